@@ -1,0 +1,147 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { ArrayshiftError } from '../engine/errors.js';
+import type { Shard } from '../engine/model.js';
+import { TRANSFORM_NAMES } from '../transforms/catalog.js';
+import { COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../transforms/options.js';
+import { packageVersion } from './package.js';
+import { printError } from './terminal.js';
+
+const FORMATS = ['text', 'diff', 'json', 'sarif', 'github'] as const;
+const STAGE_KINDS = ['directory', 'transform', 'owner'] as const;
+
+export type Format = (typeof FORMATS)[number];
+export type StageKind = (typeof STAGE_KINDS)[number];
+
+export interface Flags {
+  readonly paths: readonly string[];
+  readonly write?: boolean;
+  readonly dryRun?: boolean;
+  readonly unsafe?: boolean;
+  readonly interactive?: boolean;
+  readonly transform?: readonly string[];
+  readonly project?: string;
+  readonly ignore?: readonly string[];
+  readonly intersection?: IntersectionForm;
+  readonly sparseModule?: string;
+  readonly compiler?: (typeof COMPILERS)[number];
+  readonly format: Format;
+  readonly check?: boolean;
+  readonly baseline?: string;
+  readonly updateBaseline?: boolean;
+  readonly since?: string;
+  readonly shard?: Shard;
+  readonly patches?: string;
+  readonly stageBy?: StageKind;
+  readonly maxFiles?: number;
+  readonly explain?: string;
+}
+
+const EPILOGUE = `
+Transforms: ${TRANSFORM_NAMES.join(', ')} (the last only when named).
+Exit codes: 0 done; 1 --check has findings; 2 a wrong call, or a file or config could not be handled.`;
+
+export function readFlags(args: readonly string[]): Flags {
+  const command = new Command('arrayshift')
+    .description(
+      "Mends TypeScript's troublesome array types, and has the compiler verify each fix. A dry run by default.",
+    )
+    .argument('[paths...]', 'files, directories or globs (default: the working directory)')
+    .optionsGroup('Fixing:')
+    .option('--write', 'apply the verified fixes')
+    .addOption(new Option('--dry-run', 'write nothing (the default); --dry means the same'))
+    .addOption(new Option('--dry').implies({ dryRun: true }).hideHelp())
+    .option('--unsafe', 'include fixes that change what a type resolves to')
+    .option('--interactive', 'ask about each fix, then write the accepted ones')
+    .option('--transform <names>', 'transforms or rule ids to run, separated by commas', commaList)
+    .addOption(
+      new Option('--intersection <form>', 'force Array<A & B>, A[] | B[] or Array<A | B>').choices(INTERSECTION_FORMS),
+    )
+    .option('--sparse-module <path-or-package>', 'where the shared SparseArray lives')
+    .addOption(
+      new Option(
+        '--compiler <which>',
+        "who verifies (default: the project's TypeScript, else the bundled one)",
+      ).choices(COMPILERS),
+    )
+    .optionsGroup('Choosing files:')
+    .option('--project <tsconfig>', 'the tsconfig to use (default: the one that owns each file)')
+    .option('--ignore <glob>', 'leave out more files; may be repeated', (glob: string, globs: string[] = []) => [
+      ...globs,
+      glob,
+    ])
+    .option('--since <ref>', 'only files changed since a git ref')
+    .option('--shard <i/n>', 'one part of a CI matrix, such as 2/4', shard)
+    .optionsGroup('Reporting:')
+    .addOption(new Option('--format <format>', 'diff is a bare patch for git apply').choices(FORMATS).default('text'))
+    .option('--check', 'exit 1 on findings that the baseline does not hold')
+    .option('--baseline <file>', 'findings to tolerate')
+    .option('--update-baseline', "record today's findings in the baseline")
+    .optionsGroup('Staging:')
+    .option('--patches <dir>', 'write a numbered series of patches instead of changing files')
+    .addOption(new Option('--stage-by <kind>', 'how to split the series (default: directory)').choices(STAGE_KINDS))
+    .option('--max-files <n>', 'the most files in one patch', count)
+    .optionsGroup('Help:')
+    .option('--explain <rule>', "print a rule's or a transform's page")
+    .version(packageVersion(), '--version', 'print the version')
+    .helpOption('-h, --help', 'print this help')
+    .addHelpText('after', EPILOGUE)
+    .configureOutput({ outputError: printUsageError })
+    .exitOverride()
+    .parse(args, { from: 'user' });
+  const flags = { ...command.opts<Omit<Flags, 'paths'>>(), paths: command.args };
+  checkCombination(flags);
+  return flags;
+}
+
+function printUsageError(text: string): void {
+  const line = text
+    .replace(/^error: /, '')
+    .trim()
+    .replace(/\s*\n\((.*)\)/, '. $1');
+  printError(/Did you mean|Allowed choices|Give /.test(line) ? line : `${line}. See arrayshift --help.`);
+}
+
+function checkCombination(flags: Flags): void {
+  const { write, dryRun, interactive, patches, baseline } = flags;
+  const faults: readonly (readonly [unknown, string])[] = [
+    [write && dryRun, '--write and --dry-run contradict each other. Leave one out.'],
+    [write && patches, '--patches changes no source file, so it cannot go with --write. Leave one out.'],
+    [dryRun && patches, '--patches writes files, so it cannot go with --dry-run. Leave one out.'],
+    [dryRun && flags.updateBaseline, '--update-baseline writes a file, so it cannot go with --dry-run. Leave one out.'],
+    [
+      !patches && (flags.stageBy ?? flags.maxFiles),
+      '--stage-by and --max-files shape a patch series. Add --patches DIR.',
+    ],
+    [flags.updateBaseline && !baseline, '--update-baseline needs to know the file. Add --baseline FILE.'],
+    [
+      interactive && (flags.check || baseline),
+      '--interactive hides the findings that you skip, so it cannot go with --check or --baseline.',
+    ],
+    [
+      interactive && !(process.stdin.isTTY && process.stderr.isTTY),
+      '--interactive needs a terminal. Use --write, or --patches DIR to review the fixes as files.',
+    ],
+  ];
+  const fault = faults.find(([applies]) => applies);
+  if (fault) throw new ArrayshiftError(fault[1]);
+}
+
+function commaList(value: string, earlier: string[] = []): string[] {
+  const names = value
+    .split(',')
+    .map((name) => name.trim())
+    .filter(Boolean);
+  if (names.length === 0) throw new InvalidArgumentError('Give at least one name.');
+  return [...earlier, ...names];
+}
+
+function count(value: string): number {
+  if (!/^[1-9]\d*$/.test(value)) throw new InvalidArgumentError('Give a whole number from 1.');
+  return Number(value);
+}
+
+function shard(value: string): Shard {
+  const [, index = 0, total = 0] = /^(\d{1,4})\/(\d{1,4})$/.exec(value)?.map(Number) ?? [];
+  if (index < 1 || index > total) throw new InvalidArgumentError('Give I/N with I from 1 to N, such as 2/4.');
+  return { index, count: total };
+}

@@ -1,0 +1,26 @@
+// GitHub Actions workflow commands, which show as annotations on a pull request.
+import type { Report } from '../report.js';
+
+export function formatGithub({ plan, findings, repository, flags, isWritten }: Report): string {
+  const lines = [
+    ...findings.map(({ file, line, column, endLine, endColumn, rule, status, message }) => {
+      // GitHub takes columns only for an annotation on one line.
+      const columns = { col: column, ...(line === endLine && { endColumn }) };
+      const isDone = isWritten && status === 'fixed';
+      const level = isDone ? 'notice' : flags.check ? 'error' : 'warning';
+      const title = `${rule} (${status === 'fixed' && !isDone ? 'fixable with --write' : status})`;
+      return command(level, { file: repository.pathOf(file), line, endLine, ...columns, title }, message);
+    }),
+    ...plan.errors.map(({ file, message }) =>
+      command('error', { file: repository.pathOf(file), title: 'arrayshift' }, message),
+    ),
+  ];
+  return lines.map((line) => `${line}\n`).join('');
+}
+
+function command(name: string, properties: Record<string, string | number>, message: string): string {
+  const pairs = Object.entries(properties).map(
+    ([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
+  );
+  return `::${name} ${pairs.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`;
+}

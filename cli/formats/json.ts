@@ -1,0 +1,30 @@
+import type { Report } from '../report.js';
+
+export function formatJson({ plan, findings, baseline, patches }: Report): string {
+  const output = {
+    version: 1,
+    findings: findings.map(({ rule, file, line, column, endLine, endColumn, status, message }) => ({
+      rule,
+      file,
+      line,
+      column,
+      endLine,
+      endColumn,
+      status,
+      message,
+    })),
+    changedFiles: plan.changes.map(({ file }) => file),
+    errors: plan.errors,
+    notices: plan.notices,
+    compilers: plan.compilers,
+    scannedFileCount: plan.scannedFiles.length,
+    generatedFileCount: plan.generatedFiles.length,
+    baseline: baseline && { held: baseline.held, stale: baseline.stale },
+    patches: patches?.map(({ file, subject, stage }) => ({
+      file,
+      subject,
+      changedFiles: stage.changes.map((change) => change.file),
+    })),
+  };
+  return `${JSON.stringify(output, undefined, 2)}\n`;
+}

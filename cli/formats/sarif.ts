@@ -1,0 +1,67 @@
+// SARIF 2.1.0, for code scanning dashboards.
+import { pathToFileURL } from 'node:url';
+import { groupBy } from '../../engine/collections.js';
+import type { Place } from '../../engine/lines.js';
+import type { Finding, Replacement } from '../../engine/model.js';
+import { chosenRules, RULE_SUMMARIES } from '../../transforms/catalog.js';
+import { manualPage, packageVersion } from '../package.js';
+import type { Report } from '../report.js';
+
+export function formatSarif({ plan, findings, repository, flags }: Report): string {
+  const rules: readonly string[] = chosenRules(flags.transform);
+  const artifact = (file: string): object => ({
+    uri: repository.pathOf(file).split('/').map(encodeURIComponent).join('/'),
+    uriBaseId: 'SRCROOT',
+  });
+  const fix = (replacements: readonly Replacement[]): object => ({
+    description: { text: 'Verified together with the other fixes of this run.' },
+    artifactChanges: [...groupBy(replacements, ({ file }) => file)].map(([file, own]) => ({
+      artifactLocation: artifact(file),
+      replacements: own.map(({ from, to, text }) => ({ deletedRegion: region(from, to), insertedContent: { text } })),
+    })),
+  });
+  const result = (finding: Finding): object => ({
+    ruleId: finding.rule,
+    ruleIndex: rules.indexOf(finding.rule),
+    level: flags.check ? 'error' : 'warning',
+    message: { text: finding.message },
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: artifact(finding.file),
+          region: region(finding, { line: finding.endLine, column: finding.endColumn }),
+        },
+      },
+    ],
+    partialFingerprints: { 'arrayshift/v1': finding.fingerprint },
+    properties: { status: finding.status },
+    fixes: finding.replacements && [fix(finding.replacements)],
+  });
+  const notifications = [
+    ...plan.errors.map(({ file, message }) => ({
+      level: 'error',
+      message: { text: message },
+      locations: [{ physicalLocation: { artifactLocation: artifact(file) } }],
+    })),
+    ...plan.notices.map((text) => ({ level: 'note', message: { text } })),
+  ];
+  const run = {
+    tool: {
+      driver: { name: 'arrayshift', version: packageVersion(), rules: chosenRules(flags.transform).map(describeRule) },
+    },
+    originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(`${repository.root}/`).href } },
+    columnKind: 'utf16CodeUnits',
+    invocations: [{ executionSuccessful: plan.errors.length === 0, toolExecutionNotifications: notifications }],
+    results: findings.map(result),
+  };
+  return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
+}
+
+function describeRule(id: keyof typeof RULE_SUMMARIES): object {
+  const page = manualPage(id);
+  return { id, shortDescription: { text: RULE_SUMMARIES[id] }, help: { text: page, markdown: page } };
+}
+
+function region(from: Place, to: Place): object {
+  return { startLine: from.line, startColumn: from.column, endLine: to.line, endColumn: to.column };
+}

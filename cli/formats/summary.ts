@@ -1,0 +1,64 @@
+// The last lines of a report: what happened, and what to do next.
+import type { Status } from '../../engine/model.js';
+import type { Report } from '../report.js';
+import { type Colors, plural, printable } from '../terminal.js';
+
+export function formatSummary(report: Report, colors: Colors): string {
+  const { plan, baseline } = report;
+  const stale = (baseline?.stale ?? []).map(
+    ({ file, rule }) => `${file}: a baseline entry for ${rule} no longer applies.`,
+  );
+  const lines = [
+    ...[...plan.notices, ...stale].map((notice) => `${colors.yellow('Note:')} ${printable(notice)}`),
+    colors.bold(outcome(report)),
+    coverage(report),
+    ...nextSteps(report).map(printable),
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+function counter({ findings }: Report): (status: Status) => number {
+  return (status) => findings.filter((finding) => finding.status === status).length;
+}
+
+function outcome(report: Report): string {
+  const { findings, isWritten, baseline, flags, plan } = report;
+  if (flags.updateBaseline && findings.length === 0)
+    return `Recorded ${plural(baseline?.held ?? 0, 'finding')} in ${printable(flags.baseline ?? '')}.`;
+  const count = counter(report);
+  const files = baseline && !isWritten ? '' : ` in ${plural(plan.changes.length, 'file')}`;
+  const parts = [
+    count('fixed') > 0 && `${plural(count('fixed'), 'fix', 'fixes')} ${isWritten ? 'written' : 'ready'}${files}`,
+    count('needs-unsafe') > 0 && `${count('needs-unsafe')}${count('fixed') > 0 ? ' more' : ''} with --unsafe`,
+    count('rejected') > 0 && `${count('rejected')} rejected`,
+    count('manual') > 0 && `${count('manual')} manual`,
+  ].filter(Boolean);
+  const nothing = flags.interactive ? 'No fixes accepted' : `No ${baseline ? 'new ' : ''}findings`;
+  return `${parts.join(', ') || nothing}${baseline ? ` (${baseline.held} held by the baseline)` : ''}.`;
+}
+
+function coverage({ plan: { scannedFiles, generatedFiles, errors, compilers } }: Report): string {
+  const parts = [
+    `Scanned ${plural(scannedFiles.length, 'file')}`,
+    generatedFiles.length > 0 && `left out ${plural(generatedFiles.length, 'generated file')}`,
+    errors.length > 0 && `could not handle ${errors.length}`,
+  ].filter(Boolean);
+  return `${parts.join(', ')}.${compilers.length > 0 ? ` Verified by ${compilers.join(' and ')}.` : ''}`;
+}
+
+function nextSteps(report: Report): string[] {
+  const { isWritten, patches, baseline, findings } = report;
+  const count = counter(report);
+  const open = findings.find(({ status }) => status === 'rejected' || status === 'manual');
+  const steps = [
+    patches && patches.length > 0 && 'apply the patches in order, with git am or git apply',
+    !patches &&
+      !isWritten &&
+      count('fixed') > 0 &&
+      `run again with --write to apply ${count('fixed') === 1 ? 'the fix' : 'the fixes'}`,
+    count('needs-unsafe') > 0 && 'add --unsafe to see the fixes that change a type',
+    open && `read --explain ${open.rule}`,
+    baseline && baseline.stale.length > 0 && 'run --update-baseline to drop the stale entries',
+  ].filter(Boolean);
+  return steps.length > 0 ? [`Next: ${steps.join('; ')}.`] : [];
+}

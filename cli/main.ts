@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander';
+import { ArrayshiftError } from '../engine/errors.js';
+import { runCommand } from './command.js';
+import { readFlags } from './flags.js';
+import { printError } from './terminal.js';
+
+// A reader such as `head` may leave early. That is no failure, and must not cut a write short.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+}
+
+async function main(): Promise<void> {
+  try {
+    process.exitCode = await runCommand(readFlags(process.argv.slice(2)));
+  } catch (error) {
+    if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : 2);
+    if (error instanceof ArrayshiftError) printError(error.message);
+    else console.error('arrayshift: this is a bug in arrayshift; please report it.\n', error);
+    process.exitCode ??= 2;
+  }
+}
+
+void main();

@@ -1,0 +1,117 @@
+// Writes changes as git patches. A patch is bytes, so that it fits files in any encoding.
+import { createHash } from 'node:crypto';
+import { deflateSync } from 'node:zlib';
+import { structuredPatch } from 'diff';
+import { encode } from '../engine/files/encoding.js';
+import type { FileChange } from '../engine/model.js';
+import type { Repository } from './repository.js';
+import { type Colors, printable } from './terminal.js';
+
+interface Contents {
+  readonly path: string;
+  readonly before?: Buffer;
+  readonly after: Buffer;
+}
+
+export function gitPatch(change: FileChange, repository: Repository): Buffer {
+  const contents = contentsOf(change, repository);
+  return contents.after.includes(0) ? binaryPatch(contents, repository) : textPatch(contents);
+}
+
+/** `git am` strips carriage returns from mail, so only a binary patch carries them through both it and `git apply`. */
+export function mailSafePatch(change: FileChange, repository: Repository): { bytes: Buffer; isBinary: boolean } {
+  const contents = contentsOf(change, repository);
+  const text = contents.after.includes(0) ? undefined : textPatch(contents);
+  return text && !text.includes('\r')
+    ? { bytes: text, isBinary: false }
+    : { bytes: binaryPatch(contents, repository), isBinary: true };
+}
+
+/** For reading on a terminal. */
+export function readableDiff({ file, before, after }: FileChange, colors: Colors): string {
+  const header = [`--- ${before === undefined ? '/dev/null' : `a/${file}`}`, `+++ b/${file}`].map((line) =>
+    colors.bold(printable(line)),
+  );
+  const painters: Record<string, (line: string) => string> = { '+': colors.green, '-': colors.red, '@': colors.cyan };
+  const body = hunks(before ?? '', after).map((line) =>
+    (painters[line.charAt(0)] ?? String)(printable(line.replace(/\r$/, ''))),
+  );
+  return [...header, ...body].join('\n');
+}
+
+function contentsOf({ file, before, after, encoding }: FileChange, repository: Repository): Contents {
+  const isConverted = after.includes('\r\n') && repository.storesWithLf(file);
+  const bytes = (text: string): Buffer => encode(isConverted ? text.replaceAll('\r\n', '\n') : text, encoding);
+  return {
+    path: repository.pathOf(file),
+    before: before === undefined ? undefined : bytes(before),
+    after: bytes(after),
+  };
+}
+
+function hunks(before: string, after: string): string[] {
+  const span = (start: number, length: number): string => `${length === 0 ? start - 1 : start},${length}`;
+  return structuredPatch('', '', before, after, '', '', { context: 3 }).hunks.flatMap((hunk) => [
+    `@@ -${span(hunk.oldStart, hunk.oldLines)} +${span(hunk.newStart, hunk.newLines)} @@`,
+    ...hunk.lines,
+  ]);
+}
+
+function opening({ path, before }: Contents): string[] {
+  return [`diff --git ${quote(`a/${path}`)} ${quote(`b/${path}`)}`, ...(before ? [] : ['new file mode 100644'])];
+}
+
+function textPatch(contents: Contents): Buffer {
+  const { path, before, after } = contents;
+  const name = (side: string): string => quote(`${side}/${path}`) + (path.includes(' ') ? '\t' : '');
+  const lines = [
+    ...opening(contents),
+    `--- ${before ? name('a') : '/dev/null'}`,
+    `+++ ${name('b')}`,
+    ...hunks(before?.toString('latin1') ?? '', after.toString('latin1')),
+  ];
+  return Buffer.from(`${lines.join('\n')}\n`, 'latin1');
+}
+
+function binaryPatch(contents: Contents, { hashAlgorithm }: Repository): Buffer {
+  const { before, after } = contents;
+  const id = (bytes: Buffer): string =>
+    createHash(hashAlgorithm).update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+  const literal = (bytes: Buffer): string[] => [`literal ${bytes.length}`, ...base85Lines(deflateSync(bytes)), ''];
+  const index = `index ${before ? id(before) : id(after).replace(/./g, '0')}..${id(after)}`;
+  const lines = [
+    ...opening(contents),
+    index,
+    'GIT binary patch',
+    ...literal(after),
+    ...literal(before ?? Buffer.alloc(0)),
+  ];
+  return Buffer.from(`${lines.join('\n')}\n`);
+}
+
+const UPPER = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
+const LINE_LENGTHS = UPPER + UPPER.toLowerCase();
+const DIGITS = `0123456789${LINE_LENGTHS}!#$%&()*+-;<=>?@^_\`{|}~`;
+
+/** Git's own base 85: a letter for the line's length in bytes, then five digits for every four bytes. */
+function base85Lines(bytes: Buffer): string[] {
+  const lines: string[] = [];
+  for (let start = 0; start < bytes.length; start += LINE_LENGTHS.length) {
+    const chunk = bytes.subarray(start, start + LINE_LENGTHS.length);
+    const padded = Buffer.concat([chunk], Math.ceil(chunk.length / 4) * 4);
+    let line = LINE_LENGTHS.charAt(chunk.length - 1);
+    for (let offset = 0; offset < padded.length; offset += 4) {
+      const word = padded.readUInt32BE(offset);
+      for (let power = 4; power >= 0; power--) line += DIGITS.charAt(Math.floor(word / 85 ** power) % 85);
+    }
+    lines.push(line);
+  }
+  return lines;
+}
+
+/** Git puts a name with unusual bytes in quotes, with those bytes in octal. */
+function quote(name: string): string {
+  const bytes = Buffer.from(name).toString('latin1');
+  const escaped = bytes.replace(/[^ -~]|["\\]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, '0')}`);
+  return escaped === bytes ? name : `"${escaped}"`;
+}

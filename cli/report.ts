@@ -1,0 +1,17 @@
+import type { Finding, Plan } from '../engine/model.js';
+import type { BaselineOutcome } from './baseline.js';
+import type { Flags } from './flags.js';
+import type { Repository } from './repository.js';
+import type { WrittenPatch } from './staging/series.js';
+
+/** All that a format may show. */
+export interface Report {
+  readonly flags: Flags;
+  readonly plan: Plan;
+  readonly repository: Repository;
+  /** The plan's findings, less those that the baseline holds. */
+  readonly findings: readonly Finding[];
+  readonly isWritten: boolean;
+  readonly baseline?: BaselineOutcome;
+  readonly patches?: readonly WrittenPatch[];
+}

@@ -1,0 +1,118 @@
+// Writes a plan's stages as a series of patches, in the form of `git format-patch`.
+import fs from 'node:fs';
+import picocolors from 'picocolors';
+import { groupBy } from '../../engine/collections.js';
+import { ArrayshiftError } from '../../engine/errors.js';
+import { gitAuthor } from '../../engine/files/git.js';
+import { writeAll } from '../../engine/files/transaction.js';
+import type { Plan, Stage } from '../../engine/model.js';
+import { absolute, relative, statOf } from '../../engine/paths.js';
+import { isRuleId, RULE_SUMMARIES } from '../../transforms/catalog.js';
+import { packageVersion } from '../package.js';
+import { mailSafePatch, readableDiff } from '../patch.js';
+import type { Repository } from '../repository.js';
+import { plural, printable } from '../terminal.js';
+
+export interface WrittenPatch {
+  /** Relative to the working directory. */
+  readonly file: string;
+  readonly subject: string;
+  readonly stage: Stage;
+}
+
+const MARK = 'X-Mailer: arrayshift';
+
+export class Series {
+  /** An earlier series in the directory. It is replaced, since its leftovers would be applied with the new one. */
+  readonly #earlier = new Map<string, Buffer>();
+  readonly #directory: string;
+
+  constructor(
+    name: string,
+    private readonly repository: Repository,
+  ) {
+    this.#directory = absolute(repository.cwd, name);
+    const stats = statOf(this.#directory);
+    if (stats && !stats.isDirectory()) throw new ArrayshiftError(`--patches: ${name} is a file. Name a directory.`);
+    for (const entry of stats
+      ? fs.readdirSync(this.#directory).filter((each) => /^\d{4,}-.*\.patch$/.test(each))
+      : []) {
+      const file = this.#pathOf(entry);
+      const bytes = fs.readFileSync(absolute(repository.cwd, file));
+      if (!bytes.includes(`\n${MARK}`))
+        throw new ArrayshiftError(`--patches: ${file} is not from arrayshift. Move it, or name an empty directory.`);
+      this.#earlier.set(file, bytes);
+    }
+  }
+
+  async write({ stages, compilers, cwd }: Plan, signal: AbortSignal): Promise<WrittenPatch[]> {
+    const author = gitAuthor(cwd) ?? 'arrayshift <arrayshift@localhost>';
+    const patches = stages.map((stage, index) => {
+      const subject = subjectOf(stage, stages);
+      const slug = subject
+        .toLowerCase()
+        .replace(/[^a-z0-9]+/g, '-')
+        .slice(0, 60)
+        .replace(/-$/, '');
+      return { file: this.#pathOf(`${String(index + 1).padStart(4, '0')}-${slug}.patch`), subject, stage };
+    });
+    const writes = patches.map(({ file, subject, stage }, index) => {
+      const headers = [
+        `From ${'0'.repeat(40)} Mon Sep 17 00:00:00 2001`,
+        `From: ${author}`,
+        `Date: ${new Date().toUTCString().replace('GMT', '+0000')}`,
+        `Subject: [PATCH ${index + 1}/${stages.length}] ${subject}`,
+        'MIME-Version: 1.0',
+        'Content-Type: text/plain; charset=UTF-8',
+        'Content-Transfer-Encoding: 8bit',
+        `${MARK} ${packageVersion()}`,
+      ];
+      const message = Buffer.from(`${headers.join('\n')}\n\n${bodyOf(stage, index, compilers)}\n---\n`);
+      return { file, expected: this.#earlier.get(file), bytes: Buffer.concat([message, this.#diffOf(stage)]) };
+    });
+    await writeAll(cwd, writes, signal);
+    for (const file of this.#earlier.keys())
+      if (!patches.some((patch) => patch.file === file)) fs.rmSync(absolute(cwd, file));
+    return patches;
+  }
+
+  /** Git ignores what stands between `---` and the first diff, so a binary patch can be spelled out there. */
+  #diffOf({ changes }: Stage): Buffer {
+    const parts = changes.map((change) => ({ change, ...mailSafePatch(change, this.repository) }));
+    const readable = parts.flatMap(({ change, isBinary }) =>
+      isBinary ? readableDiff(change, picocolors.createColors(false)).split('\n') : [],
+    );
+    return Buffer.concat([
+      Buffer.from(`${readable.map((line) => `> ${line}\n`).join('')}\n`),
+      ...parts.map(({ bytes }) => bytes),
+    ]);
+  }
+
+  #pathOf(entry: string): string {
+    return relative(this.repository.cwd, absolute(this.#directory, entry));
+  }
+}
+
+function subjectOf(stage: Stage, stages: readonly Stage[]): string {
+  const [group = '', ...others] = stage.groups;
+  const parts = stages.filter(({ groups }) => groups[0] === group);
+  const scope = (group === '.' ? 'top level' : group) + (others.length > 0 ? ` and ${others.length} more` : '');
+  // `=?` would open an encoded word in a mail header.
+  return printable(
+    `Mend array types: ${scope}${parts.length > 1 ? `, part ${parts.indexOf(stage) + 1}` : ''}`,
+  ).replaceAll('=?', '= ?');
+}
+
+function bodyOf({ findings, changes, groups }: Stage, index: number, compilers: readonly string[]): string {
+  const rules = [...groupBy(findings, ({ rule }) => rule)].map(
+    ([rule, own]) =>
+      `- ${isRuleId(rule) ? RULE_SUMMARIES[rule] : rule}\n  (${rule}, ${plural(own.length, 'fix', 'fixes')})`,
+  );
+  const paragraphs = [
+    `arrayshift made ${plural(findings.length, 'fix', 'fixes')} in ${plural(changes.length, 'file')}:`,
+    rules.join('\n'),
+    groups.length > 1 && `These compile only together: ${printable(groups.join(', '))}.`,
+    `Only types change. ${index > 0 ? 'On top of the earlier patches there' : 'There'} is no new type error, and\nthe emitted JavaScript is the same.\nVerified by ${compilers.join(' and ')}.`,
+  ];
+  return paragraphs.filter(Boolean).join('\n\n');
+}

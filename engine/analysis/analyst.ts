@@ -1,0 +1,146 @@
+// Runs the rules over one project's files.
+import { closure, unique } from '../collections.js';
+import type { Draft } from '../draft.js';
+import { messageOf } from '../errors.js';
+import { UTF8 } from '../files/encoding.js';
+import { isDependency, isTypeScript } from '../paths.js';
+import type { ProgramInput } from '../programs.js';
+import type { Project } from '../projects/project.js';
+import type { Context, Rule, Scan } from '../rule.js';
+import type { Run } from '../run.js';
+import { ts } from '../typescript.js';
+import { type Candidate, toCandidate } from './candidate.js';
+import { findRemovables, type Removable } from './leftovers.js';
+import { isStackOverflow, nodesWithinLimit, TOO_DEEP } from './nesting.js';
+import { Suppressions } from './suppressions.js';
+import { scanOf } from './words.js';
+
+export interface FileAnalysis {
+  readonly candidates: readonly Candidate[];
+  readonly removables: readonly Removable[];
+}
+
+interface Selection {
+  readonly file: ts.SourceFile;
+  readonly nodes: readonly (readonly [Rule, ts.Node])[];
+}
+
+export class Analyst {
+  readonly #scan: Scan;
+  #lastProgram?: { readonly project: Project; readonly program: ts.Program };
+
+  constructor(private readonly run: Run) {
+    this.#scan = scanOf([...run.workspace.listing].filter(isTypeScript), run.sources);
+  }
+
+  /** Has an entry for each file in which a rule selected a node. */
+  analyse(project: Project, files: readonly string[], rules: readonly Rule[], draft: Draft): Map<string, FileAnalysis> {
+    const { run } = this;
+    if (this.#lastProgram?.project !== project) this.#lastProgram = undefined;
+    run.programs.retain((file) => isDependency(file) || project.roots.has(file) || this.#lastProgram !== undefined);
+    run.progress('parse', project);
+    const selections = files.flatMap((file) => this.#select(project, file, rules, draft) ?? []);
+    if (selections.length === 0) return new Map();
+
+    run.progress('analyse', project);
+    // Evidence may lie in a project that depends on this one. Such files join the program, and the rules run again.
+    const witnesses = new Set<string>();
+    for (;;) {
+      const known = witnesses.size;
+      const context = this.#context(
+        project,
+        selections.map(({ file }) => file.fileName),
+        draft,
+        witnesses,
+      );
+      const results = selections.map(({ file, nodes }) => [file.fileName, this.#check(file, nodes, context)] as const);
+      if (witnesses.size === known) return new Map(results);
+    }
+  }
+
+  release(): void {
+    this.#lastProgram = undefined;
+  }
+
+  #input(project: Project, roots: readonly string[], draft: Draft): ProgramInput {
+    return {
+      roots,
+      options: { ...project.options, strictNullChecks: true, strictFunctionTypes: true, preserveSymlinks: false },
+      directory: project.directory,
+      redirects: [],
+      textOf: (file) => this.run.textForCompiler(file, draft),
+    };
+  }
+
+  #select(project: Project, name: string, rules: readonly Rule[], draft: Draft): Selection | undefined {
+    const { run } = this;
+    try {
+      const program = run.programs.parse(this.#input(project, [name], draft));
+      const file = program.getSourceFile(name);
+      if (!file) return undefined;
+      const all = nodesWithinLimit(file);
+      if (!all) return run.refuse(name, TOO_DEEP);
+      if (new Suppressions(file).wholeFile) return run.protect(name);
+      const [error] = program.getSyntacticDiagnostics(file);
+      if (error) {
+        const { line, character } = file.getLineAndCharacterOfPosition(error.start);
+        const text = ts.flattenDiagnosticMessageText(error.messageText, ' ');
+        return run.skip(name, `syntax error at ${line + 1}:${character + 1}: ${text} The file was skipped.`);
+      }
+      const nodes: (readonly [Rule, ts.Node])[] = [];
+      for (const node of all) for (const rule of rules) if (rule.select(node, this.#scan)) nodes.push([rule, node]);
+      return nodes.length > 0 || !run.shortcuts ? { file, nodes } : undefined;
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      return run.refuse(name, TOO_DEEP);
+    }
+  }
+
+  #context(project: Project, selected: readonly string[], draft: Draft, witnesses: Set<string>): Context {
+    const { workspace, programs } = this.run;
+    const viewers = unique([project, ...[...witnesses].flatMap((file) => workspace.projectsSeeing(file))]);
+    const redirects = viewers.flatMap((each) => workspace.graphOf(each).redirects).reverse();
+    const input = { ...this.#input(project, unique([...project.roots, ...selected, ...witnesses]), draft), redirects };
+    const program = programs.create(input, this.#lastProgram?.program);
+    this.#lastProgram = { project, program };
+    const files = program.getSourceFiles().filter(({ fileName }) => !isDependency(fileName));
+    return {
+      ...this.#scan,
+      checker: program.getTypeChecker(),
+      project,
+      read: (file) => draft.text(file),
+      filesMentioning: (word, { fileName }) => {
+        for (const viewer of workspace.projectsSeeing(fileName)) {
+          if (viewer === project) continue;
+          const graph = workspace.graphOf(viewer);
+          for (const file of closure([fileName], graph.importersOf)) {
+            if (!program.getSourceFile(file) && draft.text(file)?.includes(word)) witnesses.add(file);
+          }
+        }
+        return files.filter(({ text }) => text.includes(word));
+      },
+    };
+  }
+
+  #check(file: ts.SourceFile, nodes: Selection['nodes'], context: Context): FileAnalysis {
+    const suppressions = new Suppressions(file);
+    const encoding = this.run.sources.get(file.fileName)?.encoding ?? UTF8;
+    const isCovered = ({ edits }: Candidate['rewrites'][number]): boolean =>
+      edits.some((edit) => edit.file === file.fileName && suppressions.overlaps(edit));
+    try {
+      const candidates = nodes.flatMap(([rule, node]) => {
+        const proposal = suppressions.coversNode(node) ? undefined : rule.check(node, context);
+        if (!proposal || suppressions.coversNode(proposal.node) || proposal.rewrites.some(isCovered)) return [];
+        return [toCandidate(rule.id, proposal, encoding)];
+      });
+      const mayChange = candidates.some(({ rewrites }) => rewrites.length > 0);
+      return {
+        candidates: candidates.sort((a, b) => a.start - b.start || b.end - a.end),
+        removables: mayChange ? findRemovables(file, context.checker, context.project.options) : [],
+      };
+    } catch (error) {
+      this.run.skip(file.fileName, isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`);
+      return { candidates: [], removables: [] };
+    }
+  }
+}

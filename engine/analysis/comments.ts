@@ -1,0 +1,35 @@
+import type { Edit } from '../edits.js';
+import { indentAt, lineStart, newlineAt } from '../lines.js';
+import { commentsIn } from '../syntax.js';
+import type { ts } from '../typescript.js';
+
+/** Puts the comments that edits would drop in front of their new text, so that no rule has to. */
+export function keepComments(file: ts.SourceFile, edits: readonly Edit[]): Edit[] {
+  const { text } = file;
+  let unclaimed = edits.flatMap((edit) => (edit.file === file.fileName ? [edit.text] : [])).join('\0');
+  const isCarriedOver = (comment: string): boolean => {
+    const found = unclaimed.includes(comment);
+    unclaimed = unclaimed.replace(comment, '\0');
+    return found;
+  };
+  return edits.map((edit) => {
+    if (edit.file !== file.fileName) return edit;
+    const ranges = commentsIn(file, edit);
+    // Longest first, since `// a` is part of `// a b`.
+    const longestFirst = ranges.toSorted((a, b) => b.end - b.start - (a.end - a.start));
+    const lost = new Set(longestFirst.filter(({ start, end }) => !isCarriedOver(text.slice(start, end))));
+    if (lost.size === 0) return edit;
+    const comments = ranges.filter((range) => lost.has(range)).map(({ start, end }) => text.slice(start, end));
+    const newline = newlineAt(text, edit.start);
+    if (lineStart(text, edit.start) === edit.start && lineStart(text, edit.end) === edit.end) {
+      const indent = /^[ \t]*/.exec(text.slice(edit.start, edit.end))?.[0] ?? '';
+      return { ...edit, text: comments.map((comment) => indent + comment + newline).join('') + edit.text };
+    }
+    const indent = indentAt(text, edit.start);
+    const continuation = newline + indent + (indent.includes('\t') ? '\t' : '  ');
+    return {
+      ...edit,
+      text: comments.map((each) => each + (each.startsWith('//') ? continuation : ' ')).join('') + edit.text,
+    };
+  });
+}

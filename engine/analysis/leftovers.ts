@@ -1,0 +1,162 @@
+// Local helper types and type imports that fixes leave unused are removed with them.
+import { collide, type Edit, type Range } from '../edits.js';
+import { lineBreak, lineStart, withSurroundingSpace } from '../lines.js';
+import { hasModifier, occurrences, rangeOf } from '../syntax.js';
+import { ts } from '../typescript.js';
+import { keepComments } from './comments.js';
+
+/** A declaration that goes once nothing uses it. Plain data, so that it outlives the syntax tree. */
+export interface Removable {
+  readonly name: string;
+  readonly uses: readonly number[];
+  /** Removes this name alone. */
+  readonly edit: Edit;
+  /** For an import: how many names the statement has, and the edit that removes them all. */
+  readonly statement?: { readonly names: number; readonly edit: Edit };
+}
+
+/** Tags that would change the meaning of the next declaration if their comment were left above it. */
+const BINDING_TAG = /@(?:internal|deprecated|ts-ignore|ts-expect-error)|arrayshift-ignore/;
+
+export function findRemovables(file: ts.SourceFile, checker: ts.TypeChecker, options: ts.CompilerOptions): Removable[] {
+  if (!ts.isExternalModule(file)) return [];
+  return file.statements.flatMap((statement) => {
+    if (BINDING_TAG.test(file.text.slice(statement.pos, statement.getStart()))) return [];
+    if (ts.isImportDeclaration(statement)) return removableImports(statement, checker, options);
+    if (!ts.isTypeAliasDeclaration(statement) && !ts.isInterfaceDeclaration(statement)) return [];
+    return isLocalType(statement) ? [removable(statement.name, statement, removalOf(statement))] : [];
+  });
+}
+
+/** Whether no other file can name a type. A declaration file exports everything, unless it says what it exports. */
+export function isLocalType(declaration: ts.TypeAliasDeclaration | ts.InterfaceDeclaration): boolean {
+  const file = declaration.getSourceFile();
+  const listsExports = file.statements.some((each) => ts.isExportDeclaration(each) || ts.isExportAssignment(each));
+  const isExported = ({ parent }: ts.Node): boolean => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
+  if (
+    hasModifier(declaration, ts.SyntaxKind.ExportKeyword) ||
+    occurrences(file, declaration.name.text).some(isExported)
+  ) {
+    return false;
+  }
+  if (ts.isBlock(declaration.parent)) return true;
+  return declaration.parent === file && ts.isExternalModule(file) && (!file.isDeclarationFile || listsExports);
+}
+
+/** Deletes a statement or member with its line, and the blank line below if one is above too. */
+export function removalOf(node: ts.Node): Edit {
+  const { text, fileName } = node.getSourceFile();
+  const { start, end } = withSurroundingSpace(text, rangeOf(node));
+  const isWholeLines = lineStart(text, start) === start && lineStart(text, end) === end;
+  const below = lineBreak(text, end);
+  const isBlankAbove = start === 0 || /\n[ \t]*\r?\n$/.test(text.slice(Math.max(0, start - 80), start));
+  const takesBlank = isWholeLines && isBlankAbove && text.slice(end, below.start).trim() === '';
+  return { file: fileName, start, end: takesBlank ? below.end : end, text: '' };
+}
+
+function removable(name: ts.Identifier, declaration: ts.Node, edit: Edit): Removable {
+  const file = name.getSourceFile();
+  const uses = occurrences(file, name.text)
+    .filter(ts.isIdentifier)
+    .map((use) => use.getStart());
+  const [kept = edit] = keepComments(file, [edit]);
+  return { name: name.text, uses: uses.filter((use) => use < declaration.pos || use >= declaration.end), edit: kept };
+}
+
+function removableImports(
+  statement: ts.ImportDeclaration,
+  checker: ts.TypeChecker,
+  options: ts.CompilerOptions,
+): Removable[] {
+  const clause = statement.importClause;
+  if (!clause) return [];
+  const file = statement.getSourceFile();
+  const bindings = clause.namedBindings;
+  const specifiers = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
+  const others = [clause.name, bindings && ts.isNamespaceImport(bindings) ? bindings.name : undefined].flatMap(
+    (name) => name ?? [],
+  );
+  const names = specifiers.length + others.length;
+  const keepsImports = Boolean(
+    options.verbatimModuleSyntax || options['preserveValueImports'] || options['importsNotUsedAsValues'],
+  );
+  const mustStay = keepsImports && !ts.isTypeOnlyImportDeclaration(clause);
+
+  const wholeEdit = mustStay ? emptiedBraces(bindings, file) : statementRemoval(statement);
+  const [whole] = keepComments(file, wholeEdit ? [wholeEdit] : []);
+  const isElided = (specifier: ts.ImportSpecifier): boolean => {
+    const symbol = checker.getSymbolAtLocation(specifier.name);
+    return (
+      !mustStay || specifier.isTypeOnly || !(symbol && checker.getAliasedSymbol(symbol).flags & ts.SymbolFlags.Value)
+    );
+  };
+  const shared = whole && { names, edit: whole };
+  return [
+    ...specifiers.flatMap((specifier, index) => {
+      if (!isElided(specifier)) return [];
+      const edit = { file: file.fileName, ...specifierRange(specifier, specifiers[index - 1]), text: '' };
+      return [{ ...removable(specifier.name, statement, edit), statement: shared }];
+    }),
+    ...(whole && names === 1 && !mustStay ? others.map((name) => removable(name, statement, whole)) : []),
+  ];
+}
+
+/** A file stays a module when its last import goes. */
+function statementRemoval(statement: ts.ImportDeclaration): Edit {
+  const file = statement.getSourceFile();
+  const isExport = (each: ts.Statement): boolean =>
+    ts.isExportDeclaration(each) || ts.isExportAssignment(each) || hasModifier(each, ts.SyntaxKind.ExportKeyword);
+  const staysModule = file.statements.some(
+    (each) => each !== statement && (isExport(each) || ts.isImportDeclaration(each)),
+  );
+  return staysModule ? removalOf(statement) : { file: file.fileName, ...rangeOf(statement), text: 'export {};' };
+}
+
+function emptiedBraces(bindings: ts.NamedImportBindings | undefined, file: ts.SourceFile): Edit | undefined {
+  return bindings && ts.isNamedImports(bindings)
+    ? { file: file.fileName, ...rangeOf(bindings), text: '{}' }
+    : undefined;
+}
+
+/** A specifier goes with the comma after it; the last one, if it has none, with the comma before it. */
+function specifierRange(specifier: ts.ImportSpecifier, previous: ts.ImportSpecifier | undefined): Range {
+  const { text } = specifier.getSourceFile();
+  const comma = /^\s*,/.exec(text.slice(specifier.end, specifier.parent.end))?.[0];
+  if (comma) return withSurroundingSpace(text, { start: specifier.getStart(), end: specifier.end + comma.length });
+  return { start: previous?.end ?? specifier.getStart(), end: specifier.end };
+}
+
+/** The edits that remove what `edits`, all of one file, leave unused. */
+export function sweep(removables: readonly Removable[], edits: readonly Edit[]): Edit[] {
+  const gone = new Set<Removable>();
+  const isUnused = ({ name, uses, edit }: Removable): boolean => {
+    const deletions = [...edits, ...[...gone].map((each) => each.edit)];
+    const isDeleted = (use: number): boolean => deletions.some(({ start, end }) => start <= use && use < end);
+    const isWritten = ({ text }: Edit): boolean =>
+      text.includes(name) && text.split(/[^\p{ID_Continue}$]/u).includes(name);
+    return uses.length > 0 && uses.every(isDeleted) && !edits.some((each) => isWritten(each) || collide(each, edit));
+  };
+  // A helper may be the last user of another.
+  for (let size = -1; size !== gone.size;) {
+    size = gone.size;
+    for (const each of removables) if (!gone.has(each) && isUnused(each)) gone.add(each);
+  }
+  const removals = [...gone].map(({ edit, statement }) => {
+    const siblings = [...gone].filter((each) => statement && each.statement === statement);
+    return siblings.length === statement?.names && !edits.some((each) => collide(each, statement.edit))
+      ? statement.edit
+      : edit;
+  });
+  return joinOverlapping([...new Set(removals)]);
+}
+
+/** Neighbouring specifiers both claim the comma between them. */
+function joinOverlapping(removals: readonly Edit[]): Edit[] {
+  const joined: Edit[] = [];
+  for (const edit of removals.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    const last = joined.at(-1);
+    if (!last || last.end <= edit.start) joined.push(edit);
+    else joined[joined.length - 1] = { ...last, end: Math.max(last.end, edit.end), text: last.text + edit.text };
+  }
+  return joined;
+}

@@ -1,0 +1,37 @@
+import type { Range } from '../edits.js';
+import { lineBreak } from '../lines.js';
+import { commentsIn } from '../syntax.js';
+import { ts } from '../typescript.js';
+
+const DIRECTIVE = /^\/[/*]+[\s*]*arrayshift-ignore-(file|next-line)(?![\w-])/;
+
+/** What a file's `arrayshift-ignore-…` comments cover. */
+export class Suppressions {
+  readonly wholeFile: boolean = false;
+  readonly #lines: Range[] = [];
+
+  constructor(file: ts.SourceFile) {
+    const { text } = file;
+    if (!text.includes('arrayshift-ignore-')) return;
+    for (const { start, end } of commentsIn(file, { start: 0, end: text.length })) {
+      const kind = DIRECTIVE.exec(text.slice(start, end))?.[1];
+      if (kind === 'file') this.wholeFile = true;
+      if (kind !== 'next-line') continue;
+      const next = lineBreak(text, end).end;
+      this.#lines.push({ start: next, end: lineBreak(text, next).start });
+    }
+  }
+
+  /** A comment covers what starts on the next line, and all the types of a declaration that starts there. */
+  coversNode(node: ts.Node): boolean {
+    if (this.#lines.length === 0) return false;
+    const isBody = (each: ts.Node): boolean => ts.isSourceFile(each) || ts.isBlock(each) || ts.isModuleBlock(each);
+    const startsOnLine = (each: ts.Node): boolean =>
+      this.overlaps({ start: each.getStart(), end: each.getStart() + 1 });
+    return ts.findAncestor(node, (each) => (isBody(each) ? 'quit' : startsOnLine(each))) !== undefined;
+  }
+
+  overlaps({ start, end }: Range): boolean {
+    return this.#lines.some((line) => start < line.end && line.start < end);
+  }
+}

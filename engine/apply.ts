@@ -1,0 +1,25 @@
+import { encode } from './files/encoding.js';
+import { writeAll } from './files/transaction.js';
+import type { Plan } from './model.js';
+
+export interface ApplyOptions {
+  /** Aborting puts back what was already written. */
+  readonly signal?: AbortSignal;
+}
+
+/**
+ * Writes a plan's changes, all or none, and returns the paths written.
+ * It refuses if one of the files has changed since the plan read it.
+ */
+export async function apply(
+  { cwd, changes }: Pick<Plan, 'cwd' | 'changes'>,
+  options: ApplyOptions = {},
+): Promise<string[]> {
+  const writes = changes.map(({ file, before, after, encoding }) => ({
+    file,
+    expected: before === undefined ? undefined : encode(before, encoding),
+    bytes: encode(after, encoding),
+  }));
+  await writeAll(cwd, writes, options.signal);
+  return changes.map(({ file }) => file);
+}

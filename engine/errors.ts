@@ -1,0 +1,17 @@
+import { closest, distance } from 'fastest-levenshtein';
+
+/** An expected failure: a wrong call, or a file that cannot be handled. Its message is all that a user needs. */
+export class ArrayshiftError extends Error {
+  override readonly name = 'ArrayshiftError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** A sentence that offers the option nearest to a mistyped word, if one is near enough. */
+export function didYouMean(word: string, options: readonly string[]): string | undefined {
+  if (options.length === 0) return undefined;
+  const nearest = closest(word, options);
+  return distance(word, nearest) <= Math.max(2, word.length / 3) ? `Did you mean ${nearest}?` : undefined;
+}

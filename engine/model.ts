@@ -1,0 +1,105 @@
+// The plan: plain data, which reporters format and `apply` writes.
+import type { Encoding } from './files/encoding.js';
+import type { Place } from './lines.js';
+
+export type Status = 'fixed' | 'needs-unsafe' | 'rejected' | 'manual';
+
+/** Paths are relative to the working directory. Places refer to the text as it was before the run. */
+export interface Finding extends Place {
+  readonly rule: string;
+  readonly file: string;
+  readonly endLine: number;
+  readonly endColumn: number;
+  readonly status: Status;
+  readonly message: string;
+  /** Identifies the finding within its file and rule, wherever its lines move. */
+  readonly fingerprint: string;
+  /** For a `fixed` finding: its edits, and those of the fixes that it cannot be told apart from. */
+  readonly replacements?: readonly Replacement[];
+}
+
+export interface Replacement {
+  readonly file: string;
+  readonly from: Place;
+  readonly to: Place;
+  readonly text: string;
+}
+
+export interface FileChange {
+  readonly file: string;
+  /** Absent for a file that is to be created. */
+  readonly before?: string;
+  readonly after: string;
+  readonly encoding: Encoding;
+}
+
+export interface FileError {
+  readonly file: string;
+  readonly message: string;
+}
+
+/** One step of a migration. The code compiles after it, given the steps before it. */
+export interface Stage {
+  /** The groups that it covers: more than one if fixes of different groups need each other. */
+  readonly groups: readonly string[];
+  readonly findings: readonly Finding[];
+  readonly changes: readonly FileChange[];
+}
+
+export interface Plan {
+  readonly cwd: string;
+  readonly findings: readonly Finding[];
+  readonly changes: readonly FileChange[];
+  /** Files and configs that could not be handled. The rest of the plan stands without them. */
+  readonly errors: readonly FileError[];
+  /** What the user should know about the verdict, such as code that could not be checked. */
+  readonly notices: readonly string[];
+  /** The compilers that gave a verdict. */
+  readonly compilers: readonly string[];
+  readonly scannedFiles: readonly string[];
+  readonly generatedFiles: readonly string[];
+  /** Empty unless staging was asked for. */
+  readonly stages: readonly Stage[];
+}
+
+export interface Staging {
+  groupOf(finding: Finding): string;
+  readonly maxFiles?: number;
+}
+
+export interface Question {
+  readonly finding: Finding;
+  /** The forms that compile, best first. */
+  readonly forms: readonly { readonly label: string; readonly changes: readonly FileChange[] }[];
+  readonly position: number;
+  readonly total: number;
+}
+
+/** The index of the form to take, or what to do with this fix (`skip`) and all later ones (`rest`, `quit`). */
+export type Answer = number | 'skip' | 'rest' | 'quit';
+
+export type Phase = 'discover' | 'parse' | 'analyse' | 'verify' | 'stage';
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface RunOptions {
+  /** Files, directories or globs. The default is the working directory, or all of `project`. */
+  readonly paths?: readonly string[];
+  readonly cwd?: string;
+  readonly unsafe?: boolean;
+  /** A tsconfig file, or its directory. */
+  readonly project?: string;
+  readonly ignore?: readonly string[];
+  readonly compiler?: 'project' | 'native';
+  /** A git ref: only files changed since it are scanned. */
+  readonly since?: string;
+  readonly shard?: Shard;
+  readonly staging?: Staging;
+  /** Asked about each verified fix. What it accepts is verified again. */
+  readonly review?: (question: Question) => Promise<Answer>;
+  readonly onProgress?: (phase: Phase, subject: string) => void;
+}

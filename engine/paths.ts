@@ -1,0 +1,61 @@
+// Inside the engine every path is absolute, has forward slashes, and leads through no symlink.
+import fs from 'node:fs';
+import path from 'node:path';
+
+export function slashed(file: string): string {
+  return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
+}
+
+export function absolute(base: string, ...parts: string[]): string {
+  return slashed(path.resolve(base, ...parts));
+}
+
+export function relative(from: string, to: string): string {
+  return slashed(path.relative(from, to));
+}
+
+export function isInside(directory: string, file: string): boolean {
+  return file === directory || file.startsWith(directory.endsWith('/') ? directory : `${directory}/`);
+}
+
+/** The directory itself, then each parent. */
+export function ancestors(directory: string): string[] {
+  const parent = path.dirname(directory);
+  return parent === directory ? [directory] : [directory, ...ancestors(parent)];
+}
+
+export function commonDirectory(files: readonly string[]): string | undefined {
+  const [first] = files;
+  if (first === undefined) return undefined;
+  return ancestors(path.dirname(first)).find((directory) => files.every((file) => isInside(directory, file)));
+}
+
+export function statOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** Resolves symlinks in as much of the path as exists. */
+export function realPath(file: string): string {
+  try {
+    return slashed(fs.realpathSync.native(file));
+  } catch {
+    const parent = path.dirname(file);
+    return parent === file ? slashed(file) : absolute(realPath(parent), path.basename(file));
+  }
+}
+
+export function isTypeScript(file: string): boolean {
+  return /\.(?:tsx|[cm]?ts)$/.test(file);
+}
+
+export function isDeclarationFile(file: string): boolean {
+  return /\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
+}
+
+export function isDependency(file: string): boolean {
+  return file.includes('/node_modules/');
+}

@@ -1,0 +1,38 @@
+import path from 'node:path';
+import { workspaceRoot } from './files/listing.js';
+import { findTargets } from './files/targets.js';
+import type { Plan } from './model.js';
+import { commonDirectory, realPath } from './paths.js';
+import type { Rule } from './rule.js';
+import type { EngineOptions } from './run.js';
+
+/** Rules and compilers are loaded only once there is a file to scan. */
+export async function makePlan(
+  options: EngineOptions,
+  loadRules: (cwd: string) => Promise<readonly Rule[]>,
+): Promise<Plan> {
+  const cwd = realPath(path.resolve(options.cwd ?? '.'));
+  options.onProgress?.('discover', '');
+  const targets = findTargets(cwd, options);
+  const directory = commonDirectory(targets.files);
+  if (directory === undefined) {
+    return {
+      cwd,
+      findings: [],
+      changes: [],
+      errors: [],
+      notices: [],
+      compilers: [],
+      scannedFiles: [],
+      generatedFiles: [],
+      stages: [],
+    };
+  }
+  const [{ Session }, rules] = await Promise.all([import('./session.js'), loadRules(cwd)]);
+  const session = new Session(cwd, workspaceRoot(directory, cwd), targets.files, options);
+  try {
+    return await session.plan(targets, rules);
+  } finally {
+    session.close();
+  }
+}

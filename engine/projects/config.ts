@@ -1,0 +1,98 @@
+import path from 'node:path';
+import picomatch from 'picomatch';
+import { absolute, realPath, relative, statOf } from '../paths.js';
+import { ts } from '../typescript.js';
+import { installedCompiler, packageOf } from './packages.js';
+import { defaultOptions, inheritedDefaults, isAtLeast, type Project } from './project.js';
+
+export interface Config {
+  readonly file: string;
+  readonly project: Project;
+  /** The configs that it extends. */
+  readonly bases: readonly string[];
+  /** Why it cannot be used. */
+  readonly failure?: string;
+}
+
+const NO_INPUTS = new Set([18002, 18003]);
+const UNKNOWN_OPTION_OR_VALUE = new Set([5023, 6046]);
+
+/** Reads a tsconfig. `links` learns the symlinks through which it reaches its files. */
+export function readConfig(file: string, links: Map<string, string>): Config {
+  const directory = path.dirname(file);
+  const typescript = installedCompiler(directory);
+  let wouldInclude: Project['wouldInclude'] = () => false;
+  const host: ts.ParseConfigHost = {
+    ...ts.sys,
+    readDirectory(root, extensions, excludes, includes, depth) {
+      const [included, excluded] = [matcher(directory, includes), matcher(directory, excludes ?? [])];
+      wouldInclude = (candidate) => included(candidate) && !excluded(candidate);
+      return ts.sys.readDirectory(root, extensions, excludes, includes, depth);
+    },
+  };
+  const source = ts.parseJsonText(file, ts.sys.readFile(file) ?? '');
+  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, directory, undefined, file);
+  // The project's compiler may know options that the one inside ts-morph does not.
+  const isNewer = typescript !== undefined && isAtLeast(typescript, [7, 0]);
+  const error = ts
+    .getConfigFileParsingDiagnostics(parsed)
+    .find(({ code }) => !NO_INPUTS.has(code) && !(isNewer && UNKNOWN_OPTION_OR_VALUE.has(code)));
+
+  const roots = parsed.fileNames.map((name) => {
+    const real = realPath(name);
+    if (real !== name) links.set(real, name);
+    return real;
+  });
+  const project: Project = {
+    configFile: file,
+    loose: false,
+    directory,
+    packageOf,
+    options: { ...parsed.options, ...inheritedDefaults(parsed.options, typescript) },
+    roots: new Set(roots),
+    references: (parsed.projectReferences ?? [])
+      .map((each) => realPath(ts.resolveProjectReferencePath(each)))
+      .filter(statOf),
+    typescript,
+    wouldInclude,
+  };
+  const bases: readonly string[] = extendedFiles(source).map(realPath);
+  return { file, project, bases, failure: error && describe(error, file) };
+}
+
+/** Files that no tsconfig includes are checked with the nearest one's options and ambient declarations. */
+export function looseProject(directory: string, files: readonly string[], nearest: Project | undefined): Project {
+  const typescript = installedCompiler(directory);
+  const defaults = ts.convertCompilerOptionsFromJson(defaultOptions(undefined), directory).options;
+  const ambient = [...(nearest?.roots ?? [])].filter((file) => file.endsWith('.d.ts'));
+  return {
+    configFile: nearest?.configFile,
+    loose: true,
+    directory,
+    packageOf,
+    options: nearest?.options ?? { ...defaults, ...inheritedDefaults(defaults, typescript) },
+    roots: new Set([...files, ...ambient]),
+    references: [],
+    typescript,
+    wouldInclude: () => true,
+  };
+}
+
+function extendedFiles(source: ts.TsConfigSourceFile): string[] {
+  return source.extendedSourceFiles ?? [];
+}
+
+function matcher(directory: string, patterns: readonly string[]): (file: string) => boolean {
+  const globs = patterns.map((pattern) => relative(directory, absolute(directory, pattern)));
+  const matches = picomatch(globs.flatMap((glob) => (glob ? [glob, `${glob}/**`] : ['**'])));
+  return (file) => matches(relative(directory, file));
+}
+
+function describe(error: ts.Diagnostic, configFile: string): string {
+  const text = ts.flattenDiagnosticMessageText(error.messageText, ' ');
+  if (!error.file) return `${text} Mend the config, or name another with --project.`;
+  const base =
+    error.file.fileName === configFile ? '' : ` of ${relative(path.dirname(configFile), error.file.fileName)}`;
+  const { line } = error.file.getLineAndCharacterOfPosition(error.start ?? 0);
+  return `line ${line + 1}${base}: ${text} Mend the config, or name another with --project.`;
+}

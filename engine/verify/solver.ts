@@ -1,0 +1,200 @@
+// Finds, for each fix, the best rewrite with which everything still compiles.
+import type { Candidate } from '../analysis/candidate.js';
+import { unique } from '../collections.js';
+import { collide, type Edit, editKey } from '../edits.js';
+import type { Project } from '../projects/project.js';
+import type { Charge } from './blame.js';
+import { directiveRemoval } from './directives.js';
+import type { Breakage } from './judge.js';
+import type { Fix, Trial } from './trial.js';
+
+/** Why a candidate is not fixed. */
+export type Verdict =
+  | { readonly status: 'rejected'; readonly breakage: Breakage }
+  | { readonly status: 'needs-unsafe'; readonly reason: string };
+
+export interface Solution {
+  readonly accepted: readonly Fix[];
+  /** Deletions of the `@ts-expect-error` comments that a fix makes needless. */
+  readonly directives: ReadonlyMap<Fix, readonly Edit[]>;
+  readonly verdicts: ReadonlyMap<Candidate, Verdict>;
+}
+
+interface Pass {
+  readonly fixes: ReadonlySet<Fix>;
+  /** Needless directives, which are all that broke. */
+  readonly needless: readonly Breakage[];
+}
+
+const NEEDLESS_DIRECTIVE = 'The fix makes a `@ts-expect-error` needless, which has to go with it.';
+
+export class Solver {
+  readonly #standing = new Map<Candidate, Fix>();
+  readonly #verdicts = new Map<Candidate, Verdict>();
+  readonly #firstBreakage = new Map<Candidate, Breakage>();
+  /** Fixes that took the blame for something that they broke only in company. */
+  readonly #doubtful = new Map<Candidate, Fix>();
+  readonly #passes = new Map<Project, Pass>();
+  /** Directives that some project still needs. */
+  readonly #kept = new Set<string>();
+
+  constructor(private readonly trial: Trial) {}
+
+  get accepted(): Fix[] {
+    return [...this.#standing.values()];
+  }
+
+  /** Adds fixes to those that stand already. Verifies them together, so that those which need each other stay. */
+  solve(fixes: readonly Fix[]): Solution {
+    for (const fix of fixes) this.#standing.set(fix.candidate, fix);
+    for (;;) {
+      this.#settle();
+      this.#retryDoubtful();
+      if (this.#withdrawUnsafe()) continue;
+      const directives = this.#removeDirectives();
+      if (directives) return { accepted: this.accepted, directives, verdicts: this.#verdicts };
+    }
+  }
+
+  /** Goes on with only these fixes. */
+  restrictTo(fixes: readonly Fix[]): Solution {
+    this.#standing.clear();
+    return this.solve(fixes);
+  }
+
+  /** Whether everything would still compile with `fix` in place of its candidate's standing one. */
+  allows(fix: Fix): boolean {
+    const fixes = [...new Map(this.#standing).set(fix.candidate, fix).values()];
+    return [...this.trial.byProject(fixes)].every(
+      ([project, visible]) =>
+        !visible.includes(fix) || this.trial.breakages(project, visible).every((each) => this.#isMendable(each)),
+    );
+  }
+
+  /** A change for one project's sake is a change for all that see the fix, so projects are visited until none objects. */
+  #settle(): void {
+    for (let changed = true; changed;) {
+      changed = false;
+      for (const [project, fixes] of this.trial.byProject(this.accepted)) {
+        if (
+          this.#settleProject(
+            project,
+            fixes.map(({ candidate }) => candidate),
+          )
+        )
+          changed = true;
+      }
+    }
+  }
+
+  #settleProject(project: Project, candidates: readonly Candidate[]): boolean {
+    let changed = false;
+    let failing: string[] | undefined;
+    for (;;) {
+      const fixes = candidates.flatMap((candidate) => this.#standing.get(candidate) ?? []);
+      const passed = this.#passes.get(project)?.fixes;
+      if (passed?.size === fixes.length && fixes.every((fix) => passed.has(fix))) return changed;
+      this.trial.run.progress('verify', project);
+      const all = this.trial.breakages(project, fixes, failing);
+      const breakages = all.filter((each) => !this.#isMendable(each));
+      if (breakages.length === 0 && !failing) this.#passes.set(project, { fixes: new Set(fixes), needless: all });
+      // The files that failed are mended first. Only then is the whole project asked again.
+      failing =
+        breakages.length > 0 && this.trial.run.shortcuts ? unique(breakages.map(({ file }) => file)) : undefined;
+      if (breakages.length === 0) continue;
+      for (const [fix, charge] of this.trial.blame(project, fixes, breakages)) this.#demote(fix, charge);
+      changed = true;
+    }
+  }
+
+  #demote(fix: Fix, { breakages: [breakage], certain }: Charge): void {
+    const { candidate } = fix;
+    const [rewrite, ...fallbacks] = fix.fallbacks;
+    if (!certain && !this.#doubtful.has(candidate)) this.#doubtful.set(candidate, fix);
+    if (breakage && !this.#firstBreakage.has(candidate)) this.#firstBreakage.set(candidate, breakage);
+    if (rewrite) return void this.#standing.set(candidate, { candidate, rewrite, fallbacks });
+    this.#standing.delete(candidate);
+    const first = this.#firstBreakage.get(candidate);
+    if (first) this.#verdicts.set(candidate, { status: 'rejected', breakage: first });
+  }
+
+  /** Their company may have gone since. */
+  #retryDoubtful(): void {
+    for (const [candidate, { rewrite: best, fallbacks }] of this.#doubtful) {
+      const forms = [best, ...fallbacks];
+      for (const [index, rewrite] of forms.entries()) {
+        if (rewrite === this.#standing.get(candidate)?.rewrite) break;
+        const fix = { candidate, rewrite, fallbacks: forms.slice(index + 1) };
+        if (!this.allows(fix)) continue;
+        this.#standing.set(candidate, fix);
+        this.#verdicts.delete(candidate);
+        break;
+      }
+    }
+    if (this.#doubtful.size > 0) this.#settle();
+    this.#doubtful.clear();
+  }
+
+  /** Without `--unsafe`, an unsafe fallback is verified only to tell `needs-unsafe` from `rejected`. */
+  #withdrawUnsafe(): boolean {
+    if (this.trial.run.options.unsafe) return false;
+    const reasons = new Map(
+      this.accepted.flatMap((fix) => (fix.rewrite.unsafe ? [[fix, fix.rewrite.unsafe] as const] : [])),
+    );
+    if (reasons.size === 0) for (const fix of this.#needlessDirectives().keys()) reasons.set(fix, NEEDLESS_DIRECTIVE);
+    for (const [{ candidate }, reason] of reasons) {
+      this.#standing.delete(candidate);
+      this.#verdicts.set(candidate, { status: 'needs-unsafe', reason });
+    }
+    return reasons.size > 0;
+  }
+
+  /** Gives nothing if the removal breaks something: those directives then count as errors like any other. */
+  #removeDirectives(): Map<Fix, Edit[]> | undefined {
+    const directives = this.#needlessDirectives();
+    const removals = [...directives.values()].flat();
+    if (removals.length === 0) return directives;
+    const edits = this.trial.editsOf(this.accepted);
+    let needed = removals.filter((removal) =>
+      edits.some((edit) => edit.file === removal.file && collide(edit, removal)),
+    );
+    for (const [project, fixes] of this.trial.byProject(this.accepted)) {
+      if (needed.length > 0) break;
+      const own = removals.filter(({ file }) => this.trial.run.workspace.graphOf(project).files.has(file));
+      const breakages = own.length > 0 ? this.trial.breakages(project, fixes, undefined, own) : [];
+      const inBrokenFiles = own.filter(({ file }) => breakages.some((each) => each.file === file));
+      if (breakages.length > 0) needed = inBrokenFiles.length > 0 ? inBrokenFiles : own;
+    }
+    if (needed.length === 0) return directives;
+    for (const removal of needed) this.#kept.add(editKey(removal));
+    this.#passes.clear();
+    return undefined;
+  }
+
+  #needlessDirectives(): Map<Fix, Edit[]> {
+    const directives = new Map<Fix, Edit[]>();
+    for (const [project, fixes] of this.trial.byProject(this.accepted)) {
+      for (let open = this.#passes.get(project)?.needless ?? []; open.length > 0;) {
+        const charges = this.trial.blame(project, fixes, open);
+        for (const [fix, { breakages }] of charges) {
+          directives.set(fix, [
+            ...(directives.get(fix) ?? []),
+            ...breakages.flatMap((each) => this.#removalFor(each) ?? []),
+          ]);
+          open = open.filter((each) => !breakages.includes(each));
+        }
+      }
+    }
+    return directives;
+  }
+
+  #removalFor(breakage: Breakage): Edit | undefined {
+    if (!this.trial.run.editable.has(breakage.file)) return undefined;
+    const removal = directiveRemoval(breakage, this.trial.base.text(breakage.file) ?? '');
+    return removal && !this.#kept.has(editKey(removal)) ? removal : undefined;
+  }
+
+  #isMendable(breakage: Breakage): boolean {
+    return this.#removalFor(breakage) !== undefined;
+  }
+}

@@ -1,0 +1,93 @@
+// Tries out choices of rewrites on one draft.
+import type { Candidate } from '../analysis/candidate.js';
+import { type Removable, sweep } from '../analysis/leftovers.js';
+import { cached, groupBy, unique } from '../collections.js';
+import type { Draft } from '../draft.js';
+import { type Edit, editsByFile } from '../edits.js';
+import type { Project } from '../projects/project.js';
+import type { Rewrite } from '../rule.js';
+import type { Run } from '../run.js';
+import { blame, type Charge } from './blame.js';
+import type { Breakage, Judge } from './judge.js';
+
+/** A candidate with the rewrite that it stands on for now. */
+export interface Fix {
+  readonly candidate: Candidate;
+  readonly rewrite: Rewrite;
+  /** What to try next if this one fails. */
+  readonly fallbacks: readonly Rewrite[];
+}
+
+export class Trial {
+  constructor(
+    readonly run: Run,
+    readonly base: Draft,
+    private readonly judge: Judge,
+    private readonly removablesOf: (file: string) => readonly Removable[],
+  ) {}
+
+  /** The edits that remove what the fixes leave unused. */
+  sweepings(fixes: readonly Fix[]): Edit[] {
+    const byFile = editsByFile(fixes.flatMap(({ rewrite }) => rewrite.edits));
+    return [...byFile].flatMap(([file, edits]) => sweep(this.removablesOf(file), edits));
+  }
+
+  editsOf(fixes: readonly Fix[]): Edit[] {
+    return [...fixes.flatMap(({ rewrite }) => rewrite.edits), ...this.sweepings(fixes)];
+  }
+
+  /** The fixes that each project can see. */
+  byProject(fixes: readonly Fix[]): Map<Project, Fix[]> {
+    const projects = new Map<Project, Fix[]>();
+    for (const fix of fixes) {
+      for (const project of this.run.workspace.projectsSeeing(fix.candidate.file))
+        cached(projects, project, () => []).push(fix);
+    }
+    return projects;
+  }
+
+  /** What the fixes break in a project: in `files`, or anywhere that can see them. */
+  breakages(
+    project: Project,
+    fixes: readonly Fix[],
+    files?: readonly string[],
+    extra: readonly Edit[] = [],
+  ): Breakage[] {
+    if (fixes.length === 0) return [];
+    const edits = [...this.editsOf(fixes), ...extra];
+    return this.judge.breakages(
+      project,
+      this.base,
+      edits,
+      files ?? this.judge.reach.affectedBy(project, edits, this.base),
+    );
+  }
+
+  blame(project: Project, fixes: readonly Fix[], breakages: readonly Breakage[]): Map<Fix, Charge> {
+    const touching = groupBy(
+      fixes.flatMap((fix) => unique(fix.rewrite.edits.map(({ file }) => file)).map((file) => ({ file, fix }))),
+      ({ file }) => file,
+    );
+    return blame({
+      fixes,
+      breakages,
+      shortcuts: this.run.shortcuts,
+      suspectsFor: (file) =>
+        unique(
+          this.judge.reach
+            .visibleFrom(project, file)
+            .flatMap((each) => touching.get(each)?.map(({ fix }) => fix) ?? []),
+        ),
+      rank,
+      probe: (made, files) => this.breakages(project, made, files),
+    });
+  }
+}
+
+/** A fix that has another safe form to try loses least. Then comes the one nearest to the error. */
+function rank(suspects: readonly Fix[], { file, start }: Breakage): Fix[] {
+  const spare = ({ fallbacks }: Fix): number => fallbacks.filter(({ unsafe }) => !unsafe).length;
+  const distance = ({ candidate }: Fix): number =>
+    candidate.file === file ? Math.abs(candidate.start - start) : 2 ** 31;
+  return suspects.toSorted((a, b) => spare(b) - spare(a) || distance(a) - distance(b));
+}

@@ -1,0 +1,16 @@
+import type { Plan } from './engine/model.js';
+import { makePlan } from './engine/plan.js';
+import { checkOptions, type PlanOptions } from './transforms/options.js';
+
+export { apply, type ApplyOptions } from './engine/apply.js';
+export { ArrayshiftError } from './engine/errors.js';
+export type { Encoding } from './engine/files/encoding.js';
+export type { Place } from './engine/lines.js';
+export type * from './engine/model.js';
+export type { IntersectionForm, PlanOptions } from './transforms/options.js';
+
+/** Finds what the transforms would change, and has the compiler verify it. Writes nothing. */
+export async function plan(options: PlanOptions = {}): Promise<Plan> {
+  checkOptions(options);
+  return makePlan(options, async (cwd) => (await import('./transforms/rules.js')).createRules(options, cwd));
+}

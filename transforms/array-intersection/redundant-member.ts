@@ -1,0 +1,18 @@
+import type { RuleBody } from '../../engine/rule.js';
+import type { IntersectionForm } from '../options.js';
+import { elementNames, mixedAsLastResort, ranked, readArrays } from './arrays.js';
+import { isWholeIntersection } from './members.js';
+
+export const redundantMember = (forced: IntersectionForm | undefined): RuleBody => ({
+  select: isWholeIntersection,
+  check(node, context) {
+    const arrays = readArrays(node, context);
+    if (arrays?.relation !== 'redundant') return undefined;
+    return {
+      node,
+      problem: `Every element is ${elementNames(arrays.needed)} already, so the other array only adds overloads that let wider values in.`,
+      advice: 'Stop storing the wider values, or keep only the wider array.',
+      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], forced),
+    };
+  },
+});

@@ -1,0 +1,69 @@
+import { unique } from '../../engine/collections.js';
+import type { RuleBody } from '../../engine/rule.js';
+import { written } from '../shared/text.js';
+import { isArrayOrTuple, isTuple, isUnresolved } from '../shared/types.js';
+import { DROPS_ANY, isAny, isEmpty } from './elements.js';
+import { fixedLength, mergeTuples, slotOf } from './lists.js';
+import { isInferenceSite, isWholeIntersection, readIntersection, replaceMembers } from './members.js';
+
+export const tuple: RuleBody = {
+  select: isWholeIntersection,
+  check(node, { checker }) {
+    const intersection = readIntersection(node, checker);
+    const members = intersection?.members.filter(({ type }) => isArrayOrTuple(type, checker)) ?? [];
+    const lengths = unique(members.filter(({ type }) => isTuple(type)).map(({ type }) => fixedLength(type)));
+    const [length] = lengths;
+    // A tuple of open length is the idiom for a non-empty array.
+    if (!intersection || members.length < 2 || length === undefined || lengths.includes(undefined)) return undefined;
+    if (
+      isInferenceSite(
+        members.map((member) => member.node),
+        checker,
+      )
+    )
+      return undefined;
+    if (lengths.length > 1) {
+      const problem = `No tuple has both ${lengths.join(' and ')} elements, so this type is \`never\`.`;
+      return {
+        node,
+        problem,
+        advice: 'Write a union of the tuples, or one tuple with optional elements.',
+        rewrites: [],
+      };
+    }
+
+    const lists = members.map((member) => ({ ...member, name: written(member.node) }));
+    const slots = Array.from({ length }, (_, index) => lists.map((list) => slotOf(list, index, checker).type));
+    const problem =
+      'In this intersection with a tuple, `map`, `filter` and `find` see only the elements of the first member.';
+    if (slots.flat().some((type) => isUnresolved(type, checker))) {
+      return {
+        node,
+        problem,
+        advice: 'An element type does not resolve: mend its import and run again.',
+        rewrites: [],
+      };
+    }
+    const whole = checker.getTypeFromTypeNode(intersection.node);
+    if (length > 0 && (isEmpty(whole, checker) || isEmpty(whole.getNumberIndexType(), checker))) {
+      const impossible =
+        'The members of this intersection want elements that cannot overlap, so no tuple has this type.';
+      return {
+        node,
+        problem: impossible,
+        advice: 'Write a union of the members, or the one tuple that you mean.',
+        rewrites: [],
+      };
+    }
+    const dropsAny = slots.some(
+      (slot) => slot.some((type) => isAny(type, checker)) && !slot.every((type) => isAny(type, checker)),
+    );
+    const edits = [replaceMembers(intersection, members, mergeTuples(lists, length, checker))];
+    return {
+      node,
+      problem,
+      advice: 'Write one tuple whose slots have the types that the code there needs.',
+      rewrites: [{ label: 'one tuple', edits, unsafe: dropsAny ? DROPS_ANY : undefined }],
+    };
+  },
+};

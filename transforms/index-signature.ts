@@ -1,0 +1,5 @@
+import { bridge, type JscodeshiftTransform } from '../engine/jscodeshift/bridge.js';
+
+const transform: JscodeshiftTransform = bridge('index-signature', require.resolve('./jscodeshift-thread.js'));
+
+export default transform;

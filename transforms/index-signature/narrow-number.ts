@@ -1,0 +1,25 @@
+import type { RuleBody } from '../../engine/rule.js';
+import { ts } from '../../engine/typescript.js';
+import { implies } from '../shared/implies.js';
+import { quoted } from '../shared/text.js';
+import { hasModifier } from '../../engine/syntax.js';
+import { hasFlag } from '../shared/types.js';
+import { hasSiblingSignature, readPair } from './pairs.js';
+
+export const narrowNumber: RuleBody = {
+  select: hasSiblingSignature,
+  check(node, { checker }) {
+    const pair = readPair(node, checker);
+    if (!pair || hasModifier(pair.string.node, ts.SyntaxKind.ReadonlyKeyword)) return undefined;
+    const { string, number } = pair;
+    const isNarrower =
+      checker.isTypeAssignableTo(number.value, string.value) && !implies(string.value, number.value, checker);
+    if (!isNarrower || hasFlag(number.value, ts.TypeFlags.Any)) return undefined;
+    return {
+      node,
+      problem: `Number keys promise ${quoted(number.node.type)}, but a write through \`"1"\` may put any ${quoted(string.node.type)} in the same slot.`,
+      advice: 'Give both signatures the wider type, or keep the numbered entries in an array or `Map` of their own.',
+      rewrites: [],
+    };
+  },
+};

@@ -1,0 +1,30 @@
+import { removalOf } from '../../engine/analysis/leftovers.js';
+import type { RuleBody } from '../../engine/rule.js';
+import { hasModifier } from '../../engine/syntax.js';
+import { ts } from '../../engine/typescript.js';
+import { implies } from '../shared/implies.js';
+import { replace } from '../shared/text.js';
+import { hasFlag } from '../shared/types.js';
+import { hasSiblingSignature, readPair, type Signature } from './pairs.js';
+
+export const twins: RuleBody = {
+  since: [4, 4],
+  select: hasSiblingSignature,
+  check(node, { checker }) {
+    const pair = readPair(node, checker);
+    if (!pair) return undefined;
+    const { string, number } = pair;
+    const isReadonly = (each: Signature): boolean => hasModifier(each.node, ts.SyntaxKind.ReadonlyKeyword);
+    const isAny = (each: Signature): boolean => hasFlag(each.value, ts.TypeFlags.Any);
+    const isSame = implies(string.value, number.value, checker) && implies(number.value, string.value, checker);
+    if (!isSame || isAny(string) !== isAny(number) || isReadonly(string) !== isReadonly(number)) return undefined;
+    const [first, second] = string.node.pos < number.node.pos ? [string, number] : [number, string];
+    const edits = [replace(first.key, `${string.key.getText()} | ${number.key.getText()}`), removalOf(second.node)];
+    return {
+      node: first.node,
+      problem: 'The `string` and `number` signatures say the same thing twice, and can drift apart.',
+      advice: 'Keep both, or merge them into `[key: string | number]` and mend the code there.',
+      rewrites: [{ label: 'one signature', edits }],
+    };
+  },
+};

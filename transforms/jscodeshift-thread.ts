@@ -1,0 +1,36 @@
+// The script of the thread behind the jscodeshift entries. It reads our options out of jscodeshift's.
+import { ArrayshiftError } from '../engine/errors.js';
+import type { Options } from '../engine/jscodeshift/protocol.js';
+import { serveBatches } from '../engine/jscodeshift/thread.js';
+import { COMPILERS, INTERSECTION_FORMS, oneOf } from './options.js';
+import { createRules } from './rules.js';
+
+serveBatches(({ transform, options }, cwd) => ({
+  options: {
+    unsafe: isSet(options, 'unsafe'),
+    project: texts(options['project']).at(-1),
+    ignore: texts(options['ignore']),
+    compiler: oneOf('compiler', options['compiler'], COMPILERS),
+  },
+  rules: createRules(
+    {
+      transforms:
+        options['rules'] === undefined ? [transform] : texts(options['rules']).flatMap((list) => list.split(',')),
+      intersection: oneOf('intersection', options['intersection'], INTERSECTION_FORMS),
+      sparseModule: texts(options['sparse-module'] ?? options['sparseModule']).at(-1),
+    },
+    cwd,
+  ),
+}));
+
+function texts(value: unknown): string[] {
+  return value === undefined ? [] : [value].flat().map(String);
+}
+
+/** After a bare `--unsafe`, jscodeshift takes the next path for its value. */
+function isSet(options: Options, name: string): boolean {
+  const value = String(options[name] ?? false);
+  if (!['true', '1', 'false', '0'].includes(value))
+    throw new ArrayshiftError(`--${name} took "${value}" for its value. Write --${name}=true.`);
+  return value === 'true' || value === '1';
+}

@@ -1,0 +1,26 @@
+import type { RuleBody } from '../../engine/rule.js';
+import { ts } from '../../engine/typescript.js';
+import { unionMembers } from '../shared/types.js';
+import { isNumericString } from './keys.js';
+import { SINCE } from './mapping.js';
+
+export const globalIndex: RuleBody = {
+  since: SINCE,
+  select: (node) => ts.isIndexSignatureDeclaration(node) && arrayInterfaceOf(node) !== undefined,
+  check(node, { checker }) {
+    const owner = arrayInterfaceOf(node);
+    const key = ts.isIndexSignatureDeclaration(node) ? node.parameters[0]?.type : undefined;
+    if (!owner || !key || !checker.isArrayType(checker.getTypeAtLocation(owner))) return undefined;
+    if (!unionMembers(checker.getTypeFromTypeNode(key)).some(isNumericString)) return undefined;
+    return {
+      node,
+      problem: `This signature changes every \`${owner.name.text}\` in the program, for the sake of mapped tuples that TypeScript 4.7 handles itself.`,
+      advice: 'Delete it, and give the mapped types that then fail a type parameter constrained to arrays.',
+      rewrites: [],
+    };
+  },
+};
+
+function arrayInterfaceOf({ parent }: ts.Node): ts.InterfaceDeclaration | undefined {
+  return ts.isInterfaceDeclaration(parent) && /^(?:Readonly)?Array$/.test(parent.name.text) ? parent : undefined;
+}

@@ -1,0 +1,45 @@
+import type { Rule, RuleBody } from '../engine/rule.js';
+import { disjoint } from './array-intersection/disjoint.js';
+import { hiddenProperty } from './array-intersection/hidden-property.js';
+import { merge } from './array-intersection/merge.js';
+import { redundantMember } from './array-intersection/redundant-member.js';
+import { tuple } from './array-intersection/tuple.js';
+import { chosenRules, type RuleId } from './catalog.js';
+import { keyofDictionary } from './index-signature/keyof.js';
+import { narrowNumber } from './index-signature/narrow-number.js';
+import { twins } from './index-signature/twins.js';
+import { concreteTuple } from './mapped-tuple/concrete-tuple.js';
+import { elementCast } from './mapped-tuple/element-cast.js';
+import { elementGuard } from './mapped-tuple/element-guard.js';
+import { globalIndex } from './mapped-tuple/global-index.js';
+import { keyFilter } from './mapped-tuple/key-filter.js';
+import { keyGuard } from './mapped-tuple/key-guard.js';
+import type { TransformOptions } from './options.js';
+import { deletedElement } from './sparse-array/deleted-element.js';
+import { holes } from './sparse-array/holes.js';
+import { homeMade } from './sparse-array/home-made.js';
+import { SharedModule } from './sparse-array/shared-module.js';
+
+export function createRules({ transforms, intersection, sparseModule }: TransformOptions, cwd: string): Rule[] {
+  const shared = new SharedModule(sparseModule, cwd);
+  const rules: Record<RuleId, RuleBody> = {
+    'array-intersection/merge': merge(intersection),
+    'array-intersection/redundant-member': redundantMember(intersection),
+    'array-intersection/disjoint': disjoint(intersection),
+    'array-intersection/tuple': tuple,
+    'array-intersection/hidden-property': hiddenProperty,
+    'mapped-tuple/element-guard': elementGuard,
+    'mapped-tuple/element-cast': elementCast,
+    'mapped-tuple/key-guard': keyGuard,
+    'mapped-tuple/key-filter': keyFilter,
+    'mapped-tuple/concrete-tuple': concreteTuple,
+    'mapped-tuple/global-index': globalIndex,
+    'sparse-array/home-made': homeMade(shared),
+    'sparse-array/holes': holes(shared),
+    'sparse-array/deleted-element': deletedElement(shared),
+    'index-signature/twins': twins,
+    'index-signature/narrow-number': narrowNumber,
+    'index-signature/keyof': keyofDictionary,
+  };
+  return chosenRules(transforms).map((id) => ({ id, ...rules[id] }));
+}

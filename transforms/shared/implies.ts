@@ -1,0 +1,119 @@
+import { cached } from '../../engine/collections.js';
+import { ts } from '../../engine/typescript.js';
+import { hasFlag, isReference, sameProperty } from './types.js';
+
+const MAX_DEPTH = 12;
+const TOP = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+
+/**
+ * Whether everything that satisfies `source` satisfies `target`. Assignability says less than that, because it is not
+ * transitive: `any` passes for everything, and `{ id }` passes for `{ id; token?: string }` whatever `token` it has.
+ */
+export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecker): boolean {
+  const assumed = new Map<ts.Type, Set<ts.Type>>();
+
+  function holds(from: ts.Type, to: ts.Type, depth: number): boolean {
+    if (from === to || hasFlag(to, TOP) || hasFlag(from, ts.TypeFlags.Never)) return true;
+    if (hasFlag(from, TOP) || depth > MAX_DEPTH || !checker.isTypeAssignableTo(from, to)) return false;
+    if (from.isUnion()) return from.types.every((each) => holds(each, to, depth));
+    if (to.isUnion() && to.types.some((each) => holds(from, each, depth))) return true;
+    if (to.isIntersection()) return to.types.every((each) => holds(from, each, depth));
+    if (from.isIntersection() && from.types.some((each) => holds(each, to, depth))) return true;
+    if (hasFlag(from, ts.TypeFlags.Instantiable)) {
+      const constraint = checker.getBaseConstraintOfType(from);
+      if (constraint && constraint !== from)
+        return hasFlag(to, ts.TypeFlags.Instantiable) || holds(constraint, to, depth + 1);
+    }
+    if (hasFlag(to, ts.TypeFlags.NonPrimitive)) return !admitsPrimitive(from);
+    if (!hasFlag(to, ts.TypeFlags.Object)) return !to.isUnion();
+
+    // A recursive type holds if it holds apart from the recursion.
+    const targets = cached(assumed, from, () => new Set<ts.Type>());
+    if (targets.has(to)) return true;
+    targets.add(to);
+    const result = holdsByArguments(from, to, depth + 1) ?? holdsByMembers(from, to, depth + 1);
+    if (!result) targets.delete(to);
+    return result;
+  }
+
+  function admitsPrimitive(type: ts.Type): boolean {
+    const primitives = [
+      checker.getStringType(),
+      checker.getNumberType(),
+      checker.getBooleanType(),
+      checker.getESSymbolType(),
+    ];
+    return primitives.some((primitive) => checker.isTypeAssignableTo(primitive, type));
+  }
+
+  /** Two uses of one generic type. The checker has dealt with variance, so an argument may narrow or widen. */
+  function holdsByArguments(from: ts.Type, to: ts.Type, depth: number): boolean | undefined {
+    if (!isReference(from) || !isReference(to)) return undefined;
+    if (checker.isArrayType(to) && checker.isArrayLikeType(from)) {
+      const [element, wanted] = [from.getNumberIndexType(), to.getNumberIndexType()];
+      return element && wanted && holds(element, wanted, depth);
+    }
+    if (from.target !== to.target) return undefined;
+    const wanted = checker.getTypeArguments(to);
+    const given = checker.getTypeArguments(from).slice(0, from.target.typeParameters?.length ?? 0);
+    return given.every((argument, index) => {
+      const other = wanted[index] ?? argument;
+      if (holds(argument, other, depth)) return true;
+      return !checker.isTypeAssignableTo(argument, other) && holds(other, argument, depth);
+    });
+  }
+
+  function holdsByMembers(from: ts.Type, to: ts.Type, depth: number): boolean {
+    const apparent = checker.getApparentType(from);
+    const hasProperty = (wanted: ts.Symbol): boolean => {
+      const given = sameProperty(apparent, wanted, checker);
+      return (
+        given !== undefined &&
+        (given === wanted || holds(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), depth))
+      );
+    };
+    const hasIndex = (wanted: ts.IndexInfo): boolean =>
+      hasFlag(wanted.type, ts.TypeFlags.Any) ||
+      checker
+        .getIndexInfosOfType(apparent)
+        .some(
+          ({ keyType, type }) =>
+            (keyType === wanted.keyType || hasFlag(keyType, ts.TypeFlags.String)) && holds(type, wanted.type, depth),
+        );
+    const hasSignatures = (kind: ts.SignatureKind): boolean =>
+      checker
+        .getSignaturesOfType(to, kind)
+        .every((wanted) =>
+          checker.getSignaturesOfType(apparent, kind).some((given) => signatureHolds(given, wanted, depth)),
+        );
+    const isBareFunction = to.getSymbol()?.name === 'Function' && to.isClassOrInterface();
+    return (
+      isBareFunction ||
+      (checker.getPropertiesOfType(to).every(hasProperty) &&
+        checker.getIndexInfosOfType(to).every(hasIndex) &&
+        [ts.SignatureKind.Call, ts.SignatureKind.Construct].every(hasSignatures))
+    );
+  }
+
+  function signatureHolds(given: ts.Signature, wanted: ts.Signature, depth: number): boolean {
+    if (given.declaration === wanted.declaration && given.typeParameters) return true;
+    const count = Math.max(given.parameters.length, wanted.parameters.length);
+    const parametersHold = Array.from({ length: count }, (_, index) => index).every((index) => {
+      const [accepted, passed] = [parameterAt(given, index), parameterAt(wanted, index)];
+      if (!accepted) return true;
+      if (!passed) return !hasFlag(accepted, ts.TypeFlags.Any | ts.TypeFlags.Never);
+      if (hasFlag(passed, ts.TypeFlags.Any | ts.TypeFlags.Never)) return true;
+      return !hasFlag(accepted, ts.TypeFlags.Any) && holds(passed, accepted, depth);
+    });
+    const result = wanted.getReturnType();
+    return parametersHold && (hasFlag(result, ts.TypeFlags.Void) || holds(given.getReturnType(), result, depth));
+  }
+
+  function parameterAt(signature: ts.Signature, index: number): ts.Type | undefined {
+    const last = signature.parameters.at(-1)?.valueDeclaration;
+    const hasRest = last !== undefined && ts.isParameter(last) && last.dotDotDotToken !== undefined;
+    return index < signature.parameters.length || hasRest ? signature.getTypeParameterAtPosition(index) : undefined;
+  }
+
+  return holds(source, target, 0);
+}

@@ -1,0 +1,123 @@
+// Writing types from the author's own text.
+import { applyEdits, byPosition, type Edit } from '../../engine/edits.js';
+import { rangeOf } from '../../engine/syntax.js';
+import { ts } from '../../engine/typescript.js';
+
+/** How tightly a piece of type syntax binds, loosest first. */
+export enum Binding {
+  Arrow,
+  Union,
+  Intersection,
+  Operator,
+  Postfix,
+}
+
+export interface TypeText {
+  readonly text: string;
+  readonly binding: Binding;
+}
+
+export function unwrap(node: ts.TypeNode): ts.TypeNode {
+  return ts.isParenthesizedTypeNode(node) ? unwrap(node.type) : node;
+}
+
+/** The node with the parentheses around it. */
+export function wrapped(node: ts.Node): ts.Node {
+  return ts.isParenthesizedTypeNode(node.parent) ? wrapped(node.parent) : node;
+}
+
+export function written(node: ts.TypeNode): TypeText {
+  const inner = unwrap(node);
+  return { text: inner.getText(), binding: bindingOf(inner) };
+}
+
+export function atom(text: string): TypeText {
+  return { text, binding: Binding.Postfix };
+}
+
+/** The text, in parentheses if it binds less tightly than its place demands. */
+export function operand({ text, binding }: TypeText, demanded: Binding): string {
+  // `a | | b` and `a & & b` do not parse.
+  const hasLeadingOperator = /^[|&]/.test(text) && demanded > Binding.Arrow;
+  return binding < demanded || hasLeadingOperator ? `(${text})` : text;
+}
+
+export function indexed(object: TypeText, index: string): TypeText {
+  return atom(`${operand(object, Binding.Postfix)}[${index}]`);
+}
+
+/** Joins with `&` or `|`. `gaps` may give the text to put between the parts, such as the author's line breaks. */
+export function joined(parts: readonly TypeText[], operator: '&' | '|', gaps: readonly string[] = []): TypeText {
+  const [only] = parts;
+  if (only && parts.length === 1) return only;
+  const binding = operator === '&' ? Binding.Intersection : Binding.Union;
+  const texts = parts.map(
+    (part, index) => (index > 0 ? (gaps[index - 1] ?? ` ${operator} `) : '') + operand(part, binding),
+  );
+  return { text: texts.join(''), binding };
+}
+
+export function replace(node: ts.Node, text: string): Edit {
+  return { file: node.getSourceFile().fileName, ...rangeOf(node), text };
+}
+
+export function insert(file: ts.SourceFile, position: number, text: string): Edit {
+  return { file: file.fileName, start: position, end: position, text };
+}
+
+/** A node's text with edits made within it. */
+export function editedText(node: ts.Node, edits: readonly Edit[]): string {
+  const origin = node.getStart();
+  const shifted = edits.map((edit) => ({ ...edit, start: edit.start - origin, end: edit.end - origin }));
+  return applyEdits(node.getText(), shifted.sort(byPosition));
+}
+
+/** Replaces a type, adding the parentheses that its place needs and dropping those that it no longer does. */
+export function replaceType(node: ts.TypeNode, type: TypeText): Edit {
+  const outer = wrapped(node);
+  const demanded = demandedAt(outer);
+  const keepsParentheses = outer !== node && (type.binding < demanded || bindingOf(node) >= demanded);
+  return keepsParentheses ? replace(node, type.text) : replace(outer, operand(type, demanded));
+}
+
+/** A short form of some code, for a message. */
+export function quoted(code: ts.Node | string): string {
+  const text = (typeof code === 'string' ? code : code.getText()).replace(/\s+/g, ' ');
+  return `\`${text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, '')}...` : text}\``;
+}
+
+/** The quote character that a file prefers. */
+export function quoteOf(file: ts.SourceFile): string {
+  const first = (node: ts.Node): string | undefined =>
+    ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) ? node.getText()[0] : ts.forEachChild(node, first);
+  const [imported] = file.statements.filter(ts.isImportDeclaration);
+  return first(imported ?? file) ?? "'";
+}
+
+export function stringLiteral(value: string, file: ts.SourceFile): string {
+  const double = JSON.stringify(value);
+  return quoteOf(file) === '"'
+    ? double
+    : `'${double.slice(1, -1).replace(/\\.|'/g, (each) => (each === "'" ? "\\'" : each === '\\"' ? '"' : each))}'`;
+}
+
+function bindingOf(node: ts.TypeNode): Binding {
+  if (ts.isConditionalTypeNode(node) || ts.isFunctionTypeNode(node) || ts.isConstructorTypeNode(node))
+    return Binding.Arrow;
+  if (ts.isUnionTypeNode(node)) return Binding.Union;
+  if (ts.isIntersectionTypeNode(node)) return Binding.Intersection;
+  return ts.isTypeOperatorNode(node) || ts.isInferTypeNode(node) || ts.isTypeQueryNode(node)
+    ? Binding.Operator
+    : Binding.Postfix;
+}
+
+function demandedAt(node: ts.Node): Binding {
+  const { parent } = node;
+  if (ts.isArrayTypeNode(parent) || ts.isOptionalTypeNode(parent)) return Binding.Postfix;
+  if (ts.isIndexedAccessTypeNode(parent)) return parent.objectType === node ? Binding.Postfix : Binding.Arrow;
+  if (ts.isTypeOperatorNode(parent)) return Binding.Operator;
+  if (ts.isIntersectionTypeNode(parent)) return Binding.Intersection;
+  if (ts.isUnionTypeNode(parent)) return Binding.Union;
+  const isTested = ts.isConditionalTypeNode(parent) && (parent.checkType === node || parent.extendsType === node);
+  return isTested ? Binding.Union : Binding.Arrow;
+}

@@ -1,0 +1,101 @@
+// Recognises a home-made sparse array type: a name that says so, on the shape of an array.
+import { hasModifier } from '../../engine/syntax.js';
+import { ts } from '../../engine/typescript.js';
+import { type TypeText, unwrap } from '../shared/text.js';
+import { arrayElement, hasFlag, isReadonlyList } from '../shared/types.js';
+import { isStandardMethod } from './operations.js';
+import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
+
+export type Declaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration;
+
+export interface Definition {
+  readonly declaration: Declaration;
+  readonly elementType: ts.Type;
+  element(keepsUndefined: boolean): TypeText;
+  /** Only an index signature, which a plain object satisfies too. */
+  readonly isDictionary: boolean;
+  readonly isReadonly: boolean;
+  readonly hasUndefined: boolean;
+  /** Whether it declares methods whose callbacks never get `undefined`. */
+  readonly skipsHoles: boolean;
+}
+
+/** By whole words: `PropsParserList` has the letters of "sparse" in it too. */
+export function isSparseName(name: string): boolean {
+  return (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).some((word) =>
+    /^(?:sparse|holey|holes|gappy|gaps)$/i.test(word),
+  );
+}
+
+export function isHomeMade(declaration: ts.Node | undefined, checker: ts.TypeChecker): boolean {
+  return declaration !== undefined && readDefinition(declaration, checker) !== undefined;
+}
+
+export function readDefinition(declaration: ts.Node, checker: ts.TypeChecker): Definition | undefined {
+  if (!ts.isTypeAliasDeclaration(declaration) && !ts.isInterfaceDeclaration(declaration)) return undefined;
+  // An interface that merges with a class or a value describes that.
+  const isAlone = checker.getSymbolAtLocation(declaration.name)?.declarations?.length === 1;
+  if (!isSparseName(declaration.name.text) || !isAlone || hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))
+    return undefined;
+  if (ts.isInterfaceDeclaration(declaration)) {
+    return fromMembers(
+      declaration,
+      declaration.members,
+      declaration.heritageClauses?.flatMap(({ types }) => types) ?? [],
+      checker,
+    );
+  }
+  const body = unwrap(declaration.type);
+  if (ts.isTypeLiteralNode(body)) return fromMembers(declaration, body.members, [], checker);
+  const shape = readShape(body, checker);
+  if (shape?.node !== body || (!shape.hasUndefined && !shape.isDictionary && !namesAnyArray(declaration)))
+    return undefined;
+  return {
+    ...shape,
+    declaration,
+    elementType: shape.element,
+    element: (keeps) => elementOf(shape, keeps, checker),
+    skipsHoles: false,
+  };
+}
+
+/** `type SparseArray<T> = T[]` is about holes. `type SparseIndices = number[]` is about something else that is sparse. */
+function namesAnyArray({ name, typeParameters }: Declaration): boolean {
+  return typeParameters !== undefined && /(?:array|list)$/i.test(name.text);
+}
+
+function fromMembers(
+  declaration: Declaration,
+  members: readonly ts.TypeElement[],
+  bases: readonly ts.ExpressionWithTypeArguments[],
+  checker: ts.TypeChecker,
+): Definition | undefined {
+  const [signature, ...otherSignatures] = members.filter(ts.isIndexSignatureDeclaration);
+  const named = members.filter((each) => !ts.isIndexSignatureDeclaration(each));
+  const isArrayMember = ({ name }: ts.TypeElement): boolean =>
+    name !== undefined && (name.getText() === '[Symbol.iterator]' || isStandardMethod(name.getText()));
+  const baseTypes = bases.map((base) => checker.getTypeAtLocation(base));
+  if (
+    otherSignatures.length > 0 ||
+    !named.every(isArrayMember) ||
+    !baseTypes.every((base) => arrayElement(base, checker))
+  )
+    return undefined;
+  const key = signature?.parameters[0]?.type;
+  if (key && !hasFlag(checker.getTypeFromTypeNode(key), ts.TypeFlags.Number)) return undefined;
+  const node = signature?.type ?? bases[0]?.typeArguments?.[0];
+  const elementType = node && checker.getTypeFromTypeNode(node);
+  if (!node || !elementType || hasFlag(elementType, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
+
+  const hasUndefined = includesUndefined(elementType);
+  const visitors = named.filter(({ name }) => /^(?:forEach|map|filter|some|every|reduce)$/.test(name?.getText() ?? ''));
+  return {
+    declaration,
+    elementType,
+    element: (keeps) => adjusted(node, keeps && hasUndefined, checker),
+    isDictionary: bases.length === 0 && named.every(({ name }) => name?.getText() === 'length'),
+    isReadonly: signature ? hasModifier(signature, ts.SyntaxKind.ReadonlyKeyword) : baseTypes.every(isReadonlyList),
+    hasUndefined,
+    skipsHoles: visitors.some((each) => !/\bundefined\b/.test(each.getText())),
+  };
+}

@@ -1,0 +1,36 @@
+import type { RuleBody } from '../../engine/rule.js';
+import { declarationOf } from '../shared/types.js';
+import { isHomeMade } from './definitions.js';
+import { NO_HOME } from './imports.js';
+import { readShape } from './shape.js';
+import type { SharedModule } from './shared-module.js';
+import { annotationOf, cite, isNamedIn, isSlot, toShared } from './slots.js';
+import { traceUsage } from './usage.js';
+
+const DELETION = /\bdelete\b(?=([^;]{0,200}))/g;
+
+export const deletedElement = (shared: SharedModule): RuleBody => ({
+  select: (node, scan) => isSlot(node) && annotationOf(node) !== undefined && isNamedIn(node, DELETION, scan),
+  check(slot, context) {
+    if (!isSlot(slot)) return undefined;
+    const { checker } = context;
+    const annotation = annotationOf(slot);
+    const shape = annotation && readShape(annotation, checker);
+    if (!shape || shape.hasUndefined || shape.isDictionary) return undefined;
+    if (isHomeMade(declarationOf(shape.node, checker), checker)) return undefined;
+    const usage = traceUsage(slot, context);
+    const [deletion] = usage.deletions;
+    if (!deletion) return undefined;
+    const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
+    const rewrites = toShared(shape, usage, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe }));
+    return {
+      node: shape.node,
+      problem: `${cite(deletion, slot)} leaves a hole, but this type says that every slot has a value.`,
+      advice:
+        rewrites.length === 0
+          ? NO_HOME
+          : 'Check for `undefined` where the array is read, or remove elements with `splice`.',
+      rewrites,
+    };
+  },
+});

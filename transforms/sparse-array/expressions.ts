@@ -1,0 +1,90 @@
+// Small readings of expressions.
+import { ts } from '../../engine/typescript.js';
+
+type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
+
+function isWrapper(node: ts.Node): node is Wrapper {
+  return (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isSatisfiesExpression(node)
+  );
+}
+
+/** Without parentheses and assertions, which do nothing at run time. */
+export function bare(node: ts.Expression): ts.Expression {
+  return isWrapper(node) ? bare(node.expression) : node;
+}
+
+/** With the parentheses and assertions around it. */
+export function dressed(node: ts.Node): ts.Node {
+  return isWrapper(node.parent) ? dressed(node.parent) : node;
+}
+
+export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
+  const kind = ts.isBinaryExpression(node) ? node.operatorToken.kind : ts.SyntaxKind.Unknown;
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function hasOperator(node: ts.Node, ...operators: readonly string[]): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && operators.includes(ts.tokenToString(node.operatorToken.kind) ?? '');
+}
+
+export function isStep(node: ts.Node): node is ts.PrefixUnaryExpression | ts.PostfixUnaryExpression {
+  const operator = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node) ? node.operator : undefined;
+  return operator === ts.SyntaxKind.PlusPlusToken || operator === ts.SyntaxKind.MinusMinusToken;
+}
+
+/** Whether a node is written to by a destructuring assignment or a `for…of` loop. */
+export function isPatternTarget(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
+  const container =
+    ts.isSpreadElement(parent) || ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)
+      ? parent.parent
+      : parent;
+  if (!ts.isArrayLiteralExpression(container) && !ts.isObjectLiteralExpression(container)) return false;
+  return (hasOperator(container.parent, '=') && container.parent.left === container) || isPatternTarget(container);
+}
+
+export function literalNumber(node: ts.Expression | undefined): number | undefined {
+  const inner = node && bare(node);
+  return inner && ts.isNumericLiteral(inner) ? Number(inner.text) : undefined;
+}
+
+/** The name and receiver of `receiver.name(…)`. */
+export function methodCall(
+  node: ts.Node,
+): { name: string; receiver: ts.Expression; call: ts.CallExpression } | undefined {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+  return { name: node.expression.name.text, receiver: node.expression.expression, call: node };
+}
+
+/** What a `const` stands for, or else the expression itself. */
+export function definitionOf(node: ts.Expression, checker: ts.TypeChecker): ts.Expression {
+  const inner = bare(node);
+  const declaration = ts.isIdentifier(inner) ? checker.getSymbolAtLocation(inner)?.valueDeclaration : undefined;
+  const isConstant =
+    declaration && ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
+  return isConstant && declaration.initializer ? bare(declaration.initializer) : inner;
+}
+
+/** The text of an expression, for telling whether two say the same. */
+export function spelling(node: ts.Expression): string {
+  return bare(node).getText().replace(/[\s!]/g, '');
+}
+
+export function enclosingFunction(node: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(node.parent, ts.isFunctionLike);
+}
+
+export function arrayConstruction(
+  node: ts.Node,
+  checker: ts.TypeChecker,
+): ts.NewExpression | ts.CallExpression | undefined {
+  if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return undefined;
+  const isArray =
+    /^(?:globalThis\.)?Array$/.test(node.expression.getText()) && checker.isArrayType(checker.getTypeAtLocation(node));
+  return isArray ? node : undefined;
+}

@@ -1,0 +1,179 @@
+import { isLocalType, removalOf } from '../../engine/analysis/leftovers.js';
+import type { Edit } from '../../engine/edits.js';
+import type { Context, Rewrite, RuleBody } from '../../engine/rule.js';
+import { occurrences } from '../../engine/syntax.js';
+import { ts } from '../../engine/typescript.js';
+import { quoted, replace, replaceType, type TypeText, wrapped } from '../shared/text.js';
+import { hasFlag, resolvedSymbol, unionMembers } from '../shared/types.js';
+import { type Declaration, type Definition, isSparseName, readDefinition } from './definitions.js';
+import { isArray } from './evidence.js';
+import { accessTo, NO_HOME } from './imports.js';
+import { adjusted } from './shape.js';
+import type { SharedModule } from './shared-module.js';
+import { annotationOf, isSlot, originEdits, sparseType } from './slots.js';
+import { mayStoreUndefined, showsStoreOfUndefined } from './stores.js';
+import { traceUsage, type Usage } from './usage.js';
+
+/** A mention of the home-made type, with the usage of the slot that it is the type of. */
+interface Use {
+  readonly name: ts.Node;
+  readonly usage?: Usage;
+}
+
+export const homeMade = (shared: SharedModule): RuleBody => ({
+  select: (node) =>
+    (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node)) && isSparseName(node.name.text),
+  check(node, context) {
+    const { checker } = context;
+    const file = node.getSourceFile();
+    const definition = shared.is(file.fileName, file.text) ? undefined : readDefinition(node, checker);
+    if (!definition) return undefined;
+    const { declaration, isDictionary, hasUndefined, skipsHoles } = definition;
+    const uses = usesOf(declaration, context);
+    const origins = uses.flatMap(({ usage }) => usage?.origins ?? []);
+    const isObject = (origin: ts.Expression): boolean =>
+      ts.isObjectLiteralExpression(origin) || (ts.isNewExpression(origin) && !isArray(origin, checker));
+    if (
+      origins.some(isObject) ||
+      isImplemented(uses) ||
+      (isDictionary && !origins.some((origin) => isArray(origin, checker)))
+    )
+      return undefined;
+
+    const cautious = ({ usage }: Use): boolean => hasUndefined && (!usage || mayStoreUndefined(usage, context));
+    // An interface whose callbacks already get `T` makes the same promise as the shared type, and no new one.
+    const trusting = ({ usage }: Use): boolean => usage !== undefined && showsStoreOfUndefined(usage, checker);
+    const policies = skipsHoles ? [trusting, cautious] : [cautious, (): boolean => hasUndefined];
+    const rewrites = policies.flatMap((keeps) => toRewrites(definition, uses, keeps, shared, context));
+    const distinct = rewrites.filter(
+      (each, index) => rewrites.findIndex((other) => JSON.stringify(other) === JSON.stringify(each)) === index,
+    );
+    return {
+      node: declaration.name,
+      problem: `${quoted(declaration.name)} is a home-made sparse array type, which does not say for each method whether it meets the holes.`,
+      advice:
+        rewrites.length === 0
+          ? NO_HOME
+          : 'Make that code allow for holes, then replace the type with the shared `SparseArray`.',
+      rewrites: hasUndefined
+        ? distinct
+        : distinct.map((rewrite) => ({ ...rewrite, unsafe: 'Reading a slot would start to give `undefined`.' })),
+    };
+  },
+});
+
+function usesOf(declaration: Declaration, context: Context): Use[] {
+  const home = declaration.getSourceFile();
+  const { text } = declaration.name;
+  return (isLocalType(declaration) ? [home] : context.filesMentioning(text, home))
+    .flatMap((file) => occurrences(file, text))
+    .filter((name) => !ts.findAncestor(name, (each) => each === declaration) && !ts.isImportSpecifier(name.parent))
+    .filter((name) => resolvedSymbol(name, context.checker)?.declarations?.includes(declaration))
+    .map((name) => {
+      const type = wrapped(name.parent);
+      const annotation = ts.isUnionTypeNode(type.parent) ? type.parent : type;
+      const slot = ts.isAssertionExpression(annotation.parent) ? annotation.parent.parent : annotation.parent;
+      return { name, usage: isSlot(slot) && annotationOf(slot) === annotation ? traceUsage(slot, context) : undefined };
+    });
+}
+
+/** A class that implements the type is no array. */
+function isImplemented(uses: readonly Use[]): boolean {
+  return uses.some(
+    ({ name: { parent } }) =>
+      ts.isHeritageClause(parent.parent) && parent.parent.token === ts.SyntaxKind.ImplementsKeyword,
+  );
+}
+
+function toRewrites(
+  definition: Definition,
+  uses: readonly Use[],
+  keeps: (use: Use) => boolean,
+  shared: SharedModule,
+  context: Context,
+): Rewrite[] {
+  const { declaration, isReadonly, skipsHoles, hasUndefined } = definition;
+  const { checker } = context;
+  const wanted = isReadonly ? 'ReadonlySparseArray' : 'SparseArray';
+  const file = declaration.getSourceFile();
+  const dropOrigins = ({ usage }: Use): Edit[] => (usage ? originEdits(usage, file, checker) : []);
+
+  if (canBeInlined(definition, uses, checker)) {
+    return accessTo(
+      wanted,
+      uses.map(({ name }) => name),
+      shared,
+      context,
+      declaration,
+    ).map(({ name, edits }) => ({
+      label: 'the shared type',
+      edits: [
+        removalOf(declaration),
+        ...edits,
+        ...uses.flatMap((use) => [
+          ...useEdits(use.name, name, keeps(use), checker),
+          ...(keeps(use) ? [] : dropOrigins(use)),
+        ]),
+      ],
+    }));
+  }
+  // Importers that are out of sight may store anything.
+  const keepsUndefined = uses.some(keeps) || (hasUndefined && !skipsHoles && !isLocalType(declaration));
+  return accessTo(wanted, [declaration], shared, context).map(({ name, edits }) => ({
+    label: 'an alias of the shared type',
+    edits: [
+      redefinition(declaration, sparseType(name, definition.element(keepsUndefined))),
+      ...edits,
+      ...(keepsUndefined ? [] : uses.flatMap(dropOrigins)),
+    ],
+  }));
+}
+
+/** A local `Name<T>` that says nothing but "sparse array of `T`" gives way to the shared name. */
+function canBeInlined(
+  { declaration, elementType }: Definition,
+  uses: readonly Use[],
+  checker: ts.TypeChecker,
+): boolean {
+  const [parameter, ...others] = declaration.typeParameters ?? [];
+  if (!parameter || others.length > 0 || parameter.constraint || uses.length === 0 || !isLocalType(declaration))
+    return false;
+  const isParameter = (type: ts.Type): boolean =>
+    hasFlag(type, ts.TypeFlags.Undefined) || type === checker.getTypeAtLocation(parameter);
+  return (
+    unionMembers(elementType).every(isParameter) &&
+    uses.every(({ name: { parent } }) => ts.isTypeReferenceNode(parent) && parent.typeArguments?.length === 1)
+  );
+}
+
+function useEdits(name: ts.Node, sharedName: string, keepsUndefined: boolean, checker: ts.TypeChecker): Edit[] {
+  const [argument] = ts.isTypeReferenceNode(name.parent) ? (name.parent.typeArguments ?? []) : [];
+  const edits = name.getText() === sharedName ? [] : [replace(name, sharedName)];
+  if (
+    !argument ||
+    !keepsUndefined ||
+    hasFlag(checker.getTypeFromTypeNode(argument), ts.TypeFlags.Any | ts.TypeFlags.Unknown)
+  )
+    return edits;
+  // Only the two ends are touched, since the argument may hold another use.
+  const [before = '', after = ''] = adjusted(argument, true, checker).text.split(argument.getText());
+  const { start, end, file } = replace(argument, '');
+  return [
+    ...edits,
+    ...[
+      { file, start, end: start, text: before },
+      { file, start: end, end, text: after },
+    ].filter(({ text }) => text),
+  ];
+}
+
+function redefinition(declaration: Declaration, type: TypeText): Edit {
+  if (ts.isTypeAliasDeclaration(declaration)) return replaceType(declaration.type, type);
+  const { text } = declaration.getSourceFile();
+  const { name, typeParameters } = declaration;
+  const parameters = typeParameters
+    ? `<${text.slice(typeParameters.pos, typeParameters.end).replace(/\b(?:in|out) (?=\w)/g, '')}>`
+    : '';
+  const keyword = declaration.getChildren().find(({ kind }) => kind === ts.SyntaxKind.InterfaceKeyword) ?? declaration;
+  return { ...replace(declaration, `type ${name.text}${parameters} = ${type.text};`), start: keyword.getStart() };
+}

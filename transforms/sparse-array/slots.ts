@@ -1,0 +1,100 @@
+// The declarations whose array type the rules may rewrite.
+import type { Edit } from '../../engine/edits.js';
+import type { Context, Rewrite, Scan } from '../../engine/rule.js';
+import { ts } from '../../engine/typescript.js';
+import { relative } from '../../engine/paths.js';
+import { atom, insert, quoted, replace, replaceType, type TypeText, unwrap } from '../shared/text.js';
+import { arrayConstruction } from './expressions.js';
+import { accessTo } from './imports.js';
+import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
+import type { SharedModule } from './shared-module.js';
+import type { Slot, Usage } from './usage.js';
+
+export function isSlot(node: ts.Node): node is Slot {
+  if (ts.isParameter(node)) return !node.dotDotDotToken && 'body' in node.parent && node.parent.body !== undefined;
+  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertySignature(node)) return true;
+  return (
+    ts.isFunctionDeclaration(node) ||
+    ts.isMethodDeclaration(node) ||
+    ts.isGetAccessor(node) ||
+    ts.isArrowFunction(node) ||
+    ts.isFunctionExpression(node)
+  );
+}
+
+/** A slot's declared type, or the assertion that stands in for it: `const items = [] as T[]`. */
+export function annotationOf(slot: Slot): ts.TypeNode | undefined {
+  if (ts.isBindingElement(slot)) return undefined;
+  const initializer = initializerOf(slot);
+  const asserted =
+    initializer && ts.isAssertionExpression(initializer) && !ts.isConstTypeReference(initializer.type)
+      ? initializer.type
+      : undefined;
+  return slot.type ?? asserted;
+}
+
+export function initializerOf(slot: Slot): ts.Expression | undefined {
+  return ts.isVariableDeclaration(slot) || ts.isPropertyDeclaration(slot) ? slot.initializer : undefined;
+}
+
+/** Whether a slot's name is among the words in matches of `pattern`. */
+export function isNamedIn(slot: Slot, pattern: RegExp, scan: Scan): boolean {
+  const { name } = slot;
+  return (
+    name !== undefined && (ts.isMemberName(name) || ts.isStringLiteral(name)) && scan.wordsIn(pattern).has(name.text)
+  );
+}
+
+/** The members of a nullable union, or the type itself. */
+export function spelledTypes(annotation: ts.TypeNode): ts.TypeNode[] {
+  const inner = unwrap(annotation);
+  return ts.isUnionTypeNode(inner) ? inner.types.map(unwrap) : [inner];
+}
+
+export function sparseType(name: string, element: TypeText): TypeText {
+  return atom(`${name}<${element.text.startsWith('<') ? `(${element.text})` : element.text}>`);
+}
+
+/** The rewrites of a slot's type to the shared one: one for each way to import it. */
+export function toShared(
+  shape: Shape,
+  usage: Usage,
+  keepsUndefined: boolean,
+  shared: SharedModule,
+  context: Context,
+  unannotated?: Slot,
+): Rewrite[] {
+  const { checker } = context;
+  const element = unannotated
+    ? adjusted(shape.node, keepsUndefined, checker)
+    : elementOf(shape, keepsUndefined, checker);
+  const origins = keepsUndefined ? [] : originEdits(usage, shape.node.getSourceFile(), checker);
+  return accessTo(shape.isReadonly ? 'ReadonlySparseArray' : 'SparseArray', [shape.node], shared, context).map(
+    ({ name, edits }) => {
+      const type = sparseType(name, element);
+      const own = unannotated?.name
+        ? insert(shape.node.getSourceFile(), unannotated.name.end, `: ${type.text}`)
+        : replaceType(shape.node, type);
+      return {
+        label: keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>',
+        edits: [own, ...origins, ...edits],
+      };
+    },
+  );
+}
+
+/** `new Array<T | undefined>(n)` would bring `undefined` back in. */
+export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts.TypeChecker): Edit[] {
+  return origins.flatMap((origin) => {
+    const [argument] = arrayConstruction(origin, checker)?.typeArguments ?? [];
+    const isNeeded = argument?.getSourceFile() === file && includesUndefined(checker.getTypeFromTypeNode(argument));
+    return argument && isNeeded ? [replace(argument, adjusted(argument, false, checker).text)] : [];
+  });
+}
+
+/** Quotes a piece of evidence, and says where it is if that is another file. */
+export function cite(evidence: ts.Node, from: ts.Node): string {
+  const [file, home] = [evidence.getSourceFile().fileName, from.getSourceFile().fileName];
+  const code = ts.isElementAccessExpression(evidence) ? `${evidence.getText()} = ...` : evidence;
+  return quoted(code) + (file === home ? '' : ` in ${relative(`${home}/..`, file)}`);
+}

@@ -42,9 +42,8 @@ export async function migrate(assignments: readonly Assignment[], run: Run, judg
 
   for (let count = 0; count < MAX_ROUNDS; count++) {
     for (const { project, files, rules } of stale) {
-      // A file in which no rule selected anything has not changed, and never will.
-      const worthwhile = count === 0 ? files : files.filter((file) => analyses.delete(file));
-      for (const [file, analysis] of analyst.analyse(project, worthwhile, rules, draft)) analyses.set(file, analysis);
+      for (const file of files) analyses.delete(file);
+      for (const [file, analysis] of analyst.analyse(project, files, rules, draft)) analyses.set(file, analysis);
     }
     const candidates = [...analyses.values()]
       .flatMap((each) => each.candidates)
@@ -68,11 +67,19 @@ export async function migrate(assignments: readonly Assignment[], run: Run, judg
     }
 
     const edits = record(solution, trial, ledger, findings).map(({ edit }) => edit);
-    draft = draft.with(edits);
     const touched = new Set(
       unique(edits.map(({ file }) => file)).flatMap((file) => run.workspace.projectsSeeing(file)),
     );
-    stale = assignments.filter(({ project }) => touched.has(project));
+    stale = assignments
+      .filter(({ project }) => touched.has(project))
+      .map((assignment) => {
+        // A file in which no rule selected anything stays so. One that had no finding needs a change in sight to get one.
+        const affected = new Set(judge.reach.affectedBy(assignment.project, edits, draft));
+        const isStale = (file: string): boolean =>
+          analyses.has(file) && (affected.has(file) || analyses.get(file)?.candidates.length !== 0);
+        return { ...assignment, files: assignment.files.filter(isStale) };
+      });
+    draft = draft.with(edits);
   }
   throw new Error(`The fixes did not settle in ${MAX_ROUNDS} rounds`);
 }

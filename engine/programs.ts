@@ -49,6 +49,19 @@ export class ProgramFactory {
     return this.compiler.api.createProgram({ rootNames: input.roots, options, host });
   }
 
+  /** A syntax tree whose nodes know their parents, from the last program if it has one. */
+  syntaxOf(name: string, text: string): ts.SourceFile {
+    const { api } = this.compiler;
+    const known = this.#parsed.get(name)?.file;
+    if (known?.text === text && known.endOfFileToken.parent) return known;
+    return api.createSourceFile(
+      name,
+      text,
+      { languageVersion: api.ScriptTarget.Latest, jsDocParsingMode: SKIP_NEEDLESS_JSDOC },
+      true,
+    );
+  }
+
   /** Drops the parsed files that `keep` does not want. */
   retain(keep: (file: string) => boolean): void {
     for (const file of this.#parsed.keys()) if (!keep(file)) this.#parsed.delete(file);

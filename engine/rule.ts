@@ -10,7 +10,8 @@ export interface Rule extends RuleBody {
 export interface RuleBody {
   /** The oldest project compiler, as `[major, minor]`, on which the rule's advice holds. */
   readonly since?: readonly [number, number];
-  /** Looks at syntax only. No program is built for a project in which no rule selects a node. */
+  readonly kinds: readonly ts.SyntaxKind[];
+  /** Narrows the nodes of those kinds, by syntax only. A project in which none is left needs no program. */
   select(node: ts.Node, scan: Scan): boolean;
   check(node: ts.Node, context: Context): Proposal | undefined;
 }

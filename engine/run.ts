@@ -1,3 +1,4 @@
+import { BlindSpots } from './blind-spots.js';
 import type { Draft } from './draft.js';
 import type { Sources } from './files/sources.js';
 import type { Phase, RunOptions } from './model.js';
@@ -15,6 +16,7 @@ export interface EngineOptions extends RunOptions {
 export class Run {
   readonly errors = new Map<string, string>();
   readonly notices = new Set<string>();
+  readonly blindSpots = new BlindSpots();
   /** The files that may be changed. */
   readonly editable = new Set<string>();
   readonly #refused = new Set<string>();

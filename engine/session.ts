@@ -62,7 +62,7 @@ export class Session {
       errors: [...run.errors]
         .map(([file, message]) => ({ file: name(file), message }))
         .sort((a, b) => compareText(a.file, b.file)),
-      notices: [...run.notices, ...(judge.compilerNames.size > 0 ? judge.blindSpots.notices() : [])],
+      notices: [...run.notices, ...run.blindSpots.notices(run)],
       compilers: [...judge.compilerNames],
       scannedFiles: assignments
         .flatMap((each) => each.files)

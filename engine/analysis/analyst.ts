@@ -1,5 +1,5 @@
 // Runs the rules over one project's files.
-import { closure, unique } from '../collections.js';
+import { cached, closure, unique } from '../collections.js';
 import type { Draft } from '../draft.js';
 import { messageOf } from '../errors.js';
 import { UTF8 } from '../files/encoding.js';
@@ -25,8 +25,13 @@ interface Selection {
   readonly nodes: readonly (readonly [Rule, ts.Node])[];
 }
 
+type RulesByKind = ReadonlyMap<ts.SyntaxKind, readonly Rule[]>;
+
+const NO_RULES: readonly Rule[] = [];
+
 export class Analyst {
   readonly #scan: Scan;
+  readonly #surveyed = new Set<Project>();
   #lastProgram?: { readonly project: Project; readonly program: ts.Program };
 
   constructor(private readonly run: Run) {
@@ -39,7 +44,9 @@ export class Analyst {
     if (this.#lastProgram?.project !== project) this.#lastProgram = undefined;
     run.programs.retain((file) => isDependency(file) || project.roots.has(file) || this.#lastProgram !== undefined);
     run.progress('parse', project);
-    const selections = files.flatMap((file) => this.#select(project, file, rules, draft) ?? []);
+    const rulesByKind = new Map<ts.SyntaxKind, Rule[]>();
+    for (const rule of rules) for (const kind of rule.kinds) cached(rulesByKind, kind, () => []).push(rule);
+    const selections = files.flatMap((file) => this.#select(project, file, rulesByKind, draft) ?? []);
     if (selections.length === 0) return new Map();
 
     run.progress('analyse', project);
@@ -58,10 +65,6 @@ export class Analyst {
     }
   }
 
-  release(): void {
-    this.#lastProgram = undefined;
-  }
-
   #input(project: Project, roots: readonly string[], draft: Draft): ProgramInput {
     return {
       roots,
@@ -72,7 +75,7 @@ export class Analyst {
     };
   }
 
-  #select(project: Project, name: string, rules: readonly Rule[], draft: Draft): Selection | undefined {
+  #select(project: Project, name: string, rulesByKind: RulesByKind, draft: Draft): Selection | undefined {
     const { run } = this;
     try {
       const program = run.programs.parse(this.#input(project, [name], draft));
@@ -88,8 +91,12 @@ export class Analyst {
         return run.skip(name, `syntax error at ${line + 1}:${character + 1}: ${text} The file was skipped.`);
       }
       const nodes: (readonly [Rule, ts.Node])[] = [];
-      for (const node of all) for (const rule of rules) if (rule.select(node, this.#scan)) nodes.push([rule, node]);
-      return nodes.length > 0 || !run.shortcuts ? { file, nodes } : undefined;
+      for (const node of all) {
+        for (const rule of rulesByKind.get(node.kind) ?? NO_RULES) {
+          if (!run.shortcuts || rule.select(node, this.#scan)) nodes.push([rule, node]);
+        }
+      }
+      return nodes.length > 0 ? { file, nodes } : undefined;
     } catch (error) {
       if (!isStackOverflow(error)) throw error;
       return run.refuse(name, TOO_DEEP);
@@ -104,9 +111,16 @@ export class Analyst {
     const program = programs.create(input, this.#lastProgram?.program);
     this.#lastProgram = { project, program };
     const files = program.getSourceFiles().filter(({ fileName }) => !isDependency(fileName));
+    const checker = program.getTypeChecker();
+    if (!this.#surveyed.has(project))
+      this.run.blindSpots.survey(
+        program,
+        files.filter(({ fileName }) => project.roots.has(fileName)),
+      );
+    this.#surveyed.add(project);
     return {
       ...this.#scan,
-      checker: program.getTypeChecker(),
+      checker,
       project,
       read: (file) => draft.text(file),
       filesMentioning: (word, { fileName }) => {

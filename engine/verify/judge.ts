@@ -5,7 +5,6 @@ import { type Edit, editsByFile, traceBack } from '../edits.js';
 import { isDeclarationFile } from '../paths.js';
 import type { Project } from '../projects/project.js';
 import type { Run } from '../run.js';
-import { BlindSpots } from './blind-spots.js';
 import type { Checked, Diagnostic, Overlay } from './compiler.js';
 import type { Compilers } from './compilers.js';
 import { Reach } from './reach.js';
@@ -26,7 +25,6 @@ const NO_CHECK = /(?<=^[ \t]*\/\/\/?[ \t]*)@ts-nocheck/gim;
 
 export class Judge {
   readonly reach: Reach;
-  readonly blindSpots: BlindSpots;
   readonly compilerNames = new Set<string>();
   readonly #before = new WeakMap<Draft, Map<Project, Before>>();
   readonly #alwaysOverlaid = new Map<Project, string[]>();
@@ -36,7 +34,6 @@ export class Judge {
     private readonly compilers: Compilers,
   ) {
     this.reach = new Reach(run);
-    this.blindSpots = new BlindSpots(run);
   }
 
   /** What `edits` break in `files`, compared with `base`. */
@@ -61,7 +58,7 @@ export class Judge {
       this.run.shortcuts ? [...errors.keys()] : files,
       emitting,
     );
-    this.blindSpots.note([...errors.values()].flat());
+    this.run.blindSpots.note([...errors.values()].flat());
 
     const newErrors = [...errors].flatMap(([file, found]) =>
       withoutOld(found, before.errors.get(file) ?? [], byFile.get(file) ?? []),

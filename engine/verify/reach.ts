@@ -1,10 +1,12 @@
 // Which files can see a change. Only those need checking.
+import { isStackOverflow, TOO_DEEP } from '../analysis/nesting.js';
 import { cached, closure } from '../collections.js';
-import type { Draft } from '../draft.js';
+import { Draft } from '../draft.js';
 import type { Edit } from '../edits.js';
 import type { Project } from '../projects/project.js';
 import type { Run } from '../run.js';
 import { ts } from '../typescript.js';
+import { taintedFiles } from './taint.js';
 
 const REACHES_OUT = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
 const OPENS_AS_MODULE =
@@ -16,13 +18,11 @@ export class Reach {
   constructor(private readonly run: Run) {}
 
   /** The project's own files in which the edits could cause an error. */
-  affectedBy(project: Project, edits: readonly Edit[], _base: Draft): string[] {
-    const changed = edits.map(({ file }) => file);
+  affectedBy(project: Project, edits: readonly Edit[], base: Draft): string[] {
     const graph = this.run.workspace.graphOf(project);
-    const reached = closure(changed, graph.importersOf);
-    const reachesAll =
-      !this.run.shortcuts || [...reached].some((file) => graph.files.has(file) && this.#declaresGlobals(file));
-    const files = reachesAll ? new Set([...graph.own, ...changed]) : reached;
+    const reached = this.run.shortcuts ? taintedFiles(graph, edits, (file) => this.#parse(file, base)) : undefined;
+    const reachesAll = !reached || [...reached].some((file) => graph.files.has(file) && this.#declaresGlobals(file));
+    const files = reachesAll ? new Set([...graph.own, ...edits.map(({ file }) => file)]) : reached;
     // A new file is in no graph.
     return [...files].filter((file) => (graph.own.has(file) || !graph.files.has(file)) && !this.run.isRefused(file));
   }
@@ -43,7 +43,18 @@ export class Reach {
       if (text === undefined) return false;
       if (REACHES_OUT.test(text)) return true;
       if (OPENS_AS_MODULE.test(text.slice(0, 10_000))) return false;
-      return !ts.isExternalModule(ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
+      const parsed = this.#parse(file, new Draft(this.run.sources));
+      return !parsed || !ts.isExternalModule(parsed);
     });
+  }
+
+  #parse(file: string, draft: Draft): ts.SourceFile | undefined {
+    const text = this.run.isRefused(file) ? undefined : draft.text(file);
+    try {
+      return text === undefined ? undefined : this.run.programs.syntaxOf(file, text);
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      return this.run.refuse(file, TOO_DEEP);
+    }
   }
 }

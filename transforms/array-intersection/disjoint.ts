@@ -2,10 +2,10 @@ import type { RuleBody } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
 import type { IntersectionForm } from '../options.js';
 import { elementNames, ranked, readArrays } from './arrays.js';
-import { enclosingParameter, isWholeIntersection } from './members.js';
+import { enclosingParameter, INTERSECTIONS } from './members.js';
 
 export const disjoint = (forced: IntersectionForm | undefined): RuleBody => ({
-  select: isWholeIntersection,
+  ...INTERSECTIONS,
   check(node, context) {
     const arrays = readArrays(node, context);
     if (arrays?.relation !== 'disjoint') return undefined;

@@ -7,11 +7,11 @@ import { meansGlobal, unionMembers } from '../shared/types.js';
 import { type Clash, findClashes, recurs } from './clashes.js';
 import { isEmpty } from './elements.js';
 import { fixedLength } from './lists.js';
-import { isInferenceSite, isWholeIntersection, type Member, readIntersection } from './members.js';
+import { isInferenceSite, INTERSECTIONS, type Member, readIntersection } from './members.js';
 import { type Resolution, resolveClash, rewriteOf, signatureOf } from './overrides.js';
 
 export const hiddenProperty: RuleBody = {
-  select: isWholeIntersection,
+  ...INTERSECTIONS,
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
     if (!intersection) return undefined;

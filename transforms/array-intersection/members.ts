@@ -16,9 +16,11 @@ export interface Intersection {
 }
 
 /** `A & (B & C)` is one intersection, selected at the top. */
-export function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
+function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
   return ts.isIntersectionTypeNode(node) && node.types.length > 1 && !ts.isIntersectionTypeNode(wrapped(node).parent);
 }
+
+export const INTERSECTIONS = { kinds: [ts.SyntaxKind.IntersectionType], select: isWholeIntersection };
 
 export function readIntersection(node: ts.Node, checker: ts.TypeChecker): Intersection | undefined {
   if (!isWholeIntersection(node) || isTested(node)) return undefined;

@@ -1,10 +1,10 @@
 import type { RuleBody } from '../../engine/rule.js';
 import type { IntersectionForm } from '../options.js';
 import { elementNames, mixedAsLastResort, ranked, readArrays } from './arrays.js';
-import { isWholeIntersection } from './members.js';
+import { INTERSECTIONS } from './members.js';
 
 export const merge = (forced: IntersectionForm | undefined): RuleBody => ({
-  select: isWholeIntersection,
+  ...INTERSECTIONS,
   check(node, context) {
     const arrays = readArrays(node, context);
     if (arrays?.relation !== 'overlapping' && arrays?.relation !== 'unresolved') return undefined;

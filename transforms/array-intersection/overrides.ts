@@ -50,6 +50,8 @@ export interface Resolution {
   readonly unsafe?: string;
 }
 
+const OVERRIDES = 'The elements cannot overlap, so the fix guesses that one is meant to replace the other.';
+
 export function resolveClash(
   { name, sides: found }: Clash<Member>,
   whole: ts.Type,
@@ -65,31 +67,28 @@ export function resolveClash(
   const property = unionMembers(whole).flatMap((each) => checker.getPropertyOfType(each, name) ?? [])[0];
   const intersected = property && checker.getNonNullableType(checker.getTypeOfSymbol(property));
   const elements = sides.flatMap(({ list }) => list.getNumberIndexType() ?? []);
-  if (isEmpty(intersected?.getNumberIndexType(), checker) && !elements.some((element) => isEmpty(element, checker))) {
-    return {
-      ...keptBy(literal ?? sides.at(-1)),
-      unsafe: 'The elements cannot overlap, so the fix guesses that one is meant to replace the other.',
-    };
-  }
+  const isDisjoint =
+    isEmpty(intersected?.getNumberIndexType(), checker) && !elements.some((element) => isEmpty(element, checker));
+  const guess = isDisjoint ? likelyOverride(sides) : undefined;
+  const unsafe = guess ? OVERRIDES : elements.some((element) => isAny(element, checker)) ? DROPS_ANY : undefined;
 
   const traits = commonTraits(sides, checker);
   const readonlyList = sides.every(({ list }) => isReadonlyList(list));
-  const dropsAny = elements.some((element) => isAny(element, checker));
-  const unsafe = dropsAny ? DROPS_ANY : undefined;
   const narrows = (side: WrittenSide, other: WrittenSide): boolean => {
     const [element, wider] = [side.list.getNumberIndexType(), arrayElement(other.list, checker)];
     return element && wider ? covers(element, wider, checker) : covers(side.list, other.list, checker);
   };
   const hasWholeList = (side: WrittenSide): boolean =>
-    isReadonlyList(side.list) === readonlyList && sides.every((other) => narrows(side, other));
+    guess ? side === guess : isReadonlyList(side.list) === readonlyList && sides.every((other) => narrows(side, other));
   const sufficient = sides.findLast((side) => hasWholeList(side) && isSame(commonTraits([side], checker), traits));
   if (sufficient) return { ...keptBy(sufficient), unsafe };
 
   const lists = sides.map((side) => listOf(side, name, checker));
   const [length] = sides.flatMap(({ list }) => fixedLength(list) ?? []);
   const at = (literal ?? sides[0])?.owner.node;
+  const ready = guess ?? (literal && hasWholeList(literal) ? literal : undefined);
   const list =
-    (literal && hasWholeList(literal) ? listOf(literal, name, checker).name : undefined) ??
+    (ready && listOf(ready, name, checker).name) ??
     (length === undefined && at
       ? arrayOf(
           mergeSlots(
@@ -102,6 +101,16 @@ export function resolveClash(
         )
       : mergeTuples(lists, length ?? 0, checker));
   return { ...keptBy(literal), merged: { list, traits }, unsafe };
+}
+
+/** The side written last at the intersection, unless it is a placeholder such as `null[]`. */
+function likelyOverride(sides: readonly WrittenSide[]): WrittenSide | undefined {
+  const isPlaceholder = ({ list }: WrittenSide): boolean =>
+    unionMembers(list.getNumberIndexType() ?? list).every((each) =>
+      hasFlag(each, ts.TypeFlags.Null | ts.TypeFlags.Undefined),
+    );
+  const meant = sides.filter((side) => !isPlaceholder(side));
+  return meant.findLast(({ signature }) => signature) ?? meant.at(-1) ?? sides.at(-1);
 }
 
 export function rewriteOf({ node }: Intersection, resolutions: readonly Resolution[]): Rewrite {

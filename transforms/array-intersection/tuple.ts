@@ -4,10 +4,10 @@ import { written } from '../shared/text.js';
 import { isArrayOrTuple, isTuple, isUnresolved } from '../shared/types.js';
 import { DROPS_ANY, isAny, isEmpty } from './elements.js';
 import { fixedLength, mergeTuples, slotOf } from './lists.js';
-import { isInferenceSite, isWholeIntersection, readIntersection, replaceMembers } from './members.js';
+import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from './members.js';
 
 export const tuple: RuleBody = {
-  select: isWholeIntersection,
+  ...INTERSECTIONS,
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
     const members = intersection?.members.filter(({ type }) => isArrayOrTuple(type, checker)) ?? [];

@@ -4,6 +4,7 @@ import { atom, quoted, replaceType, wrapped } from '../shared/text.js';
 import { hasFlag, meansGlobal, unionMembers } from '../shared/types.js';
 
 export const keyofDictionary: RuleBody = {
+  kinds: [ts.SyntaxKind.TypeOperator],
   select: (node) => ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword,
   check(node, { checker }) {
     if (!ts.isTypeOperatorNode(node) || !isUsedAsKeyType(node, checker)) return undefined;

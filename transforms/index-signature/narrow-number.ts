@@ -7,6 +7,7 @@ import { hasFlag } from '../shared/types.js';
 import { hasSiblingSignature, readPair } from './pairs.js';
 
 export const narrowNumber: RuleBody = {
+  kinds: [ts.SyntaxKind.IndexSignature],
   select: hasSiblingSignature,
   check(node, { checker }) {
     const pair = readPair(node, checker);

@@ -9,6 +9,7 @@ import { hasSiblingSignature, readPair, type Signature } from './pairs.js';
 
 export const twins: RuleBody = {
   since: [4, 4],
+  kinds: [ts.SyntaxKind.IndexSignature],
   select: hasSiblingSignature,
   check(node, { checker }) {
     const pair = readPair(node, checker);

@@ -22,6 +22,7 @@ import { keyofOperand, SINCE } from './mapping.js';
 
 export const concreteTuple: RuleBody = {
   since: SINCE,
+  kinds: [ts.SyntaxKind.MappedType],
   select: (node) => ts.isMappedTypeNode(node) && !node.nameType,
   check(node, { checker }) {
     if (!ts.isMappedTypeNode(node) || isIndexedAtOnce(node)) return undefined;

@@ -8,6 +8,7 @@ import { guarantees, isInMappedType, mappingOfElement, SINCE } from './mapping.j
 
 export const elementCast: RuleBody = {
   since: SINCE,
+  kinds: [ts.SyntaxKind.TypeReference, ts.SyntaxKind.ImportType, ts.SyntaxKind.IntersectionType],
   select: (node) =>
     ts.isTypeNode(node) &&
     partsOf(node).some((part) => ts.isIndexedAccessTypeNode(unwrap(part))) &&

@@ -1,13 +1,14 @@
 import type { RuleBody } from '../../engine/rule.js';
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { quoted, replaceType, unwrap, written } from '../shared/text.js';
+import { promoted, quoted, replaceType, unwrap } from '../shared/text.js';
 import { hasFlag } from '../shared/types.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from './mapping.js';
 
 export const elementGuard: RuleBody = {
   since: SINCE,
-  select: (node) => ts.isConditionalTypeNode(node) && isInMappedType(node),
+  kinds: [ts.SyntaxKind.ConditionalType],
+  select: isInMappedType,
   check(node, { checker }) {
     if (!ts.isConditionalTypeNode(node) || descendants(node.extendsType, ts.isInferTypeNode).length > 0)
       return undefined;
@@ -26,7 +27,7 @@ export const elementGuard: RuleBody = {
       rewrites: [
         {
           label: 'the guarded type',
-          edits: [replaceType(node, written(node.trueType))],
+          edits: [replaceType(node, promoted(node.trueType, node))],
           unsafe: isSafe
             ? undefined
             : `An \`any\` element would no longer also get the fallback, ${quoted(node.falseType)}.`,

@@ -6,6 +6,7 @@ import { SINCE } from './mapping.js';
 
 export const globalIndex: RuleBody = {
   since: SINCE,
+  kinds: [ts.SyntaxKind.IndexSignature],
   select: (node) => ts.isIndexSignatureDeclaration(node) && arrayInterfaceOf(node) !== undefined,
   check(node, { checker }) {
     const owner = arrayInterfaceOf(node);

@@ -6,6 +6,7 @@ import { keyofOperand, listParameter, SINCE } from './mapping.js';
 
 export const keyFilter: RuleBody = {
   since: SINCE,
+  kinds: [ts.SyntaxKind.MappedType],
   select: (node) => ts.isMappedTypeNode(node) && !node.nameType && !keyofOperand(node.typeParameter.constraint),
   check(node, { checker }) {
     if (!ts.isMappedTypeNode(node)) return undefined;

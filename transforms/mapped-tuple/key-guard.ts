@@ -1,7 +1,7 @@
 import type { Proposal, RuleBody } from '../../engine/rule.js';
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { quoted, replaceType, unwrap, written } from '../shared/text.js';
+import { promoted, quoted, replaceType, unwrap, written } from '../shared/text.js';
 import { declarationOf, typeArgumentsOf } from '../shared/types.js';
 import { readFilter } from './helpers.js';
 import { isArrayMembers, isPositions } from './keys.js';
@@ -9,6 +9,7 @@ import { isInMappedType, mappingOfKey, SINCE } from './mapping.js';
 
 export const keyGuard: RuleBody = {
   since: SINCE,
+  kinds: [ts.SyntaxKind.ConditionalType, ts.SyntaxKind.IndexedAccessType],
   select(node) {
     const isCastIndex =
       ts.isIndexedAccessTypeNode(node) &&
@@ -37,7 +38,7 @@ function checkConditional(node: ts.ConditionalTypeNode, checker: ts.TypeChecker)
     rewrites: [
       {
         label: 'the element branch',
-        edits: [replaceType(node, written(branch))],
+        edits: [replaceType(node, promoted(branch, node))],
         unsafe:
           "The key is `number` for arrays and `'0'`, `'1'`… for tuples, so the result may change for one of them.",
       },

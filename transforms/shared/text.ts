@@ -1,5 +1,6 @@
 // Writing types from the author's own text.
 import { applyEdits, byPosition, type Edit } from '../../engine/edits.js';
+import { indentAt } from '../../engine/lines.js';
 import { rangeOf } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 
@@ -29,6 +30,18 @@ export function wrapped(node: ts.Node): ts.Node {
 export function written(node: ts.TypeNode): TypeText {
   const inner = unwrap(node);
   return { text: inner.getText(), binding: bindingOf(inner) };
+}
+
+/** A branch that takes the place of its conditional type, with its later lines moved left to match. */
+export function promoted(branch: ts.TypeNode, conditional: ts.Node): TypeText {
+  const { text, binding } = written(branch);
+  const source = conditional.getSourceFile().text;
+  const surplus = indentAt(source, unwrap(branch).end).length - indentAt(source, conditional.getStart()).length;
+  // Spaces within a template or a block comment are content. A line comment in front keeps the branch on its own line.
+  const mustStay = /`|\/\*/.test(text) || source.slice(conditional.getStart(), branch.getStart()).includes('//');
+  return surplus <= 0 || mustStay
+    ? { text, binding }
+    : { binding, text: text.replace(new RegExp(`(?<=\\n)[ \\t]{${surplus}}`, 'g'), '') };
 }
 
 export function atom(text: string): TypeText {

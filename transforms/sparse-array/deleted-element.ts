@@ -4,12 +4,11 @@ import { isHomeMade } from './definitions.js';
 import { NO_HOME } from './imports.js';
 import { readShape } from './shape.js';
 import type { SharedModule } from './shared-module.js';
-import { annotationOf, cite, isNamedIn, isSlot, toShared } from './slots.js';
+import { annotationOf, cite, DELETION, isNamedIn, isSlot, SLOT_KINDS, toShared } from './slots.js';
 import { traceUsage } from './usage.js';
 
-const DELETION = /\bdelete\b(?=([^;]{0,200}))/g;
-
 export const deletedElement = (shared: SharedModule): RuleBody => ({
+  kinds: SLOT_KINDS,
   select: (node, scan) => isSlot(node) && annotationOf(node) !== undefined && isNamedIn(node, DELETION, scan),
   check(slot, context) {
     if (!isSlot(slot)) return undefined;

@@ -8,15 +8,26 @@ import { NO_HOME } from './imports.js';
 import { referencesTo } from './references.js';
 import { includesUndefined, readShape, type Shape } from './shape.js';
 import type { SharedModule } from './shared-module.js';
-import { annotationOf, cite, initializerOf, isNamedIn, isSlot, spelledTypes, toShared } from './slots.js';
+import {
+  annotationOf,
+  cite,
+  DELETION,
+  initializerOf,
+  isNamedIn,
+  isSlot,
+  SLOT_KINDS,
+  spelledTypes,
+  toShared,
+} from './slots.js';
 import { mayStoreUndefined } from './stores.js';
 import { type Slot, traceUsage } from './usage.js';
 
-/** The name in `name[…] =`, `name.length =`, `name = [`, `name: new Array`, and those after `delete`. */
+/** The name in `name[…] =`, `name.length =`, `name = [`, `name: new Array`. */
 const NEAR_HOLES =
-  /(?=(?<![\w$#])([\w$#\u0080-\uffff]+!?(?:\[[^\n;]{0,200}?\]\s*(?:\?\?|\|\|)?=(?![=>])|\.length\s*(?:\+\+|[+*]?=(?!=))|\s*[:=]\s*(?:\[\s*,|(?:new\s+)?Array\s*[<(]))|delete\b[^;]{0,200}))/g;
+  /(?=(?<![\w$#])([\w$#\u0080-\uffff]+!?(?:\[[^\n;]{0,200}?\]\s*(?:\?\?|\|\|)?=(?![=>])|\.length\s*(?:\+\+|[+*]?=(?!=))|\s*[:=]\s*(?:\[\s*,|(?:new\s+)?Array\s*[<(]))))/g;
 
 export const holes = (shared: SharedModule): RuleBody => ({
+  kinds: SLOT_KINDS,
   select: (node, scan) => isSlot(node) && mayHaveHoles(node, scan),
   check(slot, context) {
     if (!isSlot(slot)) return undefined;
@@ -71,7 +82,7 @@ function mayHaveHoles(slot: Slot, scan: Scan): boolean {
       return true;
     const origin = ts.isFunctionLike(slot) ? slot.body : initializer;
     return (
-      isNamedIn(slot, NEAR_HOLES, scan) ||
+      [NEAR_HOLES, DELETION].some((pattern) => isNamedIn(slot, pattern, scan)) ||
       (origin !== undefined && /\bArray\s*(?:<.*>)?\(|[[,]\s*,/.test(origin.getText()))
     );
   });

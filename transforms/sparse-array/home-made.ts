@@ -21,6 +21,7 @@ interface Use {
 }
 
 export const homeMade = (shared: SharedModule): RuleBody => ({
+  kinds: [ts.SyntaxKind.TypeAliasDeclaration, ts.SyntaxKind.InterfaceDeclaration],
   select: (node) =>
     (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node)) && isSparseName(node.name.text),
   check(node, context) {

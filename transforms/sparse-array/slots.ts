@@ -10,16 +10,21 @@ import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
 import type { SharedModule } from './shared-module.js';
 import type { Slot, Usage } from './usage.js';
 
+export const SLOT_KINDS: readonly ts.SyntaxKind[] = [
+  ts.SyntaxKind.VariableDeclaration,
+  ts.SyntaxKind.Parameter,
+  ts.SyntaxKind.PropertyDeclaration,
+  ts.SyntaxKind.PropertySignature,
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.MethodDeclaration,
+  ts.SyntaxKind.GetAccessor,
+  ts.SyntaxKind.ArrowFunction,
+  ts.SyntaxKind.FunctionExpression,
+];
+
 export function isSlot(node: ts.Node): node is Slot {
-  if (ts.isParameter(node)) return !node.dotDotDotToken && 'body' in node.parent && node.parent.body !== undefined;
-  if (ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertySignature(node)) return true;
-  return (
-    ts.isFunctionDeclaration(node) ||
-    ts.isMethodDeclaration(node) ||
-    ts.isGetAccessor(node) ||
-    ts.isArrowFunction(node) ||
-    ts.isFunctionExpression(node)
-  );
+  if (!ts.isParameter(node)) return SLOT_KINDS.includes(node.kind);
+  return !node.dotDotDotToken && 'body' in node.parent && node.parent.body !== undefined;
 }
 
 /** A slot's declared type, or the assertion that stands in for it: `const items = [] as T[]`. */
@@ -36,6 +41,9 @@ export function annotationOf(slot: Slot): ts.TypeNode | undefined {
 export function initializerOf(slot: Slot): ts.Expression | undefined {
   return ts.isVariableDeclaration(slot) || ts.isPropertyDeclaration(slot) ? slot.initializer : undefined;
 }
+
+/** The operand of `delete`, up to its last `[`. It may run over several lines, as a chain of properties. */
+export const DELETION = /(?<![.\w$])delete\b(?=(\s*(?:[^;{}=,\n]|\n(?=\s*[.?])){0,200})\[)/g;
 
 /** Whether a slot's name is among the words in matches of `pattern`. */
 export function isNamedIn(slot: Slot, pattern: RegExp, scan: Scan): boolean {

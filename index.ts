@@ -4,7 +4,6 @@ import { checkOptions, type PlanOptions } from './transforms/options.js';
 
 export { apply, type ApplyOptions } from './engine/apply.js';
 export { ArrayshiftError } from './engine/errors.js';
-export type { Encoding } from './engine/files/encoding.js';
 export type { Place } from './engine/lines.js';
 export type * from './engine/model.js';
 export type { IntersectionForm, PlanOptions } from './transforms/options.js';

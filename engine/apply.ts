@@ -3,8 +3,8 @@ import { writeAll } from './files/transaction.js';
 import type { Plan } from './model.js';
 
 export interface ApplyOptions {
-  /** Aborting puts back what was already written. */
-  readonly signal?: AbortSignal;
+  /** An `AbortSignal`. Aborting puts back what was already written. */
+  readonly signal?: { readonly aborted: boolean };
 }
 
 /**

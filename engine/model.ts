@@ -1,5 +1,4 @@
 // The plan: plain data, which reporters format and `apply` writes.
-import type { Encoding } from './files/encoding.js';
 import type { Place } from './lines.js';
 
 export type Status = 'fixed' | 'needs-unsafe' | 'rejected' | 'manual';
@@ -23,6 +22,12 @@ export interface Replacement {
   readonly from: Place;
   readonly to: Place;
   readonly text: string;
+}
+
+/** `legacy` is any code page. It is read one character to a byte, which gives every byte back unchanged. */
+export interface Encoding {
+  readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be' | 'legacy';
+  readonly bom: boolean;
 }
 
 export interface FileChange {

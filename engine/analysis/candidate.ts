@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import type { Range } from '../edits.js';
-import type { Encoding } from '../files/encoding.js';
+import type { Encoding } from '../model.js';
 import type { Proposal, Rewrite } from '../rule.js';
 import { rangeOf } from '../syntax.js';
 import { ts } from '../typescript.js';

@@ -26,10 +26,9 @@ export function keepComments(file: ts.SourceFile, edits: readonly Edit[]): Edit[
       return { ...edit, text: comments.map((comment) => indent + comment + newline).join('') + edit.text };
     }
     const indent = indentAt(text, edit.start);
-    const continuation = newline + indent + (indent.includes('\t') ? '\t' : '  ');
-    return {
-      ...edit,
-      text: comments.map((each) => each + (each.startsWith('//') ? continuation : ' ')).join('') + edit.text,
-    };
+    const opensLine = lineStart(text, edit.start) + indent.length === edit.start;
+    const continuation = newline + indent + (opensLine ? '' : indent.includes('\t') ? '\t' : '  ');
+    const rescued = comments.map((each) => each + (opensLine || each.startsWith('//') ? continuation : ' '));
+    return { ...edit, text: rescued.join('') + edit.text };
   });
 }

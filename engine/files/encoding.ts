@@ -1,11 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { ArrayshiftError } from '../errors.js';
-
-/** `legacy` is any code page. It is read one character to a byte, which gives every byte back unchanged. */
-export interface Encoding {
-  readonly charset: 'utf-8' | 'utf-16le' | 'utf-16be' | 'legacy';
-  readonly bom: boolean;
-}
+import type { Encoding } from '../model.js';
 
 export interface Decoded {
   /** Without the byte order mark. */

@@ -21,7 +21,11 @@ interface Staged extends Write {
 }
 
 /** Afterwards either every file has its new bytes, or the tree is as it was and an error is thrown. */
-export async function writeAll(cwd: string, writes: readonly Write[], signal?: AbortSignal): Promise<void> {
+export async function writeAll(
+  cwd: string,
+  writes: readonly Write[],
+  signal?: { readonly aborted: boolean },
+): Promise<void> {
   const staged = writes.map((write): Staged => {
     const target = realPath(absolute(cwd, write.file));
     const stem = absolute(path.dirname(target), `.arrayshift-${randomBytes(6).toString('hex')}`);

@@ -4,6 +4,10 @@ import type { Breakage } from './judge.js';
 
 const UNUSED_EXPECT_ERROR = 2578;
 
+export function isNeedlessDirective({ code }: Breakage): boolean {
+  return code === UNUSED_EXPECT_ERROR;
+}
+
 /** The edit that removes a `@ts-expect-error` which has nothing left to expect, if that is what broke. */
 export function directiveRemoval({ file, code, start, end }: Breakage, text: string): Edit | undefined {
   // Inside a longer block comment the directive cannot go without the rest.

@@ -4,7 +4,7 @@ import { unique } from '../collections.js';
 import { collide, type Edit, editKey } from '../edits.js';
 import type { Project } from '../projects/project.js';
 import type { Charge } from './blame.js';
-import { directiveRemoval } from './directives.js';
+import { directiveRemoval, isNeedlessDirective } from './directives.js';
 import type { Breakage } from './judge.js';
 import type { Fix, Trial } from './trial.js';
 
@@ -107,9 +107,11 @@ export class Solver {
     }
   }
 
-  #demote(fix: Fix, { breakages: [breakage], certain }: Charge): void {
+  #demote(fix: Fix, { breakages, certain }: Charge): void {
     const { candidate } = fix;
-    const [rewrite, ...fallbacks] = fix.fallbacks;
+    const [breakage] = breakages;
+    // A worse type is no way to keep an expected error alive.
+    const [rewrite, ...fallbacks] = breakages.every(isNeedlessDirective) ? [] : fix.fallbacks;
     if (!certain && !this.#doubtful.has(candidate)) this.#doubtful.set(candidate, fix);
     if (breakage && !this.#firstBreakage.has(candidate)) this.#firstBreakage.set(candidate, breakage);
     if (rewrite) return void this.#standing.set(candidate, { candidate, rewrite, fallbacks });

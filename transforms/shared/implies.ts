@@ -1,6 +1,6 @@
 import { cached } from '../../engine/collections.js';
 import { ts } from '../../engine/typescript.js';
-import { hasFlag, isReference, sameProperty } from './types.js';
+import { hasFlag, isReference } from './types.js';
 
 const MAX_DEPTH = 12;
 const TOP = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
@@ -65,8 +65,9 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
 
   function holdsByMembers(from: ts.Type, to: ts.Type, depth: number): boolean {
     const apparent = checker.getApparentType(from);
+    const properties = new Map(checker.getPropertiesOfType(apparent).map((each) => [each.escapedName, each]));
     const hasProperty = (wanted: ts.Symbol): boolean => {
-      const given = sameProperty(apparent, wanted, checker);
+      const given = properties.get(wanted.escapedName);
       return (
         given !== undefined &&
         (given === wanted || holds(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), depth))

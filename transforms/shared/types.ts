@@ -101,11 +101,3 @@ export function isReadonlyProperty(property: ts.Symbol): boolean {
 export function isOptionalProperty(property: ts.Symbol): boolean {
   return (property.flags & ts.SymbolFlags.Optional) !== 0;
 }
-
-/** Looks a property up by its escaped name, which also finds those named by a symbol. */
-export function sameProperty(type: ts.Type, property: ts.Symbol, checker: ts.TypeChecker): ts.Symbol | undefined {
-  return (
-    checker.getPropertyOfType(type, property.name) ??
-    checker.getPropertiesOfType(type).find(({ escapedName }) => escapedName === property.escapedName)
-  );
-}

@@ -175,6 +175,6 @@ function redefinition(declaration: Declaration, type: TypeText): Edit {
   const parameters = typeParameters
     ? `<${text.slice(typeParameters.pos, typeParameters.end).replace(/\b(?:in|out) (?=\w)/g, '')}>`
     : '';
-  const keyword = declaration.getChildren().find(({ kind }) => kind === ts.SyntaxKind.InterfaceKeyword) ?? declaration;
-  return { ...replace(declaration, `type ${name.text}${parameters} = ${type.text};`), start: keyword.getStart() };
+  const modifiers = (declaration.modifiers ?? []).map((each) => `${each.getText()} `).join('');
+  return replace(declaration, `${modifiers}type ${name.text}${parameters} = ${type.text};`);
 }

@@ -1,0 +1,3 @@
+// options: {"intersection":"mixed"}
+export type Rows = Array<{ a: 1 } | (() => void)>;
+export type Keys = Array<string | number>;

@@ -1,0 +1,15 @@
+type Branded = number[] & { brand: true };
+type Either = { kind: 'a'; list: string[] } | { kind: 'b'; list: number[] };
+export type NonEmpty = [string, ...string[]] & string[];
+export type Match = RegExpMatchArray & string[];
+export type Parameters_<A extends unknown[]> = A & string[];
+export type Asks<T> = T extends string[] & number[] ? 1 : 0;
+export type Infers<T> = T extends (infer A)[] & (infer B)[] ? [A, B] : never;
+export declare function infer<P>(values: P[] & { id: 1 }[]): P;
+export declare function inferInside<P>(options: { list: P[] } & { list: { id: 1 }[] }): P;
+export declare function isBoth(value: unknown): value is { a: 1 }[] & { b: 2 }[];
+export type SameList = { list?: string[] } & { list: readonly string[] };
+export type Narrowed = Either & { kind: 'a'; list: string[] };
+export type Deferred<T extends { list: unknown[] }> = T & { list: string[] };
+export type DeferredMap<T extends { list: unknown[] }> = Partial<T> & { list: string[] };
+export type Sorted = Branded & { sorted: true };

@@ -1,0 +1,2 @@
+holds<Same<Plain, (Order & Priced)[]>>();
+holds<Same<AllReadonly, readonly (Order & Priced)[]>>();

@@ -1,0 +1,1 @@
+holds<Same<BehindAlias, [Point & Named, Point & Named]>>();

@@ -1,0 +1,15 @@
+interface Point { x: number }
+interface Named { name: string }
+type Segment = [from: Point, to: Point];
+export type Single = [string];
+export type Spread = [Point & Named, Point & Named];
+export type Zipped = readonly [Point & Named, string];
+export type Mutable = [Point & Named];
+export type BehindAlias = [from: Segment[0] & Named, to: Segment[1] & Named];
+export type AliasSuffices = Segment;
+export type Commented = [
+  first: Point & Named, // where it starts
+  second: Point & Named,
+];
+export type Lengths = [1] & [1, 2];
+export type Impossible = [string, string] & number[];

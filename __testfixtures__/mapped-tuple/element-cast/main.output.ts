@@ -1,0 +1,18 @@
+// options: {"compilerOptions":{"noUnusedLocals":true,"verbatimModuleSyntax":true}}
+import type { Field } from './helpers.js';
+import {} from './helpers.js';
+
+// Forces the element type.
+
+type Swapped<B, A> = A extends B ? A : B;
+type Read<F extends Field> = F['value'];
+type Otherwise<A, B> = A extends B ? A : null;
+
+export type One<T extends Field[]> = { [K in keyof T]: Read<T[K]> };
+export type Two<T extends Field[]> = { [K in keyof T]: Read<T[K]> };
+export type Three<T extends Field[]> = { [K in keyof T]: Read<T[K]> };
+export type Four<T extends Field[]> = { [K in keyof T]: Read<T[K]> };
+export type Five<T extends Field[]> = { [K in keyof T]: T[K]['value'] };
+export type Six<T extends Field[]> = { [K in keyof T]: T[K] & { extra: 1 } };
+export type NotACast<T extends Field[]> = { [K in keyof T]: Otherwise<T[K], Field> };
+export type StillUsed = Swapped<string, 'a'>;

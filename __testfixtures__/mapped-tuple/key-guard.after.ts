@@ -1,0 +1,1 @@
+holds<Same<ByNumber<['a', 'b']>, [Slot<'a'>, Slot<'b'>]>>();

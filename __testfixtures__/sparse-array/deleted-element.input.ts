@@ -1,0 +1,12 @@
+// options: {"unsafe":true}
+export class Jobs {
+  private queue: Array<() => void> = [];
+  cancel(at: number) {
+    delete this
+      .queue[at];
+  }
+}
+const names: string[] = ['a'];
+export const drop = (at: number) => delete names[at] && names[0].length;
+const rows: { note?: string }[] = [];
+export const clean = () => delete rows[0].note;

@@ -1,0 +1,14 @@
+import type { SparseArray } from './sparse-array.js';
+
+// options: {"unsafe":true}
+export class Jobs {
+  private queue: SparseArray<() => void> = [];
+  cancel(at: number) {
+    delete this
+      .queue[at];
+  }
+}
+const names: string[] = ['a'];
+export const drop = (at: number) => delete names[at] && names[0].length;
+const rows: { note?: string }[] = [];
+export const clean = () => delete rows[0].note;

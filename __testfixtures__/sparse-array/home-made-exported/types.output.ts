@@ -1,0 +1,6 @@
+import type { SparseArray as SharedSparseArray, ReadonlySparseArray } from './sparse-array.js';
+
+export type SparseArray<T> = SharedSparseArray<T | undefined>;
+export type SparseList<T> = SharedSparseArray<T | undefined>;
+/** A hole reads as undefined. */
+export type ReadonlySparse<T> = ReadonlySparseArray<T>;

@@ -1,0 +1,1 @@
+export const slots: (1 | undefined)[] = new Array(4);

@@ -1,0 +1,1 @@
+'use strict'; export const slots: (1 | undefined)[] = new Array(4);

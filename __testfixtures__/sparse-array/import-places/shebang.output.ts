@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+// Copyright the authors.
+// All rights reserved.
+'use client';
+import type { SparseArray } from './sparse-array.js';
+export const slots: SparseArray<1 | undefined> = new Array(4);

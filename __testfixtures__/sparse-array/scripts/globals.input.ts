@@ -1,0 +1,1 @@
+const shared: (string | undefined)[] = new Array(4);

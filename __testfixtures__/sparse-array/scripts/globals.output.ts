@@ -1,0 +1,1 @@
+const shared: import('./sparse-array').SparseArray<string | undefined> = new Array(4);

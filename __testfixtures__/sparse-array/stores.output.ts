@@ -1,0 +1,69 @@
+import type { SparseArray } from './sparse-array.js';
+
+declare function elsewhere(list: (string | undefined)[]): void;
+declare function readOnly(list: readonly (string | undefined)[]): void;
+declare const names: string[];
+const count = (list: (string | undefined)[]) => list.length;
+
+export function dropped(at: number, name: string, maybe?: string) {
+  const plain: SparseArray<string> = new Array(4);
+  plain[at] = name;
+  const checked: SparseArray<string> = new Array(4);
+  if (maybe) checked[at] = maybe;
+  const defaulted: SparseArray<string> = new Array(4);
+  defaulted[at] = maybe ?? name;
+  const onlyRead: SparseArray<string> = new Array(4);
+  readOnly(onlyRead);
+  count(onlyRead);
+  JSON.stringify([...onlyRead]);
+  let resliced: SparseArray<string> = new Array(4);
+  resliced = resliced.slice(1);
+}
+
+export function kept(at: number, maybe?: string, loose?: any) {
+  const stored: SparseArray<string | undefined> = new Array(4);
+  stored[at] = maybe;
+  const asserted: SparseArray<string | undefined> = new Array(4);
+  asserted[at] = maybe!;
+  const fromAny: SparseArray<string | undefined> = new Array(4);
+  fromAny.push(loose);
+  const outOfRange: SparseArray<string | undefined> = new Array(4);
+  const name = names[at];
+  outOfRange[at] = name;
+  const swapped: SparseArray<string | undefined> = new Array(4);
+  [swapped[0], swapped[1]] = [swapped[1], swapped[0]];
+  const aliased: SparseArray<string | undefined> = new Array(4);
+  const alias = aliased;
+  alias[at] = undefined;
+  const passed: SparseArray<string | undefined> = new Array(4);
+  elsewhere(passed);
+  const inCallback: SparseArray<string | undefined> = new Array(4);
+  inCallback.forEach((_, index, all) => void [index, all]);
+  const chained: SparseArray<string | undefined> = new Array(4);
+  chained.reverse()[0] = undefined;
+  const assigned: SparseArray<string | undefined> = new Array(4);
+  Object.assign(assigned, [undefined]);
+  const boxed: SparseArray<string | undefined> = new Array(4);
+  const returned: SparseArray<string | undefined> = new Array(4);
+  return at ? { boxed } : returned;
+}
+
+export const exported: SparseArray<string | undefined> = new Array(4);
+const listed: SparseArray<string | undefined> = new Array(4);
+export { listed };
+
+export class Fields {
+  open: SparseArray<string | undefined> = new Array(4);
+  protected inherited: SparseArray<string | undefined> = new Array(4);
+  private hidden: SparseArray<string> = new Array(4);
+  private leaked: SparseArray<string | undefined> = new Array(4);
+  private cast: SparseArray<string | undefined> = new Array(4);
+  private taken: SparseArray<string | undefined> = new Array(4);
+  private inferred: SparseArray<string> = new Array<string>(4);
+  get all() { return this.leaked; }
+  clear() {
+    (this as any).cast[0] = undefined;
+    const { taken } = this;
+    taken[0] = undefined;
+  }
+}

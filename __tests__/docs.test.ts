@@ -1,0 +1,91 @@
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { RULE_IDS, TRANSFORM_NAMES } from '../transforms/catalog.js';
+import { compile } from './support/oracle.js';
+import { COMMAND, ROOT, TestProject } from './support/project.js';
+import { migrate } from './support/tester.js';
+
+const read = (file) => fs.readFileSync(`${ROOT}/${file}`, 'utf8');
+const blocks = (text, info) =>
+  Array.from(text.matchAll(new RegExp(`^\`\`\`${info}\\n([^]*?)^\`\`\`$`, 'gm')), ([, code]) => code);
+const SECTIONS = TRANSFORM_NAMES.flatMap((transform) =>
+  read(`docs/${transform}.md`)
+    .split(/^(?=## )/m)
+    .map((text) => ({ transform, text, name: /^#+ (.*)/.exec(text)[1] })),
+);
+
+test('every rule has a section with all its parts', () => {
+  const rules = SECTIONS.filter(({ name }) => name.includes('/'));
+  expect(rules.map(({ name }) => name)).toEqual(RULE_IDS);
+  for (const { text } of rules)
+    expect(text).toMatch(/\*\*What\.[^]*\*\*Why\.[^]*```ts (before|manual)[^]*\*\*Fix safety\.[^]*\*\*Left alone\./);
+});
+
+test.for(SECTIONS)('the examples of $name are true', async ({ transform, text, name }) => {
+  const run = async (code, unsafe) => {
+    const project = new TestProject({ 'src/main.ts': code });
+    expect(compile(project.root).errors).toEqual([]);
+    const { findings } = await migrate(project, { transforms: [transform], unsafe });
+    return { output: project.read('src/main.ts'), findings: findings.map(({ rule, status }) => `${rule} ${status}`) };
+  };
+  const needsUnsafe = text.includes('**Fix safety.** Needs');
+  for (const [index, before] of blocks(text, 'ts before').entries()) {
+    expect(await run(before, needsUnsafe)).toEqual({
+      output: blocks(text, 'ts after')[index],
+      findings: [`${name} fixed`],
+    });
+    if (needsUnsafe) expect((await run(before, false)).findings).toEqual([`${name} needs-unsafe`]);
+  }
+  for (const code of blocks(text, 'ts manual')) expect((await run(code, true)).findings).toEqual([`${name} manual`]);
+  for (const code of blocks(text, 'ts unchanged')) expect((await run(code, true)).findings).toEqual([]);
+});
+
+function shop() {
+  const project = new TestProject({ 'package.json': undefined, 'tsconfig.json': undefined });
+  fs.cpSync(`${ROOT}/examples/shop`, project.path('shop'), { recursive: true });
+  return project;
+}
+
+test("the README's diff is part of what the example project gives", () => {
+  const { stdout } = shop().run(['shop']);
+  const changed = blocks(read('README.md'), 'diff').flatMap((block) => block.match(/^[+-].*/gm));
+  expect(changed).toHaveLength(6);
+  for (const line of changed) expect(stdout).toContain(`\n${line}\n`);
+});
+
+test('every flag is in the manual', () => {
+  const flags = new TestProject().run(['--help']).stdout.match(/(?<=^ {2})--[a-z-]+/gm);
+  expect(flags.filter((flag) => !read('docs/command.md').includes(`\`${flag}`))).toEqual(['--version']);
+});
+
+test('the guide leads to a green ratchet', () => {
+  const project = shop();
+  const guide = read('docs/migration.md');
+  const shell = (script) => {
+    const npx = 'npx() { shift; "$NODE" "$ARRAYSHIFT" "$@"; }';
+    return project.exec('bash', ['-ec', `${npx}\n${script}`], {
+      cwd: 'shop',
+      env: { NODE: process.execPath, ARRAYSHIFT: COMMAND },
+    });
+  };
+  const workflow = (shard) => /run: (npx arrayshift.*)/.exec(guide)[1].replace('${{ matrix.shard }}', shard);
+
+  const followed = shell(['git init -q && git add . && git commit -qm start', ...blocks(guide, 'sh')].join('\n'));
+  expect(followed).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/No new findings \(2 held by the baseline\)\.\n.*\n$/),
+  });
+  expect(shell('git status --porcelain; git log --format=%s').stdout.split('\n')).toEqual([
+    'Tighten the arrayshift baseline',
+    'Mend array types: @shop/platform',
+    'Mend array types: @shop/checkout',
+    'Record the arrayshift baseline',
+    'start',
+    '',
+  ]);
+  expect(project.tsc(['-p', 'shop'])).toEqual([]);
+  expect([1, 2].map((shard) => shell(workflow(shard)).code)).toEqual([0, 0]);
+
+  project.write({ 'shop/src/new.ts': 'export type Ids = string[] & number[];\n' });
+  expect([1, 2].map((shard) => shell(workflow(shard)).code).sort()).toEqual([0, 1]);
+});

@@ -1,0 +1,107 @@
+// Each shortcut has to give the plan that the plain way gives.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { plan } from '../index.js';
+import { FIXTURES } from './support/fixtures.js';
+import { NEEDS_OLD_ROWS, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
+import { plainPlan } from './support/tester.js';
+
+async function expectSamePlan(project, options = {}) {
+  const [quick, plain] = [await plan({ cwd: project.root, ...options }), await plainPlan(project, options)];
+  expect([quick.findings, quick.changes]).toEqual([plain.findings, plain.changes]);
+  return quick;
+}
+
+test.for(FIXTURES.map((fixture) => [fixture.title, fixture]))(
+  'selecting nodes by syntax hides nothing: %s',
+  async ([, fixture]) => {
+    await expectSamePlan(fixture.setUp(), fixture.options);
+  },
+);
+
+const use = (value) => `export const grow = () => ${value}.push({ a: 1 }) + ${value}[0].a + ${value}[0].b;\n`;
+const fromB = `import { value } from './b.js';\n${use('value')}`;
+const IMPORT = "import { rows, type Rows } from './a.js';\n";
+
+/** Ways in which a change in `a.ts` reaches `c.ts`. */
+const ROUTES = {
+  'an inferred constant': [`${IMPORT}const local = rows;\nexport const value = local;`, fromB],
+  'an inferred return type': [`${IMPORT}function get() { return rows; }\nexport const value = get();`, fromB],
+  'a declared return type': [
+    `${IMPORT}export function get(): Rows { return rows; }`,
+    `import { get } from './b.js';\n${use('get()')}`,
+  ],
+  'a class field': [
+    `${IMPORT}export class Box { rows; constructor() { this.rows = rows; } }\nexport const value = new Box().rows;`,
+    fromB,
+  ],
+  'a property put on a function': [
+    `${IMPORT}export function holder() {}\nholder.rows = rows;`,
+    `import { holder } from './b.js';\n${use('holder.rows')}`,
+  ],
+  destructuring: [`${IMPORT}export const { inner: [value] } = { inner: [rows] as const };`, fromB],
+  'a renamed export': ["export { rows as value } from './a.js';", fromB],
+  'an export list': [`${IMPORT}export { rows as value };`, fromB],
+  'export *': ["export * from './a.js';", `import { rows } from './b.js';\n${use('rows')}`],
+  'export * as': ["export * as all from './a.js';", `import * as b from './b.js';\n${use('b.all.rows')}`],
+  'a default export': [`${IMPORT}export default rows;`, `import value from './b.js';\n${use('value')}`],
+  'a namespace passed on whole': [
+    "import * as a from './a.js';\nconst all = { ...a };\nexport const value = all['rows'];",
+    fromB,
+  ],
+  'an import type': ["export declare const value: import('./a.js').Rows;", fromB],
+  'a dynamic import': ['export const value = (await import(/* lazy */ `./a.js`)).rows;', fromB],
+  'a namespace declaration': [
+    `${IMPORT}export namespace space { export const value = rows; }`,
+    `import { space } from './b.js';\n${use('space.value')}`,
+  ],
+  'a global augmentation': [`${IMPORT}declare global { const value: Rows }`, use('value')],
+  'a module augmentation': [
+    `${IMPORT}declare module './c.js' { interface Open { rows: Rows } }`,
+    `export interface Open {}\ndeclare const open: Open;\n${use('open.rows')}`,
+  ],
+};
+
+test.for(Object.keys(ROUTES))('checking only what can see a change misses nothing: %s', async (route) => {
+  const [b, c] = ROUTES[route];
+  const project = new TestProject({
+    'src/a.ts': `${ROWS}export declare const rows: Rows;\n`,
+    'src/b.ts': b,
+    'src/c.ts': c,
+  });
+  const { findings } = await expectSamePlan(project);
+  expect(findings).toMatchObject([{ status: 'rejected', message: expect.stringContaining('at src/c.ts') }]);
+});
+
+test('a CommonJS export assignment is followed too', async () => {
+  const project = new TestProject({
+    'tsconfig.json': tsconfig({ module: 'commonjs' }),
+    'src/a.ts': `${ROWS.replace('export ', '')}declare const rows: Rows;\nexport = rows;\n`,
+    'src/c.ts': `import rows = require('./a');\n${use('rows')}`,
+  });
+  expect(statuses(await expectSamePlan(project))).toEqual(['src/a.ts rejected']);
+});
+
+test('blaming many fixes at once finds the culprits that bisection finds', async () => {
+  const type = fc.record({ home: fc.nat(3), user: fc.option(fc.nat(3), { freq: 2 }), hasOldError: fc.boolean() });
+  const property = fc.asyncProperty(fc.array(type, { minLength: 6, maxLength: 16 }), async (types) => {
+    const texts = ['', '', '', ''];
+    for (const [index, { home, user, hasOldError }] of types.entries()) {
+      texts[home] +=
+        ROWS.replace('Rows', `Rows${index}`) + (hasOldError ? `export const old${index}: Rows${index} = 1;\n` : '');
+      if (user !== null)
+        texts[user] += NEEDS_OLD_ROWS.replace('grow', `grow${index}`).replace(
+          'Rows',
+          `import('./${home}.js').Rows${index}`,
+        );
+    }
+    const { findings } = await expectSamePlan(
+      new TestProject(Object.fromEntries(texts.map((text, index) => [`src/${index}.ts`, text]))),
+    );
+    const inFileOrder = types.toSorted((a, b) => a.home - b.home);
+    expect(findings.map(({ status }) => status)).toEqual(
+      inFileOrder.map(({ user }) => (user === null ? 'fixed' : 'rejected')),
+    );
+  });
+  await fc.assert(property, { seed: 47, numRuns: 5, endOnFailure: true });
+});

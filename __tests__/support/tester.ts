@@ -1,0 +1,38 @@
+import { expect } from 'vitest';
+import { makePlan } from '../../engine/plan.js';
+import { apply, plan } from '../../index.js';
+import { createRules } from '../../transforms/rules.js';
+import { compile, surplus } from './oracle.js';
+
+/** Migrates a project and holds the result to the three promises. Every fixture and doc example goes through here. */
+export async function migrate(project, given = {}) {
+  const options = { cwd: project.root, ...given };
+  const before = compile(project.root);
+  const result = await plan(options);
+  expect(result.errors).toEqual([]);
+  await apply(result);
+  const after = compile(project.root);
+
+  expect(
+    surplus(after.errors, before.errors, ({ key }) => key),
+    'new type errors',
+  ).toEqual([]);
+  expect(after.javaScript, 'emitted JavaScript').toMatchObject(before.javaScript);
+  const lost = surplus(before.comments, after.comments).filter(
+    (comment) => !(given.unsafe && comment.includes('@ts-expect-error')),
+  );
+  expect(lost, 'lost comments').toEqual([]);
+  expect((await plan(options)).changes, 'changes of a second run').toEqual([]);
+  return result;
+}
+
+/** The plan that the engine makes with every shortcut turned off. */
+export function plainPlan(project, given = {}) {
+  const options = { cwd: project.root, ...given };
+  return makePlan({ ...options, shortcuts: false }, async (cwd) => createRules(options, cwd));
+}
+
+export const ASSERTIONS = `
+type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
+declare function holds<_ extends true>(): void;
+`;

@@ -66,7 +66,7 @@ async function onTerminal(project, keys) {
   let pressed = 0;
   child.stdout.on('data', (data) => {
     screen += data;
-    if (screen.split('quit, keeping').length - 1 > pressed) child.stdin.write(keys[pressed++]);
+    if (screen.split('+++ b/')[pressed + 1]?.includes('quit, keeping')) child.stdin.write(keys[pressed++]);
   });
   const [code] = await once(child, 'close');
   return { code, screen };

@@ -1,0 +1,16 @@
+// Plans in the working directory, and prints the seconds spent in each phase.
+const { plan } = require('../dist/index.js');
+
+const seconds = {};
+let current = { phase: 'start', since: 0 };
+
+function enter(phase) {
+  const now = performance.now();
+  seconds[current.phase] = (seconds[current.phase] ?? 0) + (now - current.since) / 1000;
+  current = { phase, since: now };
+}
+
+plan({ paths: process.argv.slice(2), onProgress: enter }).then(() => {
+  enter('done');
+  console.log(JSON.stringify(seconds));
+});

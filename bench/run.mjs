@@ -1,0 +1,87 @@
+// npm run bench [-- --turns N] [-- effect rxjs workspace refusals]
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { inTurns, median } from './measure.mjs';
+import { download, manyFixes, workspace } from './workloads.mjs';
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { turns: { type: 'string', default: '5' } },
+});
+const ours = (file) => fileURLToPath(new URL(`../${file}`, import.meta.url));
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'arrayshift-bench-'));
+const at = (name) => path.join(scratch, name);
+
+const command = (name, cwd, expect) => ({ name, cwd, args: [ours('dist/cli/main.js')], expect });
+const jscodeshift = (name, cwd, transform) => ({
+  name,
+  cwd,
+  args: [ours('node_modules/jscodeshift/bin/jscodeshift.js'), '--dry', '-t', ours(transform), 'src'],
+  expect: /^0 errors/m,
+});
+const againstBaselines = (cwd, expect) => [
+  jscodeshift('jscodeshift no-op', cwd, 'bench/baselines/no-op.cjs'),
+  {
+    name: 'native tsc --noEmit',
+    cwd,
+    args: [ours('node_modules/typescript/bin/tsc'), '--extendedDiagnostics'],
+    expect: /Check time/,
+  },
+  { name: 'ts-morph, one check', cwd, args: [ours('bench/baselines/ts-morph.cjs')], expect: /^\d+\n$/ },
+  command('arrayshift', cwd, expect),
+];
+
+const SUITES = {
+  effect() {
+    const cwd = download(at('effect'), 'effect', '3.10.0', { 'fast-check': '3.22.0' });
+    const entries = ['array-intersection', 'mapped-tuple', 'sparse-array', 'index-signature'];
+    return [
+      ...againstBaselines(cwd, /Verified by/),
+      ...entries.map((name) => jscodeshift(`entry: ${name}`, cwd, `dist/transforms/${name}.js`)),
+    ];
+  },
+  rxjs: () => againstBaselines(download(at('rxjs'), 'rxjs', '7.8.1'), /Scanned 251 files/),
+  workspace: () =>
+    [1000, 10_000].map((size) =>
+      command(
+        `arrayshift, ${size} files`,
+        workspace(at(`w${size}`), size),
+        new RegExp(`^${size * 0.09} fixes ready`, 'm'),
+      ),
+    ),
+  refusals: () => [
+    command('arrayshift, none refused', manyFixes(at('none'), 0), /^1000 fixes ready/m),
+    command('arrayshift, 50 refused', manyFixes(at('fifty'), 50), /^950 fixes ready.* 50 rejected/m),
+  ],
+};
+
+async function printPhases({ name, cwd }) {
+  const [{ outputs }] = await inTurns(
+    [{ name, cwd, args: [ours('bench/phases.cjs')], expect: /^\{/ }],
+    Number(values.turns),
+  );
+  const runs = outputs.map((output) => JSON.parse(output));
+  const phases = Object.keys(runs[0]).map((phase) => `${phase} ${median(runs.map((run) => run[phase])).toFixed(1)}`);
+  console.log(`Seconds by phase, ${name}: ${phases.join(', ')}`);
+}
+
+try {
+  console.log(
+    `${os.cpus().length} cores of ${os.cpus()[0].model}, Node ${process.version}, medians of ${values.turns} turns`,
+  );
+  for (const suite of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
+    if (!Object.hasOwn(SUITES, suite))
+      throw new Error(`There is no suite "${suite}". Choose from ${Object.keys(SUITES).join(', ')}.`);
+    const jobs = SUITES[suite]();
+    console.log(`\n| ${suite} | Seconds | Ratio | Peak MB |\n|---|--:|--:|--:|`);
+    for (const { name, seconds, ratio, megabytes } of await inTurns(jobs, Number(values.turns))) {
+      console.log(`| ${name} | ${seconds.toFixed(1)} | ${ratio.toFixed(2)} | ${megabytes.toFixed(0)} |`);
+    }
+    for (const job of jobs.filter(({ name }) => name.startsWith('arrayshift'))) await printPhases(job);
+  }
+} finally {
+  fs.rmSync(scratch, { recursive: true });
+}

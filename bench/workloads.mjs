@@ -1,0 +1,96 @@
+// The code that the benchmark runs on: pinned packages, downloaded, and generated projects.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+
+const COMPILER_OPTIONS = {
+  strict: true,
+  target: 'es2022',
+  lib: ['es2022'],
+  module: 'esnext',
+  moduleResolution: 'bundler',
+  types: [],
+  skipLibCheck: true,
+  noEmit: true,
+};
+
+function write(root, file, content) {
+  fs.mkdirSync(path.dirname(path.join(root, file)), { recursive: true });
+  fs.writeFileSync(path.join(root, file), typeof content === 'string' ? content : JSON.stringify(content));
+}
+
+const tsconfig = (options = {}) => ({ compilerOptions: { ...COMPILER_OPTIONS, ...options }, include: ['src'] });
+
+/** A package's `src` folder as a strict project. */
+export function download(root, name, version, dependencies = {}) {
+  write(root, 'package.json', { private: true, dependencies: { [name]: version, ...dependencies } });
+  execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--no-package-lock'], {
+    cwd: root,
+    stdio: 'inherit',
+  });
+  const isSource = (file) => !file.endsWith('.json') && !file.endsWith('.js');
+  fs.cpSync(path.join(root, 'node_modules', name, 'src'), path.join(root, 'src'), {
+    recursive: true,
+    filter: isSource,
+  });
+  fs.rmSync(path.join(root, 'node_modules', name), { recursive: true });
+  write(root, 'tsconfig.json', tsconfig({ lib: ['es2022', 'dom'], exactOptionalPropertyTypes: name === 'effect' }));
+  return root;
+}
+
+const ordinaryCode = (id) => `export interface Record${id} { id: number; name: string; tags: string[] }
+export function describe${id}(records: readonly Record${id}[]): string[] {
+  const names = records.filter((record) => record.tags.length > 0).map(({ id, name }) => \`\${id}: \${name}\`);
+  return [...new Set(names)].sort((a, b) => a.localeCompare(b));
+}
+`;
+
+const FIXABLE = [
+  'export type Rows = { a: 1 }[] & { b: 2 }[];\n',
+  'export type Loud<T extends string[]> = { [K in keyof T]: Uppercase<T[K] & string> };\n',
+  'export const seats: (string | undefined)[] = new Array(8);\n',
+];
+
+/** Packages of 100 files with 9 fixes each. Every package uses a fixed type of the first. */
+export function workspace(root, fileCount) {
+  write(root, 'package.json', { private: true, workspaces: ['packages/*'] });
+  fs.mkdirSync(path.join(root, 'node_modules'));
+  for (let index = 0; index < fileCount / 100; index++) {
+    const directory = path.join(root, 'packages', `p${index}`);
+    write(directory, 'package.json', { name: `p${index}`, types: 'dist/f0.d.ts' });
+    write(directory, 'tsconfig.json', tsconfig({ noEmit: false, declaration: true, rootDir: 'src', outDir: 'dist' }));
+    fs.symlinkSync(directory, path.join(root, 'node_modules', `p${index}`), 'junction');
+    for (let file = 0; file < 100; file++) {
+      const from = file > 0 ? `./f${file >> 1}` : index > 0 && 'p0';
+      const imports = from
+        ? `import type { Rows as Base } from '${from}';\nexport const count = (rows: Base) => rows.length;\n`
+        : '';
+      const types = file < 3 ? FIXABLE.join('') : 'export type Rows = Base;\n';
+      write(directory, `src/f${file}.ts`, imports + types + ordinaryCode(file));
+    }
+  }
+  return root;
+}
+
+/** 1,000 fixes in 100 files. The refused ones break a file that imports them all. */
+export function manyFixes(root, refusedCount) {
+  write(root, 'tsconfig.json', tsconfig());
+  const uses = [];
+  for (let file = 0; file < 100; file++) {
+    const ids = Array.from({ length: 10 }, (_, offset) => file * 10 + offset);
+    write(
+      root,
+      `src/f${file}.ts`,
+      ids.map((id) => `export type Rows${id} = { a: ${id} }[] & { b: 2 }[];\n`).join('') + ordinaryCode(file),
+    );
+    uses.push(`import type * as f${file} from './f${file}';\n`);
+    for (const id of ids) {
+      const isRefused = id % 20 === 7 && id < refusedCount * 20;
+      uses.push(
+        `export const use${id} = (rows: f${file}.Rows${id}) => ${isRefused ? `rows.push({ a: ${id} }) + ` : ''}rows[0].a + rows[0].b;\n`,
+      );
+    }
+  }
+  write(root, 'src/main.ts', uses.join(''));
+  return root;
+}

@@ -38,6 +38,15 @@ export class Findings {
     };
   }
 
+  describeAll(outcomes: ReadonlyMap<Candidate, Outcome>): Finding[] {
+    return [...outcomes].map(([candidate, outcome]) => this.describe(candidate, outcome));
+  }
+
+  /** Identifies a candidate from one round to the next. */
+  keyOf({ rule, file, fingerprint, start, end }: Candidate): string {
+    return [rule, file, fingerprint, this.ledger.original(file, { start, end }).start].join('\0');
+  }
+
   replacement({ file, start, end, text }: Edit): Replacement {
     return { file: this.run.name(file), from: this.#place(file, start), to: this.#place(file, end), text };
   }

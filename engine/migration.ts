@@ -1,17 +1,18 @@
-// Analyses, verifies and edits in rounds, until a round changes nothing. That last round is the user's second run.
+// Analyses, verifies and edits in rounds, until a round changes nothing. So a second run has nothing left to do.
 import { Analyst, type FileAnalysis } from './analysis/analyst.js';
-import { unique } from './collections.js';
+import { groupBy, unique } from './collections.js';
 import { Draft } from './draft.js';
+import type { Edit } from './edits.js';
 import { Findings } from './findings.js';
-import { Ledger, type OwnedEdit, type Unit } from './ledger.js';
+import { Ledger, type Unit } from './ledger.js';
 import type { Finding } from './model.js';
 import type { Project } from './projects/project.js';
 import { Review } from './review.js';
-import { verifyRound } from './round.js';
+import { triage, verifyRound } from './round.js';
 import type { Rule } from './rule.js';
 import type { Run } from './run.js';
 import type { Judge } from './verify/judge.js';
-import type { Solution } from './verify/solver.js';
+import type { Solver } from './verify/solver.js';
 import { Trial } from './verify/trial.js';
 
 /** A project, the files to scan in it, and the rules that hold for its compiler. */
@@ -39,6 +40,7 @@ export async function migrate(assignments: readonly Assignment[], run: Run, judg
   const analyses = new Map<string, FileAnalysis>();
   let draft = new Draft(run.sources);
   let stale = assignments;
+  let rejections = new Map<string, Finding>();
 
   for (let count = 0; count < MAX_ROUNDS; count++) {
     for (const { project, files, rules } of stale) {
@@ -48,59 +50,69 @@ export async function migrate(assignments: readonly Assignment[], run: Run, judg
     const candidates = [...analyses.values()]
       .flatMap((each) => each.candidates)
       .filter((each) => !review?.hasDeclined(each));
+    const { fixes, untried } = triage(candidates, run);
+    const finish = (unfixed: readonly Finding[]): Migration => ({
+      draft,
+      units: ledger.units().map((unit) => withReplacements(unit, findings)),
+      unfixed: [...findings.describeAll(untried), ...unfixed],
+    });
+    const repeated = fixes.flatMap(({ candidate }) => rejections.get(findings.keyOf(candidate)) ?? []);
+    if (repeated.length === fixes.length) return finish(repeated);
+
     const trial = new Trial(run, draft, judge, (file) => analyses.get(file)?.removables ?? []);
-    const round = verifyRound(candidates, trial);
-    const hadFixes = round.solution.accepted.length > 0;
-    const solution =
-      review && hadFixes ? round.solver.restrictTo(await review.choose(round.solver, trial)) : round.solution;
+    const solver = verifyRound(fixes, trial);
+    const offered = solver.accepted;
+    if (review && offered.length > 0) solver.restrictTo(await review.choose(solver, trial));
+    const lasting = run.shortcuts && !review ? solver.lastingRejections() : [];
+    rejections = new Map(
+      lasting.map(([candidate, verdict]) => [findings.keyOf(candidate), findings.describe(candidate, verdict)]),
+    );
+    // What collided with a declined fix has not had its turn.
+    const isOver = solver.accepted.length === 0 && !offered.some(({ candidate }) => review?.hasDeclined(candidate));
+    if (isOver) return finish(findings.describeAll(solver.verdicts));
 
-    if (solution.accepted.length === 0) {
-      // What collided with a declined fix has not had its turn.
-      if (review && round.solution.accepted.some(({ candidate }) => review.hasDeclined(candidate))) {
-        stale = [];
-        continue;
-      }
-      const unfixed = [...round.untried, ...solution.verdicts].map(([candidate, outcome]) =>
-        findings.describe(candidate, outcome),
-      );
-      return { draft, units: ledger.units().map((unit) => withReplacements(unit, findings)), unfixed };
-    }
-
-    const edits = record(solution, trial, ledger, findings).map(({ edit }) => edit);
+    const edits = record(solver, trial, ledger, findings);
     const touched = new Set(
       unique(edits.map(({ file }) => file)).flatMap((file) => run.workspace.projectsSeeing(file)),
     );
     stale = assignments
       .filter(({ project }) => touched.has(project))
-      .map((assignment) => {
-        // A file in which no rule selected anything stays so. One that had no finding needs a change in sight to get one.
-        const affected = new Set(judge.reach.affectedBy(assignment.project, edits, draft));
-        const isStale = (file: string): boolean =>
-          analyses.has(file) && (affected.has(file) || analyses.get(file)?.candidates.length !== 0);
-        return { ...assignment, files: assignment.files.filter(isStale) };
-      });
+      .map((each) => ({
+        ...each,
+        files: staleFiles(each, analyses, () => judge.reach.affectedBy(each.project, edits, draft)),
+      }));
     draft = draft.with(edits);
   }
   throw new Error(`The fixes did not settle in ${MAX_ROUNDS} rounds`);
 }
 
-function record(solution: Solution, trial: Trial, ledger: Ledger<Finding>, findings: Findings): OwnedEdit<Finding>[] {
-  const made = solution.accepted.map((fix) => ({
-    fix,
-    finding: findings.describe(fix.candidate, { status: 'fixed' }),
-  }));
-  const own = made.flatMap(({ fix, finding }) =>
-    [...fix.rewrite.edits, ...(solution.directives.get(fix) ?? [])].map((edit) => ({ edit, owners: [finding] })),
+/** A file in which no rule selected anything stays so. One without findings needs a change in sight to get one. */
+function staleFiles(
+  { files }: Assignment,
+  analyses: ReadonlyMap<string, FileAnalysis>,
+  findAffected: () => readonly string[],
+): string[] {
+  const selected = files.filter((file) => analyses.has(file));
+  const hasFindings = (file: string): boolean => analyses.get(file)?.candidates.length !== 0;
+  const affected = new Set(selected.every(hasFindings) ? [] : findAffected());
+  return selected.filter((file) => hasFindings(file) || affected.has(file));
+}
+
+/** Enters a round's fixes in the ledger, and returns their edits. */
+function record({ accepted, directives }: Solver, trial: Trial, ledger: Ledger<Finding>, findings: Findings): Edit[] {
+  const made = new Map(accepted.map((fix) => [fix, findings.describe(fix.candidate, { status: 'fixed' })]));
+  const own = [...made].flatMap(([fix, finding]) =>
+    [...fix.rewrite.edits, ...(directives.get(fix) ?? [])].map((edit) => ({ edit, owners: [finding] })),
   );
-  // A helper can go only once all its users have, so that file's fixes become one unit.
-  const sweepings = trial.sweepings(solution.accepted).map((edit) => {
-    const owners = made.filter(({ fix }) => fix.candidate.file === edit.file).map(({ finding }) => finding);
+  // A helper can go only once all its users have, so their fixes become one unit.
+  const sweepings = trial.sweepings(accepted);
+  const swept = [...groupBy(sweepings, ({ file }) => file)].flatMap(([file, edits]) => {
+    const owners = trial.causesOf(file, edits, accepted).flatMap((fix) => made.get(fix) ?? []);
     ledger.join(owners);
-    return { edit, owners };
+    return edits.map((edit) => ({ edit, owners }));
   });
-  const edits = [...own, ...sweepings];
-  ledger.record(edits, (file) => trial.base.text(file) ?? '');
-  return edits;
+  ledger.record([...own, ...swept], (file) => trial.base.text(file) ?? '');
+  return [...own.map(({ edit }) => edit), ...sweepings];
 }
 
 function withReplacements({ owners, edits }: Unit<Finding>, findings: Findings): Unit<Finding> {

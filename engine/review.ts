@@ -44,9 +44,9 @@ export class Review {
     return chosen;
   }
 
+  /** A fix inside a declined one changes its fingerprint, but not the answer. */
   #keyOf(candidate: Candidate): string {
-    const { rule, file, line, column } = this.findings.describe(candidate, { status: 'fixed' });
-    return `${rule}\0${file}\0${line}\0${column}`;
+    return this.findings.keyOf({ ...candidate, fingerprint: '' });
   }
 }
 

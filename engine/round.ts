@@ -3,38 +3,38 @@ import type { Candidate } from './analysis/candidate.js';
 import { cached } from './collections.js';
 import { collide, type Edit } from './edits.js';
 import type { Outcome } from './findings.js';
-import { type Solution, Solver } from './verify/solver.js';
+import type { Run } from './run.js';
+import { Solver } from './verify/solver.js';
 import type { Fix, Trial } from './verify/trial.js';
 
-export interface Round {
-  readonly solver: Solver;
-  readonly solution: Solution;
-  /** The candidates that there is nothing to verify for. */
-  readonly untried: ReadonlyMap<Candidate, Outcome>;
-}
-
-/** A candidate whose edits collide with an accepted fix has no outcome here. The next round finds it anew. */
-export function verifyRound(candidates: readonly Candidate[], trial: Trial): Round {
+/** Tells the candidates to verify from those that have their outcome already. */
+export function triage(
+  candidates: readonly Candidate[],
+  { options }: Run,
+): { fixes: Fix[]; untried: Map<Candidate, Outcome> } {
   const untried = new Map<Candidate, Outcome>();
-  let waiting: Fix[] = [];
+  const fixes: Fix[] = [];
   for (const candidate of candidates) {
     const [rewrite, ...fallbacks] = candidate.rewrites;
     if (!rewrite) untried.set(candidate, { status: 'manual' });
-    else if (rewrite.unsafe && !trial.run.options.unsafe)
+    else if (rewrite.unsafe && !options.unsafe)
       untried.set(candidate, { status: 'needs-unsafe', reason: rewrite.unsafe });
-    else waiting.push({ candidate, rewrite, fallbacks });
+    else fixes.push({ candidate, rewrite, fallbacks });
   }
+  return { fixes, untried };
+}
 
+/** A fix whose edits collide with an accepted one gets no verdict here. The next round finds it anew. */
+export function verifyRound(fixes: readonly Fix[], trial: Trial): Solver {
   const solver = new Solver(trial);
-  for (;;) {
+  // With nothing accepted there is no next round, so what had to wait gets its turn now.
+  for (let waiting = fixes; waiting.length > 0 && solver.accepted.length === 0;) {
     const claims = new Claims();
-    for (const { candidate } of solver.accepted) claims.take(candidate);
     const batch = new Set(waiting.filter(({ candidate }) => claims.take(candidate)));
-    const solution = solver.solve([...batch]);
+    solver.solve([...batch]);
     waiting = waiting.filter((fix) => !batch.has(fix));
-    // With nothing accepted there is no next round, so what had to wait gets its turn now.
-    if (solution.accepted.length > 0 || waiting.length === 0) return { solver, solution, untried };
   }
+  return solver;
 }
 
 /** The parts of files that fixes may edit, whichever of their rewrites they end up with. */

@@ -11,6 +11,8 @@ export interface Candidate extends Range {
   readonly rule: string;
   readonly file: string;
   readonly fingerprint: string;
+  /** The name of the outermost declaration around it. */
+  readonly declaration: string;
   readonly problem: string;
   readonly advice: string;
   readonly rewrites: readonly Rewrite[];
@@ -30,6 +32,7 @@ export function toCandidate(rule: string, proposal: Proposal, encoding: Encoding
     file: file.fileName,
     ...rangeOf(node),
     fingerprint: fingerprintOf(node),
+    declaration: namesAround(node).at(-1) ?? 'default',
     problem,
     advice,
     rewrites: prepare(rewrites),
@@ -37,21 +40,26 @@ export function toCandidate(rule: string, proposal: Proposal, encoding: Encoding
   };
 }
 
-/** Baseline files store this: a change to it needs a new baseline format. */
-function fingerprintOf(node: ts.Node): string {
+/** Innermost first. */
+function namesAround(node: ts.Node): string[] {
   const names: string[] = [];
   for (let each: ts.Node = node; !ts.isSourceFile(each); each = each.parent) {
     const name: unknown = Reflect.get(each, 'name');
     const text: unknown = typeof name === 'object' && name ? Reflect.get(name, 'text') : undefined;
     if (typeof text === 'string') names.push(text);
   }
+  return names;
+}
+
+/** Baseline files store this: a change to it needs a new baseline format. */
+function fingerprintOf(node: ts.Node): string {
   // A formatter's choices do not count: comments, spacing, quotes, separators, leading operators.
   const code = node
     .getText()
     .replace(/\/\/.*|\/\*[^]*?\*\/|[\s;,'"]/g, '')
     .replace(/(^|[(<:=[])[&|]/g, '$1');
   return createHash('sha256')
-    .update(`${names.join('.')}\0${code}`)
+    .update(`${namesAround(node).join('.')}\0${code}`)
     .digest('hex')
     .slice(0, 16);
 }

@@ -24,7 +24,8 @@ const INSTALLED = /\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/;
 export class Resolver {
   readonly #outputs: readonly Output[];
   readonly #packages = new Map<string, string>();
-  readonly #caches = new Map<Project, readonly [ts.ModuleResolutionCache, ts.ModuleResolutionCache]>();
+  /** For the project at hand only: they are large, and graphs are built one project after another. */
+  #caches?: { project: Project; plain: ts.ModuleResolutionCache; built: ts.ModuleResolutionCache };
   readonly #realPaths = new Map<string, string>();
 
   constructor(
@@ -81,18 +82,19 @@ export class Resolver {
   #resolve(specifier: string, importer: string, project: Project, mode: ts.ResolutionMode): Resolution | undefined {
     const { options, directory } = project;
     const newCache = (): ts.ModuleResolutionCache => ts.createModuleResolutionCache(directory, (name) => name, options);
-    const [plainCache, builtCache] = cached(this.#caches, project, () => [newCache(), newCache()] as const);
+    if (this.#caches?.project !== project) this.#caches = { project, plain: newCache(), built: newCache() };
+    const caches = this.#caches;
     const lookUp = (host: ts.ModuleResolutionHost, cache: ts.ModuleResolutionCache): string | undefined =>
       ts.resolveModuleName(specifier, importer, options, host, cache, undefined, mode).resolvedModule?.resolvedFileName;
 
-    const plain = lookUp(ts.sys, plainCache);
+    const plain = lookUp(ts.sys, caches.plain);
     if (plain && (isDependency(this.#real(plain)) || /\.(?:tsx|[cm]?ts)$/.test(plain))) {
       const real = this.#real(plain);
       if (isDependency(real)) return undefined;
       const source = this.sourceOf(real);
       return source ? { target: source, via: 'output' } : { target: real, via: real === plain ? undefined : 'link' };
     }
-    const built = lookUp(this.#asIfBuilt, builtCache);
+    const built = lookUp(this.#asIfBuilt, caches.built);
     const located = built && this.#locate(built);
     if (located && !isDependency(located) && /\.(?:tsx|[cm]?ts)$/.test(located)) {
       return { target: this.sourceOf(located) ?? located, via: 'output' };

@@ -7,6 +7,8 @@ export interface Inquiry<Fix> {
   readonly breakages: readonly Breakage[];
   /** The fixes that a file can see. */
   suspectsFor(file: string): readonly Fix[];
+  /** The fixes that the code around a breakage points to. It is only a guess. */
+  likelyFor(breakage: Breakage): readonly Fix[];
   /** Orders a breakage's suspects: where several share the blame, the first pays. */
   rank(suspects: readonly Fix[], breakage: Breakage): readonly Fix[];
   /** The breakages in `files` with only these fixes made. */
@@ -24,13 +26,16 @@ export interface Charge {
 export function blame<Fix>(inquiry: Inquiry<Fix>): Map<Fix, Charge> {
   const files = unique(inquiry.breakages.map(({ file }) => file));
   const suspects = new Map(files.map((file) => [file, inquiry.suspectsFor(file)]));
-  const culprits = inquiry.shortcuts ? soleCulprits(inquiry, suspects) : new Map<Breakage, Fix>();
+  const guessed = inquiry.shortcuts ? likelyCulprits(inquiry, suspects) : new Map<Breakage, Fix>();
+  const culprits = inquiry.shortcuts && guessed.size === 0 ? soleCulprits(inquiry, suspects) : guessed;
   const charges = new Map<Fix, Charge>();
   const charge = (fix: Fix, breakage: Breakage, certain: boolean): void => {
     const entry = cached(charges, fix, () => ({ breakages: [], certain }));
     entry.breakages.push(breakage);
   };
   for (const [breakage, fix] of culprits) charge(fix, breakage, true);
+  // What a guess did not explain is still there next time, for the full search.
+  if (guessed.size > 0) return charges;
   for (const breakage of inquiry.breakages) {
     const own = suspects.get(breakage.file) ?? [];
     // This one may go away with a fix that is charged already.
@@ -45,14 +50,40 @@ function keyOf({ file, start, code, message }: Breakage): string {
   return `${file}\0${start}\0${code}\0${message}`;
 }
 
+type Suspects<Fix> = ReadonlyMap<string, readonly Fix[]>;
+
+/** Tests only the fixes that the breakages point to, if they are far fewer than the suspects. */
+function likelyCulprits<Fix>(inquiry: Inquiry<Fix>, suspects: Suspects<Fix>): Map<Breakage, Fix> {
+  const byFile = groupBy(inquiry.breakages, ({ file }) => file);
+  const likely = new Map(
+    [...byFile].map(([file, own]) => [file, unique(own.flatMap((each) => inquiry.likelyFor(each)))]),
+  );
+  const most = (groups: Suspects<Fix>): number =>
+    [...groups.values()].reduce((size, { length }) => Math.max(size, length), 0);
+  if (most(likely) === 0 || most(likely) * 4 > most(suspects)) return new Map();
+  const culprits = decode(inquiry, likely);
+  // The other fixes took part in every probe. Without them, the breakage must still be there.
+  const alone = new Set(inquiry.probe(unique(culprits.values()), [...byFile.keys()]).map(keyOf));
+  return new Map([...culprits].filter(([breakage]) => alone.has(keyOf(breakage))));
+}
+
+/** The fixes that cause a breakage by themselves. A file that sees only one fix needs no probe. */
+function soleCulprits<Fix>(inquiry: Inquiry<Fix>, suspects: Suspects<Fix>): Map<Breakage, Fix> {
+  const culprits = decode(inquiry, new Map([...suspects].filter(([, fixes]) => fixes.length > 1)));
+  for (const breakage of inquiry.breakages) {
+    const [only, another] = suspects.get(breakage.file) ?? [];
+    if (only && !another) culprits.set(breakage, only);
+  }
+  return culprits;
+}
+
 /**
  * Tests all suspects at once. Each gets a pattern that says in which of a few probes it takes part, and every pattern
  * has the same number of bits set. A breakage with one cause then shows up in exactly that fix's pattern; one with
- * several causes shows a pattern that nobody has.
+ * several causes, or another cause, shows a pattern that nobody has.
  */
-function soleCulprits<Fix>(inquiry: Inquiry<Fix>, suspects: ReadonlyMap<string, readonly Fix[]>): Map<Breakage, Fix> {
-  const contested = new Map([...suspects].filter(([, fixes]) => fixes.length > 1));
-  const numbers = numberApart([...contested.values()]);
+function decode<Fix>(inquiry: Inquiry<Fix>, suspects: Suspects<Fix>): Map<Breakage, Fix> {
+  const numbers = numberApart([...suspects.values()]);
   const { probes, patterns } = balancedPatterns(
     [...numbers.values()].reduce((most, each) => Math.max(most, each + 1), 0),
   );
@@ -62,13 +93,12 @@ function soleCulprits<Fix>(inquiry: Inquiry<Fix>, suspects: ReadonlyMap<string, 
   for (let probe = 0; probe < probes; probe++) {
     const bit = 2 ** probe;
     const made = inquiry.fixes.filter((fix) => !numbers.has(fix) || patternOf(fix) & bit);
-    for (const key of inquiry.probe(made, [...contested.keys()]).map(keyOf)) seen.set(key, (seen.get(key) ?? 0) | bit);
+    for (const key of inquiry.probe(made, [...suspects.keys()]).map(keyOf)) seen.set(key, (seen.get(key) ?? 0) | bit);
   }
   const culprits = new Map<Breakage, Fix>();
   for (const breakage of inquiry.breakages) {
-    const own = suspects.get(breakage.file) ?? [];
     const pattern = seen.get(keyOf(breakage));
-    const culprit = own.length === 1 ? own[0] : own.find((fix) => patternOf(fix) === pattern);
+    const culprit = suspects.get(breakage.file)?.find((fix) => patternOf(fix) === pattern);
     if (culprit) culprits.set(breakage, culprit);
   }
   return culprits;

@@ -18,8 +18,9 @@ export class Reach {
   constructor(private readonly run: Run) {}
 
   /** The project's own files in which the edits could cause an error. */
-  affectedBy(project: Project, edits: readonly Edit[], base: Draft): string[] {
+  affectedBy(project: Project, allEdits: readonly Edit[], base: Draft): string[] {
     const graph = this.run.workspace.graphOf(project);
+    const edits = allEdits.filter(({ file }) => graph.files.has(file) || base.text(file) === undefined);
     const reached = this.run.shortcuts ? taintedFiles(graph, edits, (file) => this.#parse(file, base)) : undefined;
     const reachesAll = !reached || [...reached].some((file) => graph.files.has(file) && this.#declaresGlobals(file));
     const files = reachesAll ? new Set([...graph.own, ...edits.map(({ file }) => file)]) : reached;

@@ -13,13 +13,6 @@ export type Verdict =
   | { readonly status: 'rejected'; readonly breakage: Breakage }
   | { readonly status: 'needs-unsafe'; readonly reason: string };
 
-export interface Solution {
-  readonly accepted: readonly Fix[];
-  /** Deletions of the `@ts-expect-error` comments that a fix makes needless. */
-  readonly directives: ReadonlyMap<Fix, readonly Edit[]>;
-  readonly verdicts: ReadonlyMap<Candidate, Verdict>;
-}
-
 interface Pass {
   readonly fixes: ReadonlySet<Fix>;
   /** Needless directives, which are all that broke. */
@@ -29,11 +22,14 @@ interface Pass {
 const NEEDLESS_DIRECTIVE = 'The fix makes a `@ts-expect-error` needless, which has to go with it.';
 
 export class Solver {
+  readonly verdicts = new Map<Candidate, Verdict>();
+  /** Deletions of the `@ts-expect-error` comments that an accepted fix makes needless. */
+  directives: ReadonlyMap<Fix, readonly Edit[]> = new Map();
   readonly #standing = new Map<Candidate, Fix>();
-  readonly #verdicts = new Map<Candidate, Verdict>();
   readonly #firstBreakage = new Map<Candidate, Breakage>();
   /** Fixes that took the blame for something that they broke only in company. */
   readonly #doubtful = new Map<Candidate, Fix>();
+  #hasDoubted = false;
   readonly #passes = new Map<Project, Pass>();
   /** Directives that some project still needs. */
   readonly #kept = new Set<string>();
@@ -45,21 +41,31 @@ export class Solver {
   }
 
   /** Adds fixes to those that stand already. Verifies them together, so that those which need each other stay. */
-  solve(fixes: readonly Fix[]): Solution {
+  solve(fixes: readonly Fix[]): void {
     for (const fix of fixes) this.#standing.set(fix.candidate, fix);
     for (;;) {
       this.#settle();
       this.#retryDoubtful();
       if (this.#withdrawUnsafe()) continue;
       const directives = this.#removeDirectives();
-      if (directives) return { accepted: this.accepted, directives, verdicts: this.#verdicts };
+      if (directives) return void (this.directives = directives);
     }
   }
 
   /** Goes on with only these fixes. */
-  restrictTo(fixes: readonly Fix[]): Solution {
+  restrictTo(fixes: readonly Fix[]): void {
     this.#standing.clear();
-    return this.solve(fixes);
+    this.solve(fixes);
+  }
+
+  /**
+   * The rejections that need no second look once the accepted fixes are made. That is all of them if each fix broke
+   * something by itself, and the others stand as they were when it did. Otherwise it is none.
+   */
+  lastingRejections(): [Candidate, Verdict][] {
+    const standsAsTried = ({ candidate, rewrite }: Fix): boolean => rewrite === candidate.rewrites[0];
+    const isLasting = !this.#hasDoubted && this.directives.size === 0 && this.accepted.every(standsAsTried);
+    return isLasting ? [...this.verdicts].filter(([, { status }]) => status === 'rejected') : [];
   }
 
   /** Whether everything would still compile with `fix` in place of its candidate's standing one. */
@@ -112,12 +118,13 @@ export class Solver {
     const [breakage] = breakages;
     // A worse type is no way to keep an expected error alive.
     const [rewrite, ...fallbacks] = breakages.every(isNeedlessDirective) ? [] : fix.fallbacks;
+    this.#hasDoubted ||= !certain;
     if (!certain && !this.#doubtful.has(candidate)) this.#doubtful.set(candidate, fix);
     if (breakage && !this.#firstBreakage.has(candidate)) this.#firstBreakage.set(candidate, breakage);
     if (rewrite) return void this.#standing.set(candidate, { candidate, rewrite, fallbacks });
     this.#standing.delete(candidate);
     const first = this.#firstBreakage.get(candidate);
-    if (first) this.#verdicts.set(candidate, { status: 'rejected', breakage: first });
+    if (first) this.verdicts.set(candidate, { status: 'rejected', breakage: first });
   }
 
   /** Their company may have gone since. */
@@ -129,7 +136,7 @@ export class Solver {
         const fix = { candidate, rewrite, fallbacks: forms.slice(index + 1) };
         if (!this.allows(fix)) continue;
         this.#standing.set(candidate, fix);
-        this.#verdicts.delete(candidate);
+        this.verdicts.delete(candidate);
         break;
       }
     }
@@ -146,7 +153,7 @@ export class Solver {
     if (reasons.size === 0) for (const fix of this.#needlessDirectives().keys()) reasons.set(fix, NEEDLESS_DIRECTIVE);
     for (const [{ candidate }, reason] of reasons) {
       this.#standing.delete(candidate);
-      this.#verdicts.set(candidate, { status: 'needs-unsafe', reason });
+      this.verdicts.set(candidate, { status: 'needs-unsafe', reason });
     }
     return reasons.size > 0;
   }

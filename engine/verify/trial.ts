@@ -4,6 +4,7 @@ import { type Removable, sweep } from '../analysis/leftovers.js';
 import { cached, groupBy, unique } from '../collections.js';
 import type { Draft } from '../draft.js';
 import { type Edit, editsByFile } from '../edits.js';
+import { lineBreak, lineStart } from '../lines.js';
 import type { Project } from '../projects/project.js';
 import type { Rewrite } from '../rule.js';
 import type { Run } from '../run.js';
@@ -30,6 +31,18 @@ export class Trial {
   sweepings(fixes: readonly Fix[]): Edit[] {
     const byFile = editsByFile(fixes.flatMap(({ rewrite }) => rewrite.edits));
     return [...byFile].flatMap(([file, edits]) => sweep(this.removablesOf(file), edits));
+  }
+
+  /** The fixes that deleted a use of something that `sweepings` remove from a file. */
+  causesOf(file: string, sweepings: readonly Edit[], fixes: readonly Fix[]): Fix[] {
+    const isSwept = ({ edit }: Removable): boolean =>
+      sweepings.some(({ start, end }) => start < edit.end && edit.start < end);
+    const uses = this.removablesOf(file)
+      .filter(isSwept)
+      .flatMap((each) => each.uses);
+    const deletesUse = (edit: Edit): boolean =>
+      edit.file === file && uses.some((use) => edit.start <= use && use < edit.end);
+    return fixes.filter(({ rewrite }) => rewrite.edits.some(deletesUse));
   }
 
   editsOf(fixes: readonly Fix[]): Edit[] {
@@ -78,10 +91,23 @@ export class Trial {
             .visibleFrom(project, file)
             .flatMap((each) => touching.get(each)?.map(({ fix }) => fix) ?? []),
         ),
+      likelyFor: (breakage) => pointedTo(fixes, breakage, this.base.text(breakage.file) ?? ''),
       rank,
       probe: (made, files) => this.breakages(project, made, files),
     });
   }
+}
+
+/** The fixes in the top-level statement that broke, and those in declarations that it names. */
+function pointedTo(fixes: readonly Fix[], { file, start }: Breakage, text: string): Fix[] {
+  let from = lineStart(text, start);
+  while (from > 0 && /\s/.test(text.charAt(from))) from = lineStart(text, from - 1);
+  const to = lineBreak(text, start).start;
+  const words = new Set(text.slice(from, to).split(/[^\w$]+/));
+  return fixes.filter(
+    ({ candidate }) =>
+      words.has(candidate.declaration) || (candidate.file === file && from <= candidate.start && candidate.start < to),
+  );
 }
 
 /** A fix that has another safe form to try loses least. Then comes the one nearest to the error. */

@@ -126,6 +126,18 @@ test.for([
   expect(fs.readFileSync(project.path('src/bad.ts')).equals(Buffer.from(content))).toBe(true);
 });
 
+test('a file that overflows the parser is named even if it is only imported', () => {
+  const project = new TestProject({
+    'src/a.ts': `import './bad.js';\n${ROWS}`,
+    'src/bad.ts': `${'('.repeat(50_000)}1${')'.repeat(50_000)};`,
+  });
+  expect(project.json(['src/a.ts'])).toMatchObject({
+    code: 2,
+    changedFiles: ['src/a.ts'],
+    errors: [{ file: 'src/bad.ts' }],
+  });
+});
+
 test('a 3 MB declaration file, and types 200 levels deep, are ordinary', () => {
   const members = Array.from(
     { length: 60_000 },

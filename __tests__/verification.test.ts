@@ -53,6 +53,13 @@ test.for([{ baseUrl: '.' }, { moduleResolution: 'node10' }, { target: 'es5', lib
   },
 );
 
+test('a target and lib newer than the compiler inside ts-morph are no error', async () => {
+  const project = new TestProject({ ...ALL, 'tsconfig.json': tsconfig({ target: 'es2026', lib: ['es2026'] }) });
+  const result = await run(project);
+  expect(result).toMatchObject({ errors: [], notices: [], compilers: [expect.stringContaining('bundled')] });
+  expect(statuses(result)).toEqual(['src/a.ts fixed', 'src/b.ts fixed', 'src/c.ts fixed', 'src/d.ts rejected']);
+});
+
 const HIDING = {
   skipLibCheck: {
     'tsconfig.json': tsconfig({ skipLibCheck: true }),

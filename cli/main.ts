@@ -17,7 +17,8 @@ async function main(): Promise<void> {
     process.exitCode = await runCommand(readFlags(process.argv.slice(2)));
   } catch (error) {
     if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : 2);
-    if (error instanceof ArrayshiftError) printError(error.message);
+    // The operating system's errors name the file and the cause already.
+    if (error instanceof ArrayshiftError || (error instanceof Error && 'syscall' in error)) printError(error.message);
     else console.error('arrayshift: this is a bug in arrayshift; please report it.\n', error);
     process.exitCode ??= 2;
   }

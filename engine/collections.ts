@@ -48,3 +48,15 @@ export function leastCount(limit: number, holds: (count: number) => boolean): nu
   }
   return holding;
 }
+
+/** Binary search: where `holds` turns true, in a list in which it stays true from there on. Else the list's length. */
+export function firstIndex<Item>(items: readonly Item[], holds: (item: Item) => boolean): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    const item = items[middle];
+    if (item !== undefined && holds(item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}

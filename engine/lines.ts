@@ -1,3 +1,4 @@
+import { firstIndex } from './collections.js';
 import type { Range } from './edits.js';
 
 /** Both count from 1; columns count UTF-16 code units, as the compiler's do. */
@@ -9,14 +10,8 @@ export interface Place {
 export function placeFinder(text: string): (position: number) => Place {
   const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
   return (position) => {
-    let low = 0;
-    let high = starts.length;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if ((starts[middle] ?? 0) <= position) low = middle;
-      else high = middle;
-    }
-    return { line: low + 1, column: position - (starts[low] ?? 0) + 1 };
+    const line = firstIndex(starts, (start) => start > position);
+    return { line, column: position - (starts[line - 1] ?? 0) + 1 };
   };
 }
 

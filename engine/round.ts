@@ -37,18 +37,27 @@ export function verifyRound(fixes: readonly Fix[], trial: Trial): Solver {
   return solver;
 }
 
+/** Claims are filed by the stretches of text that they touch, so that a file with thousands of fixes stays quick. */
+const STRETCH = 1024;
+
 /** The parts of files that fixes may edit, whichever of their rewrites they end up with. */
 class Claims {
-  readonly #edits = new Map<string, Edit[]>();
+  readonly #stretches = new Map<string, Edit[]>();
 
   take({ rewrites, alternatives }: Candidate): boolean {
     const edits = [...rewrites, ...alternatives].flatMap((rewrite) => rewrite.edits);
-    if (edits.some((edit) => this.#edits.get(edit.file)?.some((other) => collide(edit, other)))) return false;
-    for (const edit of edits) {
-      const claimed = cached(this.#edits, edit.file, () => []);
+    const places = edits.flatMap((edit) => this.#stretchesOf(edit).map((claimed) => ({ edit, claimed })));
+    if (places.some(({ edit, claimed }) => claimed.some((other) => collide(edit, other)))) return false;
+    for (const { edit, claimed } of places) {
       if (!claimed.some(({ start, end, text }) => start === edit.start && end === edit.end && text === edit.text))
         claimed.push(edit);
     }
     return true;
+  }
+
+  #stretchesOf({ file, start, end }: Edit): Edit[][] {
+    const first = Math.floor(start / STRETCH);
+    const length = Math.floor(end / STRETCH) - first + 1;
+    return Array.from({ length }, (_, index) => cached(this.#stretches, `${file}\0${first + index}`, () => []));
   }
 }

@@ -1,4 +1,5 @@
 // Small questions about syntax trees that the engine and the rules both ask.
+import { firstIndex } from './collections.js';
 import type { Range } from './edits.js';
 import { ts } from './typescript.js';
 
@@ -32,7 +33,7 @@ export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean
 export function commentsIn(file: ts.SourceFile, { start, end }: Range): Range[] {
   if (!/\/[/*]/.test(file.text.slice(start, end))) return [];
   const found = new Map<number, Range>();
-  const stack: ts.Node[] = [file];
+  const stack: ts.Node[] = [innermostAround(file, start, end)];
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (node.end < start || node.pos > end || ts.isJSDoc(node) || ts.isJsxText(node)) continue;
     if (!ts.isToken(node)) {
@@ -53,7 +54,7 @@ export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName |
   const isWordPart = (position: number): boolean => /[\w$]/.test(file.text[position] ?? '');
   for (let at = file.text.indexOf(name); at >= 0 && name; at = file.text.indexOf(name, at + name.length)) {
     if (isWordPart(at - 1) || isWordPart(at + name.length)) continue;
-    const node = nodeAt(file, at);
+    const node = innermostAround(file, at, at + 1);
     if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name && node.getStart(file) <= at) {
       found.push(node);
     }
@@ -61,11 +62,13 @@ export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName |
   return found;
 }
 
-/** The innermost node whose text or leading trivia holds a position. */
-export function nodeAt(file: ts.SourceFile, position: number): ts.Node {
-  const holds = (node: ts.Node): ts.Node | undefined =>
-    node.pos <= position && position < node.end ? node : undefined;
+/** The innermost node whose text, with its leading trivia, holds a range. */
+function innermostAround(file: ts.SourceFile, start: number, end: number): ts.Node {
+  const holds = (node: ts.Node | undefined): ts.Node | undefined =>
+    node && node.pos <= start && end <= node.end ? node : undefined;
+  const holdsIn = (nodes: readonly ts.Node[]): ts.Node | undefined =>
+    holds(nodes[firstIndex(nodes, (node) => node.end >= end)]);
   let innermost: ts.Node = file;
-  for (let next: ts.Node | undefined = file; next; next = ts.forEachChild(next, holds)) innermost = next;
+  for (let next: ts.Node | undefined = file; next; next = ts.forEachChild(next, holds, holdsIn)) innermost = next;
   return innermost;
 }

@@ -17,3 +17,5 @@ export type Shadowed<T extends Field[]> = { [K in keyof T]: <T extends object, K
 export type Narrowing<T extends (string | 1)[]> = { [K in keyof T]: Extract<T[K], string> | (T[K] & string) };
 export type Tooltip<T extends Field[]> = { [K in keyof T]: T[K] & {} };
 export type Unresolved<T extends Field[]> = { [K in keyof T]: T[K] extends Missing ? 1 : never };
+type Hidden = Field<Missing>;
+export type UnresolvedInside<T extends Field[]> = { [K in keyof T]: T[K] extends Hidden ? 1 : never };

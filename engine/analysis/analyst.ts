@@ -20,6 +20,12 @@ export interface FileAnalysis {
   readonly removables: readonly Removable[];
 }
 
+interface Parsed {
+  readonly file: ts.SourceFile;
+  readonly nodes: readonly ts.Node[];
+  readonly error?: ts.DiagnosticWithLocation;
+}
+
 interface Selection {
   readonly file: ts.SourceFile;
   readonly nodes: readonly (readonly [Rule, ts.Node])[];
@@ -52,14 +58,10 @@ export class Analyst {
     run.progress('analyse', project);
     // Evidence may lie in a project that depends on this one. Such files join the program, and the rules run again.
     const witnesses = new Set<string>();
+    const selected = selections.map(({ file }) => file.fileName);
     for (;;) {
       const known = witnesses.size;
-      const context = this.#context(
-        project,
-        selections.map(({ file }) => file.fileName),
-        draft,
-        witnesses,
-      );
+      const context = this.#context(project, this.#load(project, selected, witnesses, draft), witnesses, draft);
       const results = selections.map(({ file, nodes }) => [file.fileName, this.#check(file, nodes, context)] as const);
       if (witnesses.size === known) return new Map(results);
     }
@@ -75,49 +77,73 @@ export class Analyst {
     };
   }
 
-  #select(project: Project, name: string, rulesByKind: RulesByKind, draft: Draft): Selection | undefined {
-    const { run } = this;
+  /** Refuses a file that nests too deeply. */
+  #parse(project: Project, name: string, draft: Draft): Parsed | undefined {
     try {
-      const program = run.programs.parse(this.#input(project, [name], draft));
+      const program = this.run.programs.parse(this.#input(project, [name], draft));
       const file = program.getSourceFile(name);
       if (!file) return undefined;
-      const all = nodesWithinLimit(file);
-      if (!all) return run.refuse(name, TOO_DEEP);
-      if (new Suppressions(file).wholeFile) return run.protect(name);
-      const [error] = program.getSyntacticDiagnostics(file);
-      if (error) {
-        const { line, character } = file.getLineAndCharacterOfPosition(error.start);
-        const text = ts.flattenDiagnosticMessageText(error.messageText, ' ');
-        return run.skip(name, `syntax error at ${line + 1}:${character + 1}: ${text} The file was skipped.`);
-      }
-      const nodes: (readonly [Rule, ts.Node])[] = [];
-      for (const node of all) {
-        for (const rule of rulesByKind.get(node.kind) ?? NO_RULES) {
-          if (!run.shortcuts || rule.select(node, this.#scan)) nodes.push([rule, node]);
-        }
-      }
-      return nodes.length > 0 ? { file, nodes } : undefined;
+      const nodes = nodesWithinLimit(file);
+      if (nodes) return { file, nodes, error: program.getSyntacticDiagnostics(file)[0] };
     } catch (error) {
       if (!isStackOverflow(error)) throw error;
-      return run.refuse(name, TOO_DEEP);
     }
+    return this.run.refuse(name, TOO_DEEP);
   }
 
-  #context(project: Project, selected: readonly string[], draft: Draft, witnesses: Set<string>): Context {
-    const { workspace, programs } = this.run;
+  #select(project: Project, name: string, rulesByKind: RulesByKind, draft: Draft): Selection | undefined {
+    const { run } = this;
+    const parsed = this.#parse(project, name, draft);
+    if (!parsed) return undefined;
+    const { file, error } = parsed;
+    if (new Suppressions(file).wholeFile) return run.protect(name);
+    if (error) {
+      const { line, character } = file.getLineAndCharacterOfPosition(error.start);
+      const text = ts.flattenDiagnosticMessageText(error.messageText, ' ');
+      return run.skip(name, `syntax error at ${line + 1}:${character + 1}: ${text} The file was skipped.`);
+    }
+    const nodes: (readonly [Rule, ts.Node])[] = [];
+    for (const node of parsed.nodes) {
+      for (const rule of rulesByKind.get(node.kind) ?? NO_RULES) {
+        if (!run.shortcuts || rule.select(node, this.#scan)) nodes.push([rule, node]);
+      }
+    }
+    return nodes.length > 0 ? { file, nodes } : undefined;
+  }
+
+  #load(project: Project, selected: readonly string[], witnesses: ReadonlySet<string>, draft: Draft): ts.Program {
+    const { workspace, programs, blindSpots } = this.run;
     const viewers = unique([project, ...[...witnesses].flatMap((file) => workspace.projectsSeeing(file))]);
     const redirects = viewers.flatMap((each) => workspace.graphOf(each).redirects).reverse();
     const input = { ...this.#input(project, unique([...project.roots, ...selected, ...witnesses]), draft), redirects };
-    const program = programs.create(input, this.#lastProgram?.program);
+    const create = (): ts.Program => {
+      const created = programs.create(input, this.#lastProgram?.program);
+      created.getTypeChecker();
+      return created;
+    };
+    let program: ts.Program;
+    try {
+      program = create();
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      // A file that is not being scanned has not been held to the limit yet.
+      for (const file of workspace.graphOf(project).files) this.#parse(project, file, draft);
+      program = create();
+    }
     this.#lastProgram = { project, program };
-    const files = program.getSourceFiles().filter(({ fileName }) => !isDependency(fileName));
-    const checker = program.getTypeChecker();
     if (!this.#surveyed.has(project))
-      this.run.blindSpots.survey(
+      blindSpots.survey(
         program,
-        files.filter(({ fileName }) => project.roots.has(fileName)),
+        [...project.roots].flatMap((file) => program.getSourceFile(file) ?? []),
       );
     this.#surveyed.add(project);
+    return program;
+  }
+
+  #context(project: Project, program: ts.Program, witnesses: Set<string>, draft: Draft): Context {
+    const { workspace } = this.run;
+    const files = program.getSourceFiles().filter(({ fileName }) => !isDependency(fileName));
+    const checker = program.getTypeChecker();
     return {
       ...this.#scan,
       checker,

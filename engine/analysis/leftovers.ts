@@ -31,16 +31,15 @@ export function findRemovables(file: ts.SourceFile, checker: ts.TypeChecker, opt
 /** Whether no other file can name a type. A declaration file exports everything, unless it says what it exports. */
 export function isLocalType(declaration: ts.TypeAliasDeclaration | ts.InterfaceDeclaration): boolean {
   const file = declaration.getSourceFile();
-  const listsExports = file.statements.some((each) => ts.isExportDeclaration(each) || ts.isExportAssignment(each));
-  const isExported = ({ parent }: ts.Node): boolean => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
-  if (
-    hasModifier(declaration, ts.SyntaxKind.ExportKeyword) ||
-    occurrences(file, declaration.name.text).some(isExported)
-  ) {
-    return false;
-  }
+  if (hasModifier(declaration, ts.SyntaxKind.ExportKeyword)) return false;
   if (ts.isBlock(declaration.parent)) return true;
-  return declaration.parent === file && ts.isExternalModule(file) && (!file.isDeclarationFile || listsExports);
+  if (declaration.parent !== file || !ts.isExternalModule(file)) return false;
+  const listsExports = (each: ts.Node): boolean => ts.isExportDeclaration(each) || ts.isExportAssignment(each);
+  const isExported = ({ parent }: ts.Node): boolean => ts.isExportSpecifier(parent) || ts.isExportAssignment(parent);
+  return (
+    (!file.isDeclarationFile || file.statements.some(listsExports)) &&
+    !occurrences(file, declaration.name.text).some(isExported)
+  );
 }
 
 /** Deletes a statement or member with its line, and the blank line below if one is above too. */

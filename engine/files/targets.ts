@@ -33,7 +33,7 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
     for (const file of isNamed ? [absolute(cwd, pattern)] : expand(cwd, pattern)) {
       if (!isTypeScript(file) || isExcluded(file)) continue;
       const real = realPath(file);
-      if (isExcluded(real) || (changed && !changed.has(real)) || (!isNamed && isDependency(real))) continue;
+      if (isExcluded(real) || (changed && !changed.has(real)) || isDependency(real)) continue;
       files.add(real);
       if (isNamed) named.add(real);
     }

@@ -106,7 +106,9 @@ class Server {
     const created = plan.changes
       .filter(({ before }) => before === undefined)
       .map(({ file }) => `${isDry ? 'would create' : 'created'} ${file}`);
-    const news = [...plan.notices, ...created].filter((notice) => !this.#told.has(notice));
+    const news = [...plan.notices, ...plan.compilers.map((name) => `verified by ${name}`), ...created].filter(
+      (notice) => !this.#told.has(notice),
+    );
     for (const notice of news) this.#told.add(notice);
 
     return (file, source) => {

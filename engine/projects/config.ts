@@ -30,13 +30,17 @@ export function readConfig(file: string, links: Map<string, string>): Config {
       return ts.sys.readDirectory(root, extensions, excludes, includes, depth);
     },
   };
-  const source = ts.parseJsonText(file, ts.sys.readFile(file) ?? '');
+  const source: ts.TsConfigSourceFile = ts.parseJsonText(file, ts.sys.readFile(file) ?? '');
   const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, directory, undefined, file);
   // The project's compiler may know options that the one inside ts-morph does not.
   const isNewer = typescript !== undefined && isAtLeast(typescript, [7, 0]);
-  const error = ts
-    .getConfigFileParsingDiagnostics(parsed)
-    .find(({ code }) => !NO_INPUTS.has(code) && !(isNewer && UNKNOWN_OPTION_OR_VALUE.has(code)));
+  const diagnostics = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !NO_INPUTS.has(code));
+  const error = diagnostics.find(
+    (each) => !namesNewerEdition(each) && !(isNewer && UNKNOWN_OPTION_OR_VALUE.has(each.code)),
+  );
+  const { lib } = parsed.options;
+  const newestLib =
+    lib && diagnostics.some(namesNewerEdition) ? { lib: [...lib.filter(Boolean), 'lib.esnext.d.ts'] } : {};
 
   const roots = parsed.fileNames.map((name) => {
     const real = realPath(name);
@@ -48,7 +52,7 @@ export function readConfig(file: string, links: Map<string, string>): Config {
     loose: false,
     directory,
     packageOf,
-    options: { ...parsed.options, ...inheritedDefaults(parsed.options, typescript) },
+    options: { ...parsed.options, ...newestLib, ...inheritedDefaults(parsed.options, typescript) },
     roots: new Set(roots),
     references: (parsed.projectReferences ?? [])
       .map((each) => realPath(ts.resolveProjectReferencePath(each)))
@@ -56,7 +60,7 @@ export function readConfig(file: string, links: Map<string, string>): Config {
     typescript,
     wouldInclude,
   };
-  const bases: readonly string[] = extendedFiles(source).map(realPath);
+  const bases = (source.extendedSourceFiles ?? []).map(realPath);
   return { file, project, bases, failure: error && describe(error, file) };
 }
 
@@ -78,8 +82,9 @@ export function looseProject(directory: string, files: readonly string[], neares
   };
 }
 
-function extendedFiles(source: ts.TsConfigSourceFile): string[] {
-  return source.extendedSourceFiles ?? [];
+/** A `target` or `lib` such as `es2026`, which the bundled native compiler knows and the one inside ts-morph does not. */
+function namesNewerEdition({ code, file, start }: ts.Diagnostic): boolean {
+  return UNKNOWN_OPTION_OR_VALUE.has(code) && /^"es20(?:2[6-9]|3\d)[."]/i.test(file?.text.slice(start) ?? '');
 }
 
 function matcher(directory: string, patterns: readonly string[]): (file: string) => boolean {

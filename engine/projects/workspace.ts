@@ -38,7 +38,10 @@ export class Workspace {
     for (const project of configured) this.#register(project);
     const packageFiles = listed.filter((file) => file.endsWith('/package.json'));
     this.resolver = new Resolver(configured, packageFiles, this.#links);
-    this.#builder = new GraphBuilder(sources, this.resolver, (file) => this.#homes.get(file)?.[0]);
+    this.#builder = new GraphBuilder(sources, this.resolver, (file) => {
+      const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
+      return owner && 'file' in owner ? undefined : owner;
+    });
 
     let orphans = sourceFiles.filter((file) => !this.#homes.has(file) && !this.resolver.sourceOf(file));
     // A file that a project imports is compiled with it, included or not.

@@ -1,6 +1,6 @@
 // Follows a change through a project by name: from the edited declarations to those that mention them, and on through
 // exports and imports. Whatever it does not understand, it takes to be affected.
-import { cached, groupBy } from '../collections.js';
+import { cached, firstIndex, groupBy } from '../collections.js';
 import type { Edit } from '../edits.js';
 import { isTypeScript } from '../paths.js';
 import type { Graph } from '../projects/graph.js';
@@ -71,9 +71,10 @@ class Spread {
     // JSX uses its factory without naming it.
     if (!Array.isArray(syntaxErrors) || syntaxErrors.length > 0 || file.fileName.endsWith('.tsx')) return 'all';
     this.#isTouched = edits.length > 0;
-    for (const statement of file.statements) {
-      if (edits.some(({ start, end }) => start <= statement.end && end > statement.getStart(file)))
-        this.#statement(statement);
+    for (const { start, end } of edits) {
+      const first = firstIndex(file.statements, (statement) => start <= statement.end);
+      const beyond = firstIndex(file.statements, (statement) => end <= statement.getStart(file));
+      for (const statement of file.statements.slice(first, beyond)) this.#statement(statement);
     }
     for (const [specifier, taint] of this.incoming) {
       for (const literal of occurrences(file, specifier ?? '').filter(ts.isStringLiteralLike))
@@ -123,7 +124,8 @@ class Spread {
   }
 
   #mention(node: ts.Node): void {
-    const statement = this.file.statements.find(({ end }) => node.end <= end);
+    const { statements } = this.file;
+    const statement = statements[firstIndex(statements, ({ end }) => node.end <= end)];
     this.#isTouched = true;
     if (ts.isExportSpecifier(node.parent) && node.parent.parent.parent === statement)
       this.#exports.add(node.parent.name.text);

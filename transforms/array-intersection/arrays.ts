@@ -4,7 +4,7 @@ import type { ts } from '../../engine/typescript.js';
 import type { IntersectionForm } from '../options.js';
 import { joined, quoted, type TypeText, written } from '../shared/text.js';
 import { arrayElement, elementText, isReadonlyList, isTuple, isUnresolved } from '../shared/types.js';
-import { arrayOf, DROPS_ANY, isAny, isEmpty, withoutRedundant } from './elements.js';
+import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
 import { gapsBetween, isInferenceSite, type Member, readIntersection, replaceMembers } from './members.js';
 
 interface ArrayMember extends Member {
@@ -78,6 +78,13 @@ export function readArrays(node: ts.Node, { checker }: Context): Arrays | undefi
   const relation = ((): Arrays['relation'] => {
     if (members.some(({ element }) => isUnresolved(element, checker))) return 'unresolved';
     if (narrowest) return 'redundant';
+    if (
+      !mayConflict(
+        needed.map(({ element }) => element),
+        checker,
+      )
+    )
+      return 'overlapping';
     return isEmpty(checker.getTypeFromTypeNode(intersection.node).getNumberIndexType(), checker)
       ? 'disjoint'
       : 'overlapping';

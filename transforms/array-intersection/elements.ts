@@ -2,7 +2,7 @@
 import { ts } from '../../engine/typescript.js';
 import { implies } from '../shared/implies.js';
 import { atom, Binding, operand, type TypeText } from '../shared/text.js';
-import { hasFlag, isUnresolved, meansGlobal } from '../shared/types.js';
+import { hasFlag, isObject, isUnresolved, meansGlobal } from '../shared/types.js';
 
 export const DROPS_ANY = 'Indexing gives `any` now, and would give the other element type.';
 
@@ -32,6 +32,13 @@ export function withoutRedundant<Item>(
       kept.splice(kept.indexOf(item), 1);
   }
   return kept;
+}
+
+/** Objects that share no property always overlap. That spares resolving every method of the intersection. */
+export function mayConflict(types: readonly ts.Type[], checker: ts.TypeChecker): boolean {
+  if (!types.every(isObject)) return true;
+  const names = types.flatMap((type) => checker.getPropertiesOfType(type).map(({ escapedName }) => escapedName));
+  return new Set(names).size < names.length;
 }
 
 /** Whether no value has this type, also where that shows only in a discriminant. */

@@ -3,7 +3,7 @@ import type { Edit } from '../../engine/edits.js';
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../shared/text.js';
-import { declarationOf } from '../shared/types.js';
+import { declarationOf, hasFlag } from '../shared/types.js';
 
 export interface Member {
   readonly node: ts.TypeNode;
@@ -28,7 +28,9 @@ export function readIntersection(node: ts.Node, checker: ts.TypeChecker): Inters
     const inner = unwrap(each);
     return ts.isIntersectionTypeNode(inner) ? inner.types.flatMap(flatten) : [each];
   };
-  return { node, members: flatten(node).map((each) => ({ node: each, type: checker.getTypeFromTypeNode(each) })) };
+  const members = flatten(node).map((each) => ({ node: each, type: checker.getTypeFromTypeNode(each) }));
+  // With an `any` among its members, the whole is `any`, and the checker can say nothing about the rest.
+  return members.some(({ type }) => hasFlag(type, ts.TypeFlags.Any)) ? undefined : { node, members };
 }
 
 /** In a type predicate or a conditional type's test, an intersection asks a question. Nobody calls its methods. */

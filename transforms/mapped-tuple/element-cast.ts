@@ -31,7 +31,9 @@ export const elementCast: RuleBody = {
       ? filter.kind !== 'exclude' && filter.subject.node === element && isGuaranteed(filter.test)
       : intersected.some((part) => part.node === element) &&
         intersected.every((part) => part.node === element || (!isDisplayHint(part.node) && isGuaranteed(part)));
-    return isCast ? proposal(node, element, [element]) : undefined;
+    const unsafe =
+      filter?.kind === 'fallback' ? "An `any` element would no longer also get the helper's fallback." : undefined;
+    return isCast ? proposal(node, element, [element], unsafe) : undefined;
   },
 };
 
@@ -54,11 +56,11 @@ function isDisplayHint(node: ts.TypeNode): boolean {
   return isEmptyLiteral || node.kind === ts.SyntaxKind.UnknownKeyword || node.kind === ts.SyntaxKind.AnyKeyword;
 }
 
-function proposal(node: ts.TypeNode, element: ts.TypeNode, kept: readonly ts.TypeNode[]): Proposal {
+function proposal(node: ts.TypeNode, element: ts.TypeNode, kept: readonly ts.TypeNode[], unsafe?: string): Proposal {
   return {
     node,
     problem: `The constraint already gives ${quoted(element)} this type, so since TypeScript 4.7 the cast ${quoted(node)} only obscures it.`,
     advice: 'Keep the cast, or mend the code that relies on it.',
-    rewrites: [{ label: 'the element', edits: [replaceType(node, joined(kept.map(written), '&'))] }],
+    rewrites: [{ label: 'the element', edits: [replaceType(node, joined(kept.map(written), '&'))], unsafe }],
   };
 }

@@ -13,8 +13,8 @@ export interface Bound {
 export interface Filter {
   readonly subject: Bound;
   readonly test: Bound;
-  /** `extract` keeps what passes, `exclude` what fails, and `cast` gives the test type for what fails. */
-  readonly kind: 'extract' | 'exclude' | 'cast';
+  /** `exclude` keeps what fails. The others keep what passes, and give `never`, the test type or something else. */
+  readonly kind: 'exclude' | 'extract' | 'cast' | 'fallback';
 }
 
 const MAX_ALIASES = 8;
@@ -58,7 +58,7 @@ export function readFilter(start: Bound, checker: ts.TypeChecker): Filter | unde
   if (isNever(node.trueType) && isSubject(node.falseType)) return { subject, test, kind: 'exclude' };
   if (!isSubject(node.trueType)) return undefined;
   if (isNever(node.falseType)) return { subject, test, kind: 'extract' };
-  return isTest(node.falseType) ? { subject, test, kind: 'cast' } : undefined;
+  return { subject, test, kind: isTest(node.falseType) ? 'cast' : 'fallback' };
 }
 
 /** The parts of `A & B`, spelled out or behind an alias. */

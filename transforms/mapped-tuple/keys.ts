@@ -69,7 +69,7 @@ function readKeyFilter(keys: Bound, checker: ts.TypeChecker): { list: ts.TypeNod
   const subject = filter?.subject ?? parts.find((part) => keyofOperand(part.node));
   const test = filter?.test ?? (parts.length === 2 ? parts.find((part) => part !== subject) : undefined);
   const operand = keyofOperand(subject?.node);
-  if (!subject || !test || !operand || filter?.kind === 'cast') return undefined;
+  if (!subject || !test || !operand || filter?.kind === 'cast' || filter?.kind === 'fallback') return undefined;
   const type = checker.getTypeFromTypeNode(test.node);
   const list = resolve({ node: operand, bindings: subject.bindings }, checker).node;
   if (filter?.kind === 'exclude') return isArrayMembers(type, checker) ? { list, keepsNumber: false } : undefined;

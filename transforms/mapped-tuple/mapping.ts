@@ -2,7 +2,7 @@
 import { ts } from '../../engine/typescript.js';
 import { implies } from '../shared/implies.js';
 import { unwrap } from '../shared/text.js';
-import { declarationOf, hasFlag, isArrayOrTuple, isTuple, isUnresolved, unionMembers } from '../shared/types.js';
+import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../shared/types.js';
 
 /** From this version on, `T[K]` satisfies the element type. */
 export const SINCE = [4, 7] as const;
@@ -71,13 +71,5 @@ export function guarantees({ list, elements }: Mapping, expected: ts.TypeNode, c
     hasFlag(checker.getTypeFromTypeNode(inner.indexType), ts.TypeFlags.Number);
   if (isOwnElement) return true;
   const type = checker.getTypeFromTypeNode(expected);
-  if (hasUnresolvedName(expected, checker)) return false;
   return elements.every((element) => implies(element, type, checker));
-}
-
-/** An unresolved name counts as `any`, which everything would satisfy. */
-function hasUnresolvedName(node: ts.Node, checker: ts.TypeChecker): boolean {
-  const isName = ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isTypeQueryNode(node);
-  if (isName && isUnresolved(checker.getTypeFromTypeNode(node), checker)) return true;
-  return ts.forEachChild(node, (child) => hasUnresolvedName(child, checker)) ?? false;
 }

@@ -1,6 +1,6 @@
 import { cached } from '../../engine/collections.js';
 import { ts } from '../../engine/typescript.js';
-import { hasFlag, isReference } from './types.js';
+import { hasFlag, isReference, isUnresolved } from './types.js';
 
 const MAX_DEPTH = 12;
 const TOP = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
@@ -13,6 +13,7 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
   const assumed = new Map<ts.Type, Set<ts.Type>>();
 
   function holds(from: ts.Type, to: ts.Type, depth: number): boolean {
+    if (isUnresolved(to, checker)) return false;
     if (from === to || hasFlag(to, TOP) || hasFlag(from, ts.TypeFlags.Never)) return true;
     if (hasFlag(from, TOP) || depth > MAX_DEPTH || !checker.isTypeAssignableTo(from, to)) return false;
     if (from.isUnion()) return from.types.every((each) => holds(each, to, depth));

@@ -80,7 +80,7 @@ export class SharedModule {
     );
     const fixesLayout = (options.outDir ?? options.declarationDir) !== undefined && !options.rootDir && !project.loose;
     const sourceRoots = [`${directory}/src`, `${project.packageOf(importer)}/src`].filter((each) =>
-      [...roots].some((file) => isInside(each, file)),
+      project.loose ? statOf(each) : [...roots].some((file) => isInside(each, file)),
     );
     const above = ancestors(path.dirname(importer)).filter(
       (each) => isInside(directory, each) || isInside(common, each),

@@ -17,5 +17,5 @@ export type Three<T extends Field[]> = { [K in keyof T]: Read<Swapped<Field, T[K
 export type Four<T extends Field[]> = { [K in keyof T]: Read<Assume<T[K], Field>> };
 export type Five<T extends Field[]> = { [K in keyof T]: (Field & T[K])['value'] };
 export type Six<T extends Field[]> = { [K in keyof T]: T[K] & Field & { extra: 1 } };
-export type NotACast<T extends Field[]> = { [K in keyof T]: Otherwise<T[K], Field> };
+export type WithFallback<T extends Field[]> = { [K in keyof T]: Otherwise<T[K], Field> };
 export type StillUsed = Swapped<string, 'a'>;

@@ -14,5 +14,5 @@ export type Three<T extends Field[]> = { [K in keyof T]: Read<T[K]> };
 export type Four<T extends Field[]> = { [K in keyof T]: Read<T[K]> };
 export type Five<T extends Field[]> = { [K in keyof T]: T[K]['value'] };
 export type Six<T extends Field[]> = { [K in keyof T]: T[K] & { extra: 1 } };
-export type NotACast<T extends Field[]> = { [K in keyof T]: Otherwise<T[K], Field> };
+export type WithFallback<T extends Field[]> = { [K in keyof T]: Otherwise<T[K], Field> };
 export type StillUsed = Swapped<string, 'a'>;

@@ -90,8 +90,9 @@ test.for([
   ['docs/*', 'x/docs/a.ts', false],
   ['**/logs', 'x/y/logs/a.ts', true],
   ['/src/**/api', 'src/api/a.ts', true],
-  ['/src/[id]/(group)/{a,b}+.ts', 'src/[id]/(group)/{a,b}+.ts', true],
+  ['/src/\\[id\\]/(group)/{a,b}+.ts', 'src/[id]/(group)/{a,b}+.ts', true],
   ['/src/[ab].ts', 'src/a.ts', false],
+  ['/src/[id]', 'src/[id]/a.ts', false],
   ['!src', 'src/a.ts', false],
   ['/my\\ app/é', 'my app/é/.a.ts', true],
 ])('CODEOWNERS pattern %s on %s: %s', ([pattern, file, matches]) => {

@@ -28,7 +28,8 @@ export function parseCodeowners(text: string): OwnersOf {
   const rules = text.split(/\r\n?|\n/).flatMap((line) => {
     const [pattern, ...owners] = line.replace(/(?:^|\s)#.*/, '').match(/(?:\\.|\S)+/g) ?? [];
     // GitHub skips a line that it cannot read.
-    const isValid = pattern !== undefined && !pattern.startsWith('!') && owners.every((owner) => owner.includes('@'));
+    const isValid =
+      pattern !== undefined && !/^!|^\\#|(?<!\\)\[/.test(pattern) && owners.every((owner) => owner.includes('@'));
     return isValid ? [{ matches: matcher(pattern), owners }] : [];
   });
   return (file) => rules.findLast(({ matches }) => matches(file))?.owners ?? [];

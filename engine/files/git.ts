@@ -4,7 +4,11 @@ import { absolute, realPath } from '../paths.js';
 
 /** Git's output, or nothing if it failed or is not installed. */
 function git(directory: string, args: readonly string[]): string | undefined {
-  const run = spawnSync('git', args, { cwd: directory, encoding: 'utf8', maxBuffer: 2 ** 30 });
+  const run = spawnSync('git', ['--no-optional-locks', ...args], {
+    cwd: directory,
+    encoding: 'utf8',
+    maxBuffer: 2 ** 30,
+  });
   return run.status === 0 ? run.stdout : undefined;
 }
 

@@ -9,3 +9,5 @@ export const mix = (cells: string[] & number[]) => cells.push('a') + cells.push(
 export type Handler = (keys: string[] & number[]) => void;
 export interface Props { onChange?: (event: { keys: string[] & number[] }) => void }
 export const stuck = (cells: string[] & number[]): [string, number] => [cells[0], cells[0]];
+export type Ids = string[] & number[];
+export interface Table { onSelect(): (ids: Ids) => void }

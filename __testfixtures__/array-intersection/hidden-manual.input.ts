@@ -14,3 +14,5 @@ export type E = Guarded & { list: string[] };
 export type F = Fluent & { list: string[] };
 export type G = Folder & Menu;
 export type H = { pair: [1] } & { pair: [1, 2] };
+interface Sized { list: unknown[]; get size(): number; set size(value: number | string) }
+export type I = Sized & { list: string[] };

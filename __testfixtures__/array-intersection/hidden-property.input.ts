@@ -20,3 +20,11 @@ export type Mapped = Readonly<Partial<Page>> & { readonly items?: { picked: bool
 export type Overrides = Page & { items: null[] };
 interface Tree { children: Tree[] }
 export type Marked = Tree & { children: Marked[]; mark: 1 };
+export type Documented = {
+  /** From the server. */
+  items: Item[];
+  page: number;
+} & {
+  /** With what the user did. */
+  items: { seen: boolean }[];
+};

@@ -14,9 +14,16 @@ export type NameSuffices = Omit<Page, 'items'> & Priced;
 export type BaseSuffices = Priced;
 export type Literals = { page: number } & { /** Kept. */ items: Array<Item & { seen: boolean }> };
 export type OnlyProperty = { items: Array<Item & { seen: boolean }> };
-export type Generic<T> = Omit<Box<T>, 'content' | 'odd key' | 0> & { content: Array<Box<T>['content'][number] & Item>; 'odd key': string[]; 0: number[] };
+export type Generic<T> = Omit<Box<T>, 'content' | 'odd key' | 0> & { content: Array<T & Item>; 'odd key': string[]; 0: number[] };
 export type ToTuple = Omit<Page, 'items'> & { items: [Page['items'][number] & { first: true }] };
 export type Mapped = Omit<Readonly<Partial<Page>>, 'items'> & { readonly items?: Array<NonNullable<Readonly<Partial<Page>>['items']>[number] & { picked: boolean }> };
 export type Overrides = Page & { items: null[] };
 interface Tree { children: Tree[] }
 export type Marked = Omit<Tree, 'children'> & { children: Marked[]; mark: 1 };
+export type Documented = {
+  page: number;
+} & {
+  /** From the server. */
+  /** With what the user did. */
+  items: Array<Item & { seen: boolean }>;
+};

@@ -15,3 +15,7 @@ export type Optional = Order[] & { id: number; note?: string }[];
 export type Bounded<T extends Order[] & Priced[]> = T[0];
 export class Cart { lines?: (Order[] & Priced[]) | null }
 export const totals = (orders: Order[] & Priced[]) => orders.map((order) => order.total);
+export type Writable = { readonly x: 1 }[] & { x: 1 }[];
+export type Calls = (() => void)[] & ((text: string) => void)[];
+export type Nullable = (Order[] | undefined) & Priced[];
+export type LookedUp = Cart['lines'] & Flag[];

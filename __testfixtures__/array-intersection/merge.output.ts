@@ -15,3 +15,7 @@ export type Optional = Array<Order & { id: number; note?: string }>;
 export type Bounded<T extends Array<Order & Priced>> = T[0];
 export class Cart { lines?: (Array<Order & Priced>) | null }
 export const totals = (orders: Array<Order & Priced>) => orders.map((order) => order.total);
+export type Writable = Array<{ readonly x: 1 } & { x: 1 }>;
+export type Calls = Array<(() => void) & ((text: string) => void)>;
+export type Nullable = Array<Order & Priced>;
+export type LookedUp = Array<NonNullable<Cart['lines']>[number] & Flag>;

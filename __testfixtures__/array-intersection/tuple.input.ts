@@ -13,3 +13,7 @@ export type Commented = [
 ] & Named[];
 export type Lengths = [1] & [1, 2];
 export type Impossible = [string, string] & number[];
+export type OneSlot = [string, number] & string[];
+export type Literals = ['a', string] & string[];
+export type Wider = [unknown, Point] & [1, unknown] & unknown[];
+export type Unions = [string | 1, boolean] & (string | true)[];

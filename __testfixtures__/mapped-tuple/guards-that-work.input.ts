@@ -19,3 +19,6 @@ export type Tooltip<T extends Field[]> = { [K in keyof T]: T[K] & {} };
 export type Unresolved<T extends Field[]> = { [K in keyof T]: T[K] extends Missing ? 1 : never };
 type Hidden = Field<Missing>;
 export type UnresolvedInside<T extends Field[]> = { [K in keyof T]: T[K] extends Hidden ? 1 : never };
+enum Level { Low, High }
+export type Enum<T extends number[]> = { [K in keyof T]: T[K] extends Level ? 1 : never };
+export type MoreParameters<T extends (() => void)[]> = { [K in keyof T]: T[K] extends (text: string) => void ? 1 : never };

@@ -56,3 +56,33 @@ export const forget = (id: number) => delete dictionary[id];
 const loose: any[] = new Array(3);
 delete loose[0];
 export const sizedButPlain: string[] = new Array(3);
+
+enum Side { Left, Right }
+export function alsoDense(names: string[], size: number) {
+  const cachedLength: (string | undefined)[] = new Array(names.length);
+  for (let i = 0, count = names.length; i < count; i++) cachedLength[i] = names[i];
+  const { length } = names;
+  const destructured: (string | undefined)[] = new Array(length);
+  for (let i = 0; i < names.length; i++) i % 2 ? (destructured[i] = names[i]) : (destructured[i] = undefined);
+  const ranged: (string | undefined)[] = new Array(size);
+  ranged.fill(undefined, 0, size);
+  const sides: (string | undefined)[] = [];
+  sides[Side.Left] = 'l';
+  sides[Side.Right] = 'r';
+  const reduced: (string | undefined)[] = [];
+  names.reduce((sum, name, index) => { reduced[index] = name; return sum; }, 0);
+  const byKey: (string | undefined)[] = [];
+  for (const key in names) byKey[+key] = names[key];
+}
+
+export class Form {
+  private values: (string | undefined)[];
+  private errors: (string | undefined)[] = [];
+  constructor(size: number) {
+    this.values = new Array(size);
+    this.clear();
+  }
+  clear() { this.values.fill(undefined); }
+  check() { this.values.forEach((value, index) => this.setError(index, value)); }
+  private setError(at: number, error?: string) { this.errors[at] = error; }
+}

@@ -6,3 +6,5 @@ export class Linked<T> implements SparseList<T> { [index: number]: T | undefined
 export type SparseIndices = number[];
 export type SparseMatrix = { rows: number[] };
 export type WholesaleList = (string | undefined)[];
+export type ColumnGaps = (number | undefined)[];
+export interface SparseSet { [index: number]: number | undefined; push(value: number): boolean }

@@ -65,3 +65,30 @@ export class Fields {
     taken[0] = undefined;
   }
 }
+
+function put<T>(list: T[], at: number, value: T) { list[at] = value; }
+export function hidden(at: number, line: string, table: Record<string, string>, map: Map<number, string>) {
+  const generic: (string | undefined)[] = new Array(4);
+  put(generic, at, undefined);
+  const destructured: (string | undefined)[] = new Array(4);
+  const [, second] = line.split('=');
+  destructured[at] = second;
+  const reassigned: (string | undefined)[] = new Array(4);
+  let found = line;
+  found = map.get(at)!;
+  reassigned[at] = found;
+  const lookedUp: (string | undefined)[] = new Array(4);
+  lookedUp[at] = table.name;
+  const handedOn: (string | undefined)[] = new Array(4);
+  const set = (value: string) => void (handedOn[at] = value);
+  set(names[at]);
+  const spread: (string | undefined)[] = [...Array<string>(4)];
+  delete spread[at];
+  const from: (string | undefined)[] = Array.from<string>({ length: 4 });
+  delete from[at];
+  const checkedFirst: (string | undefined)[] = new Array(4);
+  const maybe = map.get(at);
+  if (maybe !== undefined) checkedFirst[at] = maybe;
+  const called = Array<string | undefined>(4);
+  called[at] = line;
+}

@@ -67,3 +67,30 @@ export class Fields {
     taken[0] = undefined;
   }
 }
+
+function put<T>(list: T[], at: number, value: T) { list[at] = value; }
+export function hidden(at: number, line: string, table: Record<string, string>, map: Map<number, string>) {
+  const generic: SparseArray<string | undefined> = new Array(4);
+  put(generic, at, undefined);
+  const destructured: SparseArray<string | undefined> = new Array(4);
+  const [, second] = line.split('=');
+  destructured[at] = second;
+  const reassigned: SparseArray<string | undefined> = new Array(4);
+  let found = line;
+  found = map.get(at)!;
+  reassigned[at] = found;
+  const lookedUp: SparseArray<string | undefined> = new Array(4);
+  lookedUp[at] = table.name;
+  const handedOn: SparseArray<string | undefined> = new Array(4);
+  const set = (value: string) => void (handedOn[at] = value);
+  set(names[at]);
+  const spread: SparseArray<string | undefined> = [...Array<string>(4)];
+  delete spread[at];
+  const from: SparseArray<string | undefined> = Array.from<string>({ length: 4 });
+  delete from[at];
+  const checkedFirst: SparseArray<string> = new Array(4);
+  const maybe = map.get(at);
+  if (maybe !== undefined) checkedFirst[at] = maybe;
+  const called: SparseArray<string> = Array<string>(4);
+  called[at] = line;
+}

@@ -2,13 +2,26 @@
 import type { Context, Proposal, Rewrite } from '../../engine/rule.js';
 import type { ts } from '../../engine/typescript.js';
 import type { IntersectionForm } from '../options.js';
-import { joined, quoted, type TypeText, written } from '../shared/text.js';
+import { indexed, joined, quoted, type TypeText } from '../shared/text.js';
 import { arrayElement, elementText, isReadonlyList, isTuple, isUnresolved } from '../shared/types.js';
 import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
-import { gapsBetween, isInferenceSite, type Member, readIntersection, replaceMembers } from './members.js';
+import { listWithin } from './lists.js';
+import {
+  gapsBetween,
+  type Intersection,
+  isInferenceSite,
+  type Member,
+  readIntersection,
+  replaceMembers,
+} from './members.js';
 
-interface ArrayMember extends Member {
+interface ArrayMember {
+  readonly member: Member;
   readonly element: ts.Type;
+  readonly isReadonly: boolean;
+  readonly isNullable: boolean;
+  /** The array and its element, in the author's words. */
+  readonly name: TypeText;
   readonly text: TypeText;
 }
 
@@ -24,72 +37,69 @@ export interface Arrays {
 export function readArrays(node: ts.Node, { checker }: Context): Arrays | undefined {
   const intersection = readIntersection(node, checker);
   if (!intersection || intersection.members.some(({ type }) => isTuple(type))) return undefined;
-  const members = intersection.members.flatMap((member): ArrayMember[] => {
-    const element = arrayElement(member.type, checker);
-    return element ? [Object.assign(member, { element, text: elementText(member.node, element, checker) })] : [];
-  });
-  if (
-    members.length < 2 ||
-    isInferenceSite(
-      members.map((member) => member.node),
-      checker,
-    )
-  )
+  const members = intersection.members.flatMap((member) => readMember(member, checker) ?? []);
+  const nodes = members.map(({ member }) => member.node);
+  // One member that cannot be `null` or `undefined` rules them out for all.
+  if (members.length < 2 || members.every(({ isNullable }) => isNullable) || isInferenceSite(nodes, checker))
     return undefined;
-
   const needed = withoutRedundant(members, ({ element }) => element, checker);
-  const readonly = members.every(({ type }) => isReadonlyList(type));
+  const relation = relationOf(intersection, members, needed, checker);
+  return { node: intersection.node, relation, members, needed, forms: formsOf(intersection, members, needed, checker) };
+}
+
+function readMember(member: Member, checker: ts.TypeChecker): ArrayMember | undefined {
+  const type = member.type.isUnion() ? checker.getNonNullableType(member.type) : member.type;
+  const element = arrayElement(type, checker);
+  if (!element) return undefined;
+  const { name, node } = listWithin(member.node, type, checker);
+  const text = node ? elementText(node, element, checker) : indexed(name, 'number');
+  return { member, element, isReadonly: isReadonlyList(type), isNullable: type !== member.type, name, text };
+}
+
+function relationOf(
+  { node }: Intersection,
+  members: readonly ArrayMember[],
+  needed: readonly ArrayMember[],
+  checker: ts.TypeChecker,
+): Arrays['relation'] {
+  if (members.some(({ element }) => isUnresolved(element, checker))) return 'unresolved';
+  if (needed.length === 1) return 'redundant';
+  const elements = needed.map(({ element }) => element);
+  const isDisjoint =
+    mayConflict(elements, checker) && isEmpty(checker.getTypeFromTypeNode(node).getNumberIndexType(), checker);
+  return isDisjoint ? 'disjoint' : 'overlapping';
+}
+
+function formsOf(
+  intersection: Intersection,
+  members: readonly ArrayMember[],
+  needed: readonly ArrayMember[],
+  checker: ts.TypeChecker,
+): Arrays['forms'] {
+  const readonly = members.every(({ isReadonly }) => isReadonly);
+  const replaced = members.map(({ member }) => member);
   const form = (label: string, text: TypeText): Rewrite => ({
     label,
-    edits: [replaceMembers(intersection, members, text)],
+    edits: [replaceMembers(intersection, replaced, text)],
   });
-  const arrayOfAll = (some: readonly ArrayMember[], operator: '&' | '|'): TypeText =>
-    arrayOf(
-      joined(
-        some.map(({ text }) => text),
-        operator,
-        gapsBetween(some, operator),
-      ),
-      readonly,
-      node,
-      checker,
-    );
+  const join = (some: readonly ArrayMember[], part: 'name' | 'text', operator: '&' | '|'): TypeText => {
+    const texts = some.map((each) => each[part]);
+    const originals = some.map(({ member }) => member);
+    return joined(texts, operator, gapsBetween(originals, operator));
+  };
+  const array = (element: TypeText): TypeText => arrayOf(element, readonly, intersection.node, checker);
+  const hasAny = (some: readonly ArrayMember[]): boolean => some.some(({ element }) => isAny(element, checker));
 
   const [narrowest] = needed.length === 1 ? needed : [];
   const merged =
-    narrowest && isReadonlyList(narrowest.type) === readonly
-      ? form('the narrower member', written(narrowest.node))
-      : form('Array<A & B>', arrayOfAll(needed, '&'));
-  const dropsAny =
-    members.some(({ element }) => isAny(element, checker)) && !needed.some(({ element }) => isAny(element, checker));
-  const forms = {
-    merge: dropsAny ? { ...merged, unsafe: DROPS_ANY } : merged,
-    union: form(
-      'A[] | B[]',
-      joined(
-        members.map((member) => written(member.node)),
-        '|',
-        gapsBetween(members, '|'),
-      ),
-    ),
-    mixed: form('Array<A | B>', arrayOfAll(members, '|')),
+    narrowest?.isReadonly === readonly
+      ? form('the narrower member', narrowest.name)
+      : form('Array<A & B>', array(join(needed, 'text', '&')));
+  return {
+    merge: hasAny(members) && !hasAny(needed) ? { ...merged, unsafe: DROPS_ANY } : merged,
+    union: form('A[] | B[]', join(members, 'name', '|')),
+    mixed: form('Array<A | B>', array(join(members, 'text', '|'))),
   };
-
-  const relation = ((): Arrays['relation'] => {
-    if (members.some(({ element }) => isUnresolved(element, checker))) return 'unresolved';
-    if (narrowest) return 'redundant';
-    if (
-      !mayConflict(
-        needed.map(({ element }) => element),
-        checker,
-      )
-    )
-      return 'overlapping';
-    return isEmpty(checker.getTypeFromTypeNode(intersection.node).getNumberIndexType(), checker)
-      ? 'disjoint'
-      : 'overlapping';
-  })();
-  return { node: intersection.node, relation, members, needed, forms };
 }
 
 /** The forms to try in turn. A forced form replaces them; the others are left for a reviewer to pick. */

@@ -1,6 +1,9 @@
-import type { RuleBody } from '../../engine/rule.js';
+import type { Context, RuleBody } from '../../engine/rule.js';
+import { occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 import type { IntersectionForm } from '../options.js';
+import { wrapped } from '../shared/text.js';
+import { resolvedSymbol } from '../shared/types.js';
 import { elementNames, ranked, readArrays } from './arrays.js';
 import { enclosingParameter, INTERSECTIONS } from './members.js';
 
@@ -10,7 +13,7 @@ export const disjoint = (forced: IntersectionForm | undefined): RuleBody => ({
     const arrays = readArrays(node, context);
     if (arrays?.relation !== 'disjoint') return undefined;
     const problem = `Nothing is both ${elementNames(arrays.needed)}, so indexing this array gives \`never\`.`;
-    if (isCallbackParameter(node)) {
+    if ([node, ...usesOfAlias(node, context)].some(isCallbackParameter)) {
       const advice =
         'Here that lets the callback type accept a handler for either array: make it generic in the element, or a union of callback types.';
       return { node, problem, advice, rewrites: [] };
@@ -23,6 +26,15 @@ export const disjoint = (forced: IntersectionForm | undefined): RuleBody => ({
     };
   },
 });
+
+/** Where the alias is used that a type is the whole of. */
+function usesOfAlias(node: ts.Node, { checker, filesMentioning }: Context): ts.Node[] {
+  const alias = wrapped(node).parent;
+  if (!ts.isTypeAliasDeclaration(alias)) return [];
+  return filesMentioning(alias.name.text, alias.getSourceFile())
+    .flatMap((file) => occurrences(file, alias.name.text))
+    .filter((name) => resolvedSymbol(name, checker)?.declarations?.includes(alias));
+}
 
 /** Method signatures are left out: they are bivariant, so a union accepts either handler as well. */
 function isCallbackParameter(node: ts.Node): boolean {

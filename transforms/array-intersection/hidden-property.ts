@@ -8,7 +8,8 @@ import { type Clash, findClashes, recurs } from './clashes.js';
 import { isEmpty } from './elements.js';
 import { fixedLength } from './lists.js';
 import { isInferenceSite, INTERSECTIONS, type Member, readIntersection } from './members.js';
-import { type Resolution, resolveClash, rewriteOf, signatureOf } from './overrides.js';
+import { rewriteOf } from './override-edits.js';
+import { type Resolution, resolveClash, signatureOf } from './overrides.js';
 
 export const hiddenProperty: RuleBody = {
   ...INTERSECTIONS,
@@ -86,6 +87,7 @@ function lossFromOmit(resolutions: readonly Resolution[], checker: ts.TypeChecke
     if (checker.getIndexInfosOfType(type).length > 0) return `the properties ${of} to its index signature`;
     if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return `the call signatures ${of}`;
     if (declarations.some(isHidden)) return `the private members ${of}`;
+    if (type.getProperties().some((property) => setsAnotherType(property, checker))) return `the setter types ${of}`;
     if (declarations.some(usesThisType)) return `the \`this\` types ${of}`;
   }
   return undefined;
@@ -96,6 +98,16 @@ function isHidden(declaration: ts.Declaration): boolean {
   const isNonPublic =
     (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier) !== 0;
   return isNonPublic || (name !== undefined && ts.isPrivateIdentifier(name));
+}
+
+function setsAnotherType({ declarations = [] }: ts.Symbol, checker: ts.TypeChecker): boolean {
+  const read = declarations.find(ts.isGetAccessor);
+  const written = declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
+  return (
+    read !== undefined &&
+    written !== undefined &&
+    checker.getTypeFromTypeNode(written) !== checker.getSignatureFromDeclaration(read)?.getReturnType()
+  );
 }
 
 function usesThisType(declaration: ts.Declaration): boolean {

@@ -9,6 +9,8 @@ export interface List {
   readonly type: ts.Type;
   readonly name: TypeText;
   readonly node?: ts.TypeNode;
+  /** Type arguments near it, one of which may name its element. */
+  readonly nearby?: readonly ts.TypeNode[];
 }
 
 export interface Slot {
@@ -22,10 +24,23 @@ export function fixedLength(type: ts.Type): number | undefined {
   return isFixed ? type.target.elementFlags.length : undefined;
 }
 
+/** The list in a type that may also be `null` or `undefined`. */
+export function listWithin(declared: ts.TypeNode, type: ts.Type, checker: ts.TypeChecker): List {
+  const inner = unwrap(declared);
+  const node = [inner, ...(ts.isUnionTypeNode(inner) ? inner.types : [])].find(
+    (each) => checker.getTypeFromTypeNode(each) === type,
+  );
+  return node ? { type, node, name: written(node) } : { type, name: atom(`NonNullable<${inner.getText()}>`) };
+}
+
 /** What a list holds at an index. */
-export function slotOf({ type, name, node }: List, index: number, checker: ts.TypeChecker): Slot {
+export function slotOf({ type, name, node, nearby }: List, index: number, checker: ts.TypeChecker): Slot {
   const element = arrayElement(type, checker);
-  if (element) return { type: element, text: node ? elementText(node, element, checker) : indexed(name, 'number') };
+  if (element && node) return { type: element, text: elementText(node, element, checker) };
+  if (element) {
+    const argument = nearby?.find((each) => checker.getTypeFromTypeNode(each) === element);
+    return { type: element, text: argument ? written(argument) : indexed(name, 'number') };
+  }
   const slot = isTuple(type) ? checker.getTypeArguments(type)[index] : undefined;
   const spelled = node && slotNodes(node)?.[index];
   return { type: slot ?? checker.getUnknownType(), text: spelled ? written(spelled) : indexed(name, String(index)) };

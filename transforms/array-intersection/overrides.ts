@@ -1,34 +1,21 @@
-// Leaves a clashing property in one member of an intersection, with the type and modifiers that the whole gave it.
-import { removalOf } from '../../engine/analysis/leftovers.js';
-import { groupBy } from '../../engine/collections.js';
-import type { Edit } from '../../engine/edits.js';
-import type { Rewrite } from '../../engine/rule.js';
+// Decides which member of an intersection keeps a clashing property, with the type and modifiers that the whole gave it.
 import { ts } from '../../engine/typescript.js';
-import {
-  atom,
-  indexed,
-  insert,
-  joined,
-  replace,
-  stringLiteral,
-  type TypeText,
-  unwrap,
-  written,
-} from '../shared/text.js';
+import { atom, indexed, stringLiteral, type TypeText, unwrap, written } from '../shared/text.js';
 import {
   arrayElement,
   hasFlag,
   isOptionalProperty,
   isReadonlyList,
   isReadonlyProperty,
+  typeArgumentsOf,
   unionMembers,
 } from '../shared/types.js';
 import type { Clash, Side } from './clashes.js';
 import { arrayOf, covers, DROPS_ANY, isAny, isEmpty } from './elements.js';
-import { fixedLength, type List, mergeSlots, mergeTuples, slotOf } from './lists.js';
-import type { Intersection, Member } from './members.js';
+import { fixedLength, type List, listWithin, mergeSlots, mergeTuples, slotOf } from './lists.js';
+import type { Member } from './members.js';
 
-interface WrittenSide extends Side<Member> {
+export interface WrittenSide extends Side<Member> {
   /** The property, if the member is an object literal that spells it out. */
   readonly signature?: ts.PropertySignature;
 }
@@ -87,19 +74,12 @@ export function resolveClash(
   const [length] = sides.flatMap(({ list }) => fixedLength(list) ?? []);
   const at = (literal ?? sides[0])?.owner.node;
   const ready = guess ?? (literal && hasWholeList(literal) ? literal : undefined);
-  const list =
-    (ready && listOf(ready, name, checker).name) ??
-    (length === undefined && at
-      ? arrayOf(
-          mergeSlots(
-            lists.map((each) => slotOf(each, 0, checker)),
-            checker,
-          ),
-          readonlyList,
-          at,
-          checker,
-        )
-      : mergeTuples(lists, length ?? 0, checker));
+  const slots = lists.map((each) => slotOf(each, 0, checker));
+  const mergeAll = (): TypeText =>
+    length === undefined && at
+      ? arrayOf(mergeSlots(slots, checker), readonlyList, at, checker)
+      : mergeTuples(lists, length ?? 0, checker);
+  const list = ready ? listOf(ready, name, checker).name : mergeAll();
   return { ...keptBy(literal), merged: { list, traits }, unsafe };
 }
 
@@ -113,86 +93,21 @@ function likelyOverride(sides: readonly WrittenSide[]): WrittenSide | undefined 
   return meant.findLast(({ signature }) => signature) ?? meant.at(-1) ?? sides.at(-1);
 }
 
-export function rewriteOf({ node }: Intersection, resolutions: readonly Resolution[]): Rewrite {
-  const file = node.getSourceFile();
-  const edits: Edit[] = [];
-  const added: string[] = [];
-  for (const { name, keeper, merged } of resolutions) {
-    if (!merged) continue;
-    const { signature } = keeper ?? {};
-    const key = signature?.name.getText() ?? (/^[a-z_$][\w$]*$|^\d+$/i.test(name) ? name : stringLiteral(name, file));
-    const { readonly, optional, nullish } = merged.traits;
-    const text = `${readonly ? 'readonly ' : ''}${key}${optional ? '?' : ''}: ${joined([merged.list, ...nullish.map(atom)], '|').text}`;
-    if (signature?.type) edits.push({ ...replace(signature, text), end: signature.type.end });
-    else added.push(text);
-  }
-
-  let ending = added.length > 0 ? ` & { ${added.join('; ')} }` : '';
-  const dropped = groupBy(
-    resolutions.flatMap((resolution) => resolution.dropped),
-    ({ owner }) => owner.node,
-  );
-  const isEmptied = (member: ts.TypeNode): boolean =>
-    ts.isTypeLiteralNode(member) &&
-    member.members.every((each) => dropped.get(member)?.some(({ signature }) => signature === each)) &&
-    dropped.has(member);
-  for (const [member, sides] of dropped) {
-    const signatures = sides.flatMap(({ signature }) => signature ?? []);
-    if (signatures.length === sides.length) {
-      edits.push(
-        ...(node.types.includes(member) && isEmptied(member)
-          ? [memberRemoval(node, member, isEmptied)]
-          : signatures.map(removalOf)),
-      );
-      continue;
-    }
-    // The member's own text stays in place, and may take other edits.
-    const keys = sides.map((side) => keyOf(side, file)).join(' | ');
-    const isLast = member.end === node.end;
-    edits.push(insert(file, member.getStart(), 'Omit<'), insert(file, member.end, `, ${keys}>${isLast ? ending : ''}`));
-    if (isLast) ending = '';
-  }
-  if (ending) edits.push(insert(file, node.end, ending));
-  return { label: 'one property', edits, unsafe: resolutions.find(({ unsafe }) => unsafe)?.unsafe };
-}
-
-/** A member goes with the `&` after it, or the one before it if no member that stays comes later. */
-function memberRemoval(
-  { types }: ts.IntersectionTypeNode,
-  member: ts.TypeNode,
-  goes: (member: ts.TypeNode) => boolean,
-): Edit {
-  const index = types.indexOf(member);
-  const removal = replace(member, '');
-  if (types.slice(index + 1).every(goes)) return { ...removal, start: types[index - 1]?.end ?? removal.start };
-  return { ...removal, end: types[index + 1]?.getStart() ?? removal.end };
-}
-
 export function signatureOf({ owner, property }: Side<Member>): ts.PropertySignature | undefined {
   const declaration = property.valueDeclaration;
   const isSpelledOut = declaration && ts.isPropertySignature(declaration) && declaration.parent === unwrap(owner.node);
   return isSpelledOut && declaration.type ? declaration : undefined;
 }
 
-/** `keyof { 0: T }` is the number, which `'0'` would not omit. */
-function keyOf({ property }: Side<Member>, file: ts.SourceFile): string {
-  const name = ts.getNameOfDeclaration(property.declarations?.[0]);
-  return name && ts.isNumericLiteral(name) ? name.text : stringLiteral(property.name, file);
-}
-
-function listOf(side: WrittenSide, name: string, checker: ts.TypeChecker): List {
-  const { signature, owner, property, list } = side;
-  const declared = signature?.type && unwrap(signature.type);
-  const node = (declared && ts.isUnionTypeNode(declared) ? declared.types : [declared]).find(
-    (each) => each && checker.getTypeFromTypeNode(each) === list,
-  );
-  if (node) return { type: list, name: written(node), node };
-  const reference = declared
-    ? written(declared)
-    : indexed(written(owner.node), stringLiteral(name, owner.node.getSourceFile()));
+function listOf({ signature, owner, property, list }: WrittenSide, name: string, checker: ts.TypeChecker): List {
+  const nearby = typeArgumentsOf(owner.node);
+  const declared = signature?.type ?? nearby.find((each) => checker.getTypeFromTypeNode(each) === list);
+  if (declared) return listWithin(declared, list, checker);
+  const lookUp = indexed(written(owner.node), stringLiteral(name, owner.node.getSourceFile()));
   return {
     type: list,
-    name: checker.getTypeOfSymbol(property) === list ? reference : atom(`NonNullable<${reference.text}>`),
+    nearby,
+    name: checker.getTypeOfSymbol(property) === list ? lookUp : atom(`NonNullable<${lookUp.text}>`),
   };
 }
 

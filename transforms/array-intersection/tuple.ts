@@ -1,7 +1,8 @@
 import { unique } from '../../engine/collections.js';
 import type { RuleBody } from '../../engine/rule.js';
+import type { ts } from '../../engine/typescript.js';
 import { written } from '../shared/text.js';
-import { isArrayOrTuple, isTuple, isUnresolved } from '../shared/types.js';
+import { isArrayOrTuple, isTuple, isUnresolved, unionMembers } from '../shared/types.js';
 import { DROPS_ANY, isAny, isEmpty } from './elements.js';
 import { fixedLength, mergeTuples, slotOf } from './lists.js';
 import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from './members.js';
@@ -45,7 +46,7 @@ export const tuple: RuleBody = {
       };
     }
     const whole = checker.getTypeFromTypeNode(intersection.node);
-    if (length > 0 && (isEmpty(whole, checker) || isEmpty(whole.getNumberIndexType(), checker))) {
+    if (isEmpty(whole, checker) || slots.some((_, index) => isSlotEmpty(whole, index, checker))) {
       const impossible =
         'The members of this intersection want elements that cannot overlap, so no tuple has this type.';
       return {
@@ -67,3 +68,11 @@ export const tuple: RuleBody = {
     };
   },
 };
+
+/** A slot's own type comes from the tuples alone. The arrays show in what the whole gives for any index. */
+function isSlotEmpty(whole: ts.Type, index: number, checker: ts.TypeChecker): boolean {
+  const [slot, anyIndex] = [whole.getProperty(String(index)), whole.getNumberIndexType()];
+  const fitsSlot = (type: ts.Type): boolean =>
+    !isEmpty(type, checker) && (!slot || checker.isTypeAssignableTo(type, checker.getTypeOfSymbol(slot)));
+  return anyIndex !== undefined && !unionMembers(anyIndex).some(fitsSlot);
+}

@@ -1,10 +1,13 @@
 import type { Proposal, RuleBody } from '../../engine/rule.js';
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { joined, quoted, replaceType, unwrap, written } from '../shared/text.js';
-import { declarationOf, typeArgumentsOf } from '../shared/types.js';
+import { joined, quoted, replaceType, unwrap, wrapped, written } from '../shared/text.js';
+import { declarationOf, isOptionalProperty, typeArgumentsOf } from '../shared/types.js';
 import { type Bound, readFilter, readIntersected } from './helpers.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from './mapping.js';
+
+const LOSES_FALLBACK = "An `any` element would no longer also get the helper's fallback.";
+const LOSES_OPTIONAL = 'An element that does not declare an optional property would no longer have it.';
 
 export const elementCast: RuleBody = {
   since: SINCE,
@@ -21,21 +24,36 @@ export const elementCast: RuleBody = {
     if (!element || !mapping) return undefined;
     const isGuaranteed = (test: Bound): boolean => isSettled(test, checker) && guarantees(mapping, test.node, checker);
 
+    const lossOf = (dropped: readonly ts.TypeNode[]): string | undefined =>
+      dropped.some((each) => lendsProperty(node, checker.getTypeFromTypeNode(each))) ? LOSES_OPTIONAL : undefined;
+
     if (ts.isIntersectionTypeNode(node)) {
       const kept = parts.filter((part) => part === element || isDisplayHint(part) || !isGuaranteed({ node: part }));
-      return kept.length < parts.length ? proposal(node, element, kept) : undefined;
+      const dropped = parts.filter((part) => !kept.includes(part));
+      return dropped.length > 0 ? proposal(node, element, kept, lossOf(dropped)) : undefined;
     }
     const filter = readFilter({ node }, checker);
+    if (filter) {
+      const isCast = filter.kind !== 'exclude' && filter.subject.node === element && isGuaranteed(filter.test);
+      return isCast
+        ? proposal(node, element, [element], filter.kind === 'fallback' ? LOSES_FALLBACK : undefined)
+        : undefined;
+    }
     const intersected = readIntersected({ node }, checker);
-    const isCast = filter
-      ? filter.kind !== 'exclude' && filter.subject.node === element && isGuaranteed(filter.test)
-      : intersected.some((part) => part.node === element) &&
-        intersected.every((part) => part.node === element || (!isDisplayHint(part.node) && isGuaranteed(part)));
-    const unsafe =
-      filter?.kind === 'fallback' ? "An `any` element would no longer also get the helper's fallback." : undefined;
-    return isCast ? proposal(node, element, [element], unsafe) : undefined;
+    const others = intersected.filter((part) => part.node !== element);
+    const isCast =
+      others.length < intersected.length && others.every((part) => !isDisplayHint(part.node) && isGuaranteed(part));
+    return isCast ? proposal(node, element, [element], lossOf(others.map((part) => part.node))) : undefined;
   },
 };
+
+/** `& E` gives each element the optional properties of `E`. That shows unless the cast only feeds a generic type. */
+function lendsProperty(cast: ts.TypeNode, expected: ts.Type): boolean {
+  const { parent } = wrapped(cast);
+  const optional = expected.getProperties().filter(isOptionalProperty);
+  if (!ts.isIndexedAccessTypeNode(parent)) return optional.length > 0 && !ts.isTypeReferenceNode(parent);
+  return optional.some(({ name }) => parent.indexType.getText().includes(name));
+}
 
 function partsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
   if (ts.isParenthesizedTypeNode(node)) return [];

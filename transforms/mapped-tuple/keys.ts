@@ -25,7 +25,7 @@ export function isArrayMembers(type: ts.Type, checker: ts.TypeChecker): boolean 
   const array = checker.resolveName('Array', undefined, ts.SymbolFlags.Type, false);
   const names = unionMembers(type).flatMap((each) => (each.isStringLiteral() ? [each.value] : []));
   const isOtherKey = (each: ts.Type): boolean =>
-    each.isStringLiteral() || hasFlag(each, ts.TypeFlags.Number | ts.TypeFlags.ESSymbolLike);
+    each.isStringLiteral() || isNumericString(each) || hasFlag(each, ts.TypeFlags.Number | ts.TypeFlags.ESSymbolLike);
   return (
     array !== undefined &&
     names.includes('length') &&

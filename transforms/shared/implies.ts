@@ -1,6 +1,6 @@
 import { cached } from '../../engine/collections.js';
 import { ts } from '../../engine/typescript.js';
-import { hasFlag, isReference, isUnresolved } from './types.js';
+import { hasFlag, isReadonlyProperty, isReference, isUnresolved } from './types.js';
 
 const MAX_DEPTH = 12;
 const TOP = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
@@ -26,6 +26,8 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
         return hasFlag(to, ts.TypeFlags.Instantiable) || holds(constraint, to, depth + 1);
     }
     if (hasFlag(to, ts.TypeFlags.NonPrimitive)) return !admitsPrimitive(from);
+    // Any `number` is assignable to a numeric enum.
+    if (hasFlag(to, ts.TypeFlags.EnumLike) && !hasFlag(from, ts.TypeFlags.EnumLike)) return false;
     if (!hasFlag(to, ts.TypeFlags.Object)) return !to.isUnion();
 
     // A recursive type holds if it holds apart from the recursion.
@@ -69,10 +71,8 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
     const properties = new Map(checker.getPropertiesOfType(apparent).map((each) => [each.escapedName, each]));
     const hasProperty = (wanted: ts.Symbol): boolean => {
       const given = properties.get(wanted.escapedName);
-      return (
-        given !== undefined &&
-        (given === wanted || holds(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), depth))
-      );
+      if (!given || (isReadonlyProperty(given) && !isReadonlyProperty(wanted))) return false;
+      return given === wanted || holds(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), depth);
     };
     const hasIndex = (wanted: ts.IndexInfo): boolean =>
       hasFlag(wanted.type, ts.TypeFlags.Any) ||
@@ -102,10 +102,14 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
     const count = Math.max(given.parameters.length, wanted.parameters.length);
     const parametersHold = Array.from({ length: count }, (_, index) => index).every((index) => {
       const [accepted, passed] = [parameterAt(given, index), parameterAt(wanted, index)];
-      if (!accepted) return true;
-      if (!passed) return !hasFlag(accepted, ts.TypeFlags.Any | ts.TypeFlags.Never);
-      if (hasFlag(passed, ts.TypeFlags.Any | ts.TypeFlags.Never)) return true;
-      return !hasFlag(accepted, ts.TypeFlags.Any) && holds(passed, accepted, depth);
+      const isOpen = (type: ts.Type | undefined): boolean =>
+        type !== undefined && hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never);
+      if (!passed) return !isOpen(accepted);
+      // A function without this parameter may stand for one with an optional parameter of any type.
+      return (
+        isOpen(passed) ||
+        (accepted !== undefined && !hasFlag(accepted, ts.TypeFlags.Any) && holds(passed, accepted, depth))
+      );
     });
     const result = wanted.getReturnType();
     return parametersHold && (hasFlag(result, ts.TypeFlags.Void) || holds(given.getReturnType(), result, depth));

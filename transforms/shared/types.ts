@@ -58,7 +58,9 @@ export function declarationOf(node: ts.TypeNode, checker: ts.TypeChecker): ts.De
 
 export function typeArgumentsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
   const inner = unwrap(node);
-  return ts.isTypeReferenceNode(inner) || ts.isImportTypeNode(inner) ? (inner.typeArguments ?? []) : [];
+  return ts.isTypeReferenceNode(inner) || ts.isImportTypeNode(inner) || ts.isExpressionWithTypeArguments(inner)
+    ? (inner.typeArguments ?? [])
+    : [];
 }
 
 /** Whether a name such as `Array` or `Omit` means the standard type at this place. */

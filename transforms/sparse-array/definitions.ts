@@ -2,7 +2,7 @@
 import { hasModifier } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 import { type TypeText, unwrap } from '../shared/text.js';
-import { arrayElement, hasFlag, isReadonlyList } from '../shared/types.js';
+import { elementNode, hasFlag } from '../shared/types.js';
 import { isStandardMethod } from './operations.js';
 import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
 
@@ -12,7 +12,7 @@ export interface Definition {
   readonly declaration: Declaration;
   readonly elementType: ts.Type;
   element(keepsUndefined: boolean): TypeText;
-  /** Only an index signature, which a plain object satisfies too. */
+  /** Nothing in it says that it is an array rather than a plain object. */
   readonly isDictionary: boolean;
   readonly isReadonly: boolean;
   readonly hasUndefined: boolean;
@@ -22,9 +22,8 @@ export interface Definition {
 
 /** By whole words: `PropsParserList` has the letters of "sparse" in it too. */
 export function isSparseName(name: string): boolean {
-  return (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).some((word) =>
-    /^(?:sparse|holey|holes|gappy|gaps)$/i.test(word),
-  );
+  const words = (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).join(' ');
+  return /\b(?:sparse|holey|gappy|with (?:holes|gaps))\b/i.test(words);
 }
 
 export function isHomeMade(declaration: ts.Node | undefined, checker: ts.TypeChecker): boolean {
@@ -38,15 +37,16 @@ export function readDefinition(declaration: ts.Node, checker: ts.TypeChecker): D
   if (!isSparseName(declaration.name.text) || !isAlone || hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))
     return undefined;
   if (ts.isInterfaceDeclaration(declaration)) {
-    return fromMembers(
-      declaration,
-      declaration.members,
-      declaration.heritageClauses?.flatMap(({ types }) => types) ?? [],
-      checker,
-    );
+    const bases = declaration.heritageClauses?.flatMap(({ types }) => types) ?? [];
+    return fromMembers(declaration, declaration.members, bases, checker);
   }
   const body = unwrap(declaration.type);
-  if (ts.isTypeLiteralNode(body)) return fromMembers(declaration, body.members, [], checker);
+  const parts = ts.isIntersectionTypeNode(body) ? body.types.map(unwrap) : [body];
+  if (parts.some(ts.isTypeLiteralNode)) {
+    const members = parts.filter(ts.isTypeLiteralNode).flatMap((part) => part.members);
+    const bases = parts.filter((part) => !ts.isTypeLiteralNode(part));
+    return fromMembers(declaration, members, bases, checker);
+  }
   const shape = readShape(body, checker);
   if (shape?.node !== body || (!shape.hasUndefined && !shape.isDictionary && !namesAnyArray(declaration)))
     return undefined;
@@ -67,7 +67,7 @@ function namesAnyArray({ name, typeParameters }: Declaration): boolean {
 function fromMembers(
   declaration: Declaration,
   members: readonly ts.TypeElement[],
-  bases: readonly ts.ExpressionWithTypeArguments[],
+  bases: readonly ts.TypeNode[],
   checker: ts.TypeChecker,
 ): Definition | undefined {
   const [signature, ...otherSignatures] = members.filter(ts.isIndexSignatureDeclaration);
@@ -75,27 +75,39 @@ function fromMembers(
   const isArrayMember = ({ name }: ts.TypeElement): boolean =>
     name !== undefined && (name.getText() === '[Symbol.iterator]' || isStandardMethod(name.getText()));
   const baseTypes = bases.map((base) => checker.getTypeAtLocation(base));
-  if (
-    otherSignatures.length > 0 ||
-    !named.every(isArrayMember) ||
-    !baseTypes.every((base) => arrayElement(base, checker))
-  )
-    return undefined;
+  // An array, or what `Omit` leaves of one.
+  const isArrayBase = (base: ts.Type): boolean =>
+    base.getProperty('length') !== undefined &&
+    base
+      .getProperties()
+      .every(
+        ({ name, declarations = [] }) =>
+          name.startsWith('__@') || (isStandardMethod(name) && declarations.some(isInArray)),
+      );
+  if (otherSignatures.length > 0 || !named.every(isArrayMember) || !baseTypes.every(isArrayBase)) return undefined;
   const key = signature?.parameters[0]?.type;
   if (key && !hasFlag(checker.getTypeFromTypeNode(key), ts.TypeFlags.Number)) return undefined;
-  const node = signature?.type ?? bases[0]?.typeArguments?.[0];
+  const [base, inherited] = [bases[0], baseTypes[0]?.getNumberIndexType()];
+  const node = signature?.type ?? (base && inherited && elementNode(base, inherited, checker));
   const elementType = node && checker.getTypeFromTypeNode(node);
   if (!node || !elementType || hasFlag(elementType, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
 
   const hasUndefined = includesUndefined(elementType);
+  const hasLength = named.some(({ name }) => name?.getText() === 'length');
   const visitors = named.filter(({ name }) => /^(?:forEach|map|filter|some|every|reduce)$/.test(name?.getText() ?? ''));
   return {
     declaration,
     elementType,
     element: (keeps) => adjusted(node, keeps && hasUndefined, checker),
-    isDictionary: bases.length === 0 && named.every(({ name }) => name?.getText() === 'length'),
-    isReadonly: signature ? hasModifier(signature, ts.SyntaxKind.ReadonlyKeyword) : baseTypes.every(isReadonlyList),
+    isDictionary: bases.length === 0 && (!hasLength || named.length === 1),
+    isReadonly: signature
+      ? hasModifier(signature, ts.SyntaxKind.ReadonlyKeyword)
+      : baseTypes.every((each) => checker.getIndexInfoOfType(each, ts.IndexKind.Number)?.isReadonly),
     hasUndefined,
     skipsHoles: visitors.some((each) => !/\bundefined\b/.test(each.getText())),
   };
+}
+
+function isInArray({ parent }: ts.Declaration): boolean {
+  return ts.isInterfaceDeclaration(parent) && /^(?:Readonly)?Array$/.test(parent.name.text);
 }

@@ -1,22 +1,18 @@
 // Decides from an array's usage whether it has holes. Where the code could go either way, it has none.
 import { ts } from '../../engine/typescript.js';
-import { hasFlag } from '../shared/types.js';
 import {
   arrayConstruction,
-  bare,
   definitionOf,
-  enclosingFunction,
   hasOperator,
   isStep,
   literalNumber,
-  methodCall,
+  sizeOf,
   spelling,
 } from './expressions.js';
-import { type Index, readIndex } from './indexes.js';
-import { alwaysWrites, type Loop, reaches } from './loops.js';
-import type { Usage, Write } from './usage.js';
-
-type IndexedWrite = Write & { readonly index: Index };
+import { isFilled, targetsIn } from './filling.js';
+import { type Index, type IndexedWrite, readIndex } from './indexes.js';
+import { alwaysWrites } from './loops.js';
+import type { Usage } from './usage.js';
 
 /** The code that makes the holes, if there is any. */
 export function evidenceOfHoles(usage: Usage, checker: ts.TypeChecker): ts.Node | undefined {
@@ -33,89 +29,6 @@ export function evidenceOfHoles(usage: Usage, checker: ts.TypeChecker): ts.Node 
     usage.origins.find(isUnfilled) ??
     usage.resizes.find((resize) => leavesHoles(resize, usage, writes, checker)) ??
     scatteredWrite(usage, writes, checker)
-  );
-}
-
-/** The `n` of `new Array(n)`, also where only part of that is filled. */
-export function sizeOf(origin: ts.Expression, checker: ts.TypeChecker): ts.Expression | undefined {
-  const method = methodCall(origin);
-  if (method?.name === 'fill' && method.call.arguments.length > 1) {
-    const [, start, end] = method.call.arguments;
-    const size = sizeOf(bare(method.receiver), checker);
-    return size && (literalNumber(start) !== 0 || (end && spelling(end) !== spelling(size))) ? size : undefined;
-  }
-  const [size, ...others] = arrayConstruction(origin, checker)?.arguments ?? [];
-  if (!size || others.length > 0 || ts.isSpreadElement(size) || literalNumber(size) === 0) return undefined;
-  return hasFlag(checker.getTypeAtLocation(size), ts.TypeFlags.NumberLike | ts.TypeFlags.Any) ? size : undefined;
-}
-
-/** Whether the code that makes room at `made` goes on to fill it. */
-function isFilled(
-  made: ts.Node,
-  size: ts.Expression,
-  usage: Usage,
-  writes: readonly IndexedWrite[],
-  checker: ts.TypeChecker,
-): boolean {
-  const follows = (node: ts.Node): boolean => runsAfter(node, made);
-  if (
-    usage.insertions.some(
-      (call) =>
-        methodCall(call)?.name === 'fill' &&
-        follows(call) &&
-        (call.arguments.length === 1 || usage.resizes.some((each) => each === made)),
-    )
-  ) {
-    return true;
-  }
-  const literals = new Set(
-    writes.flatMap(({ index, target }) => (index.kind === 'literal' && follows(target) ? [index.value] : [])),
-  );
-  if (literals.size >= (literalNumber(definitionOf(size, checker)) ?? Infinity)) return true;
-
-  const inLoops = writes.flatMap(({ index, target }) =>
-    index.kind === 'loop' && follows(index.loop.node) ? [{ ...index, target }] : [],
-  );
-  const full = inLoops.filter(({ loop }) => alwaysWrites(loop.body, targetsIn(loop, writes), true));
-  // Several loops, or arithmetic on the counter, are taken to share the work.
-  const isShared =
-    literals.size > 0 ||
-    new Set(full.map(({ target }) => spelling(target))).size > 1 ||
-    new Set(full.map(({ loop }) => loop.node)).size > 1;
-  if (
-    full.some(
-      ({ loop, derived, target }) =>
-        derived || isShared || (!loop.skips && reaches(loop, size, target.expression, checker)),
-    )
-  )
-    return true;
-
-  return writes.some(({ index, target }) => {
-    const loop = ts.findAncestor(
-      target,
-      (node) => ts.isIterationStatement(node, false) || methodCall(node)?.name === 'forEach',
-    );
-    return index.kind === 'next' && loop !== undefined && follows(loop);
-  });
-}
-
-/** Whether `node` runs straight after `made`: later in a block around it, or in the constructor for a field. */
-function runsAfter(node: ts.Node, made: ts.Node): boolean {
-  const block = ts.findAncestor(node, ts.isStatement)?.parent;
-  const field = ts.findAncestor(made, (each) => (ts.isFunctionLike(each) ? 'quit' : ts.isPropertyDeclaration(each)));
-  if (!block) return false;
-  if (field)
-    return ts.isBlock(block) && ts.isConstructorDeclaration(block.parent) && block.parent.parent === field.parent;
-  return (
-    node.pos >= made.end &&
-    enclosingFunction(node) === enclosingFunction(made) &&
-    ts.findAncestor(made, (each) => each === block) !== undefined
-  );
-}
-
-function targetsIn({ node }: Loop, writes: readonly IndexedWrite[]): ts.Node[] {
-  return writes.flatMap(({ index, target }) =>
-    index.kind === 'loop' && ts.findAncestor(target, (each) => each === node) ? [target] : [],
   );
 }
 

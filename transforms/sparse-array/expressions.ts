@@ -1,5 +1,7 @@
 // Small readings of expressions.
+import { occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
+import { hasFlag } from '../shared/types.js';
 
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 
@@ -87,4 +89,40 @@ export function arrayConstruction(
   const isArray =
     /^(?:globalThis\.)?Array$/.test(node.expression.getText()) && checker.isArrayType(checker.getTypeAtLocation(node));
   return isArray ? node : undefined;
+}
+
+/** The `n` of `new Array(n)`, also where only part of that is filled. */
+export function sizeOf(origin: ts.Expression, checker: ts.TypeChecker): ts.Expression | undefined {
+  const method = methodCall(origin);
+  if (method?.name === 'fill' && method.call.arguments.length > 1) {
+    const [, start, end] = method.call.arguments;
+    const size = sizeOf(bare(method.receiver), checker);
+    return size && (literalNumber(start) !== 0 || (end && spelling(end) !== spelling(size))) ? size : undefined;
+  }
+  const [size, ...others] = arrayConstruction(origin, checker)?.arguments ?? [];
+  if (!size || others.length > 0 || ts.isSpreadElement(size) || literalNumber(size) === 0) return undefined;
+  return hasFlag(checker.getTypeAtLocation(size), ts.TypeFlags.NumberLike | ts.TypeFlags.Any) ? size : undefined;
+}
+
+/** The calls, in its own file, of a function or method. */
+export function callsOf(callable: ts.Node, checker: ts.TypeChecker): ts.CallExpression[] {
+  const declaration = ts.isVariableDeclaration(callable.parent) ? callable.parent : callable;
+  const isNamed =
+    ts.isVariableDeclaration(declaration) ||
+    ts.isFunctionDeclaration(declaration) ||
+    ts.isMethodDeclaration(declaration);
+  return occurrences(callable.getSourceFile(), (isNamed && declaration.name?.getText()) || '').flatMap((name) => {
+    const callee = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
+    const call = callee.parent;
+    const isCall = ts.isCallExpression(call) && call.expression === callee;
+    return isCall && checker.getSymbolAtLocation(name)?.declarations?.some((each) => each === declaration)
+      ? [call]
+      : [];
+  });
+}
+
+/** What those calls pass for a parameter. */
+export function argumentsFor(parameter: ts.ParameterDeclaration, checker: ts.TypeChecker): ts.Expression[] {
+  const index = parameter.parent.parameters.indexOf(parameter);
+  return callsOf(parameter.parent, checker).flatMap((call) => call.arguments[index] ?? []);
 }

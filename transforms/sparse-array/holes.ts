@@ -65,13 +65,7 @@ export const holes = (shared: SharedModule): RuleBody => ({
 function mayHaveHoles(slot: Slot, scan: Scan): boolean {
   const annotation = annotationOf(slot);
   const initializer = initializerOf(slot);
-  if (!annotation)
-    return (
-      initializer !== undefined &&
-      ts.isNewExpression(initializer) &&
-      initializer.typeArguments?.length === 1 &&
-      initializer.expression.getText() === 'Array'
-    );
+  if (!annotation) return initializer !== undefined && /^(?:new\s+)?Array\s*</.test(initializer.getText());
   return spelledTypes(annotation).some((type) => {
     if (ts.isTypeLiteralNode(type)) return type.members.some(ts.isIndexSignatureDeclaration);
     const isList = ts.isArrayTypeNode(type) || ts.isTypeOperatorNode(type) || ts.isMappedTypeNode(type);

@@ -3,6 +3,7 @@ import type { Edit } from '../../engine/edits.js';
 import type { Context, Rewrite, RuleBody } from '../../engine/rule.js';
 import { occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
+import { docComments } from '../shared/placement.js';
 import { quoted, replace, replaceType, type TypeText, wrapped } from '../shared/text.js';
 import { hasFlag, resolvedSymbol, unionMembers } from '../shared/types.js';
 import { type Declaration, type Definition, isSparseName, readDefinition } from './definitions.js';
@@ -100,23 +101,14 @@ function toRewrites(
   const dropOrigins = ({ usage }: Use): Edit[] => (usage ? originEdits(usage, file, checker) : []);
 
   if (canBeInlined(definition, uses, checker)) {
-    return accessTo(
-      wanted,
-      uses.map(({ name }) => name),
-      shared,
-      context,
-      declaration,
-    ).map(({ name, edits }) => ({
-      label: 'the shared type',
-      edits: [
-        removalOf(declaration),
-        ...edits,
-        ...uses.flatMap((use) => [
-          ...useEdits(use.name, name, keeps(use), checker),
-          ...(keeps(use) ? [] : dropOrigins(use)),
-        ]),
-      ],
-    }));
+    const places = uses.map(({ name }) => name);
+    return accessTo(wanted, places, shared, context, declaration).map(({ name, edits }) => {
+      const rename = (use: Use): Edit[] => [
+        ...useEdits(use.name, name, keeps(use), checker),
+        ...(keeps(use) ? [] : dropOrigins(use)),
+      ];
+      return { label: 'the shared type', edits: [...replacing(declaration, edits), ...uses.flatMap(rename)] };
+    });
   }
   // Importers that are out of sight may store anything.
   const keepsUndefined = uses.some(keeps) || (hasUndefined && !skipsHoles && !isLocalType(declaration));
@@ -128,6 +120,17 @@ function toRewrites(
       ...(keepsUndefined ? [] : uses.flatMap(dropOrigins)),
     ],
   }));
+}
+
+/** The import takes the place of a documented type. Otherwise the comment would document whatever comes next. */
+function replacing(declaration: Declaration, access: readonly Edit[]): Edit[] {
+  const { fileName } = declaration.getSourceFile();
+  const isDocumented = ts.isSourceFile(declaration.parent) && docComments(declaration).length > 0;
+  const imported = isDocumented
+    ? access.find(({ file, text }) => file === fileName && text.startsWith('import '))
+    : undefined;
+  if (!imported) return [removalOf(declaration), ...access];
+  return [replace(declaration, imported.text.trimEnd()), ...access.filter((edit) => edit !== imported)];
 }
 
 /** A local `Name<T>` that says nothing but "sparse array of `T`" gives way to the shared name. */

@@ -2,6 +2,7 @@
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 import {
+  argumentsFor,
   bare,
   definitionOf,
   enclosingFunction,
@@ -12,6 +13,7 @@ import {
   spelling,
 } from './expressions.js';
 import { type Loop, loopCounting } from './loops.js';
+import type { Write } from './usage.js';
 
 export type Index =
   | { readonly kind: 'literal'; readonly value: number }
@@ -23,22 +25,41 @@ export type Index =
   | { readonly kind: 'existing' }
   | { readonly kind: 'arbitrary' };
 
+export type IndexedWrite = Write & { readonly index: Index };
+
 export function readIndex(target: ts.ElementAccessExpression, checker: ts.TypeChecker): Index {
   const array = spelling(target.expression);
   const index = definitionOf(target.argumentExpression, checker);
-  const value = literalNumber(index);
-  if (value !== undefined) return { kind: 'literal', value };
+  const type = checker.getTypeAtLocation(index);
+  if (type.isNumberLiteral()) return { kind: 'literal', value: type.value };
   const operands = operandsOf(index).map((each) => definitionOf(each, checker));
   if (spelling(index) === `${array}.length`) return { kind: 'next' };
   if (operands.some((each) => isTakenFrom(each, array)) || isCheckedFirst(target)) return { kind: 'existing' };
   const [loop] = operands.flatMap((each) => (ts.isIdentifier(each) ? (loopCounting(each, checker) ?? []) : []));
   if (loop) return { kind: 'loop', loop, derived: operands.length > 1 };
-  return operands.some((each) => isCounter(each, checker)) ? { kind: 'next' } : { kind: 'arbitrary' };
+  return operands.some((each) => isCounter(each, checker) || isPassedInOrder(each, checker))
+    ? { kind: 'next' }
+    : { kind: 'arbitrary' };
 }
 
 function operandsOf(node: ts.Expression): ts.Expression[] {
   const inner = bare(node);
+  if (ts.isPrefixUnaryExpression(inner) && inner.operator === ts.SyntaxKind.PlusToken) return operandsOf(inner.operand);
+  if (ts.isCallExpression(inner) && inner.expression.getText() === 'Number') return inner.arguments.flatMap(operandsOf);
   return hasOperator(inner, '+', '-', '*', '%', '<<', '&') ? [inner.left, inner.right].flatMap(operandsOf) : [inner];
+}
+
+/** A parameter of a function that only its own file can call, and always with a loop's counter. */
+function isPassedInOrder(node: ts.Expression, checker: ts.TypeChecker): boolean {
+  const parameter = checker.getSymbolAtLocation(node)?.valueDeclaration;
+  if (!parameter || !ts.isParameter(parameter)) return false;
+  const callable = parameter.parent;
+  const flags = ts.getCombinedModifierFlags(ts.isVariableDeclaration(callable.parent) ? callable.parent : callable);
+  const isHidden = ts.isMethodDeclaration(callable)
+    ? flags & ts.ModifierFlags.Private || ts.isPrivateIdentifier(callable.name)
+    : !(flags & ts.ModifierFlags.Export);
+  const given = isHidden ? argumentsFor(parameter, checker) : [];
+  return given.length > 0 && given.every((each) => ts.isIdentifier(each) && loopCounting(each, checker));
 }
 
 function isTakenFrom(node: ts.Expression, array: string): boolean {

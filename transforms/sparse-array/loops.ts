@@ -1,16 +1,7 @@
 // Tells whether a loop writes every slot that it passes.
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import {
-  bare,
-  definitionOf,
-  enclosingFunction,
-  hasOperator,
-  isStep,
-  literalNumber,
-  methodCall,
-  spelling,
-} from './expressions.js';
+import { bare, enclosingFunction, hasOperator, isStep, literalNumber, methodCall, spelling } from './expressions.js';
 
 /** A loop, or a `forEach` call, that counts through indexes. */
 export interface Loop {
@@ -23,29 +14,36 @@ export interface Loop {
   readonly skips: boolean;
 }
 
+const INDEX_PARAMETER = new Map([
+  ['forEach', 1],
+  ['map', 1],
+  ['reduce', 2],
+]);
+
 /** The loop of which an identifier is the counter. */
 export function loopCounting(name: ts.Identifier, checker: ts.TypeChecker): Loop | undefined {
   const declaration = checker.getSymbolAtLocation(name)?.valueDeclaration;
   if (!declaration) return undefined;
+  const over = (node: ts.Node, body: ts.Node, collection: ts.Expression): Loop | undefined =>
+    checker.getTypeAtLocation(collection).getNumberIndexType() && { node, body, collection, skips: false };
   if (ts.isParameter(declaration)) {
     const callback = declaration.parent;
     const method = methodCall(callback.parent);
-    const isIndex = callback.parameters[1] === declaration && /^(?:forEach|map)$/.test(method?.name ?? '');
-    const hasIndexes = method && checker.getTypeAtLocation(method.receiver).getNumberIndexType();
-    if (!isIndex || !hasIndexes || !(ts.isArrowFunction(callback) || ts.isFunctionExpression(callback)))
-      return undefined;
-    return { node: method.call, body: callback.body, collection: method.receiver, skips: false };
+    if (!method || !(ts.isArrowFunction(callback) || ts.isFunctionExpression(callback))) return undefined;
+    const isIndex = callback.parameters.indexOf(declaration) === INDEX_PARAMETER.get(method.name);
+    return isIndex ? over(method.call, callback.body, method.receiver) : undefined;
   }
   const owner = ts.findAncestor(declaration, ts.isVariableDeclarationList)?.parent;
+  if (owner && ts.isForInStatement(owner)) {
+    const isArray = checker.isArrayLikeType(checker.getTypeAtLocation(owner.expression));
+    return isArray ? over(owner, owner.statement, owner.expression) : undefined;
+  }
   if (owner && ts.isForOfStatement(owner)) {
     const method = methodCall(bare(owner.expression));
     const isFirst = !ts.isBindingElement(declaration) || declaration.parent.elements[0] === declaration;
-    const isIndex =
-      method &&
-      /^(?:entries|keys)$/.test(method.name) &&
-      isFirst &&
-      checker.getTypeAtLocation(method.receiver).getNumberIndexType();
-    return isIndex ? { node: owner, body: owner.statement, collection: method.receiver, skips: false } : undefined;
+    return method && isFirst && /^(?:entries|keys)$/.test(method.name)
+      ? over(owner, owner.statement, method.receiver)
+      : undefined;
   }
   const steps = (each: ts.Node): boolean =>
     ts.isForStatement(each) && [each.incrementor, each.condition].some((part) => part && changes(part, name.text));
@@ -80,10 +78,19 @@ export function reaches(
   checker: ts.TypeChecker,
 ): boolean {
   const spellings = (node: ts.Expression): string[] =>
-    [node, definitionOf(node, checker)].map((each) => spelling(each).replace(/^this\.[#_]?/, ''));
+    [spelling(node), ...startingValue(node, checker)].map((each) => each.replace(/^this\.[#_]?/, ''));
   const lengthsOf = (node: ts.Expression): string[] => spellings(node).map((each) => `${each}.length`);
   const reached = limit ? spellings(limit) : collection && lengthsOf(collection);
   return !reached || [...spellings(size), ...lengthsOf(array)].some((each) => reached.includes(each));
+}
+
+/** How a variable's first value is spelled: `const { length } = list` gives `list.length`. */
+function startingValue(node: ts.Expression, checker: ts.TypeChecker): string[] {
+  const declaration = checker.getSymbolAtLocation(bare(node))?.valueDeclaration;
+  const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  if (!declaration || !variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return [];
+  const key = ts.isBindingElement(declaration) ? `.${(declaration.propertyName ?? declaration.name).getText()}` : '';
+  return [spelling(variable.initializer) + key];
 }
 
 /** Whether each pass through `body` makes one of the writes. `break` counts as a miss only if the size is fixed. */
@@ -110,6 +117,8 @@ export function alwaysWrites(body: ts.Node, writes: readonly ts.Node[], breakMis
     if (ts.isBlock(node)) return inOrder(node.statements);
     if (ts.isThrowStatement(node)) return true;
     if (ts.isIfStatement(node)) return always(node.thenStatement) && always(node.elseStatement);
+    if (ts.isConditionalExpression(node)) return always(node.whenTrue) && always(node.whenFalse);
+    if (ts.isExpressionStatement(node) || ts.isParenthesizedExpression(node)) return always(node.expression);
     if (ts.isTryStatement(node)) return always(node.tryBlock) && (!node.catchClause || always(node.catchClause.block));
     if (ts.isSwitchStatement(node))
       return node.caseBlock.clauses.every(({ statements }) => statements.length === 0 || inOrder(statements));

@@ -38,6 +38,7 @@ export function callbackSeesArray(call: ts.CallExpression, checker: ts.TypeCheck
   if (!callback || !/^(?:forEach|map|flatMap|filter|some|every|find\w*|reduce\w*)$/.test(name)) return false;
   const position = name.startsWith('reduce') ? 3 : 2;
   const type = checker.getTypeAtLocation(callback);
+  if (/\barguments\b/.test(callback.getText())) return true;
   const takesIt = ({ parameters }: ts.Signature): boolean =>
     parameters.length > position ||
     parameters.some(({ valueDeclaration: each }) => each && ts.isParameter(each) && each.dotDotDotToken);

@@ -140,7 +140,15 @@ class Tracer {
         ? argumentFate(parent, outer, this.context.checker)
         : 'escapes';
     if (fate === 'escapes') this.usage.escapes = true;
-    else if (fate !== 'read') this.#alias(fate);
+    else if (fate !== 'read') this.#parameter(fate);
+  }
+
+  /** In a generic function, a value of the element's type may be this array's `undefined`. */
+  #parameter(parameter: ts.ParameterDeclaration): void {
+    const { usage } = this;
+    const stores = usage.writes.length + usage.insertions.length;
+    this.#alias(parameter);
+    if (parameter.parent.typeParameters && usage.writes.length + usage.insertions.length > stores) usage.escapes = true;
   }
 
   #alias(holder: Holder): void {

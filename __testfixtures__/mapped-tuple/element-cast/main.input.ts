@@ -19,3 +19,6 @@ export type Five<T extends Field[]> = { [K in keyof T]: (Field & T[K])['value'] 
 export type Six<T extends Field[]> = { [K in keyof T]: T[K] & Field & { extra: 1 } };
 export type WithFallback<T extends Field[]> = { [K in keyof T]: Otherwise<T[K], Field> };
 export type StillUsed = Swapped<string, 'a'>;
+interface Labelled extends Field { label?: string }
+export type Lends<T extends Labelled[]> = { [K in keyof T]: T[K] & Labelled };
+export type OnlyFeeds<T extends Labelled[]> = { [K in keyof T]: Read<T[K] & Labelled> };

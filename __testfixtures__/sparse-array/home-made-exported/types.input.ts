@@ -6,3 +6,5 @@ export interface ReadonlySparse<T> {
   readonly [index: number]: T | undefined;
   forEach(visit: (value: T) => void): void;
 }
+export interface SparseRest<T> extends Omit<Array<T | undefined>, 'forEach'> { forEach(visit: (value: T) => void): void }
+export type ArrayWithHoles<T> = Array<T> & { [index: number]: T | undefined };

@@ -118,6 +118,13 @@ test('--since covers committed, staged, changed and untracked files, and an unch
   });
 });
 
+test('--since says so when the history is missing', () => {
+  const project = new TestProject({ 'src/a.ts': ROWS }).commit();
+  project.git('checkout', '--quiet', '--orphan', 'shallow');
+  expect(project.commit().write({ 'note.txt': '' }).git('commit', '--amend', '-m', 'unrelated')).toContain('unrelated');
+  expect(project.json(['--since', 'main']).notices).toEqual([expect.stringContaining('Fetch the full history')]);
+});
+
 test.for([2, 5, 9])('%i shards report each finding once', (count) => {
   const files = ['a', 'b', 'c'].flatMap((name) => [
     [`${name}/tsconfig.json`, tsconfig()],

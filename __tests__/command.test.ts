@@ -93,6 +93,9 @@ test.for([
   [['--explain', 'element-guard'], /Did you mean mapped-tuple\/element-guard\?/],
   [['--format', 'xml'], /Allowed choices are text, diff/],
   [['--project', 'tsconfg.json'], /Did you mean tsconfig\.json\?/],
+  [['mapped-tuple', 'src'], /Write --transform mapped-tuple/],
+  [['--project', 'package.json'], /is no tsconfig/],
+  [['--baseline', 'src'], /is a directory/],
   [['--shard', '3/2'], /I from 1 to N/],
   [['--max-files', '2'], /Add --patches/],
   [['--update-baseline'], /Add --baseline/],
@@ -113,6 +116,24 @@ test('--version and --explain', () => {
   );
   const { stdout } = project.run(['--explain', 'mapped-tuple/key-guard']);
   expect(stdout.match(/^## .*/gm)).toEqual(['## mapped-tuple/key-guard']);
+});
+
+test.runIf(process.platform === 'linux')('output that cannot be written is an error', () => {
+  const { code, stderr } = new TestProject({ 'src/a.ts': ROWS }).exec('bash', [
+    '-c',
+    '"$0" "$1" > /dev/full',
+    process.execPath,
+    COMMAND,
+  ]);
+  expect({ code, stderr }).toEqual({
+    code: 2,
+    stderr: expect.stringMatching(/^arrayshift: standard output: ENOSPC.*\n$/),
+  });
+});
+
+test('a patch that reaches outside the working directory says where to apply it', () => {
+  const project = new TestProject({ 'src/a.ts': '', 'src/deep/b.ts': HOLES }).commit();
+  expect(project.run(['--format', 'diff'], { cwd: 'src/deep' }).stderr).toContain('from the top of the repository');
 });
 
 test('a closed pipe is quiet', () => {

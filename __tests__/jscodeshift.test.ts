@@ -91,6 +91,7 @@ test('files that are not UTF-8 are reported; they, and generated and ignored one
 test.for([
   ['a syntax error', { 'src/a.ts': 'export const = ;' }, [], /syntax error/],
   ['a broken tsconfig', { 'tsconfig.json': '{' }, [], /tsconfig\.json/],
+  ['a misspelt option', {}, ['--projct=x'], /Did you mean --project/],
   ['a wrong option', {}, ['--intersection=both'], /Choose from merge/],
   [
     'a thread that dies',

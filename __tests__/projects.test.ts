@@ -39,6 +39,29 @@ const LAYOUTS = {
       'packages/lib/dist/index.d.ts': 'export type Rows = any;',
     }).link('packages/app/node_modules/@acme/lib', 'packages/lib'),
   'a package built by a bundler': () => new TestProject({ ...WORKSPACE, 'packages/lib/tsconfig.json': tsconfig() }),
+  'a package whose output has another name than its source': () =>
+    new TestProject({ ...WORKSPACE, 'packages/lib/package.json': '{"name":"@acme/lib","types":"types/lib.d.ts"}' }),
+  'paths that point at an unbuilt library': () =>
+    new TestProject({
+      ...WORKSPACE,
+      'packages/app/tsconfig.json': tsconfig({ paths: { '@acme/lib': ['../../dist/lib'] } }),
+    }),
+  'a copy that pnpm made of a local package': () =>
+    new TestProject({
+      ...WORKSPACE,
+      'node_modules/.pnpm/@acme+lib@file+packages+lib/node_modules/@acme/lib/package.json': manifest('@acme/lib'),
+      'node_modules/.pnpm/@acme+lib@file+packages+lib/node_modules/@acme/lib/dist/index.d.ts': ROWS,
+    }).link('node_modules/@acme/lib', 'node_modules/.pnpm/@acme+lib@file+packages+lib/node_modules/@acme/lib'),
+  'an Nx workspace, with a config that is both built and extended': () =>
+    new TestProject({
+      ...WORKSPACE,
+      'package.json': '{}',
+      'nx.json': '{}',
+      'packages/app/tsconfig.json': '{"files":[]}',
+      'packages/app/app.tsconfig.json': tsconfig({ paths: { lib: ['../lib/src/index.ts'] } }),
+      'packages/app/tsconfig.spec.json': '{"extends":"./app.tsconfig.json","include":["spec"]}',
+      'packages/app/src/index.ts': user('lib'),
+    }),
   'project references': () =>
     new TestProject({ ...WORKSPACE, ...REFERENCES }).link('node_modules/@acme/lib', 'packages/lib'),
   'project references by relative path': () =>
@@ -93,6 +116,59 @@ test('fixes in two projects that compile only together are both made, and the bu
   ]);
   expect(project.read('packages/app/src/index.ts')).toContain('string[] | number[]');
   expect(project.tsc(['-b'])).toEqual([]);
+});
+
+test.for(['typescript-5.9', 'typescript'])(
+  "a change reaches a dependent through its own project's ambient file: %s",
+  async (compiler) => {
+    const project = new TestProject({
+      ...WORKSPACE,
+      'packages/lib/src/rows.ts': ROWS,
+      'packages/lib/src/env.d.ts': "declare const store: { rows: import('./rows.js').Rows };\n",
+      'packages/lib/src/index.ts': 'export const rows = store.rows;\n',
+      'packages/app/src/index.ts': `import { rows } from '@acme/lib';\ntype Rows = typeof rows;\n${NEEDS_OLD_ROWS}`,
+    });
+    expect(statuses(await run(project.withCompiler(compiler)))).toEqual(['packages/lib/src/rows.ts rejected']);
+  },
+);
+
+test.for(['typescript-5.9', 'typescript'])(
+  "the shared type must not leak where a package's exports hide it: %s",
+  async (compiler) => {
+    const project = new TestProject({
+      ...WORKSPACE,
+      'packages/lib/src/index.ts': `export ${HOLES}`,
+      'packages/app/tsconfig.json': tsconfig(BUILT),
+      'packages/app/src/index.ts': "import { seats } from '@acme/lib';\nexport const copy = seats.slice();\n",
+    }).link('node_modules/@acme/lib', 'packages/lib');
+    expect(statuses(await run(project.withCompiler(compiler)))).toEqual(['packages/lib/src/index.ts rejected']);
+  },
+);
+
+test('a dependent whose import leads to no source is pointed out', async () => {
+  const project = new TestProject({ ...WORKSPACE, 'packages/app/src/index.ts': user('@acme/lib/rows') });
+  expect((await run(project)).notices).toEqual([
+    expect.stringMatching(/packages\/app\/src\/index\.ts, such as '@acme\/lib\/rows'/),
+  ]);
+});
+
+test('the shared module and its import suit every project that compiles the file', () => {
+  const project = new TestProject({
+    'tsconfig.json': tsconfig({ module: 'esnext', moduleResolution: 'bundler' }),
+    'tsconfig.node.json': tsconfig({ composite: true, noEmit: false, outDir: 'out' }, { include: ['src/shared'] }),
+    'src/main.ts': '',
+    'src/shared/a.ts': HOLES,
+  });
+  expect(project.json(['--write']).changedFiles).toEqual(['src/shared/a.ts', 'src/shared/sparse-array.ts']);
+  expect([...project.tsc(), ...project.tsc(['-p', 'tsconfig.node.json'])]).toEqual([]);
+});
+
+test('a project with outFile gets no module', async () => {
+  const project = new TestProject({
+    'tsconfig.json': '{"compilerOptions":{"outFile":"all.js"}}',
+    'a.ts': HOLES.replace('export ', ''),
+  });
+  expect(statuses(await run(project))).toEqual(['a.ts manual']);
 });
 
 test('evidence of holes may lie in a dependent project', async () => {

@@ -36,6 +36,7 @@ export class Baseline {
   ) {
     const file = absolute(cwd, name);
     this.#directory = realPath(path.dirname(file));
+    if (statOf(file)?.isDirectory()) throw new ArrayshiftError(`${name}: is a directory. Give --baseline a file.`);
     if (!statOf(file)) {
       if (flags.updateBaseline) return;
       throw new ArrayshiftError(`${name}: no such baseline. Create it with --update-baseline.`);
@@ -93,7 +94,9 @@ function keyOf({ file, rule, fingerprint }: Entry): string {
 
 function parse(text: string): Entry[] {
   const damaged = (cause: string): Error =>
-    new Error(`the baseline is damaged: ${cause}. Restore it, or delete it and run --update-baseline.`);
+    new Error(
+      `this is no baseline, or a damaged one: ${cause}. Restore it, or record a new file with --update-baseline.`,
+    );
   if (/^(?:<{7}|>{7}) /m.test(text)) throw damaged('it has merge conflict markers');
   let content: unknown;
   try {

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { ArrayshiftError } from '../engine/errors.js';
 import type { Shard } from '../engine/model.js';
@@ -103,7 +104,9 @@ function printUsageError(text: string): void {
 
 function checkCombination(flags: Flags): void {
   const { write, dryRun, interactive, patches, baseline } = flags;
+  const transform = TRANSFORM_NAMES.find((name) => flags.paths.includes(name) && !existsSync(name));
   const faults: readonly (readonly [unknown, string])[] = [
+    [transform, `${transform} is a transform, not a path. Write --transform ${transform}.`],
     [write && dryRun, '--write and --dry-run contradict each other. Leave one out.'],
     [write && patches, '--patches changes no source file, so it cannot go with --write. Leave one out.'],
     [dryRun && patches, '--patches writes files, so it cannot go with --dry-run. Leave one out.'],

@@ -8,7 +8,9 @@ import { printError } from './terminal.js';
 // A reader such as `head` may leave early. That is no failure, and must not cut a write short.
 for (const stream of [process.stdout, process.stderr]) {
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    if (error.code === 'EPIPE') return;
+    if (stream === process.stdout) printError(`standard output: ${error.message}`);
+    process.once('exit', () => (process.exitCode = 2));
   });
 }
 

@@ -12,7 +12,7 @@ interface Scene {
   name(file: string): string;
 }
 
-const UNRESOLVED_IMPORT = new Set([2307, 2792, 2834, 2835, 7016]);
+const UNRESOLVED_IMPORT = new Set([2307, 2792, 7016]);
 /** "… expected", "unterminated …" and "unexpected …": what a parser reports when it has lost its way. */
 const SYNTAX_ERROR = new Set([1002, 1003, 1005, 1010, 1012, 1109, 1110, 1127, 1128, 1131, 1134, 1160, 1434]);
 const UNCHECKED_FILE = /\.(?:vue|svelte|astro)$/;
@@ -20,6 +20,7 @@ const UNCHECKED_FILE = /\.(?:vue|svelte|astro)$/;
 export class BlindSpots {
   /** The first specifier that does not resolve, by file. */
   readonly #unresolved = new Map<string, string>();
+  readonly #lost = new Map<string, string>();
   readonly #unparsed = new Set<string>();
 
   /** Looks over a project that is analysed. An import that does not resolve may be one of a changed file. */
@@ -48,6 +49,14 @@ export class BlindSpots {
     }
   }
 
+  /** Imports that seem to mean the workspace's own code. A dependent behind one cannot veto a fix. */
+  noteLost(lost: ReadonlyMap<string, string>, read: (file: string) => string | undefined): void {
+    for (const [file, specifier] of lost) {
+      const isCode = (line: string): boolean => /^\s*(?:import|export|\})/.test(line) && line.includes(specifier);
+      if (!this.#unresolved.has(file) && read(file)?.split('\n').some(isCode)) this.#lost.set(file, specifier);
+    }
+  }
+
   notices(scene: Scene): string[] {
     const { workspace, errors } = scene;
     const listed = [...workspace.listing];
@@ -62,6 +71,11 @@ export class BlindSpots {
         this.#unresolved.keys(),
         (files, first) =>
           `Unresolved imports in ${files}, such as '${this.#unresolved.get(first)}', count as \`any\` and can hide errors. Install the dependencies, or mend the imports.`,
+      ),
+      ...about(
+        this.#lost.keys(),
+        (files, first) =>
+          `Imports in ${files}, such as '${this.#lost.get(first)}', lead to no source, so that code could not veto a fix. Build and type-check it after writing.`,
       ),
       ...about(this.#unparsed, (files) => `Syntax errors in ${files} can hide type errors.`),
       ...about(

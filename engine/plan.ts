@@ -21,7 +21,7 @@ export async function makePlan(
       findings: [],
       changes: [],
       errors: [],
-      notices: [],
+      notices: targets.notices,
       compilers: [],
       scannedFiles: [],
       generatedFiles: [],

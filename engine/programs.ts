@@ -1,6 +1,5 @@
 // Builds programs with a JavaScript compiler, for analysis and for verification alike.
 import path from 'node:path';
-import { cached } from './collections.js';
 import type { Redirect } from './projects/graph.js';
 import type { ClassicCompiler, ts } from './typescript.js';
 
@@ -101,20 +100,24 @@ export class ProgramFactory {
 
   #redirect(host: ts.CompilerHost, { redirects, options, directory }: ProgramInput): void {
     const { api } = this.compiler;
-    const targets = new Map<string, Map<string, string>>();
-    for (const each of redirects) cached(targets, each.directory, () => new Map()).set(each.specifier, each.target);
+    const byImport = new Map(redirects.map((each) => [`${each.directory}\0${each.specifier}`, each]));
     const cache = api.createModuleResolutionCache(directory, (name) => name, options);
     const resolve = (
       name: string,
       importer: string,
       mode: ts.ResolutionMode,
     ): ts.ResolvedModuleWithFailedLookupLocations => {
-      const target = targets.get(path.dirname(importer))?.get(name);
-      if (!target) return api.resolveModuleName(name, importer, options, host, cache, undefined, mode);
+      const redirect = byImport.get(`${path.dirname(importer)}\0${name}`);
+      if (!redirect) return api.resolveModuleName(name, importer, options, host, cache, undefined, mode);
+      const { target, installedAs } = redirect;
       const extension = /(?:\.d)?\.\w+$/.exec(target)?.[0] ?? '';
-      return {
-        resolvedModule: { resolvedFileName: target, extension, resolvedUsingTsExtension: name.endsWith(extension) },
+      const resolvedModule = {
+        resolvedFileName: target,
+        originalPath: installedAs,
+        extension,
+        resolvedUsingTsExtension: name.endsWith(extension),
       };
+      return { resolvedModule };
     };
     host.getModuleResolutionCache = () => cache;
     host.resolveModuleNameLiterals = (literals, importer, _reference, _options, file) =>

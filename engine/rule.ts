@@ -25,6 +25,8 @@ export interface Context extends Scan {
   /** Always has `strictNullChecks` on, so that `undefined` shows in types. `project.options` has the truth. */
   readonly checker: ts.TypeChecker;
   readonly project: Project;
+  /** Every project that compiles a file, `project` first. */
+  projectsOf(file: string): readonly Project[];
   /** The source files that contain `word`, among them those of dependent projects that can see `declaredIn`. */
   filesMentioning(word: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** The text of any file, with the fixes so far. */

@@ -54,15 +54,22 @@ export class Session {
     const judge = new Judge(run, this.#compilers);
     const { draft, units, unfixed } = await migrate(assignments, run, judge);
     const stages = options.staging ? planStages(units, options.staging, run, judge) : [];
+    const changes = draft.changesSince(new Draft(sources), cwd);
+    if (changes.length > 0) run.blindSpots.noteLost(workspace.resolver.lost, (file) => sources.text(file));
+    const created = options.shard && changes.find(({ before }) => before === undefined);
+    if (created)
+      run.notices.add(
+        `Another shard may create ${created.file} too. Land this shard's changes before making the next one's.`,
+      );
     const name = (file: string): string => run.name(file);
     return {
       cwd,
       findings: [...units.flatMap(({ owners }) => owners), ...unfixed].sort(byPlace),
-      changes: draft.changesSince(new Draft(sources), cwd),
+      changes,
       errors: [...run.errors]
         .map(([file, message]) => ({ file: name(file), message }))
         .sort((a, b) => compareText(a.file, b.file)),
-      notices: [...run.notices, ...run.blindSpots.notices(run)],
+      notices: [...targets.notices, ...run.notices, ...run.blindSpots.notices(run)],
       compilers: [...judge.compilerNames],
       scannedFiles: assignments
         .flatMap((each) => each.files)

@@ -1,27 +1,52 @@
 // The script of the thread behind the jscodeshift entries. It reads our options out of jscodeshift's.
+import { distance } from 'fastest-levenshtein';
 import { ArrayshiftError } from '../engine/errors.js';
 import type { Options } from '../engine/jscodeshift/protocol.js';
 import { serveBatches } from '../engine/jscodeshift/thread.js';
 import { COMPILERS, INTERSECTION_FORMS, oneOf } from './options.js';
 import { createRules } from './rules.js';
 
-serveBatches(({ transform, options }, cwd) => ({
-  options: {
-    unsafe: isSet(options, 'unsafe'),
-    project: texts(options['project']).at(-1),
-    ignore: texts(options['ignore']),
-    compiler: oneOf('compiler', options['compiler'], COMPILERS),
-  },
-  rules: createRules(
-    {
-      transforms:
-        options['rules'] === undefined ? [transform] : texts(options['rules']).flatMap((list) => list.split(',')),
-      intersection: oneOf('intersection', options['intersection'], INTERSECTION_FORMS),
-      sparseModule: texts(options['sparse-module'] ?? options['sparseModule']).at(-1),
+const OUR_OPTIONS = [
+  'unsafe',
+  'project',
+  'ignore',
+  'compiler',
+  'rules',
+  'intersection',
+  'sparse-module',
+  'sparseModule',
+  'dry-run',
+  'dryRun',
+];
+
+serveBatches(({ transform, options }, cwd) => {
+  refuseTypos(options);
+  return {
+    options: {
+      unsafe: isSet(options, 'unsafe'),
+      project: texts(options['project']).at(-1),
+      ignore: texts(options['ignore']),
+      compiler: oneOf('compiler', options['compiler'], COMPILERS),
     },
-    cwd,
-  ),
-}));
+    rules: createRules(
+      {
+        transforms:
+          options['rules'] === undefined ? [transform] : texts(options['rules']).flatMap((list) => list.split(',')),
+        intersection: oneOf('intersection', options['intersection'], INTERSECTION_FORMS),
+        sparseModule: texts(options['sparse-module'] ?? options['sparseModule']).at(-1),
+      },
+      cwd,
+    ),
+  };
+});
+
+/** jscodeshift passes on any option, so a misspelt one of ours would be dropped without a word. */
+function refuseTypos(options: Options): void {
+  for (const name of Object.keys(options).filter((each) => !OUR_OPTIONS.includes(each))) {
+    const meant = OUR_OPTIONS.find((each) => distance(name, each) <= (each.length > 5 ? 2 : 1));
+    if (meant) throw new ArrayshiftError(`There is no option --${name}. Did you mean --${meant}?`);
+  }
+}
 
 function texts(value: unknown): string[] {
   return value === undefined ? [] : [value].flat().map(String);

@@ -1,4 +1,4 @@
-/** May have gaps. */
+// May have gaps.
 type HoleyList<T> = Array<T | undefined>;
 type SparseRow = (number | undefined)[];
 const names: HoleyList<string> = [];

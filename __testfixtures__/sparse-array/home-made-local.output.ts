@@ -1,6 +1,6 @@
 import type { SparseArray } from './sparse-array.js';
 
-/** May have gaps. */
+// May have gaps.
 type SparseRow = SparseArray<number>;
 const names: SparseArray<string> = [];
 const calls: SparseArray<(() => void) | undefined> = [];

@@ -34,7 +34,8 @@ function outcome(report: Report): string {
     count('manual') > 0 && `${count('manual')} manual`,
   ].filter(Boolean);
   const nothing = flags.interactive ? 'No fixes accepted' : `No ${baseline ? 'new ' : ''}findings`;
-  return `${parts.join(', ') || nothing}${baseline ? ` (${baseline.held} held by the baseline)` : ''}.`;
+  const scope = plan.errors.length > 0 ? ' in the files that could be handled' : '';
+  return `${parts.join(', ') || nothing + scope}${baseline ? ` (${baseline.held} held by the baseline)` : ''}.`;
 }
 
 function coverage({ plan: { scannedFiles, generatedFiles, errors, compilers } }: Report): string {
@@ -47,15 +48,22 @@ function coverage({ plan: { scannedFiles, generatedFiles, errors, compilers } }:
 }
 
 function nextSteps(report: Report): string[] {
-  const { isWritten, patches, baseline, findings } = report;
+  const { isWritten, patches, baseline, findings, plan, flags } = report;
   const count = counter(report);
   const open = findings.find(({ status }) => status === 'rejected' || status === 'manual');
+  const planned = plan.findings.filter(({ status }) => status === 'fixed').length;
+  const fixes =
+    planned > count('fixed')
+      ? `all ${planned} fixes, those in the baseline too`
+      : planned === 1
+        ? 'the fix'
+        : 'the fixes';
+  // Git silently skips what a patch has outside the directory that it runs in.
+  const place = plan.changes.some(({ file }) => file.startsWith('../')) ? ' from the top of the repository' : '';
   const steps = [
-    patches && patches.length > 0 && 'apply the patches in order, with git am or git apply',
-    !patches &&
-      !isWritten &&
-      count('fixed') > 0 &&
-      `run again with --write to apply ${count('fixed') === 1 ? 'the fix' : 'the fixes'}`,
+    patches && patches.length > 0 && `apply the patches in order${place}, with git am or git apply`,
+    flags.format === 'diff' && place && `apply this patch${place}`,
+    !patches && !isWritten && count('fixed') > 0 && `run again with --write to apply ${fixes}`,
     count('needs-unsafe') > 0 && 'add --unsafe to see the fixes that change a type',
     open && `read --explain ${open.rule}`,
     baseline && baseline.stale.length > 0 && 'run --update-baseline to drop the stale entries',

@@ -149,6 +149,11 @@ export class Analyst {
       checker,
       project,
       read: (file) => draft.text(file),
+      projectsOf: (file) =>
+        unique([
+          project,
+          ...workspace.projectsSeeing(file).filter((each) => !each.loose && workspace.graphOf(each).own.has(file)),
+        ]),
       filesMentioning: (word, { fileName }) => {
         for (const viewer of workspace.projectsSeeing(fileName)) {
           if (viewer === project) continue;

@@ -32,12 +32,13 @@ export function filesKnownToGit(directory: string): string[] | undefined {
 }
 
 /** Files that differ from the point where HEAD left `ref`: committed, staged, unstaged or untracked. */
-export function filesChangedSince(directory: string, ref: string): Set<string> {
+export function filesChangedSince(directory: string, ref: string): { files: Set<string>; hasMergeBase: boolean } {
   const root = repositoryRoot(directory);
   if (!root) throw new ArrayshiftError('--since needs a git repository. Run it inside one, or leave the flag out.');
   const commit = git(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])?.trim();
   if (!commit) throw new ArrayshiftError(`--since: git knows no commit "${ref}". Check the name, or fetch it first.`);
-  const base = git(root, ['merge-base', commit, 'HEAD'])?.trim() ?? commit;
+  const mergeBase = git(root, ['merge-base', commit, 'HEAD'])?.trim();
+  const base = mergeBase ?? commit;
   const listings = [
     ['diff', '--name-only', '-z', '--no-renames', base, '--'],
     ['diff', '--name-only', '-z', '--no-renames', '--cached', base, '--'],
@@ -45,7 +46,8 @@ export function filesChangedSince(directory: string, ref: string): Set<string> {
   ].map((args) => git(root, args));
   if (listings.includes(undefined))
     throw new ArrayshiftError(`--since: git could not compare the files with "${ref}".`);
-  return new Set(listings.flatMap(entries).map((file) => realPath(absolute(root, file))));
+  const files = new Set(listings.flatMap(entries).map((file) => realPath(absolute(root, file))));
+  return { files, hasMergeBase: mergeBase !== undefined };
 }
 
 /** Files that git stores with LF but checks out with CRLF. Git applies patches to the stored form. */

@@ -5,6 +5,15 @@ import { unique } from '../collections.js';
 import { absolute, ancestors, isDependency, isInside, realPath, relative, statOf } from '../paths.js';
 import { filesKnownToGit, isIgnoredByGit, repositoryRoot } from './git.js';
 
+const WORKSPACE_FILES = [
+  'pnpm-workspace.yaml',
+  'nx.json',
+  'lerna.json',
+  'rush.json',
+  'angular.json',
+  'tsconfig.base.json',
+];
+
 interface IgnoreFile {
   readonly directory: string;
   readonly rules: Ignore;
@@ -78,7 +87,7 @@ export function workspaceRoot(directory: string, cwd: string): string {
   const isRoot = (each: string): boolean =>
     each === cwd ||
     nearest.includes(each) ||
-    marks(each, 'pnpm-workspace.yaml', /^/) ||
+    WORKSPACE_FILES.some((name) => marks(each, name, /^/)) ||
     marks(each, 'package.json', /"workspaces"\s*:/) ||
     marks(each, 'tsconfig.json', /"references"\s*:/);
   return candidates.findLast(isRoot) ?? directory;

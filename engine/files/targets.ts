@@ -15,6 +15,7 @@ export interface Targets {
   readonly named: ReadonlySet<string>;
   /** Whether only the files of the chosen tsconfig are meant. */
   readonly projectOnly: boolean;
+  readonly notices: readonly string[];
 }
 
 export function findTargets(cwd: string, options: RunOptions): Targets {
@@ -33,17 +34,32 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
     for (const file of isNamed ? [absolute(cwd, pattern)] : expand(cwd, pattern)) {
       if (!isTypeScript(file) || isExcluded(file)) continue;
       const real = realPath(file);
-      if (isExcluded(real) || (changed && !changed.has(real)) || isDependency(real)) continue;
+      if (isExcluded(real) || (changed && !changed.files.has(real)) || isDependency(real)) continue;
       files.add(real);
       if (isNamed) named.add(real);
     }
   }
-  return { files: [...files].sort(compareText), named, projectOnly: config !== undefined && including.length === 0 };
+  const notices = [
+    changed &&
+      !changed.hasMergeBase &&
+      `HEAD shares no history with ${options.since} in this clone, so every file that differs counts as changed. Fetch the full history.`,
+    files.size === 0 &&
+      including.some((each) => /tsconfig[^/]*\.json$/.test(each)) &&
+      'To run on the files of a tsconfig, name it with --project.',
+  ].filter((each) => typeof each === 'string');
+  return {
+    files: [...files].sort(compareText),
+    named,
+    projectOnly: config !== undefined && including.length === 0,
+    notices,
+  };
 }
 
 export function findConfigFile(cwd: string, project: string | undefined): string | undefined {
   if (project === undefined) return undefined;
   const given = statOf(absolute(cwd, project))?.isDirectory() ? path.join(project, 'tsconfig.json') : project;
+  if (path.basename(given) === 'package.json')
+    throw new ArrayshiftError(`--project: ${given} is no tsconfig. Name the tsconfig.json beside it.`);
   if (statOf(absolute(cwd, given))?.isFile()) return realPath(absolute(cwd, given));
   throw new ArrayshiftError(
     `--project: ${given} does not exist. ${suggestPath(cwd, given) ?? 'Name a tsconfig file.'}`,

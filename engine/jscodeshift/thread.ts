@@ -67,7 +67,7 @@ class Server {
     const ours = wanted.filter(({ file }) => session.workspace.listing.has(file));
     const damaged = new Set(ours.filter((input) => !adopt(input, session.sources)).map(({ file }) => file));
     const files = [...new Set(ours.map(({ file }) => file))].filter((file) => !damaged.has(file));
-    const plan = await session.plan({ files, named: new Set(), projectOnly: false }, rules);
+    const plan = await session.plan({ files, named: new Set(), projectOnly: false, notices: [] }, rules);
     // jscodeshift cannot create a file, and the files that it is about to write import this one.
     if (!batch.options['dry']) await apply({ cwd, changes: plan.changes.filter(({ before }) => before === undefined) });
 

@@ -10,6 +10,8 @@ export interface Config {
   readonly project: Project;
   /** The configs that it extends. */
   readonly bases: readonly string[];
+  /** Whether it has `include` or `files`. */
+  readonly choosesFiles: boolean;
   /** Why it cannot be used. */
   readonly failure?: string;
 }
@@ -61,7 +63,8 @@ export function readConfig(file: string, links: Map<string, string>): Config {
     wouldInclude,
   };
   const bases = (source.extendedSourceFiles ?? []).map(realPath);
-  return { file, project, bases, failure: error && describe(error, file) };
+  const choosesFiles = Boolean(parsed.raw?.include ?? parsed.raw?.files);
+  return { file, project, bases, choosesFiles, failure: error && describe(error, file) };
 }
 
 /** Files that no tsconfig includes are checked with the nearest one's options and ambient declarations. */

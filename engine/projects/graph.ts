@@ -2,15 +2,14 @@
 import path from 'node:path';
 import { cached, closure } from '../collections.js';
 import type { Sources } from '../files/sources.js';
-import { absolute, isDependency, realPath } from '../paths.js';
+import { absolute, isDeclarationFile, isDependency, realPath } from '../paths.js';
 import type { Project } from './project.js';
 import type { Resolution, Resolver } from './resolver.js';
 
 /** An import that the compiler would not resolve to the workspace's source without help. */
-export interface Redirect {
+export interface Redirect extends Resolution {
   readonly directory: string;
   readonly specifier: string;
-  readonly target: string;
 }
 
 export interface Graph {
@@ -18,6 +17,8 @@ export interface Graph {
   readonly files: ReadonlySet<string>;
   /** Those whose errors the project answers for. The others belong to projects that it depends on. */
   readonly own: ReadonlySet<string>;
+  /** The declaration files of those projects. Their sources may rely on them without an import. */
+  readonly ambient: readonly string[];
   readonly redirects: readonly Redirect[];
   importsOf(file: string): readonly Import[];
   importersOf(file: string): readonly string[];
@@ -57,21 +58,32 @@ export class GraphBuilder {
     // Another project's file means by its imports what they mean at home, where `paths` may differ.
     const importsOf = (file: string): Import[] =>
       this.#importsOf(file, own.has(file) ? project : (this.homeOf(file) ?? project));
-    const files = closure(own, (file) => importsOf(file).map(({ target }) => target));
+    const homes = new Set([project]);
+    const ambient: string[] = [];
+    const files = closure(own, (file) => {
+      const home = own.has(file) ? project : (this.homeOf(file) ?? project);
+      const declarations = homes.has(home)
+        ? []
+        : [...home.roots].filter((each) => isDeclarationFile(each) && !own.has(each));
+      homes.add(home);
+      ambient.push(...declarations);
+      return [...importsOf(file).map(({ target }) => target), ...declarations];
+    });
 
     const importers = new Map<string, string[]>();
     const redirects = new Map<string, Redirect>();
     for (const file of files) {
       const directory = path.dirname(file);
-      for (const { specifier, target, via } of importsOf(file)) {
+      for (const { specifier, target, via, installedAs } of importsOf(file)) {
         cached(importers, target, () => []).push(file);
         if (specifier === undefined || !(via || (!own.has(file) && !specifier.startsWith('.')))) continue;
-        cached(redirects, `${directory}\0${specifier}`, () => ({ directory, specifier, target }));
+        cached(redirects, `${directory}\0${specifier}`, () => ({ directory, specifier, target, installedAs }));
       }
     }
     return {
       files,
       own,
+      ambient,
       redirects: [...redirects.values()],
       importsOf,
       importersOf: (file) => importers.get(file) ?? [],

@@ -1,15 +1,27 @@
 // Resolves imports to the workspace's sources, also where they name build output that is stale or not there yet.
 import path from 'node:path';
 import { cached } from '../collections.js';
-import { absolute, commonDirectory, isDeclarationFile, isDependency, isInside, realPath, statOf } from '../paths.js';
+import {
+  absolute,
+  ancestors,
+  commonDirectory,
+  isDeclarationFile,
+  isDependency,
+  isInside,
+  isTypeScript,
+  realPath,
+  statOf,
+} from '../paths.js';
 import { ts } from '../typescript.js';
-import { packageField } from './packages.js';
+import { packageField, packageOf } from './packages.js';
 import type { Project } from './project.js';
 
 export interface Resolution {
   readonly target: string;
   /** `output`: the import names the target's build output. `link`: it gets there through a symlink. */
   readonly via?: 'output' | 'link';
+  /** The target's path through `node_modules`, which decides what declarations can name of it. */
+  readonly installedAs?: string;
 }
 
 interface Output {
@@ -18,10 +30,18 @@ interface Output {
 }
 
 const DECLARATION = /\.d\.([cm]?)ts$/;
-const CONVENTIONAL_OUTPUT = /^(.*)\/(?:dist|lib|build|out)(?:\/(?:esm?|cjs|d?ts|types))?\/(.*)$/;
+const CONVENTIONAL_OUTPUT = /^(.*)\/(?:dist|lib|build|out)(?:\/(?:esm?\d*|cjs|d?ts|types|src))?\/(.*)$/;
+const ENTRY_STEMS = ['src/index', 'src/public-api', 'src/main', 'index', 'lib/index', 'source/index'];
+const ASSET = /\.(?:json|s?css|less|svg|png|jpe?g|webp|vue|svelte|astro|mdx?)$|\?/;
+const PACKAGE_NAME = /^(?:@[^/]+\/)?[^/]+/;
+const PATH_ALIAS = /^(?:@\/|[~#])/;
+/** pnpm installs a `file:` dependency as a copy. */
+const COPY_OF_LOCAL_PACKAGE = /\/\.pnpm\/[^/]*file\+/;
 const INSTALLED = /\/node_modules\/((?:@[^/]+\/)?[^/]+)(.*)$/;
 
 export class Resolver {
+  /** By importer: a specifier that seems to mean workspace code, but leads to no source. */
+  readonly lost = new Map<string, string>();
   readonly #outputs: readonly Output[];
   readonly #packages = new Map<string, string>();
   /** For the project at hand only: they are large, and graphs are built one project after another. */
@@ -30,7 +50,7 @@ export class Resolver {
 
   constructor(
     projects: readonly Project[],
-    packageFiles: readonly string[],
+    private readonly listing: ReadonlySet<string>,
     private readonly links: ReadonlyMap<string, string>,
   ) {
     this.#outputs = projects.flatMap(({ options, roots, directory }) => {
@@ -40,8 +60,8 @@ export class Resolver {
         out ? [{ directory: out, sourceDirectories }] : [],
       );
     });
-    for (const file of packageFiles) {
-      const name = packageField(file, 'name');
+    for (const file of listing) {
+      const name = file.endsWith('/package.json') && packageField(file, 'name');
       if (name) this.#packages.set(name, path.dirname(file));
     }
   }
@@ -58,7 +78,7 @@ export class Resolver {
     // Bundlers leave no trace in a tsconfig, but follow a convention.
     const [, base, rest] = CONVENTIONAL_OUTPUT.exec(stem) ?? [];
     if (base && statOf(`${base}/package.json`)) stems.push(`${base}/src/${rest}`);
-    return stems.flatMap((each) => ['ts', 'tsx', 'mts', 'cts'].map((extension) => `${each}.${extension}`)).find(statOf);
+    return firstSource(stems);
   }
 
   /** The workspace files that an import may mean. Dependencies in `node_modules` are left out. */
@@ -88,18 +108,41 @@ export class Resolver {
       ts.resolveModuleName(specifier, importer, options, host, cache, undefined, mode).resolvedModule?.resolvedFileName;
 
     const plain = lookUp(ts.sys, caches.plain);
-    if (plain && (isDependency(this.#real(plain)) || /\.(?:tsx|[cm]?ts)$/.test(plain))) {
-      const real = this.#real(plain);
-      if (isDependency(real)) return undefined;
-      const source = this.sourceOf(real);
-      return source ? { target: source, via: 'output' } : { target: real, via: real === plain ? undefined : 'link' };
+    const real = plain && this.#real(plain);
+    if (real && isDependency(real) && !COPY_OF_LOCAL_PACKAGE.test(real)) return undefined;
+    if (real && isTypeScript(real) && !isDependency(real)) {
+      const isOutput = isDeclarationFile(real) && (!this.listing.has(real) || real.includes('/dist/'));
+      const source = this.sourceOf(real) ?? (isOutput ? this.#entryOf(specifier) : undefined);
+      if (source) return this.#toSource(source, specifier, importer);
+      if (isOutput && this.#packages.has(packageName(specifier))) this.lost.set(importer, specifier);
+      return { target: real, via: real === plain ? undefined : 'link' };
     }
     const built = lookUp(this.#asIfBuilt, caches.built);
     const located = built && this.#locate(built);
-    if (located && !isDependency(located) && /\.(?:tsx|[cm]?ts)$/.test(located)) {
-      return { target: this.sourceOf(located) ?? located, via: 'output' };
-    }
-    return plain && options.allowJs && !plain.endsWith('.json') ? { target: this.#real(plain) } : undefined;
+    const isOurs = located && isTypeScript(located) && !isDependency(located);
+    const source = isOurs ? (this.sourceOf(located) ?? located) : this.#entryOf(specifier);
+    if (source) return this.#toSource(source, specifier, importer);
+    const isMeantForUs = PATH_ALIAS.test(specifier) || this.#packages.has(packageName(specifier));
+    if (!real && isMeantForUs && mode === ts.ModuleKind.ESNext && !ASSET.test(specifier))
+      this.lost.set(importer, specifier);
+    return real && options.allowJs && !real.endsWith('.json') && !isDependency(real) ? { target: real } : undefined;
+  }
+
+  /** A guess, for a workspace package whose output cannot be traced back. */
+  #entryOf(specifier: string): string | undefined {
+    const directory = this.#packages.get(specifier);
+    return directory && firstSource(ENTRY_STEMS.map((stem) => `${directory}/${stem}`));
+  }
+
+  #toSource(target: string, specifier: string, importer: string): Resolution {
+    const name = packageName(specifier);
+    const directory = this.#packages.get(name);
+    if (!directory || !isInside(directory, target) || packageOf(importer) === directory)
+      return { target, via: 'output' };
+    const link = ancestors(path.dirname(importer))
+      .map((each) => `${each}/node_modules/${name}`)
+      .find((each) => this.#real(each) === directory);
+    return { target, via: 'output', installedAs: link && link + target.slice(directory.length) };
   }
 
   /** The file system as it would be once the workspace's packages are linked and built. */
@@ -120,4 +163,12 @@ export class Resolver {
   #real(file: string): string {
     return cached(this.#realPaths, file, () => realPath(file));
   }
+}
+
+function packageName(specifier: string): string {
+  return PACKAGE_NAME.exec(specifier)?.[0] ?? specifier;
+}
+
+function firstSource(stems: readonly string[]): string | undefined {
+  return stems.flatMap((stem) => ['ts', 'tsx', 'mts', 'cts'].map((extension) => `${stem}.${extension}`)).find(statOf);
 }

@@ -9,7 +9,7 @@ import { packageOf } from './packages.js';
 import type { Project } from './project.js';
 import { Resolver } from './resolver.js';
 
-const CONFIG_NAME = /\/(?:tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/;
+const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/;
 
 /** Every project in a repository, and which of them owns or can see a file. */
 export class Workspace {
@@ -36,8 +36,7 @@ export class Workspace {
     this.listing = new Set([...listed, ...sourceFiles]);
     const configured = this.#findProjects(listed, extraFiles);
     for (const project of configured) this.#register(project);
-    const packageFiles = listed.filter((file) => file.endsWith('/package.json'));
-    this.resolver = new Resolver(configured, packageFiles, this.#links);
+    this.resolver = new Resolver(configured, this.listing, this.#links);
     this.#builder = new GraphBuilder(sources, this.resolver, (file) => {
       const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
       return owner && 'file' in owner ? undefined : owner;
@@ -106,9 +105,10 @@ export class Workspace {
     const configs = this.#withReferences(this.chosenConfig ? [this.chosenConfig, ...files] : files);
     const bases = new Set(configs.flatMap((config) => config.bases));
     const named = new Set([this.chosenConfig, ...configs.flatMap(({ project }) => project.references)]);
-    // A config that exists to be extended includes everything below it, but nobody builds it.
-    const isBuilt = (file: string): boolean => file.endsWith('/tsconfig.json') || named.has(file) || !bases.has(file);
-    return configs.filter(({ file, failure }) => !failure && isBuilt(file)).map(({ project }) => project);
+    // A config that exists to be extended includes everything below it by default, but nobody builds it.
+    const isBuilt = ({ file, choosesFiles }: Config): boolean =>
+      choosesFiles || file.endsWith('/tsconfig.json') || named.has(file) || !bases.has(file);
+    return configs.filter((config) => !config.failure && isBuilt(config)).map(({ project }) => project);
   }
 
   #looseProjects(orphans: readonly string[]): Project[] {

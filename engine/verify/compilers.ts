@@ -29,8 +29,12 @@ export class Compilers {
     if (this.#opened?.project === project) return this.#opened;
     this.#opened?.checked.close();
     this.#opened = undefined;
-    const { redirects } = run.workspace.graphOf(project);
-    const subject = { project, redirects, roots: [...project.roots].filter((file) => !run.isRefused(file)) };
+    const { redirects, ambient } = run.workspace.graphOf(project);
+    const subject = {
+      project,
+      redirects,
+      roots: [...project.roots, ...ambient].filter((file) => !run.isRefused(file)),
+    };
     const fallback = cached(this.#loaded, 'ts-morph', () =>
       classicCompiler(`TypeScript ${ts.version} (inside ts-morph)`, run.programs, ({ options }) => options),
     );

@@ -58,7 +58,6 @@ export class Judge {
       this.run.shortcuts ? [...errors.keys()] : files,
       emitting,
     );
-    this.run.blindSpots.note([...errors.values()].flat());
 
     const newErrors = [...errors].flatMap(([file, found]) =>
       withoutOld(found, before.errors.get(file) ?? [], byFile.get(file) ?? []),
@@ -81,6 +80,7 @@ export class Judge {
     if (unchecked.length > 0) {
       const errors = groupBy(checked.errors(overlay, unchecked), ({ file }) => file);
       for (const file of unchecked) before.errors.set(file, errors.get(file) ?? []);
+      this.run.blindSpots.note([...errors.values()].flat());
     }
     const unemitted = emitting.filter((file) => !before.javaScript.has(file));
     if (unemitted.length > 0) {

@@ -40,10 +40,10 @@ export function nativeCompiler(
       ...inheritedDefaults(config.options, project.typescript),
       ...verificationOptions(config.options, project.directory),
     };
-    const entries = redirects.map(({ directory, specifier, target }) => ({
+    const entries = redirects.map(({ directory, specifier, target, installedAs }) => ({
       moduleName: specifier,
       containingDirectory: directory,
-      result: { resolvedFileName: target },
+      result: { resolvedFileName: target, originalPath: installedAs },
     }));
     const moduleResolver =
       entries.length > 0

@@ -72,7 +72,11 @@ export const tuple: RuleBody = {
 /** A slot's own type comes from the tuples alone. The arrays show in what the whole gives for any index. */
 function isSlotEmpty(whole: ts.Type, index: number, checker: ts.TypeChecker): boolean {
   const [slot, anyIndex] = [whole.getProperty(String(index)), whole.getNumberIndexType()];
-  const fitsSlot = (type: ts.Type): boolean =>
-    !isEmpty(type, checker) && (!slot || checker.isTypeAssignableTo(type, checker.getTypeOfSymbol(slot)));
-  return anyIndex !== undefined && !unionMembers(anyIndex).some(fitsSlot);
+  if (!slot || !anyIndex) return false;
+  const inhabited = (type: ts.Type): ts.Type[] => unionMembers(type).filter((each) => !isEmpty(each, checker));
+  const overlap = (a: ts.Type, b: ts.Type): boolean =>
+    checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
+  return !inhabited(checker.getTypeOfSymbol(slot)).some((own) =>
+    inhabited(anyIndex).some((other) => overlap(own, other)),
+  );
 }

@@ -100,7 +100,9 @@ function toRewrites(
   const file = declaration.getSourceFile();
   const dropOrigins = ({ usage }: Use): Edit[] => (usage ? originEdits(usage, file, checker) : []);
 
-  if (canBeInlined(definition, uses, checker)) {
+  // A documented name of its own stays, so that the comment keeps its subject.
+  const keepsName = declaration.name.text !== wanted && docComments(declaration).length > 0;
+  if (!keepsName && canBeInlined(definition, uses, checker)) {
     const places = uses.map(({ name }) => name);
     return accessTo(wanted, places, shared, context, declaration).map(({ name, edits }) => {
       const rename = (use: Use): Edit[] => [

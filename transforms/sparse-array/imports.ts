@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { Edit } from '../../engine/edits.js';
 import { lineBreak, lineStart, newlineAt } from '../../engine/lines.js';
 import { relative } from '../../engine/paths.js';
+import type { Project } from '../../engine/projects/project.js';
 import type { Context } from '../../engine/rule.js';
 import { commentsIn } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
@@ -20,7 +21,7 @@ export interface Access {
 }
 
 export const NO_HOME =
-  'The shared type has no place here that is inside the package, its `rootDir` and its tsconfig: name one with --sparse-module.';
+  'No place for the shared type suits the package, `rootDir`, `include` and `outFile` here: name one, or a package, with --sparse-module.';
 
 /** The ways to reach the type, best first. `replaced` is a declaration that goes, and so frees its name. */
 export function accessTo(
@@ -55,7 +56,7 @@ export function accessTo(
   const home = shared.homeFor(file.fileName, context);
   if (!home) return [];
   const creation = home.kind === 'file' && home.creation ? [home.creation] : [];
-  const from = stringLiteral(specifierOf(home, file, context.project.options), file);
+  const from = stringLiteral(specifierOf(home, file, context.projectsOf(file.fileName)), file);
   const mode = `with: { ${stringLiteral('resolution-mode', file)}: ${stringLiteral('import', file)} }`;
   // Under `node16`, CommonJS may import an ES module's types only if it says that it means to.
   const needsMode = file.impliedNodeFormat === ts.ModuleKind.CommonJS && file.fileName.endsWith('.cts');
@@ -86,7 +87,7 @@ function existingImports(file: ts.SourceFile, shared: SharedModule, checker: ts.
   });
 }
 
-function specifierOf(home: Home, file: ts.SourceFile, options: ts.CompilerOptions): string {
+function specifierOf(home: Home, file: ts.SourceFile, projects: readonly Project[]): string {
   if (home.kind === 'package') return home.specifier;
   const name = relative(path.dirname(file.fileName), home.file);
   const [, stem = name, variant = ''] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(name) ?? [];
@@ -97,10 +98,10 @@ function specifierOf(home: Home, file: ts.SourceFile, options: ts.CompilerOption
     .filter(ts.isStringLiteral)
     .map(({ text }) => text)
     .find((text) => text.startsWith('.') && !/\.(?:json|s?css|less|svg|png|vue|svelte|astro|[cm][jt]s)$|\?/.test(text));
-  const { module = ts.ModuleKind.None } = options;
-  const isNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const mustHaveOne =
-    variant !== '' || (isNode && (habit === undefined || file.impliedNodeFormat === ts.ModuleKind.ESNext));
+  const isNode = ({ options: { module = ts.ModuleKind.None } }: Project): boolean =>
+    module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+  // An import without an extension shows that the file is CommonJS to all of them.
+  const mustHaveOne = variant !== '' || (projects.some(isNode) && habit === undefined);
   const extension = /\.tsx?$/.test(habit ?? '')
     ? `.${variant}ts`
     : mustHaveOne || /\.jsx?$/.test(habit ?? '')

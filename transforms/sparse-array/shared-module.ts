@@ -43,14 +43,11 @@ export class SharedModule {
   }
 
   /** Gives nothing if there is no place from which `importer` could import the module. */
-  homeFor(importer: string, { project, read }: Context): Home | undefined {
+  homeFor(importer: string, { project, projectsOf, read }: Context): Home | undefined {
     if (this.#chosen?.kind === 'package') return this.#chosen;
-    const ownPackage = project.packageOf(importer);
-    const { rootDir, composite } = project.options;
+    const projects = projectsOf(importer);
     const isReachable = (file: string): boolean =>
-      project.packageOf(file) === ownPackage &&
-      (!rootDir || project.loose || isInside(rootDir, file)) &&
-      (!composite || project.roots.has(file) || project.wouldInclude(file));
+      project.packageOf(file) === project.packageOf(importer) && projects.every((each) => this.#admits(each, file));
     const copies = (): string[] =>
       cached(this.#existing, project, () => [...project.roots].filter((file) => isCopy(read(file) ?? '')));
     const isFree = (file: string): boolean =>
@@ -70,15 +67,24 @@ export class SharedModule {
     };
   }
 
-  /** The source root first. A file above the sources' common directory would shift the layout of the output. */
+  #admits(project: Project, file: string): boolean {
+    const { rootDir, composite, outDir, declarationDir, outFile, out } = project.options;
+    if (project.loose || project.roots.has(file)) return true;
+    // A bundle would gain a module, and a file above the sources' common directory would shift the output's layout.
+    if (outFile ?? out) return false;
+    const boundary = rootDir ?? ((outDir ?? declarationDir) && !composite ? this.#commonDirectory(project) : undefined);
+    return (!boundary || isInside(boundary, file)) && (!composite || project.wouldInclude(file));
+  }
+
+  #commonDirectory(project: Project): string {
+    const sources = (): string[] => [...project.roots].filter((file) => !isDeclarationFile(file));
+    return cached(this.#common, project, () => commonDirectory(sources()) ?? project.directory);
+  }
+
+  /** The source root first, then down towards the importer. */
   #directories(importer: string, project: Project): string[] {
     const { directory, options, roots } = project;
-    const common = cached(
-      this.#common,
-      project,
-      () => commonDirectory([...roots].filter((file) => !isDeclarationFile(file))) ?? directory,
-    );
-    const fixesLayout = (options.outDir ?? options.declarationDir) !== undefined && !options.rootDir && !project.loose;
+    const common = this.#commonDirectory(project);
     const sourceRoots = [`${directory}/src`, `${project.packageOf(importer)}/src`].filter((each) =>
       project.loose ? statOf(each) : [...roots].some((file) => isInside(each, file)),
     );
@@ -86,8 +92,8 @@ export class SharedModule {
       (each) => isInside(directory, each) || isInside(common, each),
     );
     const all = [...sourceRoots, ...(options.rootDir ? [options.rootDir] : []), common, ...above.reverse()];
-    const allowed = all.filter((each) => !fixesLayout || isInside(common, each));
-    return [...allowed.filter((each) => project.wouldInclude(`${each}/sparse-array.ts`)), ...allowed];
+    const isIncluded = (each: string): boolean => project.wouldInclude(`${each}/sparse-array.ts`);
+    return [...all.filter(isIncluded), ...all];
   }
 }
 

@@ -1,0 +1,4 @@
+/** Indexed by id. */
+type SparseArray<T> = (T | undefined)[];
+const names: SparseArray<string> = [];
+export const size = () => names.length;

@@ -17,9 +17,6 @@ interface Parsed {
   readonly file: ts.SourceFile;
 }
 
-/** `JSDocParsingMode.ParseForTypeErrors`. Compilers before 5.3 ignore it. */
-const SKIP_NEEDLESS_JSDOC = 2;
-
 /** Keeps parsed files from one program to the next, so that `lib` files and dependencies are parsed once. */
 export class ProgramFactory {
   readonly #parsed = new Map<string, Parsed>();
@@ -56,7 +53,7 @@ export class ProgramFactory {
     return api.createSourceFile(
       name,
       text,
-      { languageVersion: api.ScriptTarget.Latest, jsDocParsingMode: SKIP_NEEDLESS_JSDOC },
+      { languageVersion: api.ScriptTarget.Latest, jsDocParsingMode: this.compiler.jsDoc },
       true,
     );
   }
@@ -78,7 +75,7 @@ export class ProgramFactory {
         getDefaultLibLocation: () => libs.directory,
         getDefaultLibFileName: () => `${libs.directory}/${api.getDefaultLibFileName(options)}`,
       }),
-      jsDocParsingMode: SKIP_NEEDLESS_JSDOC,
+      jsDocParsingMode: this.compiler.jsDoc,
       getCurrentDirectory: () => directory,
       fileExists: (file) => disk.fileExists(file) || overlaid(file) !== undefined,
       // A new file may be the first in its directory.

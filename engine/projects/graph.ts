@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { cached, closure } from '../collections.js';
 import type { Sources } from '../files/sources.js';
-import { absolute, isDeclarationFile, isDependency, realPath } from '../paths.js';
+import { absolute, isDeclarationFile, isDependency, isTypeScript, realPath } from '../paths.js';
 import type { Project } from './project.js';
 import type { Resolution, Resolver } from './resolver.js';
 
@@ -34,6 +34,8 @@ const SPECIFIER = new RegExp(
   String.raw`\b(?:from|import|require|module)(?=${GAP}(?:\(${GAP})?(["'\x60])([^\r\n]+?)\1)`,
   'g',
 );
+/** The start of a line ` * import … from`, in a doc comment. */
+const DOC_EXAMPLE = /\n[ \t]+\* import [^\n]*$/;
 const REFERENCE = /\/\/\/\s*<reference\s+(path|types)\s*=\s*["']([^"'\r\n]+)/g;
 
 export class GraphBuilder {
@@ -94,7 +96,10 @@ export class GraphBuilder {
     const known = cached(this.#imports, project, () => new Map());
     return cached(known, file, () => {
       const text = this.sources.text(file) ?? '';
-      const specifiers = new Set(Array.from(text.matchAll(SPECIFIER), ([, , specifier = '']) => specifier));
+      const isExample = ({ index }: RegExpExecArray): boolean =>
+        isTypeScript(file) && DOC_EXAMPLE.test(text.slice(Math.max(0, index - 200), index));
+      const matches = [...text.matchAll(SPECIFIER)].filter((match) => !isExample(match));
+      const specifiers = new Set(matches.map(([, , specifier = '']) => specifier));
       const { jsxImportSource } = project.options;
       if (jsxImportSource && file.endsWith('x')) specifiers.add(`${jsxImportSource}/jsx-runtime`);
       const modules = [...specifiers].flatMap((specifier) =>

@@ -77,7 +77,11 @@ export class Compilers {
           return nativeCompiler(name, native, cwd, (file) => sources.text(file));
         }
         const api: typeof ts = load(path.dirname(installed.packageFile));
-        return classicCompiler(name, new ProgramFactory({ api }), (project) => readOptions(api, project));
+        return classicCompiler(
+          name,
+          new ProgramFactory({ api, jsDoc: ts.JSDocParsingMode.ParseForTypeErrors }),
+          (project) => readOptions(api, project),
+        );
       } catch (error) {
         const cause = messageOf(error).split('\n')[0];
         throw new ArrayshiftError(`${name} could not be loaded: ${cause}. Reinstall it, or try --compiler native.`);

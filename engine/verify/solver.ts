@@ -82,13 +82,8 @@ export class Solver {
     for (let changed = true; changed;) {
       changed = false;
       for (const [project, fixes] of this.trial.byProject(this.accepted)) {
-        if (
-          this.#settleProject(
-            project,
-            fixes.map(({ candidate }) => candidate),
-          )
-        )
-          changed = true;
+        const candidates = fixes.map(({ candidate }) => candidate);
+        if (this.#settleProject(project, candidates)) changed = true;
       }
     }
   }

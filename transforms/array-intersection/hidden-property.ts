@@ -36,12 +36,8 @@ export const hiddenProperty: RuleBody = {
     if (clashes.some(({ sides }) => unique(sides.flatMap(({ list }) => fixedLength(list) ?? [])).length > 1)) {
       return manual('The tuples differ in length: `Omit` the property from all members but the one that you mean.');
     }
-    if (
-      recurs(
-        members.map(({ type }) => type),
-        checker,
-      )
-    ) {
+    const types = members.map(({ type }) => type);
+    if (recurs(types, checker)) {
       return manual(
         'The elements clash in the same way: declare an interface for the merged type, and use it as its own element.',
       );

@@ -16,13 +16,8 @@ export const tuple: RuleBody = {
     const [length] = lengths;
     // A tuple of open length is the idiom for a non-empty array.
     if (!intersection || members.length < 2 || length === undefined || lengths.includes(undefined)) return undefined;
-    if (
-      isInferenceSite(
-        members.map((member) => member.node),
-        checker,
-      )
-    )
-      return undefined;
+    const nodes = members.map((member) => member.node);
+    if (isInferenceSite(nodes, checker)) return undefined;
     if (lengths.length > 1) {
       const problem = `No tuple has both ${lengths.join(' and ')} elements, so this type is \`never\`.`;
       return {

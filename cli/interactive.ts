@@ -1,6 +1,6 @@
 import { ArrayshiftError } from '../engine/errors.js';
 import type { Answer, Question } from '../engine/model.js';
-import { readableDiff } from './patch.js';
+import { briefDiff } from './patch.js';
 import { colorsFor, printable } from './terminal.js';
 
 /** Shows a fix and asks about it. The dialogue is on standard error, so that the report can be redirected. */
@@ -14,9 +14,7 @@ export async function askAbout({ finding, forms, position, total }: Question): P
   );
 
   for (let shown = 0; ;) {
-    const diffs = (forms[shown]?.changes ?? []).map((change) =>
-      change.before === undefined ? colors.green(`Creates ${printable(change.file)}`) : readableDiff(change, colors),
-    );
+    const diffs = (forms[shown]?.changes ?? []).map((change) => briefDiff(change, colors));
     output.write(`\n${diffs.join('\n')}\n`);
     const key = await selectKey({
       output,

@@ -39,6 +39,12 @@ export function readableDiff({ file, before, after }: FileChange, colors: Colors
   return [...header, ...body].join('\n');
 }
 
+/** The same, but a new file, which is always the shared module, takes one line. */
+export function briefDiff(change: FileChange, colors: Colors): string {
+  const note = `New file: ${printable(change.file)} (types only; --format diff shows it)`;
+  return change.before === undefined ? colors.green(note) : readableDiff(change, colors);
+}
+
 function contentsOf({ file, before, after, encoding }: FileChange, repository: Repository): Contents {
   const isConverted = after.includes('\r\n') && repository.storesWithLf(file);
   const bytes = (text: string): Buffer => encode(isConverted ? text.replaceAll('\r\n', '\n') : text, encoding);

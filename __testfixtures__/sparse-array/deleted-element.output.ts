@@ -12,3 +12,8 @@ const names: string[] = ['a'];
 export const drop = (at: number) => delete names[at] && names[0].length;
 const rows: { note?: string }[] = [];
 export const clean = () => delete rows[0].note;
+const tags: SparseArray<string> = [];
+export function untag(at: number) {
+  const list = tags;
+  delete list[at];
+}

@@ -1,5 +1,5 @@
 import type { Finding, Status } from '../../engine/model.js';
-import { gitPatch, readableDiff } from '../patch.js';
+import { briefDiff, gitPatch, readableDiff } from '../patch.js';
 import type { Report } from '../report.js';
 import type { WrittenPatch } from '../staging/series.js';
 import { type Colors, colorsFor, printable } from '../terminal.js';
@@ -12,9 +12,10 @@ export function formatText(report: Report): Buffer {
   const changes = isWritten || patches || isChecking ? [] : plan.changes;
   // In a pipe the diff is exact, so that `git apply` takes this output too.
   const isForReading = process.stdout.isTTY || colors.isColorSupported;
+  const show = process.stdout.isTTY ? briefDiff : readableDiff;
   const diffs = changes.map((change) =>
     isForReading || change.encoding.charset !== 'utf-8'
-      ? Buffer.from(`${readableDiff(change, colors)}\n`)
+      ? Buffer.from(`${show(change, colors)}\n`)
       : gitPatch(change, repository),
   );
   const listed = findings.filter(({ status }) => status !== 'fixed' || (isChecking && !isWritten));

@@ -2,8 +2,8 @@
 import type { Context, Proposal, Rewrite } from '../../engine/rule.js';
 import type { ts } from '../../engine/typescript.js';
 import type { IntersectionForm } from '../options.js';
-import { indexed, joined, quoted, type TypeText } from '../shared/text.js';
-import { arrayElement, elementText, isReadonlyList, isTuple, isUnresolved } from '../shared/types.js';
+import { indexed, joined, quoted, type TypeText } from '../common/text.js';
+import { arrayElement, elementText, isReadonlyList, isTuple, isUnresolved } from '../common/types.js';
 import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
 import { listWithin } from './lists.js';
 import {

@@ -1,8 +1,8 @@
 // Finds the properties to which the members of an intersection give different array types.
 import { groupBy, unique } from '../../engine/collections.js';
 import { ts } from '../../engine/typescript.js';
-import { implies } from '../shared/implies.js';
-import { arrayElement, hasFlag, isArrayOrTuple, isObject, isUnresolved, unionMembers } from '../shared/types.js';
+import { implies } from '../common/implies.js';
+import { arrayElement, hasFlag, isArrayOrTuple, isObject, isUnresolved, unionMembers } from '../common/types.js';
 import { withoutRedundant } from './elements.js';
 import { fixedLength } from './lists.js';
 

@@ -2,8 +2,8 @@ import type { Context, RuleBody } from '../../engine/rule.js';
 import { occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 import type { IntersectionForm } from '../options.js';
-import { wrapped } from '../shared/text.js';
-import { resolvedSymbol } from '../shared/types.js';
+import { wrapped } from '../common/text.js';
+import { resolvedSymbol } from '../common/types.js';
 import { elementNames, ranked, readArrays } from './arrays.js';
 import { enclosingParameter, INTERSECTIONS } from './members.js';
 

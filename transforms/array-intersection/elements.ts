@@ -1,8 +1,8 @@
 // What intersecting element types gives.
 import { ts } from '../../engine/typescript.js';
-import { implies } from '../shared/implies.js';
-import { atom, Binding, operand, type TypeText } from '../shared/text.js';
-import { hasFlag, isObject, isUnresolved, meansGlobal } from '../shared/types.js';
+import { implies } from '../common/implies.js';
+import { atom, Binding, operand, type TypeText } from '../common/text.js';
+import { hasFlag, isObject, isUnresolved, meansGlobal } from '../common/types.js';
 
 export const DROPS_ANY = 'Indexing gives `any` now, and would give the other element type.';
 

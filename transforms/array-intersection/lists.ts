@@ -1,7 +1,7 @@
 // Merges fixed-length tuples with each other and with arrays, slot by slot.
 import { ts } from '../../engine/typescript.js';
-import { atom, Binding, editedText, indexed, joined, replace, type TypeText, unwrap, written } from '../shared/text.js';
-import { arrayElement, elementText, isReadonlyList, isTuple } from '../shared/types.js';
+import { atom, Binding, editedText, indexed, joined, replace, type TypeText, unwrap, written } from '../common/text.js';
+import { arrayElement, elementText, isReadonlyList, isTuple } from '../common/types.js';
 import { withoutRedundant } from './elements.js';
 
 /** An array or tuple type, with the text that names it and, if it is spelled out nearby, its node. */

@@ -2,8 +2,8 @@
 import type { Edit } from '../../engine/edits.js';
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../shared/text.js';
-import { declarationOf, hasFlag } from '../shared/types.js';
+import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../common/text.js';
+import { declarationOf, hasFlag } from '../common/types.js';
 
 export interface Member {
   readonly node: ts.TypeNode;

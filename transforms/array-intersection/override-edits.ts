@@ -5,8 +5,8 @@ import type { Edit } from '../../engine/edits.js';
 import { indentAt, lineStart, newlineAt, withSurroundingSpace } from '../../engine/lines.js';
 import type { Rewrite } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
-import { docComments } from '../shared/placement.js';
-import { atom, insert, joined, replace, stringLiteral } from '../shared/text.js';
+import { docComments } from '../common/placement.js';
+import { atom, insert, joined, replace, stringLiteral } from '../common/text.js';
 import type { Intersection } from './members.js';
 import type { Resolution, WrittenSide } from './overrides.js';
 

@@ -1,6 +1,6 @@
 // Decides which member of an intersection keeps a clashing property, with the type and modifiers that the whole gave it.
 import { ts } from '../../engine/typescript.js';
-import { atom, indexed, stringLiteral, type TypeText, unwrap, written } from '../shared/text.js';
+import { atom, indexed, stringLiteral, type TypeText, unwrap, written } from '../common/text.js';
 import {
   arrayElement,
   hasFlag,
@@ -9,7 +9,7 @@ import {
   isReadonlyProperty,
   typeArgumentsOf,
   unionMembers,
-} from '../shared/types.js';
+} from '../common/types.js';
 import type { Clash, Side } from './clashes.js';
 import { arrayOf, covers, DROPS_ANY, isAny, isEmpty } from './elements.js';
 import { fixedLength, type List, listWithin, mergeSlots, mergeTuples, slotOf } from './lists.js';

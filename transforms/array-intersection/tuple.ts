@@ -1,8 +1,8 @@
 import { unique } from '../../engine/collections.js';
 import type { RuleBody } from '../../engine/rule.js';
 import type { ts } from '../../engine/typescript.js';
-import { written } from '../shared/text.js';
-import { isArrayOrTuple, isTuple, isUnresolved, unionMembers } from '../shared/types.js';
+import { written } from '../common/text.js';
+import { isArrayOrTuple, isTuple, isUnresolved, unionMembers } from '../common/types.js';
 import { DROPS_ANY, isAny, isEmpty } from './elements.js';
 import { fixedLength, mergeTuples, slotOf } from './lists.js';
 import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from './members.js';

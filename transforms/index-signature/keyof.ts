@@ -1,7 +1,7 @@
 import type { RuleBody } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
-import { atom, quoted, replaceType, wrapped } from '../shared/text.js';
-import { hasFlag, meansGlobal, unionMembers } from '../shared/types.js';
+import { atom, quoted, replaceType, wrapped } from '../common/text.js';
+import { hasFlag, meansGlobal, unionMembers } from '../common/types.js';
 
 export const keyofDictionary: RuleBody = {
   kinds: [ts.SyntaxKind.TypeOperator],

@@ -1,9 +1,9 @@
 import type { RuleBody } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
-import { implies } from '../shared/implies.js';
-import { quoted } from '../shared/text.js';
+import { implies } from '../common/implies.js';
+import { quoted } from '../common/text.js';
 import { hasModifier } from '../../engine/syntax.js';
-import { hasFlag } from '../shared/types.js';
+import { hasFlag } from '../common/types.js';
 import { hasSiblingSignature, readPair } from './pairs.js';
 
 export const narrowNumber: RuleBody = {

@@ -1,6 +1,6 @@
 import { hasModifier } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { hasFlag, isUnresolved } from '../shared/types.js';
+import { hasFlag, isUnresolved } from '../common/types.js';
 
 export interface Signature {
   readonly node: ts.IndexSignatureDeclaration;

@@ -2,9 +2,9 @@ import { removalOf } from '../../engine/analysis/leftovers.js';
 import type { RuleBody } from '../../engine/rule.js';
 import { hasModifier } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { implies } from '../shared/implies.js';
-import { replace } from '../shared/text.js';
-import { hasFlag } from '../shared/types.js';
+import { implies } from '../common/implies.js';
+import { replace } from '../common/text.js';
+import { hasFlag } from '../common/types.js';
 import { hasSiblingSignature, readPair, type Signature } from './pairs.js';
 
 export const twins: RuleBody = {

@@ -3,7 +3,7 @@ import { indentAt, newlineAt } from '../../engine/lines.js';
 import type { Rewrite, RuleBody } from '../../engine/rule.js';
 import { descendants, occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { startAboveComments } from '../shared/placement.js';
+import { startAboveComments } from '../common/placement.js';
 import {
   atom,
   editedText,
@@ -15,8 +15,8 @@ import {
   replaceType,
   wrapped,
   written,
-} from '../shared/text.js';
-import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../shared/types.js';
+} from '../common/text.js';
+import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../common/types.js';
 import { type FilteredMapping, isIndexedAtOnce, readFilteredMapping } from './keys.js';
 import { keyofOperand, SINCE } from './mapping.js';
 

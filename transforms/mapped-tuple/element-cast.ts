@@ -1,8 +1,8 @@
 import type { Proposal, RuleBody } from '../../engine/rule.js';
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { joined, quoted, replaceType, unwrap, wrapped, written } from '../shared/text.js';
-import { declarationOf, isOptionalProperty, typeArgumentsOf } from '../shared/types.js';
+import { joined, quoted, replaceType, unwrap, wrapped, written } from '../common/text.js';
+import { declarationOf, isOptionalProperty, typeArgumentsOf } from '../common/types.js';
 import { type Bound, readFilter, readIntersected } from './helpers.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from './mapping.js';
 

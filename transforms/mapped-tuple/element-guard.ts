@@ -1,8 +1,8 @@
 import type { RuleBody } from '../../engine/rule.js';
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { promoted, quoted, replaceType, unwrap } from '../shared/text.js';
-import { hasFlag } from '../shared/types.js';
+import { promoted, quoted, replaceType, unwrap } from '../common/text.js';
+import { hasFlag } from '../common/types.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from './mapping.js';
 
 export const elementGuard: RuleBody = {

@@ -1,6 +1,6 @@
 import type { RuleBody } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
-import { unionMembers } from '../shared/types.js';
+import { unionMembers } from '../common/types.js';
 import { isNumericString } from './keys.js';
 import { SINCE } from './mapping.js';
 

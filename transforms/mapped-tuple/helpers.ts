@@ -1,7 +1,7 @@
 // Sees through generic aliases, so that a helper is known by its shape and not by its name.
 import { ts } from '../../engine/typescript.js';
-import { unwrap } from '../shared/text.js';
-import { declarationOf, hasFlag, typeArgumentsOf } from '../shared/types.js';
+import { unwrap } from '../common/text.js';
+import { declarationOf, hasFlag, typeArgumentsOf } from '../common/types.js';
 
 /** A type node, with what the type parameters around it stand for. */
 export interface Bound {

@@ -1,6 +1,6 @@
 import type { RuleBody } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
-import { atom, editedText, joined, quoted, replace, replaceType, written } from '../shared/text.js';
+import { atom, editedText, joined, quoted, replace, replaceType, written } from '../common/text.js';
 import { readFilteredMapping } from './keys.js';
 import { keyofOperand, listParameter, SINCE } from './mapping.js';
 

@@ -1,8 +1,8 @@
 import type { Proposal, RuleBody } from '../../engine/rule.js';
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { promoted, quoted, replaceType, unwrap, written } from '../shared/text.js';
-import { declarationOf, typeArgumentsOf } from '../shared/types.js';
+import { promoted, quoted, replaceType, unwrap, written } from '../common/text.js';
+import { declarationOf, typeArgumentsOf } from '../common/types.js';
 import { readFilter } from './helpers.js';
 import { isArrayMembers, isPositions } from './keys.js';
 import { isInMappedType, mappingOfKey, SINCE } from './mapping.js';

@@ -1,7 +1,7 @@
 // Tells which of an array's keys a type stands for, and reads the filters built from such types.
 import { ts } from '../../engine/typescript.js';
-import { unwrap, wrapped } from '../shared/text.js';
-import { hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../shared/types.js';
+import { unwrap, wrapped } from '../common/text.js';
+import { hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../common/types.js';
 import { type Bound, readFilter, readIntersected, resolve } from './helpers.js';
 import { keyofOperand } from './mapping.js';
 

@@ -1,8 +1,8 @@
 // Recognises `{ [K in keyof T]: … }` over a type parameter that is constrained to arrays, and `T[K]` within it.
 import { ts } from '../../engine/typescript.js';
-import { implies } from '../shared/implies.js';
-import { unwrap } from '../shared/text.js';
-import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../shared/types.js';
+import { implies } from '../common/implies.js';
+import { unwrap } from '../common/text.js';
+import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../common/types.js';
 
 /** From this version on, `T[K]` satisfies the element type. */
 export const SINCE = [4, 7] as const;

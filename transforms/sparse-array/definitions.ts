@@ -1,8 +1,8 @@
 // Recognises a home-made sparse array type: a name that says so, on the shape of an array.
 import { hasModifier } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { type TypeText, unwrap } from '../shared/text.js';
-import { elementNode, hasFlag } from '../shared/types.js';
+import { type TypeText, unwrap } from '../common/text.js';
+import { elementNode, hasFlag } from '../common/types.js';
 import { isStandardMethod } from './operations.js';
 import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
 

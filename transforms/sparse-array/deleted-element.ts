@@ -1,15 +1,15 @@
 import type { RuleBody } from '../../engine/rule.js';
-import { declarationOf } from '../shared/types.js';
+import { declarationOf } from '../common/types.js';
 import { isHomeMade } from './definitions.js';
 import { NO_HOME } from './imports.js';
 import { readShape } from './shape.js';
 import type { SharedModule } from './shared-module.js';
-import { annotationOf, cite, DELETION, isNamedIn, isSlot, SLOT_KINDS, toShared } from './slots.js';
+import { annotationOf, cite, isNearDeletion, isSlot, SLOT_KINDS, toShared } from './slots.js';
 import { traceUsage } from './usage.js';
 
 export const deletedElement = (shared: SharedModule): RuleBody => ({
   kinds: SLOT_KINDS,
-  select: (node, scan) => isSlot(node) && annotationOf(node) !== undefined && isNamedIn(node, DELETION, scan),
+  select: (node, scan) => isSlot(node) && annotationOf(node) !== undefined && isNearDeletion(node, scan),
   check(slot, context) {
     if (!isSlot(slot)) return undefined;
     const { checker } = context;

@@ -1,7 +1,7 @@
 // Small readings of expressions.
 import { occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { hasFlag } from '../shared/types.js';
+import { hasFlag } from '../common/types.js';
 
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
 

@@ -1,6 +1,6 @@
 import type { RuleBody, Scan } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
-import { declarationOf } from '../shared/types.js';
+import { declarationOf } from '../common/types.js';
 import { evidenceOfHoles, holdsOnlyArrays } from './evidence.js';
 import { arrayConstruction, isAssignment } from './expressions.js';
 import { isHomeMade } from './definitions.js';
@@ -11,7 +11,7 @@ import type { SharedModule } from './shared-module.js';
 import {
   annotationOf,
   cite,
-  DELETION,
+  isNearDeletion,
   initializerOf,
   isNamedIn,
   isSlot,
@@ -76,7 +76,8 @@ function mayHaveHoles(slot: Slot, scan: Scan): boolean {
       return true;
     const origin = ts.isFunctionLike(slot) ? slot.body : initializer;
     return (
-      [NEAR_HOLES, DELETION].some((pattern) => isNamedIn(slot, pattern, scan)) ||
+      isNamedIn(slot, NEAR_HOLES, scan) ||
+      isNearDeletion(slot, scan) ||
       (origin !== undefined && /\bArray\s*(?:<.*>)?\(|[[,]\s*,/.test(origin.getText()))
     );
   });

@@ -7,9 +7,9 @@ import type { Project } from '../../engine/projects/project.js';
 import type { Context } from '../../engine/rule.js';
 import { commentsIn } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { startAboveComments } from '../shared/placement.js';
-import { insert, stringLiteral } from '../shared/text.js';
-import { resolvedSymbol } from '../shared/types.js';
+import { startAboveComments } from '../common/placement.js';
+import { insert, stringLiteral } from '../common/text.js';
+import { resolvedSymbol } from '../common/types.js';
 import type { Home, SharedModule } from './shared-module.js';
 
 export type SharedName = 'SparseArray' | 'ReadonlySparseArray';

@@ -1,6 +1,6 @@
 // What JavaScript's own operators, methods and functions do to an array.
 import { ts } from '../../engine/typescript.js';
-import { hasFlag, resolvedSymbol, unionMembers } from '../shared/types.js';
+import { hasFlag, resolvedSymbol, unionMembers } from '../common/types.js';
 import { bare, hasOperator, methodCall } from './expressions.js';
 
 export const RETURNS_RECEIVER: ReadonlySet<string> = new Set(['sort', 'reverse', 'fill', 'copyWithin', 'valueOf']);

@@ -2,7 +2,7 @@
 import type { Context } from '../../engine/rule.js';
 import { hasModifier, occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { resolvedSymbol, unionMembers } from '../shared/types.js';
+import { resolvedSymbol, unionMembers } from '../common/types.js';
 import { enclosingFunction } from './expressions.js';
 
 export type Holder =

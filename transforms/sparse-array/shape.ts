@@ -1,7 +1,7 @@
 // Reads the ways in which people spell an array with gaps.
 import { descendants } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { atom, indexed, joined, type TypeText, unwrap, written } from '../shared/text.js';
+import { atom, indexed, joined, type TypeText, unwrap, written } from '../common/text.js';
 import {
   arrayElement,
   declarationOf,
@@ -11,7 +11,7 @@ import {
   isReadonlyList,
   typeArgumentsOf,
   unionMembers,
-} from '../shared/types.js';
+} from '../common/types.js';
 
 export interface Shape {
   /** The type to replace. It may be one member of a nullable union. */

@@ -1,9 +1,10 @@
 // The declarations whose array type the rules may rewrite.
+import { cached } from '../../engine/collections.js';
 import type { Edit } from '../../engine/edits.js';
 import type { Context, Rewrite, Scan } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
 import { relative } from '../../engine/paths.js';
-import { atom, insert, quoted, replace, replaceType, type TypeText, unwrap } from '../shared/text.js';
+import { atom, insert, quoted, replace, replaceType, type TypeText, unwrap } from '../common/text.js';
 import { arrayConstruction } from './expressions.js';
 import { accessTo } from './imports.js';
 import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
@@ -43,7 +44,7 @@ export function initializerOf(slot: Slot): ts.Expression | undefined {
 }
 
 /** The operand of `delete`, up to its last `[`. It may run over several lines, as a chain of properties. */
-export const DELETION = /(?<![.\w$])delete\b(?=(\s*(?:[^;{}=,\n]|\n(?=\s*[.?])){0,200})\[)/g;
+const DELETION = /(?<![.\w$])delete\b(?=(\s*(?:[^;{}=,\n]|\n(?=\s*[.?])){0,200})\[)/g;
 
 /** Whether a slot's name is among the words in matches of `pattern`. */
 export function isNamedIn(slot: Slot, pattern: RegExp, scan: Scan): boolean {
@@ -51,6 +52,19 @@ export function isNamedIn(slot: Slot, pattern: RegExp, scan: Scan): boolean {
   return (
     name !== undefined && (ts.isMemberName(name) || ts.isStringLiteral(name)) && scan.wordsIn(pattern).has(name.text)
   );
+}
+
+/** `const alias = some.name`. */
+const ALIAS = /\b(?:const|let|var)\s+([\w$]+)[^=;\n]*=\s*(?:[\w$#!?]+\.)*([\w$#]+)!?\s*[;\n]/g;
+const deletedThroughAlias = new WeakMap<ts.SourceFile, Set<string>>();
+
+/** Whether an element may be deleted from a slot: under its name anywhere, or through a variable in its own file. */
+export function isNearDeletion(slot: Slot, scan: Scan): boolean {
+  const file = slot.getSourceFile();
+  const deleted = scan.wordsIn(DELETION);
+  const aliased = (): Set<string> =>
+    new Set([...file.text.matchAll(ALIAS)].flatMap(([, alias = '', name = '']) => (deleted.has(alias) ? name : [])));
+  return isNamedIn(slot, DELETION, scan) || cached(deletedThroughAlias, file, aliased).has(slot.name?.getText() ?? '');
 }
 
 /** The members of a nullable union, or the type itself. */

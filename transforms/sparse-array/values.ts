@@ -1,7 +1,7 @@
 // Decides whether a value may be `undefined`, also where its type says that it is not.
 import { occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
-import { hasFlag, unionMembers } from '../shared/types.js';
+import { hasFlag, unionMembers } from '../common/types.js';
 import {
   argumentsFor,
   bare,

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, ROOT, ROWS, TestProject } from './support/project.js';
+import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, ROOT, ROWS, TestProject, tsconfig } from './support/project.js';
 
 function jscodeshift(project, transform, args = ['src'], options = {}) {
   const binary = `${ROOT}/node_modules/jscodeshift/bin/jscodeshift.js`;
@@ -72,6 +72,17 @@ test('what needs a file that was not given is left, with a pointer to the comman
   const before = project.tree();
   expect(jscodeshift(project, 'array-intersection', ['src/b.ts']).stdout).toMatch(/REP.*rejected.*npx arrayshift/);
   expect(project.tree()).toEqual(before);
+});
+
+test("a dependent project can veto, and the project's own compiler gives the verdict", () => {
+  const project = new TestProject({
+    'src/a.ts': ROWS,
+    'src/b.ts': ROWS,
+    'app/tsconfig.json': tsconfig(),
+    'app/src/user.ts': `import type { Rows } from '../../src/a.js';\n${NEEDS_OLD_ROWS}`,
+  }).withCompiler('typescript-5.9');
+  expect(jscodeshift(project, 'array-intersection').stdout).toContain('verified by TypeScript 5.9.3');
+  expect([project.read('src/a.ts'), project.read('src/b.ts')]).toEqual([ROWS, FIXED_ROWS]);
 });
 
 test('files that are not UTF-8 are reported; they, and generated and ignored ones, are left alone', () => {

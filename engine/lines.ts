@@ -39,6 +39,11 @@ export function indentAt(text: string, position: number): string {
   return /^[ \t]*/.exec(text.slice(lineStart(text, position), position))?.[0] ?? '';
 }
 
+/** Whether only indentation stands before `position` on its line. */
+export function opensLine(text: string, position: number): boolean {
+  return lineStart(text, position) + indentAt(text, position).length === position;
+}
+
 /** Widens a range that is to be deleted: to whole lines if it stands alone, else over the spaces on one side. */
 export function withSurroundingSpace(text: string, { start, end }: Range): Range {
   const first = lineStart(text, start);

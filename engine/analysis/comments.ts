@@ -1,5 +1,5 @@
 import type { Edit } from '../edits.js';
-import { indentAt, lineStart, newlineAt } from '../lines.js';
+import { indentAt, lineStart, newlineAt, opensLine } from '../lines.js';
 import { commentsIn } from '../syntax.js';
 import type { ts } from '../typescript.js';
 
@@ -26,9 +26,9 @@ export function keepComments(file: ts.SourceFile, edits: readonly Edit[]): Edit[
       return { ...edit, text: comments.map((comment) => indent + comment + newline).join('') + edit.text };
     }
     const indent = indentAt(text, edit.start);
-    const opensLine = lineStart(text, edit.start) + indent.length === edit.start;
-    const continuation = newline + indent + (opensLine ? '' : indent.includes('\t') ? '\t' : '  ');
-    const rescued = comments.map((each) => each + (opensLine || each.startsWith('//') ? continuation : ' '));
+    const isFirst = opensLine(text, edit.start);
+    const continuation = newline + indent + (isFirst ? '' : indent.includes('\t') ? '\t' : '  ');
+    const rescued = comments.map((each) => each + (isFirst || each.startsWith('//') ? continuation : ' '));
     return { ...edit, text: rescued.join('') + edit.text };
   });
 }

@@ -3,7 +3,7 @@ import picomatch from 'picomatch';
 import { absolute, realPath, relative, statOf } from '../paths.js';
 import { ts } from '../typescript.js';
 import { installedCompiler, packageOf } from './packages.js';
-import { defaultOptions, inheritedDefaults, isAtLeast, type Project } from './project.js';
+import { defaultOptions, inheritedDefaults, isAtLeast, NO_INPUTS, type Project } from './project.js';
 
 export interface Config {
   readonly file: string;
@@ -16,7 +16,6 @@ export interface Config {
   readonly failure?: string;
 }
 
-const NO_INPUTS = new Set([18002, 18003]);
 const UNKNOWN_OPTION_OR_VALUE = new Set([5023, 6046]);
 
 /** Reads a tsconfig. `links` learns the symlinks through which it reaches its files. */

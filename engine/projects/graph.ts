@@ -57,13 +57,13 @@ export class GraphBuilder {
     const own = closure([...project.roots, ...implicit.map(({ target }) => target)], (file) =>
       this.#importsOf(file, project).flatMap((each) => (isForeign(each) ? [] : [each.target])),
     );
+    const compiledBy = (file: string): Project => (own.has(file) ? project : (this.homeOf(file) ?? project));
     // Another project's file means by its imports what they mean at home, where `paths` may differ.
-    const importsOf = (file: string): Import[] =>
-      this.#importsOf(file, own.has(file) ? project : (this.homeOf(file) ?? project));
+    const importsOf = (file: string): Import[] => this.#importsOf(file, compiledBy(file));
     const homes = new Set([project]);
     const ambient: string[] = [];
     const files = closure(own, (file) => {
-      const home = own.has(file) ? project : (this.homeOf(file) ?? project);
+      const home = compiledBy(file);
       const declarations = homes.has(home)
         ? []
         : [...home.roots].filter((each) => isDeclarationFile(each) && !own.has(each));

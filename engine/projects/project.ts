@@ -1,3 +1,4 @@
+import { commonDirectory, isDeclarationFile } from '../paths.js';
 import type { ts } from '../typescript.js';
 
 /** A set of files that are compiled together. */
@@ -22,6 +23,14 @@ export interface Project {
 export interface InstalledCompiler {
   readonly packageFile: string;
   readonly version: string;
+}
+
+/** The codes of "no inputs" in a tsconfig, which is no fault here. */
+export const NO_INPUTS: ReadonlySet<number> = new Set([18002, 18003]);
+
+/** The directory that a project's output mirrors, unless `rootDir` names another. */
+export function commonSourceDirectory({ roots, directory }: Project): string {
+  return commonDirectory([...roots].filter((file) => !isDeclarationFile(file))) ?? directory;
 }
 
 export function isAtLeast({ version }: InstalledCompiler, [major, minor]: readonly [number, number]): boolean {

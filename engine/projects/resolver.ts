@@ -4,7 +4,6 @@ import { cached } from '../collections.js';
 import {
   absolute,
   ancestors,
-  commonDirectory,
   isDeclarationFile,
   isDependency,
   isInside,
@@ -14,7 +13,7 @@ import {
 } from '../paths.js';
 import { ts } from '../typescript.js';
 import { packageField, packageOf } from './packages.js';
-import type { Project } from './project.js';
+import { commonSourceDirectory, type Project } from './project.js';
 
 export interface Resolution {
   readonly target: string;
@@ -53,9 +52,9 @@ export class Resolver {
     private readonly listing: ReadonlySet<string>,
     private readonly links: ReadonlyMap<string, string>,
   ) {
-    this.#outputs = projects.flatMap(({ options, roots, directory }) => {
-      const common = commonDirectory([...roots].filter((file) => !isDeclarationFile(file))) ?? directory;
-      const sourceDirectories = options.rootDir ? [options.rootDir] : [common, directory];
+    this.#outputs = projects.flatMap((project) => {
+      const { options, directory } = project;
+      const sourceDirectories = options.rootDir ? [options.rootDir] : [commonSourceDirectory(project), directory];
       return [options.declarationDir, options.outDir].flatMap((out) =>
         out ? [{ directory: out, sourceDirectories }] : [],
       );

@@ -1,14 +1,13 @@
 // Verification by TypeScript 7.1 or later, which runs as a child process.
 import type * as Native from 'typescript/sync';
 import { ArrayshiftError, messageOf } from '../errors.js';
-import { defaultOptions, inheritedDefaults, type Project } from '../projects/project.js';
+import { defaultOptions, inheritedDefaults, NO_INPUTS, type Project } from '../projects/project.js';
 import { type Checked, type Compiler, type Overlay, type Subject, verificationOptions } from './compiler.js';
 
 export type NativeModule = typeof Native;
 
 /** "Option has been removed", for an option and for one of its values. */
 const REMOVED_OPTION = new Set([5102, 5108]);
-const NO_INPUTS = new Set([18002, 18003]);
 
 export function nativeCompiler(
   name: string,

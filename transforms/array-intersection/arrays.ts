@@ -2,10 +2,10 @@
 import type { Context, Proposal, Rewrite } from '../../engine/rule.js';
 import type { ts } from '../../engine/typescript.js';
 import type { IntersectionForm } from '../options.js';
-import { indexed, joined, quoted, type TypeText } from '../common/text.js';
-import { arrayElement, elementText, isReadonlyList, isTuple, isUnresolved } from '../common/types.js';
+import { joined, quoted, type TypeText } from '../common/text.js';
+import { arrayElement, isReadonlyList, isTuple, isUnresolved } from '../common/types.js';
 import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
-import { listWithin } from './lists.js';
+import { listWithin, slotOf } from './lists.js';
 import {
   gapsBetween,
   type Intersection,
@@ -34,7 +34,8 @@ export interface Arrays {
   readonly forms: Record<IntersectionForm, Rewrite>;
 }
 
-export function readArrays(node: ts.Node, { checker }: Context): Arrays | undefined {
+/** Gives nothing unless the elements are related in one of the `wanted` ways. */
+export function readArrays(node: ts.Node, { checker }: Context, ...wanted: Arrays['relation'][]): Arrays | undefined {
   const intersection = readIntersection(node, checker);
   if (!intersection || intersection.members.some(({ type }) => isTuple(type))) return undefined;
   const members = intersection.members.flatMap((member) => readMember(member, checker) ?? []);
@@ -44,6 +45,7 @@ export function readArrays(node: ts.Node, { checker }: Context): Arrays | undefi
     return undefined;
   const needed = withoutRedundant(members, ({ element }) => element, checker);
   const relation = relationOf(intersection, members, needed, checker);
+  if (!wanted.includes(relation)) return undefined;
   return { node: intersection.node, relation, members, needed, forms: formsOf(intersection, members, needed, checker) };
 }
 
@@ -51,9 +53,9 @@ function readMember(member: Member, checker: ts.TypeChecker): ArrayMember | unde
   const type = member.type.isUnion() ? checker.getNonNullableType(member.type) : member.type;
   const element = arrayElement(type, checker);
   if (!element) return undefined;
-  const { name, node } = listWithin(member.node, type, checker);
-  const text = node ? elementText(node, element, checker) : indexed(name, 'number');
-  return { member, element, isReadonly: isReadonlyList(type), isNullable: type !== member.type, name, text };
+  const list = listWithin(member.node, type, checker);
+  const { text } = slotOf(list, 0, checker);
+  return { member, element, isReadonly: isReadonlyList(type), isNullable: type !== member.type, name: list.name, text };
 }
 
 function relationOf(

@@ -1,17 +1,16 @@
 import type { Context, RuleBody } from '../../engine/rule.js';
-import { occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 import type { IntersectionForm } from '../options.js';
+import { mentionsOf } from '../common/mentions.js';
 import { wrapped } from '../common/text.js';
-import { resolvedSymbol } from '../common/types.js';
 import { elementNames, ranked, readArrays } from './arrays.js';
 import { enclosingParameter, INTERSECTIONS } from './members.js';
 
 export const disjoint = (forced: IntersectionForm | undefined): RuleBody => ({
   ...INTERSECTIONS,
   check(node, context) {
-    const arrays = readArrays(node, context);
-    if (arrays?.relation !== 'disjoint') return undefined;
+    const arrays = readArrays(node, context, 'disjoint');
+    if (!arrays) return undefined;
     const problem = `Nothing is both ${elementNames(arrays.needed)}, so indexing this array gives \`never\`.`;
     if ([node, ...usesOfAlias(node, context)].some(isCallbackParameter)) {
       const advice =
@@ -28,12 +27,9 @@ export const disjoint = (forced: IntersectionForm | undefined): RuleBody => ({
 });
 
 /** Where the alias is used that a type is the whole of. */
-function usesOfAlias(node: ts.Node, { checker, filesMentioning }: Context): ts.Node[] {
+function usesOfAlias(node: ts.Node, context: Context): ts.Node[] {
   const alias = wrapped(node).parent;
-  if (!ts.isTypeAliasDeclaration(alias)) return [];
-  return filesMentioning(alias.name.text, alias.getSourceFile())
-    .flatMap((file) => occurrences(file, alias.name.text))
-    .filter((name) => resolvedSymbol(name, checker)?.declarations?.includes(alias));
+  return ts.isTypeAliasDeclaration(alias) ? mentionsOf(alias, context) : [];
 }
 
 /** Method signatures are left out: they are bivariant, so a union accepts either handler as well. */

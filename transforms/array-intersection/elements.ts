@@ -1,7 +1,7 @@
 // What intersecting element types gives.
 import { ts } from '../../engine/typescript.js';
 import { implies } from '../common/implies.js';
-import { atom, Binding, operand, type TypeText } from '../common/text.js';
+import { atom, Binding, generic, operand, type TypeText } from '../common/text.js';
 import { hasFlag, isObject, isUnresolved, meansGlobal } from '../common/types.js';
 
 export const DROPS_ANY = 'Indexing gives `any` now, and would give the other element type.';
@@ -51,9 +51,7 @@ export function isEmpty(type: ts.Type | undefined, checker: ts.TypeChecker): boo
 /** `Array<T>`, or `T[]` where `Array` means something else. */
 export function arrayOf(element: TypeText, readonly: boolean, at: ts.Node, checker: ts.TypeChecker): TypeText {
   const name = readonly ? 'ReadonlyArray' : 'Array';
-  // `Array<<T>() => T>` would open with a shift operator.
-  if (meansGlobal(name, at, checker))
-    return atom(`${name}<${element.text.startsWith('<') ? `(${element.text})` : element.text}>`);
+  if (meansGlobal(name, at, checker)) return generic(name, element);
   const brackets = `${operand(element, Binding.Postfix)}[]`;
   return readonly ? { text: `readonly ${brackets}`, binding: Binding.Operator } : atom(brackets);
 }

@@ -6,8 +6,8 @@ import { INTERSECTIONS } from './members.js';
 export const merge = (forced: IntersectionForm | undefined): RuleBody => ({
   ...INTERSECTIONS,
   check(node, context) {
-    const arrays = readArrays(node, context);
-    if (arrays?.relation !== 'overlapping' && arrays?.relation !== 'unresolved') return undefined;
+    const arrays = readArrays(node, context, 'overlapping', 'unresolved');
+    if (!arrays) return undefined;
     const first = elementNames(arrays.members.slice(0, 1));
     const problem = `In this intersection of arrays, \`map\`, \`filter\` and \`find\` see only the first element type, ${first}.`;
     if (arrays.relation === 'unresolved') {

@@ -2,7 +2,7 @@
 import { removalOf } from '../../engine/analysis/leftovers.js';
 import { groupBy } from '../../engine/collections.js';
 import type { Edit } from '../../engine/edits.js';
-import { indentAt, lineStart, newlineAt, withSurroundingSpace } from '../../engine/lines.js';
+import { indentAt, newlineAt, opensLine, withSurroundingSpace } from '../../engine/lines.js';
 import type { Rewrite } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
 import { docComments } from '../common/placement.js';
@@ -58,8 +58,7 @@ function inheritedDocs(heir: ts.PropertySignature, dropped: readonly WrittenSide
   const file = heir.getSourceFile();
   const { text } = file;
   const start = docComments(heir)[0]?.pos ?? heir.getStart();
-  const indent = indentAt(text, start);
-  const gap = lineStart(text, start) + indent.length === start ? newlineAt(text, start) + indent : ' ';
+  const gap = opensLine(text, start) ? newlineAt(text, start) + indentAt(text, start) : ' ';
   const docs = dropped.flatMap(({ signature }) => (signature ? docComments(signature) : []));
   return docs.length > 0 ? [insert(file, start, docs.map(({ pos, end }) => text.slice(pos, end) + gap).join(''))] : [];
 }

@@ -6,8 +6,8 @@ import { INTERSECTIONS } from './members.js';
 export const redundantMember = (forced: IntersectionForm | undefined): RuleBody => ({
   ...INTERSECTIONS,
   check(node, context) {
-    const arrays = readArrays(node, context);
-    if (arrays?.relation !== 'redundant') return undefined;
+    const arrays = readArrays(node, context, 'redundant');
+    if (!arrays) return undefined;
     return {
       node,
       problem: `Every element is ${elementNames(arrays.needed)} already, so the other array only adds overloads that let wider values in.`,

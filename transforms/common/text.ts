@@ -55,6 +55,11 @@ export function operand({ text, binding }: TypeText, demanded: Binding): string 
   return binding < demanded || hasLeadingOperator ? `(${text})` : text;
 }
 
+/** `Name<T>`. A generic function type needs parentheses there, or it would open with a shift operator. */
+export function generic(name: string, { text }: TypeText): TypeText {
+  return atom(`${name}<${text.startsWith('<') ? `(${text})` : text}>`);
+}
+
 export function indexed(object: TypeText, index: string): TypeText {
   return atom(`${operand(object, Binding.Postfix)}[${index}]`);
 }

@@ -103,3 +103,8 @@ export function isReadonlyProperty(property: ts.Symbol): boolean {
 export function isOptionalProperty(property: ts.Symbol): boolean {
   return (property.flags & ts.SymbolFlags.Optional) !== 0;
 }
+
+/** The interface that a node is a member of, if that is called `Array` or `ReadonlyArray`. */
+export function arrayInterfaceOf({ parent }: ts.Node): ts.InterfaceDeclaration | undefined {
+  return ts.isInterfaceDeclaration(parent) && /^(?:Readonly)?Array$/.test(parent.name.text) ? parent : undefined;
+}

@@ -1,6 +1,6 @@
 import type { RuleBody } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
-import { unionMembers } from '../common/types.js';
+import { arrayInterfaceOf, unionMembers } from '../common/types.js';
 import { isNumericString } from './keys.js';
 import { SINCE } from './mapping.js';
 
@@ -21,7 +21,3 @@ export const globalIndex: RuleBody = {
     };
   },
 };
-
-function arrayInterfaceOf({ parent }: ts.Node): ts.InterfaceDeclaration | undefined {
-  return ts.isInterfaceDeclaration(parent) && /^(?:Readonly)?Array$/.test(parent.name.text) ? parent : undefined;
-}

@@ -2,7 +2,7 @@
 import { hasModifier } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 import { type TypeText, unwrap } from '../common/text.js';
-import { elementNode, hasFlag } from '../common/types.js';
+import { arrayInterfaceOf, elementNode, hasFlag } from '../common/types.js';
 import { isStandardMethod } from './operations.js';
 import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
 
@@ -82,7 +82,7 @@ function fromMembers(
       .getProperties()
       .every(
         ({ name, declarations = [] }) =>
-          name.startsWith('__@') || (isStandardMethod(name) && declarations.some(isInArray)),
+          name.startsWith('__@') || (isStandardMethod(name) && declarations.some(arrayInterfaceOf)),
       );
   if (otherSignatures.length > 0 || !named.every(isArrayMember) || !baseTypes.every(isArrayBase)) return undefined;
   const key = signature?.parameters[0]?.type;
@@ -106,8 +106,4 @@ function fromMembers(
     hasUndefined,
     skipsHoles: visitors.some((each) => !/\bundefined\b/.test(each.getText())),
   };
-}
-
-function isInArray({ parent }: ts.Declaration): boolean {
-  return ts.isInterfaceDeclaration(parent) && /^(?:Readonly)?Array$/.test(parent.name.text);
 }

@@ -1,5 +1,5 @@
 // Small readings of expressions.
-import { occurrences } from '../../engine/syntax.js';
+import { hasModifier, occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
 import { hasFlag } from '../common/types.js';
 
@@ -102,6 +102,10 @@ export function sizeOf(origin: ts.Expression, checker: ts.TypeChecker): ts.Expre
   const [size, ...others] = arrayConstruction(origin, checker)?.arguments ?? [];
   if (!size || others.length > 0 || ts.isSpreadElement(size) || literalNumber(size) === 0) return undefined;
   return hasFlag(checker.getTypeAtLocation(size), ts.TypeFlags.NumberLike | ts.TypeFlags.Any) ? size : undefined;
+}
+
+export function isPrivateMethod(method: ts.MethodDeclaration): boolean {
+  return ts.isPrivateIdentifier(method.name) || hasModifier(method, ts.SyntaxKind.PrivateKeyword);
 }
 
 /** The calls, in its own file, of a function or method. */

@@ -22,7 +22,7 @@ import {
 import { mayStoreUndefined } from './stores.js';
 import { type Slot, traceUsage } from './usage.js';
 
-/** The name in `name[…] =`, `name.length =`, `name = [`, `name: new Array`. */
+/** The name in `name[…] =`, `name.length =`, `name = [,` or `name: new Array`. */
 const NEAR_HOLES =
   /(?=(?<![\w$#])([\w$#\u0080-\uffff]+!?(?:\[[^\n;]{0,200}?\]\s*(?:\?\?|\|\|)?=(?![=>])|\.length\s*(?:\+\+|[+*]?=(?!=))|\s*[:=]\s*(?:\[\s*,|(?:new\s+)?Array\s*[<(]))))/g;
 

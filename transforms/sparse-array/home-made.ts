@@ -1,17 +1,17 @@
 import { isLocalType, removalOf } from '../../engine/analysis/leftovers.js';
 import type { Edit } from '../../engine/edits.js';
 import type { Context, Rewrite, RuleBody } from '../../engine/rule.js';
-import { occurrences } from '../../engine/syntax.js';
 import { ts } from '../../engine/typescript.js';
+import { mentionsOf } from '../common/mentions.js';
 import { docComments } from '../common/placement.js';
-import { quoted, replace, replaceType, type TypeText, wrapped } from '../common/text.js';
-import { hasFlag, resolvedSymbol, unionMembers } from '../common/types.js';
+import { generic, quoted, replace, replaceType, type TypeText, wrapped } from '../common/text.js';
+import { hasFlag, unionMembers } from '../common/types.js';
 import { type Declaration, type Definition, isSparseName, readDefinition } from './definitions.js';
 import { isArray } from './evidence.js';
 import { accessTo, NO_HOME } from './imports.js';
 import { adjusted } from './shape.js';
 import type { SharedModule } from './shared-module.js';
-import { annotationOf, isSlot, originEdits, sparseType } from './slots.js';
+import { annotationOf, isSlot, originEdits } from './slots.js';
 import { mayStoreUndefined, showsStoreOfUndefined } from './stores.js';
 import { traceUsage, type Usage } from './usage.js';
 
@@ -65,12 +65,8 @@ export const homeMade = (shared: SharedModule): RuleBody => ({
 });
 
 function usesOf(declaration: Declaration, context: Context): Use[] {
-  const home = declaration.getSourceFile();
-  const { text } = declaration.name;
-  return (isLocalType(declaration) ? [home] : context.filesMentioning(text, home))
-    .flatMap((file) => occurrences(file, text))
+  return mentionsOf(declaration, context)
     .filter((name) => !ts.findAncestor(name, (each) => each === declaration) && !ts.isImportSpecifier(name.parent))
-    .filter((name) => resolvedSymbol(name, context.checker)?.declarations?.includes(declaration))
     .map((name) => {
       const type = wrapped(name.parent);
       const annotation = ts.isUnionTypeNode(type.parent) ? type.parent : type;
@@ -117,7 +113,7 @@ function toRewrites(
   return accessTo(wanted, [declaration], shared, context).map(({ name, edits }) => ({
     label: 'an alias of the shared type',
     edits: [
-      redefinition(declaration, sparseType(name, definition.element(keepsUndefined))),
+      redefinition(declaration, generic(name, definition.element(keepsUndefined))),
       ...edits,
       ...(keepsUndefined ? [] : uses.flatMap(dropOrigins)),
     ],

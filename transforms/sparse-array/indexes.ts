@@ -7,6 +7,7 @@ import {
   definitionOf,
   enclosingFunction,
   hasOperator,
+  isPrivateMethod,
   isStep,
   literalNumber,
   methodCall,
@@ -55,9 +56,7 @@ function isPassedInOrder(node: ts.Expression, checker: ts.TypeChecker): boolean 
   if (!parameter || !ts.isParameter(parameter)) return false;
   const callable = parameter.parent;
   const flags = ts.getCombinedModifierFlags(ts.isVariableDeclaration(callable.parent) ? callable.parent : callable);
-  const isHidden = ts.isMethodDeclaration(callable)
-    ? flags & ts.ModifierFlags.Private || ts.isPrivateIdentifier(callable.name)
-    : !(flags & ts.ModifierFlags.Export);
+  const isHidden = ts.isMethodDeclaration(callable) ? isPrivateMethod(callable) : !(flags & ts.ModifierFlags.Export);
   const given = isHidden ? argumentsFor(parameter, checker) : [];
   return given.length > 0 && given.every((each) => ts.isIdentifier(each) && loopCounting(each, checker));
 }

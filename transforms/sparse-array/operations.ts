@@ -1,7 +1,7 @@
 // What JavaScript's own operators, methods and functions do to an array.
 import { ts } from '../../engine/typescript.js';
 import { hasFlag, resolvedSymbol, unionMembers } from '../common/types.js';
-import { bare, hasOperator, methodCall } from './expressions.js';
+import { bare, hasOperator, isPrivateMethod, methodCall } from './expressions.js';
 
 export const RETURNS_RECEIVER: ReadonlySet<string> = new Set(['sort', 'reverse', 'fill', 'copyWithin', 'valueOf']);
 
@@ -99,12 +99,7 @@ function isFixedCallee(
 ): boolean {
   const named = resolvedSymbol(bare(call.expression), checker)?.valueDeclaration;
   if (ts.isFunctionDeclaration(declaration)) return named === declaration && declaration.body !== undefined;
-  if (ts.isMethodDeclaration(declaration)) {
-    const isPrivate =
-      ts.isPrivateIdentifier(declaration.name) ||
-      (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Private) !== 0;
-    return isPrivate && declaration.body !== undefined;
-  }
+  if (ts.isMethodDeclaration(declaration)) return isPrivateMethod(declaration) && declaration.body !== undefined;
   const isLambda = ts.isArrowFunction(declaration) || ts.isFunctionExpression(declaration);
   return isLambda && named === declaration.parent && (ts.getCombinedNodeFlags(named) & ts.NodeFlags.Const) !== 0;
 }

@@ -3,17 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { cached } from '../../engine/collections.js';
 import type { Edit } from '../../engine/edits.js';
-import {
-  absolute,
-  ancestors,
-  commonDirectory,
-  isDeclarationFile,
-  isInside,
-  isTypeScript,
-  realPath,
-  statOf,
-} from '../../engine/paths.js';
-import type { Project } from '../../engine/projects/project.js';
+import { absolute, ancestors, isInside, isTypeScript, realPath, statOf } from '../../engine/paths.js';
+import { commonSourceDirectory, type Project } from '../../engine/projects/project.js';
 import type { Context } from '../../engine/rule.js';
 
 export type Home =
@@ -77,8 +68,7 @@ export class SharedModule {
   }
 
   #commonDirectory(project: Project): string {
-    const sources = (): string[] => [...project.roots].filter((file) => !isDeclarationFile(file));
-    return cached(this.#common, project, () => commonDirectory(sources()) ?? project.directory);
+    return cached(this.#common, project, () => commonSourceDirectory(project));
   }
 
   /** The source root first, then down towards the importer. */

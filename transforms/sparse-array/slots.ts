@@ -4,7 +4,7 @@ import type { Edit } from '../../engine/edits.js';
 import type { Context, Rewrite, Scan } from '../../engine/rule.js';
 import { ts } from '../../engine/typescript.js';
 import { relative } from '../../engine/paths.js';
-import { atom, insert, quoted, replace, replaceType, type TypeText, unwrap } from '../common/text.js';
+import { generic, insert, quoted, replace, replaceType, unwrap } from '../common/text.js';
 import { arrayConstruction } from './expressions.js';
 import { accessTo } from './imports.js';
 import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
@@ -73,10 +73,6 @@ export function spelledTypes(annotation: ts.TypeNode): ts.TypeNode[] {
   return ts.isUnionTypeNode(inner) ? inner.types.map(unwrap) : [inner];
 }
 
-export function sparseType(name: string, element: TypeText): TypeText {
-  return atom(`${name}<${element.text.startsWith('<') ? `(${element.text})` : element.text}>`);
-}
-
 /** The rewrites of a slot's type to the shared one: one for each way to import it. */
 export function toShared(
   shape: Shape,
@@ -93,7 +89,7 @@ export function toShared(
   const origins = keepsUndefined ? [] : originEdits(usage, shape.node.getSourceFile(), checker);
   return accessTo(shape.isReadonly ? 'ReadonlySparseArray' : 'SparseArray', [shape.node], shared, context).map(
     ({ name, edits }) => {
-      const type = sparseType(name, element);
+      const type = generic(name, element);
       const own = unannotated?.name
         ? insert(shape.node.getSourceFile(), unannotated.name.end, `: ${type.text}`)
         : replaceType(shape.node, type);

@@ -1,0 +1,17 @@
+import { isLocalType } from '../../engine/analysis/leftovers.js';
+import type { Context } from '../../engine/rule.js';
+import { occurrences } from '../../engine/syntax.js';
+import type { ts } from '../../engine/typescript.js';
+import { resolvedSymbol } from './types.js';
+
+/** Each place that spells a type's name and means that type, in any file that can see it. */
+export function mentionsOf(
+  declaration: ts.TypeAliasDeclaration | ts.InterfaceDeclaration,
+  context: Context,
+): ts.Node[] {
+  const home = declaration.getSourceFile();
+  const { text } = declaration.name;
+  return (isLocalType(declaration) ? [home] : context.filesMentioning(text, home))
+    .flatMap((file) => occurrences(file, text))
+    .filter((name) => resolvedSymbol(name, context.checker)?.declarations?.includes(declaration));
+}

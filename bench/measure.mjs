@@ -18,18 +18,27 @@ function treeMegabytes(pid) {
   }
 }
 
-/** `expect` is a pattern that the output must match: a run that failed quickly is no result. */
-async function measure({ name, cwd, args, expect }) {
+/** Runs Node with `args`. `code` is null if the process had to be stopped after `limitSeconds`. */
+export async function runProcess({ cwd, args, limitSeconds }) {
   const start = performance.now();
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, NO_COLOR: '1' } });
-  let output = '';
-  for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
+  const timeout = limitSeconds && limitSeconds * 1000;
+  const child = spawn(process.execPath, args, { cwd, timeout, env: { ...process.env, NO_COLOR: '1' } });
+  const streams = { stdout: '', stderr: '' };
+  for (const name of Object.keys(streams))
+    child[name].setEncoding('utf8').on('data', (text) => (streams[name] += text));
   let megabytes = 0;
   const sampler = setInterval(() => (megabytes = Math.max(megabytes, treeMegabytes(child.pid))), SAMPLE_MILLISECONDS);
-  await once(child, 'close');
+  const [code] = await once(child, 'close');
   clearInterval(sampler);
+  return { ...streams, code, seconds: (performance.now() - start) / 1000, megabytes };
+}
+
+/** `expect` is a pattern that the output must match: a run that failed quickly is no result. */
+async function measure({ name, expect, ...job }) {
+  const { stdout, stderr, seconds, megabytes } = await runProcess(job);
+  const output = stdout + stderr;
   if (!expect.test(output)) throw new Error(`${name} did not print ${expect}:\n${output.slice(-2000)}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes, output };
+  return { seconds, megabytes, output };
 }
 
 export function median(values) {

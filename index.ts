@@ -3,8 +3,8 @@ import { makePlan } from './engine/plan.js';
 import { checkOptions, type PlanOptions } from './transforms/options.js';
 
 export { apply, type ApplyOptions } from './engine/apply.js';
-export { ArrayshiftError } from './engine/errors.js';
-export type { Place } from './engine/lines.js';
+export { ArrayshiftError } from './engine/support/errors.js';
+export type { Place } from './engine/text/lines.js';
 export type * from './engine/model.js';
 export type { IntersectionForm, PlanOptions } from './transforms/options.js';
 

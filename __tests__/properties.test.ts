@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Ledger } from '../engine/ledger.js';
-import { applyEdits, editsByFile } from '../engine/edits.js';
+import { Ledger } from '../engine/migration/ledger.js';
+import { applyEdits, editsByFile } from '../engine/text/edits.js';
 import { compile } from './support/oracle.js';
 import { ROOT, TestProject } from './support/project.js';
 import { ASSERTIONS, migrate } from './support/tester.js';

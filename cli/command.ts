@@ -1,7 +1,7 @@
 // One run of the command: plan, then write what was asked for, then report.
 import { constants } from 'node:os';
 import type { Plan } from '../engine/model.js';
-import { realPath } from '../engine/paths.js';
+import { realPath } from '../engine/support/paths.js';
 import { apply, plan as makePlan } from '../index.js';
 import { chosenRules } from '../transforms/catalog.js';
 import { Baseline } from './baseline.js';

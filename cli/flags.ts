@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { ArrayshiftError } from '../engine/errors.js';
+import { ArrayshiftError } from '../engine/support/errors.js';
 import type { Shard } from '../engine/model.js';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
 import { COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../transforms/options.js';

@@ -1,4 +1,4 @@
-import { ArrayshiftError } from '../engine/errors.js';
+import { ArrayshiftError } from '../engine/support/errors.js';
 import type { Answer, Question } from '../engine/model.js';
 import { briefDiff } from './patch.js';
 import { colorsFor, printable } from './terminal.js';

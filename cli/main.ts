@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { ArrayshiftError } from '../engine/errors.js';
+import { ArrayshiftError } from '../engine/support/errors.js';
 import { runCommand } from './command.js';
 import { readFlags } from './flags.js';
 import { printError } from './terminal.js';

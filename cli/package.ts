@@ -1,7 +1,7 @@
 // What the command reads from its own package.
 import fs from 'node:fs';
 import path from 'node:path';
-import { packageField } from '../engine/projects/packages.js';
+import { packageField } from '../engine/workspace/projects/packages.js';
 import { isRuleId, transformOf } from '../transforms/catalog.js';
 
 const PACKAGE_FILE = require.resolve('arrayshift/package.json');

@@ -1,5 +1,5 @@
-import { encode } from './files/encoding.js';
-import { writeAll } from './files/transaction.js';
+import { encode } from './text/encoding.js';
+import { writeAll } from './workspace/files/transaction.js';
 import type { Plan } from './model.js';
 
 export interface ApplyOptions {

@@ -1,5 +1,5 @@
 // The plan: plain data, which reporters format and `apply` writes.
-import type { Place } from './lines.js';
+import type { Place } from './text/lines.js';
 
 export type Status = 'fixed' | 'needs-unsafe' | 'rejected' | 'manual';
 

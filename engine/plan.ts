@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { workspaceRoot } from './files/listing.js';
-import { findTargets } from './files/targets.js';
+import { workspaceRoot } from './workspace/files/listing.js';
+import { findTargets } from './workspace/files/targets.js';
 import type { Plan } from './model.js';
-import { commonDirectory, realPath } from './paths.js';
-import type { Rule } from './rule.js';
-import type { EngineOptions } from './run.js';
+import { commonDirectory, realPath } from './support/paths.js';
+import type { Rule } from './rule/rule.js';
+import type { EngineOptions } from './migration/run.js';
 
 /** Rules and compilers are loaded only once there is a file to scan. */
 export async function makePlan(
@@ -28,7 +28,7 @@ export async function makePlan(
       stages: [],
     };
   }
-  const [{ Session }, rules] = await Promise.all([import('./session.js'), loadRules(cwd)]);
+  const [{ Session }, rules] = await Promise.all([import('./migration/planner.js'), loadRules(cwd)]);
   const session = new Session(cwd, workspaceRoot(directory, cwd), targets.files, options);
   try {
     return await session.plan(targets, rules);

@@ -1,5 +1,5 @@
 // The names of all transforms and rules. It loads no compiler, so that flags can be checked at once.
-import { ArrayshiftError, didYouMean } from '../engine/errors.js';
+import { ArrayshiftError, didYouMean } from '../engine/support/errors.js';
 
 export const RULE_SUMMARIES = {
   'array-intersection/merge': 'An intersection of arrays whose methods see only the first element type',

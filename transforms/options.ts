@@ -1,4 +1,4 @@
-import { ArrayshiftError } from '../engine/errors.js';
+import { ArrayshiftError } from '../engine/support/errors.js';
 import type { RunOptions } from '../engine/model.js';
 import { chosenRules } from './catalog.js';
 

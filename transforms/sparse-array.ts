@@ -1,5 +1,8 @@
-import { bridge, type JscodeshiftTransform } from '../engine/jscodeshift/bridge.js';
+import { bridge, type JscodeshiftTransform } from '../integrations/jscodeshift/bridge.js';
 
-const transform: JscodeshiftTransform = bridge('sparse-array', require.resolve('./jscodeshift-thread.js'));
+const transform: JscodeshiftTransform = bridge(
+  'sparse-array',
+  require.resolve('../integrations/jscodeshift/thread.js'),
+);
 
 export default transform;

@@ -1,9 +1,9 @@
 // GitHub's CODEOWNERS: patterns as in `.gitignore`, without `!` or `[…]`, and the last match wins.
 import fs from 'node:fs';
 import picomatch from 'picomatch';
-import { ArrayshiftError, messageOf } from '../../engine/errors.js';
-import { decode } from '../../engine/files/encoding.js';
-import { statOf } from '../../engine/paths.js';
+import { ArrayshiftError, messageOf } from '../../engine/support/errors.js';
+import { decode } from '../../engine/text/encoding.js';
+import { statOf } from '../../engine/support/paths.js';
 
 /** In the order in which GitHub looks. */
 const LOCATIONS = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS'];

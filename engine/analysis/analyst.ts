@@ -1,17 +1,17 @@
 // Runs the rules over one project's files.
-import { cached, closure, unique } from '../collections.js';
-import type { Draft } from '../draft.js';
-import { messageOf } from '../errors.js';
-import { UTF8 } from '../files/encoding.js';
-import { isDependency, isTypeScript } from '../paths.js';
-import type { ProgramInput } from '../programs.js';
-import type { Project } from '../projects/project.js';
-import type { Context, Rule, Scan } from '../rule.js';
-import type { Run } from '../run.js';
-import { ts } from '../typescript.js';
+import { cached, closure, unique } from '../support/collections.js';
+import type { Draft } from '../text/draft.js';
+import { messageOf } from '../support/errors.js';
+import { UTF8 } from '../text/encoding.js';
+import { isDependency, isTypeScript } from '../support/paths.js';
+import type { ProgramInput } from '../compiler/classic/programs.js';
+import type { Project } from '../workspace/projects/project.js';
+import type { Context, Rule, Scan } from '../rule/rule.js';
+import type { Run } from '../migration/run.js';
+import { ts } from '../compiler/ts.js';
 import { type Candidate, toCandidate } from './candidate.js';
 import { findRemovables, type Removable } from './leftovers.js';
-import { isStackOverflow, nodesWithinLimit, TOO_DEEP } from './nesting.js';
+import { isStackOverflow, nodesWithinLimit, TOO_DEEP } from '../compiler/nesting.js';
 import { Suppressions } from './suppressions.js';
 import { scanOf } from './words.js';
 

@@ -1,8 +1,8 @@
 // Local helper types and type imports that fixes leave unused are removed with them.
-import { collide, type Edit, type Range } from '../edits.js';
-import { lineBreak, lineStart, withSurroundingSpace } from '../lines.js';
-import { hasModifier, occurrences, rangeOf } from '../syntax.js';
-import { ts } from '../typescript.js';
+import { collide, type Edit, type Range } from '../text/edits.js';
+import { lineBreak, lineStart, withSurroundingSpace } from '../text/lines.js';
+import { hasModifier, occurrences, rangeOf } from '../compiler/syntax.js';
+import { ts } from '../compiler/ts.js';
 import { keepComments } from './comments.js';
 
 /** A declaration that goes once nothing uses it. Plain data, so that it outlives the syntax tree. */

@@ -1,6 +1,6 @@
-import { cached } from '../collections.js';
-import type { Sources } from '../files/sources.js';
-import type { Scan } from '../rule.js';
+import { cached } from '../support/collections.js';
+import type { Sources } from '../workspace/files/sources.js';
+import type { Scan } from '../rule/rule.js';
 
 const WORD = /#?[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 

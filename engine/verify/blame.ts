@@ -1,5 +1,5 @@
 // Finds the fixes that cause breakages, in few runs of the compiler.
-import { cached, groupBy, leastCount, unique } from '../collections.js';
+import { cached, groupBy, leastCount, unique } from '../support/collections.js';
 import type { Breakage } from './judge.js';
 
 export interface Inquiry<Fix> {

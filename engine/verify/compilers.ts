@@ -1,16 +1,16 @@
 // Chooses who gives the verdict on a project, and keeps one project open at a time.
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { cached } from '../collections.js';
-import { ArrayshiftError, messageOf } from '../errors.js';
-import { ProgramFactory } from '../programs.js';
-import { packageField } from '../projects/packages.js';
-import { type InstalledCompiler, isAtLeast, type Project } from '../projects/project.js';
-import type { Run } from '../run.js';
-import { ts } from '../typescript.js';
-import { classicCompiler, readOptions } from './classic.js';
-import type { Checked, Compiler } from './compiler.js';
-import { nativeCompiler, type NativeModule } from './native.js';
+import { cached } from '../support/collections.js';
+import { ArrayshiftError, messageOf } from '../support/errors.js';
+import { ProgramFactory } from '../compiler/classic/programs.js';
+import { packageField } from '../workspace/projects/packages.js';
+import { type InstalledCompiler, isAtLeast, type Project } from '../workspace/projects/project.js';
+import type { Run } from '../migration/run.js';
+import { ts } from '../compiler/ts.js';
+import { classicCompiler, readOptions } from '../compiler/classic/checks.js';
+import type { Checked, Compiler } from '../compiler/checks.js';
+import { nativeCompiler, type NativeModule } from '../compiler/native/checks.js';
 
 interface Opened {
   readonly project: Project;

@@ -1,5 +1,5 @@
-import type { Edit } from '../edits.js';
-import { withSurroundingSpace } from '../lines.js';
+import type { Edit } from '../text/edits.js';
+import { withSurroundingSpace } from '../text/lines.js';
 import type { Breakage } from './judge.js';
 
 const UNUSED_EXPECT_ERROR = 2578;

@@ -1,11 +1,11 @@
 // Asks the compiler what a set of edits breaks.
-import { cached, groupBy } from '../collections.js';
-import type { Draft } from '../draft.js';
-import { type Edit, editsByFile, traceBack } from '../edits.js';
-import { isDeclarationFile } from '../paths.js';
-import type { Project } from '../projects/project.js';
-import type { Run } from '../run.js';
-import type { Checked, Diagnostic, Overlay } from './compiler.js';
+import { cached, groupBy } from '../support/collections.js';
+import type { Draft } from '../text/draft.js';
+import { type Edit, editsByFile, traceBack } from '../text/edits.js';
+import { isDeclarationFile } from '../support/paths.js';
+import type { Project } from '../workspace/projects/project.js';
+import type { Run } from '../migration/run.js';
+import type { Checked, Diagnostic, Overlay } from '../compiler/checks.js';
 import type { Compilers } from './compilers.js';
 import { Reach } from './reach.js';
 

@@ -1,11 +1,11 @@
 // Which files can see a change. Only those need checking.
-import { isStackOverflow, TOO_DEEP } from '../analysis/nesting.js';
-import { cached, closure } from '../collections.js';
-import { Draft } from '../draft.js';
-import type { Edit } from '../edits.js';
-import type { Project } from '../projects/project.js';
-import type { Run } from '../run.js';
-import { ts } from '../typescript.js';
+import { isStackOverflow, TOO_DEEP } from '../compiler/nesting.js';
+import { cached, closure } from '../support/collections.js';
+import { Draft } from '../text/draft.js';
+import type { Edit } from '../text/edits.js';
+import type { Project } from '../workspace/projects/project.js';
+import type { Run } from '../migration/run.js';
+import { ts } from '../compiler/ts.js';
 import { taintedFiles } from './taint.js';
 
 const REACHES_OUT = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;

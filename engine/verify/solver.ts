@@ -1,8 +1,8 @@
 // Finds, for each fix, the best rewrite with which everything still compiles.
 import type { Candidate } from '../analysis/candidate.js';
-import { unique } from '../collections.js';
-import { collide, type Edit, editKey } from '../edits.js';
-import type { Project } from '../projects/project.js';
+import { unique } from '../support/collections.js';
+import { collide, type Edit, editKey } from '../text/edits.js';
+import type { Project } from '../workspace/projects/project.js';
 import type { Charge } from './blame.js';
 import { directiveRemoval, isNeedlessDirective } from './directives.js';
 import type { Breakage } from './judge.js';

@@ -1,11 +1,11 @@
 // Follows a change through a project by name: from the edited declarations to those that mention them, and on through
 // exports and imports. Whatever it does not understand, it takes to be affected.
-import { cached, firstIndex, groupBy } from '../collections.js';
-import type { Edit } from '../edits.js';
-import { isTypeScript } from '../paths.js';
-import type { Graph } from '../projects/graph.js';
-import { descendants, hasModifier, occurrences } from '../syntax.js';
-import { ts } from '../typescript.js';
+import { cached, firstIndex, groupBy } from '../support/collections.js';
+import type { Edit } from '../text/edits.js';
+import { isTypeScript } from '../support/paths.js';
+import type { Graph } from '../workspace/projects/graph.js';
+import { descendants, hasModifier, occurrences } from '../compiler/syntax.js';
+import { ts } from '../compiler/ts.js';
 
 /** Some of a module's exports, or all of them. */
 type Taint = ReadonlySet<string> | 'all';

@@ -1,13 +1,13 @@
 // Tries out choices of rewrites on one draft.
 import type { Candidate } from '../analysis/candidate.js';
 import { type Removable, sweep } from '../analysis/leftovers.js';
-import { cached, groupBy, unique } from '../collections.js';
-import type { Draft } from '../draft.js';
-import { type Edit, editsByFile } from '../edits.js';
-import { lineBreak, lineStart } from '../lines.js';
-import type { Project } from '../projects/project.js';
-import type { Rewrite } from '../rule.js';
-import type { Run } from '../run.js';
+import { cached, groupBy, unique } from '../support/collections.js';
+import type { Draft } from '../text/draft.js';
+import { type Edit, editsByFile } from '../text/edits.js';
+import { lineBreak, lineStart } from '../text/lines.js';
+import type { Project } from '../workspace/projects/project.js';
+import type { Rewrite } from '../rule/rule.js';
+import type { Run } from '../migration/run.js';
 import { blame, type Charge } from './blame.js';
 import type { Breakage, Judge } from './judge.js';
 

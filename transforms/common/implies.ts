@@ -1,5 +1,5 @@
-import { cached } from '../../engine/collections.js';
-import { ts } from '../../engine/typescript.js';
+import { cached } from '../../engine/support/collections.js';
+import { ts } from '../../engine/compiler/ts.js';
 import { hasFlag, isReadonlyProperty, isReference, isUnresolved } from './types.js';
 
 const MAX_DEPTH = 12;

@@ -1,7 +1,7 @@
 import { isLocalType } from '../../engine/analysis/leftovers.js';
-import type { Context } from '../../engine/rule.js';
-import { occurrences } from '../../engine/syntax.js';
-import type { ts } from '../../engine/typescript.js';
+import type { Context } from '../../engine/rule/rule.js';
+import { occurrences } from '../../engine/compiler/syntax.js';
+import type { ts } from '../../engine/compiler/ts.js';
 import { resolvedSymbol } from './types.js';
 
 /** Each place that spells a type's name and means that type, in any file that can see it. */

@@ -1,4 +1,4 @@
-import { ts } from '../../engine/typescript.js';
+import { ts } from '../../engine/compiler/ts.js';
 
 const HEADER =
   /^\/\/\/\s*<|^\/\*!|@(?:ts-(?:no)?check|jsx|license|file|module|packageDocumentation|preserve|format|\w+-environment)|copyright|licen[sc]ed?\b|SPDX|eslint-(?:disable|env)(?!-)/i;

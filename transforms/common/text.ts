@@ -1,8 +1,8 @@
 // Writing types from the author's own text.
-import { applyEdits, byPosition, type Edit } from '../../engine/edits.js';
-import { indentAt } from '../../engine/lines.js';
-import { rangeOf } from '../../engine/syntax.js';
-import { ts } from '../../engine/typescript.js';
+import { applyEdits, byPosition, type Edit } from '../../engine/text/edits.js';
+import { indentAt } from '../../engine/text/lines.js';
+import { rangeOf } from '../../engine/compiler/syntax.js';
+import { ts } from '../../engine/compiler/ts.js';
 
 /** How tightly a piece of type syntax binds, loosest first. */
 export enum Binding {

@@ -1,0 +1,70 @@
+// What verification needs of a compiler.
+import type { Redirect } from '../workspace/projects/graph.js';
+import type { Project } from '../workspace/projects/project.js';
+
+export interface Diagnostic {
+  readonly file: string;
+  readonly start: number;
+  readonly end: number;
+  readonly code: number;
+  readonly message: string;
+}
+
+export interface Subject {
+  readonly project: Project;
+  readonly roots: readonly string[];
+  readonly redirects: readonly Redirect[];
+}
+
+/** The texts to read in place of what is on disk. */
+export type Overlay = ReadonlyMap<string, string>;
+
+/** A project, open in a compiler. */
+export interface Checked {
+  /** Syntax and type errors, and declaration errors if the project emits declarations. */
+  errors(overlay: Overlay, files: readonly string[]): Diagnostic[];
+  /** Each file's JavaScript, without comments. */
+  javaScript(overlay: Overlay, files: readonly string[]): Map<string, string>;
+  close(): void;
+}
+
+export interface Compiler {
+  readonly name: string;
+  /** Gives the compiler's reason instead, if it refuses the project's config. */
+  open(subject: Subject): Checked | string;
+  close(): void;
+}
+
+/** Options under which nothing is hidden from a check, and emitted code can be compared. */
+const REVEALING = {
+  skipLibCheck: false,
+  noCheck: false,
+  noEmit: false,
+  noEmitOnError: false,
+  emitDeclarationOnly: false,
+  // Referenced projects are read from source, which `composite` would forbid.
+  composite: false,
+  incremental: false,
+  tsBuildInfoFile: undefined,
+  declarationMap: false,
+  sourceMap: false,
+  inlineSourceMap: false,
+  inlineSources: false,
+  removeComments: true,
+  outFile: undefined,
+};
+
+interface EmitOptions {
+  readonly declaration?: boolean;
+  readonly composite?: boolean;
+  readonly outDir?: string;
+}
+
+/** What to lay over a project's options. Output is only ever captured in memory. */
+export function verificationOptions(given: EmitOptions, directory: string): typeof REVEALING & EmitOptions {
+  return {
+    ...REVEALING,
+    declaration: Boolean(given.declaration || given.composite),
+    outDir: given.outDir ?? `${directory}/.arrayshift-emit`,
+  };
+}

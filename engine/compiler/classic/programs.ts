@@ -1,0 +1,126 @@
+// Builds programs with a JavaScript compiler, for analysis and for verification alike.
+import path from 'node:path';
+import type { Redirect } from '../../workspace/projects/graph.js';
+import type { ClassicCompiler, ts } from '../ts.js';
+
+export interface ProgramInput {
+  readonly roots: readonly string[];
+  readonly options: ts.CompilerOptions;
+  readonly directory: string;
+  readonly redirects: readonly Redirect[];
+  /** The text to use in place of what is on disk. */
+  textOf(file: string): string | undefined;
+}
+
+interface Parsed {
+  readonly settings: string;
+  readonly file: ts.SourceFile;
+}
+
+/** Keeps parsed files from one program to the next, so that `lib` files and dependencies are parsed once. */
+export class ProgramFactory {
+  readonly #parsed = new Map<string, Parsed>();
+
+  constructor(readonly compiler: ClassicCompiler) {}
+
+  /** Drops the parsed files that the new program does not use: one project is in memory at a time. */
+  create(input: ProgramInput, oldProgram?: ts.Program): ts.Program {
+    const host = this.#host(input);
+    if (input.redirects.length > 0) this.#redirect(host, input);
+    const program = this.compiler.api.createProgram({
+      rootNames: input.roots,
+      options: input.options,
+      host,
+      oldProgram,
+    });
+    for (const file of this.#parsed.keys()) if (!program.getSourceFile(file)) this.#parsed.delete(file);
+    return program;
+  }
+
+  /** Parses the roots, and nothing that they import. */
+  parse(input: ProgramInput): ts.Program {
+    const host = this.#host(input);
+    host.resolveModuleNameLiterals = (literals) => literals.map(() => ({ resolvedModule: undefined }));
+    const options = { ...input.options, noResolve: true, noLib: true, types: [] };
+    return this.compiler.api.createProgram({ rootNames: input.roots, options, host });
+  }
+
+  /** A syntax tree whose nodes know their parents, from the last program if it has one. */
+  syntaxOf(name: string, text: string): ts.SourceFile {
+    const { api } = this.compiler;
+    const known = this.#parsed.get(name)?.file;
+    if (known?.text === text && known.endOfFileToken.parent) return known;
+    return api.createSourceFile(
+      name,
+      text,
+      { languageVersion: api.ScriptTarget.Latest, jsDocParsingMode: this.compiler.jsDoc },
+      true,
+    );
+  }
+
+  /** Drops the parsed files that `keep` does not want. */
+  retain(keep: (file: string) => boolean): void {
+    for (const file of this.#parsed.keys()) if (!keep(file)) this.#parsed.delete(file);
+  }
+
+  #host({ options, directory, textOf }: ProgramInput): ts.CompilerHost {
+    const { api, libs } = this.compiler;
+    const disk = api.createCompilerHost(options);
+    const overlaid = (file: string): string | undefined => libs?.texts.get(file) ?? textOf(file);
+    const readFile = (file: string): string | undefined => overlaid(file) ?? disk.readFile(file);
+    const parserOptions = [options.moduleDetection, options.jsx, options.alwaysStrict ?? options.strict];
+    return {
+      ...disk,
+      ...(libs && {
+        getDefaultLibLocation: () => libs.directory,
+        getDefaultLibFileName: () => `${libs.directory}/${api.getDefaultLibFileName(options)}`,
+      }),
+      jsDocParsingMode: this.compiler.jsDoc,
+      getCurrentDirectory: () => directory,
+      fileExists: (file) => disk.fileExists(file) || overlaid(file) !== undefined,
+      // A new file may be the first in its directory.
+      directoryExists: (each) => !each.includes('/node_modules') || api.sys.directoryExists(each),
+      readFile,
+      getSourceFile: (name, language) => {
+        const text = readFile(name);
+        if (text === undefined) return undefined;
+        const format = typeof language === 'object' ? [language.languageVersion, language.impliedNodeFormat] : language;
+        const settings = JSON.stringify([format, parserOptions]);
+        const known = this.#parsed.get(name);
+        if (known?.settings === settings && known.file.text === text) return known.file;
+        const file = api.createSourceFile(name, text, language);
+        this.#parsed.set(name, { settings, file });
+        return file;
+      },
+    };
+  }
+
+  #redirect(host: ts.CompilerHost, { redirects, options, directory }: ProgramInput): void {
+    const { api } = this.compiler;
+    const byImport = new Map(redirects.map((each) => [`${each.directory}\0${each.specifier}`, each]));
+    const cache = api.createModuleResolutionCache(directory, (name) => name, options);
+    const resolve = (
+      name: string,
+      importer: string,
+      mode: ts.ResolutionMode,
+    ): ts.ResolvedModuleWithFailedLookupLocations => {
+      const redirect = byImport.get(`${path.dirname(importer)}\0${name}`);
+      if (!redirect) return api.resolveModuleName(name, importer, options, host, cache, undefined, mode);
+      const { target, installedAs } = redirect;
+      const extension = /(?:\.d)?\.\w+$/.exec(target)?.[0] ?? '';
+      const resolvedModule = {
+        resolvedFileName: target,
+        originalPath: installedAs,
+        extension,
+        resolvedUsingTsExtension: name.endsWith(extension),
+      };
+      return { resolvedModule };
+    };
+    host.getModuleResolutionCache = () => cache;
+    host.resolveModuleNameLiterals = (literals, importer, _reference, _options, file) =>
+      literals.map((literal) => resolve(literal.text, importer, api.getModeForUsageLocation(file, literal, options)));
+    // What compilers before 5.0 call instead.
+    host.resolveModuleNames = (names, importer, _reused, _reference, _options, file) =>
+      names.map((name) => resolve(name, importer, file?.impliedNodeFormat).resolvedModule);
+  }
+}

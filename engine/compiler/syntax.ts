@@ -1,0 +1,74 @@
+// Small questions about syntax trees that the engine and the rules both ask.
+import { firstIndex } from '../support/collections.js';
+import type { Range } from '../text/edits.js';
+import { ts } from './ts.js';
+
+/** Visits a node and all below it in source order, without recursion. Returning `false` skips a node's children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const stack = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): void => void children.push(child);
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (visit(node) === false) continue;
+    ts.forEachChild(node, collect);
+    for (let child = children.pop(); child; child = children.pop()) stack.push(child);
+  }
+}
+
+export function descendants<Found extends ts.Node>(root: ts.Node, test: (node: ts.Node) => node is Found): Found[] {
+  const found: Found[] = [];
+  walk(root, (node) => void (test(node) && found.push(node)));
+  return found;
+}
+
+export function rangeOf(node: ts.Node): Range {
+  return { start: node.getStart(), end: node.end };
+}
+
+export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
+  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+}
+
+/** The comments that lie wholly within a range. */
+export function commentsIn(file: ts.SourceFile, { start, end }: Range): Range[] {
+  if (!/\/[/*]/.test(file.text.slice(start, end))) return [];
+  const found = new Map<number, Range>();
+  const stack: ts.Node[] = [innermostAround(file, start, end)];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (node.end < start || node.pos > end || ts.isJSDoc(node) || ts.isJsxText(node)) continue;
+    if (!ts.isToken(node)) {
+      for (const child of node.getChildren(file)) stack.push(child);
+      continue;
+    }
+    const trivia = [ts.getTrailingCommentRanges(file.text, node.pos), ts.getLeadingCommentRanges(file.text, node.pos)];
+    for (const comment of trivia.flatMap((ranges) => ranges ?? [])) {
+      if (comment.pos >= start && comment.end <= end) found.set(comment.pos, { start: comment.pos, end: comment.end });
+    }
+  }
+  return [...found.values()].sort((a, b) => a.start - b.start);
+}
+
+/** The identifiers and string literals that spell `name`. The text is searched first, which is faster than a walk. */
+export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName | ts.StringLiteralLike)[] {
+  const found: (ts.MemberName | ts.StringLiteralLike)[] = [];
+  const isWordPart = (position: number): boolean => /[\w$]/.test(file.text[position] ?? '');
+  for (let at = file.text.indexOf(name); at >= 0 && name; at = file.text.indexOf(name, at + name.length)) {
+    if (isWordPart(at - 1) || isWordPart(at + name.length)) continue;
+    const node = innermostAround(file, at, at + 1);
+    if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name && node.getStart(file) <= at) {
+      found.push(node);
+    }
+  }
+  return found;
+}
+
+/** The innermost node whose text, with its leading trivia, holds a range. */
+function innermostAround(file: ts.SourceFile, start: number, end: number): ts.Node {
+  const holds = (node: ts.Node | undefined): ts.Node | undefined =>
+    node && node.pos <= start && end <= node.end ? node : undefined;
+  const holdsIn = (nodes: readonly ts.Node[]): ts.Node | undefined =>
+    holds(nodes[firstIndex(nodes, (node) => node.end >= end)]);
+  let innermost: ts.Node = file;
+  for (let next: ts.Node | undefined = file; next; next = ts.forEachChild(next, holds, holdsIn)) innermost = next;
+  return innermost;
+}

@@ -1,0 +1,63 @@
+// One round: verifies the candidates found in one draft.
+import type { Candidate } from '../analysis/candidate.js';
+import { cached } from '../support/collections.js';
+import { collide, type Edit } from '../text/edits.js';
+import type { Outcome } from '../migration/findings.js';
+import type { Run } from '../migration/run.js';
+import { Solver } from './solver.js';
+import type { Fix, Trial } from './trial.js';
+
+/** Tells the candidates to verify from those that have their outcome already. */
+export function triage(
+  candidates: readonly Candidate[],
+  { options }: Run,
+): { fixes: Fix[]; untried: Map<Candidate, Outcome> } {
+  const untried = new Map<Candidate, Outcome>();
+  const fixes: Fix[] = [];
+  for (const candidate of candidates) {
+    const [rewrite, ...fallbacks] = candidate.rewrites;
+    if (!rewrite) untried.set(candidate, { status: 'manual' });
+    else if (rewrite.unsafe && !options.unsafe)
+      untried.set(candidate, { status: 'needs-unsafe', reason: rewrite.unsafe });
+    else fixes.push({ candidate, rewrite, fallbacks });
+  }
+  return { fixes, untried };
+}
+
+/** A fix whose edits collide with an accepted one gets no verdict here. The next round finds it anew. */
+export function verifyRound(fixes: readonly Fix[], trial: Trial): Solver {
+  const solver = new Solver(trial);
+  // With nothing accepted there is no next round, so what had to wait gets its turn now.
+  for (let waiting = fixes; waiting.length > 0 && solver.accepted.length === 0;) {
+    const claims = new Claims();
+    const batch = new Set(waiting.filter(({ candidate }) => claims.take(candidate)));
+    solver.solve([...batch]);
+    waiting = waiting.filter((fix) => !batch.has(fix));
+  }
+  return solver;
+}
+
+/** Claims are filed by the stretches of text that they touch, so that a file with thousands of fixes stays quick. */
+const STRETCH = 1024;
+
+/** The parts of files that fixes may edit, whichever of their rewrites they end up with. */
+class Claims {
+  readonly #stretches = new Map<string, Edit[]>();
+
+  take({ rewrites, alternatives }: Candidate): boolean {
+    const edits = [...rewrites, ...alternatives].flatMap((rewrite) => rewrite.edits);
+    const places = edits.flatMap((edit) => this.#stretchesOf(edit).map((claimed) => ({ edit, claimed })));
+    if (places.some(({ edit, claimed }) => claimed.some((other) => collide(edit, other)))) return false;
+    for (const { edit, claimed } of places) {
+      if (!claimed.some(({ start, end, text }) => start === edit.start && end === edit.end && text === edit.text))
+        claimed.push(edit);
+    }
+    return true;
+  }
+
+  #stretchesOf({ file, start, end }: Edit): Edit[][] {
+    const first = Math.floor(start / STRETCH);
+    const length = Math.floor(end / STRETCH) - first + 1;
+    return Array.from({ length }, (_, index) => cached(this.#stretches, `${file}\0${first + index}`, () => []));
+  }
+}

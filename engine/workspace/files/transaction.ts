@@ -1,0 +1,99 @@
+// Writes several files as one step. Atomic-write libraries cover one file, and cannot undo the others.
+import { randomBytes } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ArrayshiftError, messageOf } from '../../support/errors.js';
+import { absolute, realPath, statOf } from '../../support/paths.js';
+
+export interface Write {
+  /** Relative to the working directory. */
+  readonly file: string;
+  /** What must be on disk still; absent if the file must not exist. */
+  readonly expected?: Buffer;
+  readonly bytes: Buffer;
+}
+
+interface Staged extends Write {
+  readonly target: string;
+  readonly temporary: string;
+  readonly backup: string;
+}
+
+/** Afterwards either every file has its new bytes, or the tree is as it was and an error is thrown. */
+export async function writeAll(
+  cwd: string,
+  writes: readonly Write[],
+  signal?: { readonly aborted: boolean },
+): Promise<void> {
+  const staged = writes.map((write): Staged => {
+    const target = realPath(absolute(cwd, write.file));
+    const stem = absolute(path.dirname(target), `.arrayshift-${randomBytes(6).toString('hex')}`);
+    return { ...write, target, temporary: `${stem}.new`, backup: `${stem}.old` };
+  });
+  const undo: (() => void)[] = [];
+  try {
+    for (const step of [prepare, commit]) {
+      for (const each of staged) {
+        try {
+          step(each, undo);
+        } catch (error) {
+          throw new ArrayshiftError(`${each.file}: ${messageOf(error)}.`);
+        }
+        // Lets a signal handler run.
+        await nextTurn();
+        if (signal?.aborted) throw new ArrayshiftError('Interrupted.');
+      }
+    }
+  } catch (error) {
+    throw new ArrayshiftError(`${messageOf(error)} ${rollBack(undo)}`);
+  }
+  for (const { backup } of staged) fs.rmSync(backup, { force: true });
+}
+
+function prepare(write: Staged, undo: (() => void)[]): void {
+  expectUnchanged(write);
+  const directory = path.dirname(write.target);
+  const created = fs.mkdirSync(directory, { recursive: true });
+  if (created) undo.push(() => fs.rmSync(created, { recursive: true }));
+  const stats = statOf(write.target);
+  undo.push(() => fs.existsSync(write.temporary) && fs.rmSync(write.temporary));
+  fs.writeFileSync(write.temporary, write.bytes, { flag: 'wx', mode: stats?.mode, flush: true });
+  if (!stats) return;
+  if (process.getuid?.() === 0) fs.chownSync(write.temporary, stats.uid, stats.gid);
+  fs.chmodSync(write.temporary, stats.mode);
+}
+
+function commit(write: Staged, undo: (() => void)[]): void {
+  expectUnchanged(write);
+  const { target, temporary, backup, expected } = write;
+  if (expected) {
+    undo.push(() => fs.rmSync(backup, { force: true }));
+    try {
+      fs.linkSync(target, backup);
+    } catch {
+      fs.copyFileSync(target, backup);
+    }
+  }
+  fs.renameSync(temporary, target);
+  // From here on the backup is the only copy: it must be moved back, never removed.
+  if (expected) undo.splice(-1, 1, () => fs.renameSync(backup, target));
+  else undo.push(() => fs.rmSync(target));
+}
+
+function expectUnchanged({ target, expected }: Staged): void {
+  const actual = fs.existsSync(target) ? fs.readFileSync(target) : undefined;
+  if (expected ? !actual?.equals(expected) : actual) throw new Error('changed on disk since it was read; run again');
+}
+
+function rollBack(undo: readonly (() => void)[]): string {
+  const failures = undo.toReversed().flatMap((step) => {
+    try {
+      step();
+      return [];
+    } catch (error) {
+      return [messageOf(error)];
+    }
+  });
+  return failures.length === 0 ? 'Nothing was written.' : `Some files could not be restored: ${failures.join('; ')}`;
+}

@@ -1,0 +1,28 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
+import type { InstalledCompiler } from './project.js';
+
+/** A text field of a `package.json`; nothing if the file or the field is missing or malformed. */
+export function packageField(packageFile: string, field: 'name' | 'version'): string | undefined {
+  try {
+    const manifest: unknown = JSON.parse(fs.readFileSync(packageFile, 'utf8').replace(/^\uFEFF/, ''));
+    const value: unknown = typeof manifest === 'object' && manifest ? Reflect.get(manifest, field) : undefined;
+    return typeof value === 'string' ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function packageOf(file: string): string | undefined {
+  return ancestors(path.dirname(file)).find((directory) => statOf(`${directory}/package.json`));
+}
+
+/** The `typescript` that a build in `directory` would run. Global installs do not count. */
+export function installedCompiler(directory: string): InstalledCompiler | undefined {
+  const packageFile = ancestors(directory)
+    .map((each) => absolute(each, 'node_modules/typescript/package.json'))
+    .find(statOf);
+  const version = packageFile && packageField(packageFile, 'version');
+  return packageFile && version ? { packageFile: realPath(packageFile), version } : undefined;
+}

@@ -1,0 +1,141 @@
+import path from 'node:path';
+import { cached, closure, compareText, groupBy, unique } from '../support/collections.js';
+import { listFiles } from './files/listing.js';
+import type { Sources } from './files/sources.js';
+import { ancestors, isInside, isTypeScript, realPath, statOf } from '../support/paths.js';
+import { type Config, looseProject, readConfig } from './projects/config.js';
+import { type Graph, GraphBuilder } from './projects/graph.js';
+import { packageOf } from './projects/packages.js';
+import type { Project } from './projects/project.js';
+import { Resolver } from './projects/resolver.js';
+
+const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/;
+
+/** Every project in a repository, and which of them owns or can see a file. */
+export class Workspace {
+  /** All that is listed below the root, source or not. */
+  readonly listing: ReadonlySet<string>;
+  readonly projects: readonly Project[];
+  readonly resolver: Resolver;
+  readonly #configs = new Map<string, Config>();
+  readonly #links = new Map<string, string>();
+  readonly #homes = new Map<string, Project[]>();
+  readonly #graphs = new Map<Project, Graph>();
+  readonly #builder: GraphBuilder;
+  #viewers?: Map<string, Project[]>;
+
+  constructor(
+    readonly root: string,
+    sources: Sources,
+    /** Files to take in even if the listing leaves them out. */
+    extraFiles: readonly string[],
+    private readonly chosenConfig: string | undefined,
+  ) {
+    const listed = listFiles(root).sort(compareText);
+    const sourceFiles = unique([...listed.filter(isTypeScript).map(realPath), ...extraFiles]);
+    this.listing = new Set([...listed, ...sourceFiles]);
+    const configured = this.#findProjects(listed, extraFiles);
+    for (const project of configured) this.#register(project);
+    this.resolver = new Resolver(configured, this.listing, this.#links);
+    this.#builder = new GraphBuilder(sources, this.resolver, (file) => {
+      const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
+      return owner && 'file' in owner ? undefined : owner;
+    });
+
+    let orphans = sourceFiles.filter((file) => !this.#homes.has(file) && !this.resolver.sourceOf(file));
+    // A file that a project imports is compiled with it, included or not.
+    for (const project of configured) {
+      if (!orphans.some((file) => isInside(project.directory, file))) continue;
+      const { own } = this.graphOf(project);
+      for (const file of orphans) if (own.has(file)) this.#homes.set(file, [project]);
+      orphans = orphans.filter((file) => !own.has(file));
+    }
+    const loose = this.#looseProjects(orphans);
+    for (const project of loose) this.#register(project);
+    this.projects = [...configured, ...loose];
+  }
+
+  get brokenConfigs(): Config[] {
+    return [...this.#configs.values()].filter(({ failure }) => failure !== undefined);
+  }
+
+  /** The project that a file is analysed in, or the broken tsconfig that stands in the way. */
+  ownerOf(file: string): Project | Config | undefined {
+    const homes = this.#homes.get(file) ?? [];
+    for (const configFile of this.#configsAbove(file)) {
+      for (const config of this.#withReferences([configFile])) {
+        if (homes.includes(config.project)) return config.project;
+        if (config.failure && (config.file === configFile || config.project.roots.has(file))) return config;
+      }
+    }
+    return homes[0];
+  }
+
+  /** Whether the tsconfig named by the user, or one that it references, compiles a file. */
+  isInChosenProject(file: string): boolean {
+    const configs = this.#withReferences(this.chosenConfig ? [this.chosenConfig] : []);
+    return configs.some(({ project, failure }) => failure !== undefined || this.graphOf(project).own.has(file));
+  }
+
+  graphOf(project: Project): Graph {
+    return cached(this.#graphs, project, () => {
+      const referenced = this.#withReferences(project.references).map((config) => config.project);
+      return this.#builder.build(
+        project,
+        referenced.filter((each) => each !== project),
+      );
+    });
+  }
+
+  /** The projects whose programs hold a file. */
+  projectsSeeing(file: string): readonly Project[] {
+    if (!this.#viewers) {
+      this.#viewers = new Map();
+      for (const project of this.projects) {
+        for (const each of this.graphOf(project).files) cached(this.#viewers, each, () => []).push(project);
+      }
+    }
+    return this.#viewers.get(file) ?? [];
+  }
+
+  #findProjects(listed: readonly string[], extraFiles: readonly string[]): Project[] {
+    const directories = unique(extraFiles.map((file) => path.dirname(file)));
+    const above = unique(directories.flatMap(ancestors)).map((directory) => `${directory}/tsconfig.json`);
+    const files = [...listed.filter((file) => CONFIG_NAME.test(file)), ...above.filter(statOf)].map(realPath);
+    const configs = this.#withReferences(this.chosenConfig ? [this.chosenConfig, ...files] : files);
+    const bases = new Set(configs.flatMap((config) => config.bases));
+    const named = new Set([this.chosenConfig, ...configs.flatMap(({ project }) => project.references)]);
+    // A config that exists to be extended includes everything below it by default, but nobody builds it.
+    const isBuilt = ({ file, choosesFiles }: Config): boolean =>
+      choosesFiles || file.endsWith('/tsconfig.json') || named.has(file) || !bases.has(file);
+    return configs.filter((config) => !config.failure && isBuilt(config)).map(({ project }) => project);
+  }
+
+  #looseProjects(orphans: readonly string[]): Project[] {
+    const nearest = (file: string): Config | undefined =>
+      this.#withReferences(this.#configsAbove(file)).find(({ project, failure }) => !failure && project.roots.size > 0);
+    const groups = groupBy(orphans, (file) => nearest(file) ?? packageOf(file) ?? this.root);
+    return [...groups].map(([key, files]) =>
+      typeof key === 'string'
+        ? looseProject(key, files, undefined)
+        : looseProject(key.project.directory, files, key.project),
+    );
+  }
+
+  #register(project: Project): void {
+    for (const file of project.roots) cached(this.#homes, file, () => []).push(project);
+  }
+
+  /** The chosen tsconfig, or else each `tsconfig.json` from the file's directory upwards. */
+  #configsAbove(file: string): string[] {
+    if (this.chosenConfig) return [this.chosenConfig];
+    return ancestors(path.dirname(file))
+      .map((directory) => `${directory}/tsconfig.json`)
+      .filter((each) => this.#configs.has(each));
+  }
+
+  #withReferences(files: readonly string[]): Config[] {
+    const config = (file: string): Config => cached(this.#configs, file, () => readConfig(file, this.#links));
+    return [...closure(files, (file) => config(file).project.references)].map(config);
+  }
+}

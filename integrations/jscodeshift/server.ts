@@ -1,0 +1,147 @@
+// The part that runs in our thread: it plans each batch of files, in a session that lasts as long as the worker.
+import { parentPort } from 'node:worker_threads';
+import { apply } from '../../engine/apply.js';
+import { groupBy } from '../../engine/support/collections.js';
+import { ArrayshiftError, messageOf } from '../../engine/support/errors.js';
+import { decode, encode } from '../../engine/text/encoding.js';
+import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
+import { Sources } from '../../engine/workspace/files/sources.js';
+import { excluder } from '../../engine/workspace/files/targets.js';
+import type { Finding, Plan, RunOptions } from '../../engine/model.js';
+import {
+  absolute,
+  commonDirectory,
+  isDependency,
+  isInside,
+  isTypeScript,
+  realPath,
+  relative,
+  statOf,
+} from '../../engine/support/paths.js';
+import type { Rule } from '../../engine/rule/rule.js';
+import { Session } from '../../engine/migration/planner.js';
+import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
+
+export type Configure = (
+  batch: Batch,
+  cwd: string,
+) => { readonly options: RunOptions; readonly rules: readonly Rule[] };
+
+const NOT_UTF8 =
+  'left alone: it is not UTF-8, so jscodeshift would damage it. The arrayshift command keeps its encoding.';
+
+export function serveBatches(configure: Configure): void {
+  const server = new Server(configure);
+  const reply = (message: Reply): void => parentPort?.postMessage(message);
+  parentPort?.on('message', (batch: Batch) => {
+    server.serve(batch).then(reply, (error: unknown) => {
+      server.close();
+      reply(
+        error instanceof Error && !(error instanceof ArrayshiftError)
+          ? (error.stack ?? error.message)
+          : messageOf(error),
+      );
+    });
+  });
+}
+
+class Server {
+  readonly #cwd = realPath(process.cwd());
+  readonly #told = new Set<string>();
+  #open?: { readonly session: Session; readonly settings: string };
+
+  constructor(private readonly configure: Configure) {}
+
+  async serve(batch: Batch): Promise<FileResult[]> {
+    const cwd = this.#cwd;
+    const { options, rules } = this.configure(batch, cwd);
+    const isExcluded = excluder(cwd, options.ignore ?? []);
+    const inputs = batch.files.map((input) => ({ ...input, file: realPath(absolute(cwd, input.path)) }));
+    const wanted = inputs.filter(({ file }) => isTypeScript(file) && !isDependency(file) && !isExcluded(file));
+    if (wanted.length === 0) return inputs.map(() => ({ reports: [] }));
+
+    const session = this.#sessionFor(
+      wanted.map(({ file }) => file),
+      options,
+    );
+    const ours = wanted.filter(({ file }) => session.workspace.listing.has(file));
+    const damaged = new Set(ours.filter((input) => !adopt(input, session.sources)).map(({ file }) => file));
+    const files = [...new Set(ours.map(({ file }) => file))].filter((file) => !damaged.has(file));
+    const plan = await session.plan({ files, named: new Set(), projectOnly: false, notices: [] }, rules);
+    // jscodeshift cannot create a file, and the files that it is about to write import this one.
+    if (!batch.options['dry']) await apply({ cwd, changes: plan.changes.filter(({ before }) => before === undefined) });
+
+    const resultOf = this.#results(plan, Boolean(batch.options['dry']));
+    return inputs.map(({ file, source }) => {
+      if (damaged.has(file)) return { reports: [NOT_UTF8] };
+      return files.includes(file) ? resultOf(relative(cwd, file), source) : { reports: [] };
+    });
+  }
+
+  close(): void {
+    this.#open?.session.close();
+    this.#open = undefined;
+  }
+
+  #sessionFor(files: readonly string[], options: RunOptions): Session {
+    const settings = JSON.stringify(options);
+    const unsaved = files.filter((file) => !statOf(file));
+    const known = this.#open?.settings === settings ? this.#open.session : undefined;
+    if (known && unsaved.length === 0 && files.every((file) => isInside(known.workspace.root, file))) {
+      known.sources.refresh();
+      return known;
+    }
+    this.close();
+    const root = workspaceRoot(commonDirectory(files) ?? this.#cwd, this.#cwd);
+    const listed = listFiles(root).filter(isTypeScript).map(realPath);
+    const session = new Session(this.#cwd, root, [...listed, ...unsaved], options, new Sources());
+    this.#open = { session, settings };
+    return session;
+  }
+
+  #results(plan: Plan, isDry: boolean): (file: string, source: string) => FileResult {
+    const findings = groupBy(plan.findings, ({ file }) => file);
+    const changes = new Map(plan.changes.map((change) => [change.file, change]));
+    const [scanned, generated] = [new Set(plan.scannedFiles), new Set(plan.generatedFiles)];
+    const created = plan.changes
+      .filter(({ before }) => before === undefined)
+      .map(({ file }) => `${isDry ? 'would create' : 'created'} ${file}`);
+    const news = [...plan.notices, ...plan.compilers.map((name) => `verified by ${name}`), ...created].filter(
+      (notice) => !this.#told.has(notice),
+    );
+    for (const notice of news) this.#told.add(notice);
+
+    return (file, source) => {
+      if (generated.has(file))
+        return { reports: ['left alone: it is generated. Name it to the arrayshift command to fix it anyway.'] };
+      if (!scanned.has(file)) {
+        const error =
+          plan.errors.find((each) => each.file === file) ?? plan.errors.find((each) => each.file.endsWith('.json'));
+        return { reports: [], error: error ? `${error.file}: ${error.message}` : `${file} is in no project.` };
+      }
+      const change = changes.get(file);
+      const output = change ? encode(change.after, change.encoding).toString() : source;
+      return { output, reports: [...news.splice(0), ...(findings.get(file) ?? []).flatMap(describe)] };
+    };
+  }
+}
+
+/** Makes jscodeshift's text of a file the session's. Returns false if the file did not survive its decoding. */
+function adopt({ file, source }: InputFile & { file: string }, sources: Sources): boolean {
+  const onDisk = sources.get(file);
+  if (onDisk && onDisk.encoding.charset !== 'utf-8') return false;
+  const isUnsaved =
+    !sources.isUnreadable(file) && (!onDisk || encode(onDisk.text, onDisk.encoding).toString() !== source);
+  if (isUnsaved) sources.pin(file, decode(Buffer.from(source)));
+  return true;
+}
+
+function describe({ line, column, status, rule, message }: Finding): string[] {
+  if (status === 'fixed') return [];
+  const hints = {
+    'needs-unsafe': ' Pass --unsafe=true, or run `npx arrayshift --unsafe`.',
+    rejected: ' If it needs a fix in another file too, `npx arrayshift` makes both at once.',
+    manual: ` See \`npx arrayshift --explain ${rule}\`.`,
+  };
+  return [`${line}:${column} ${status} ${rule}: ${message}${hints[status]}`];
+}

@@ -1,0 +1,85 @@
+// Finds the properties to which the members of an intersection give different array types.
+import { groupBy, unique } from '../../../engine/support/collections.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { implies } from '../../common/implies.js';
+import { arrayElement, hasFlag, isArrayOrTuple, isObject, isUnresolved, unionMembers } from '../../common/types.js';
+import { withoutRedundant } from '../merged-arrays/elements.js';
+import { fixedLength } from '../merged-arrays/lists.js';
+
+/** One member's version of a property. */
+export interface Side<Owner> {
+  readonly owner: Owner;
+  readonly property: ts.Symbol;
+  /** The property's array or tuple type, without `null` and `undefined`. */
+  readonly list: ts.Type;
+}
+
+export interface Clash<Owner> {
+  readonly name: string;
+  readonly sides: readonly Side<Owner>[];
+}
+
+const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
+
+export function findClashes<Owner extends { readonly type: ts.Type }>(
+  owners: readonly Owner[],
+  checker: ts.TypeChecker,
+): Clash<Owner>[] {
+  const properties = owners.flatMap((owner) =>
+    unionMembers(owner.type)
+      .filter((type) => isPlainObject(type, checker))
+      .flatMap((type) => checker.getPropertiesOfType(type).map((property) => ({ owner, property }))),
+  );
+  return [...groupBy(properties, ({ property }) => property.name)].flatMap(([name, same]) => {
+    // Keys that are symbols or private names have no spelling that `Omit` could take.
+    if (unique(same.map(({ owner }) => owner)).length < 2 || /^(?:__@|#)/.test(name)) return [];
+    const sides = same.flatMap((side) => {
+      const list = listIn(checker.getTypeOfSymbol(side.property), checker);
+      return list ? [{ ...side, list }] : [];
+    });
+    const isWhole = sides.length === same.length || same.some(({ owner }) => owner.type.isUnion());
+    const differ = (a: Side<Owner>, b: Side<Owner>): boolean =>
+      a.owner !== b.owner && !haveSameElements(a.list, b.list, checker);
+    return isWhole && sides.some((a) => sides.some((b) => differ(a, b))) ? [{ name, sides }] : [];
+  });
+}
+
+/** Whether merging these elements meets the same clash again, as with two kinds of tree. It would never end. */
+export function recurs(
+  types: readonly ts.Type[],
+  checker: ts.TypeChecker,
+  path: readonly (readonly ts.Type[])[] = [],
+): boolean {
+  if (path.length > 8 || path.some((earlier) => types.every((type) => earlier.includes(type)))) return true;
+  return findClashes(
+    types.map((type) => ({ type })),
+    checker,
+  ).some(({ sides }) => {
+    const elements = sides.flatMap(({ list }) => list.getNumberIndexType() ?? []);
+    const needed = withoutRedundant(unique(elements), (type) => type, checker);
+    return needed.length > 1 && recurs(needed, checker, [...path, types]);
+  });
+}
+
+function isPlainObject(type: ts.Type, checker: ts.TypeChecker): boolean {
+  if (type.isIntersection()) return type.types.every((each) => isPlainObject(each, checker));
+  if (!isObject(type) || isArrayOrTuple(type, checker)) return false;
+  // The keys of `Partial<T>` are not known until `T` is.
+  const [subject] = type.objectFlags & ts.ObjectFlags.Mapped ? (type.aliasTypeArguments ?? []) : [];
+  return !subject || !hasFlag(subject, ts.TypeFlags.Instantiable);
+}
+
+function listIn(type: ts.Type, checker: ts.TypeChecker): ts.Type | undefined {
+  const [only, ...others] = unionMembers(type).filter((each) => !hasFlag(each, NULLISH));
+  if (!only || others.length > 0) return undefined;
+  const element = arrayElement(only, checker);
+  return (element ? !isUnresolved(element, checker) : fixedLength(only) !== undefined) ? only : undefined;
+}
+
+function haveSameElements(a: ts.Type, b: ts.Type, checker: ts.TypeChecker): boolean {
+  const [first, second] = [a.getNumberIndexType(), b.getNumberIndexType()];
+  if (a === b || !first || !second) return true;
+  const isEquivalent = (x: ts.Type, y: ts.Type): boolean => implies(x, y, checker) && implies(y, x, checker);
+  const areTuples = fixedLength(a) !== undefined && fixedLength(b) !== undefined;
+  return areTuples ? isEquivalent(a, b) : isEquivalent(first, second);
+}

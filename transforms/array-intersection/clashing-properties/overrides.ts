@@ -1,0 +1,131 @@
+// Decides which member of an intersection keeps a clashing property, with the type and modifiers that the whole gave it.
+import { ts } from '../../../engine/compiler/ts.js';
+import { atom, indexed, stringLiteral, type TypeText, unwrap, written } from '../../common/text.js';
+import {
+  arrayElement,
+  hasFlag,
+  isOptionalProperty,
+  isReadonlyList,
+  isReadonlyProperty,
+  typeArgumentsOf,
+  unionMembers,
+} from '../../common/types.js';
+import type { Clash, Side } from './clashes.js';
+import { arrayOf, covers, DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
+import { fixedLength, type List, listWithin, mergeSlots, mergeTuples, slotOf } from '../merged-arrays/lists.js';
+import type { Member } from '../members/intersection.js';
+
+export interface WrittenSide extends Side<Member> {
+  /** The property, if the member is an object literal that spells it out. */
+  readonly signature?: ts.PropertySignature;
+}
+
+/** What a property is, apart from its elements. */
+interface Traits {
+  readonly optional: boolean;
+  readonly readonly: boolean;
+  readonly nullish: readonly string[];
+}
+
+export interface Resolution {
+  readonly name: string;
+  /** The side that keeps the property. Without one, it goes into a new member. */
+  readonly keeper?: WrittenSide;
+  readonly dropped: readonly WrittenSide[];
+  /** Absent if the keeper is right as it stands. */
+  readonly merged?: { readonly list: TypeText; readonly traits: Traits };
+  readonly unsafe?: string;
+}
+
+const OVERRIDES = 'The elements cannot overlap, so the fix guesses that one is meant to replace the other.';
+
+export function resolveClash(
+  { name, sides: found }: Clash<Member>,
+  whole: ts.Type,
+  checker: ts.TypeChecker,
+): Resolution {
+  const sides = found.map((side): WrittenSide => ({ ...side, signature: signatureOf(side) }));
+  const keptBy = (keeper: WrittenSide | undefined): Resolution => ({
+    name,
+    keeper,
+    dropped: sides.filter((side) => side !== keeper),
+  });
+  const literal = sides.findLast(({ signature }) => signature);
+  const property = unionMembers(whole).flatMap((each) => checker.getPropertyOfType(each, name) ?? [])[0];
+  const intersected = property && checker.getNonNullableType(checker.getTypeOfSymbol(property));
+  const elements = sides.flatMap(({ list }) => list.getNumberIndexType() ?? []);
+  const isDisjoint =
+    isEmpty(intersected?.getNumberIndexType(), checker) && !elements.some((element) => isEmpty(element, checker));
+  const guess = isDisjoint ? likelyOverride(sides) : undefined;
+  const unsafe = guess ? OVERRIDES : elements.some((element) => isAny(element, checker)) ? DROPS_ANY : undefined;
+
+  const traits = commonTraits(sides, checker);
+  const readonlyList = sides.every(({ list }) => isReadonlyList(list));
+  const narrows = (side: WrittenSide, other: WrittenSide): boolean => {
+    const [element, wider] = [side.list.getNumberIndexType(), arrayElement(other.list, checker)];
+    return element && wider ? covers(element, wider, checker) : covers(side.list, other.list, checker);
+  };
+  const hasWholeList = (side: WrittenSide): boolean =>
+    guess ? side === guess : isReadonlyList(side.list) === readonlyList && sides.every((other) => narrows(side, other));
+  const sufficient = sides.findLast((side) => hasWholeList(side) && isSame(commonTraits([side], checker), traits));
+  if (sufficient) return { ...keptBy(sufficient), unsafe };
+
+  const lists = sides.map((side) => listOf(side, name, checker));
+  const [length] = sides.flatMap(({ list }) => fixedLength(list) ?? []);
+  const at = (literal ?? sides[0])?.owner.node;
+  const ready = guess ?? (literal && hasWholeList(literal) ? literal : undefined);
+  const slots = lists.map((each) => slotOf(each, 0, checker));
+  const mergeAll = (): TypeText =>
+    length === undefined && at
+      ? arrayOf(mergeSlots(slots, checker), readonlyList, at, checker)
+      : mergeTuples(lists, length ?? 0, checker);
+  const list = ready ? listOf(ready, name, checker).name : mergeAll();
+  return { ...keptBy(literal), merged: { list, traits }, unsafe };
+}
+
+/** The side written last at the intersection, unless it is a placeholder such as `null[]`. */
+function likelyOverride(sides: readonly WrittenSide[]): WrittenSide | undefined {
+  const isPlaceholder = ({ list }: WrittenSide): boolean =>
+    unionMembers(list.getNumberIndexType() ?? list).every((each) =>
+      hasFlag(each, ts.TypeFlags.Null | ts.TypeFlags.Undefined),
+    );
+  const meant = sides.filter((side) => !isPlaceholder(side));
+  return meant.findLast(({ signature }) => signature) ?? meant.at(-1) ?? sides.at(-1);
+}
+
+export function signatureOf({ owner, property }: Side<Member>): ts.PropertySignature | undefined {
+  const declaration = property.valueDeclaration;
+  const isSpelledOut = declaration && ts.isPropertySignature(declaration) && declaration.parent === unwrap(owner.node);
+  return isSpelledOut && declaration.type ? declaration : undefined;
+}
+
+function listOf({ signature, owner, property, list }: WrittenSide, name: string, checker: ts.TypeChecker): List {
+  const nearby = typeArgumentsOf(owner.node);
+  const declared = signature?.type ?? nearby.find((each) => checker.getTypeFromTypeNode(each) === list);
+  if (declared) return listWithin(declared, list, checker);
+  const lookUp = indexed(written(owner.node), stringLiteral(name, owner.node.getSourceFile()));
+  return {
+    type: list,
+    nearby,
+    name: checker.getTypeOfSymbol(property) === list ? lookUp : atom(`NonNullable<${lookUp.text}>`),
+  };
+}
+
+/** An intersection's property is optional, read-only or nullable only if it is so in every member. */
+function commonTraits(sides: readonly WrittenSide[], checker: ts.TypeChecker): Traits {
+  const optional = sides.every(({ property }) => isOptionalProperty(property));
+  const allAdmit = (flag: ts.TypeFlags): boolean =>
+    sides.every(({ property }) => unionMembers(checker.getTypeOfSymbol(property)).some((each) => hasFlag(each, flag)));
+  const spellsUndefined = ({ property: { declarations = [] } }: WrittenSide): boolean =>
+    declarations.some((each) => ts.isPropertySignature(each) && /\|\s*undefined$/.test(each.type?.getText() ?? ''));
+  const hasUndefined = optional ? sides.every(spellsUndefined) : allAdmit(ts.TypeFlags.Undefined);
+  return {
+    optional,
+    readonly: sides.every(({ property }) => isReadonlyProperty(property)),
+    nullish: [...(allAdmit(ts.TypeFlags.Null) ? ['null'] : []), ...(hasUndefined ? ['undefined'] : [])],
+  };
+}
+
+function isSame(a: Traits, b: Traits): boolean {
+  return a.optional === b.optional && a.readonly === b.readonly && a.nullish.join() === b.nullish.join();
+}

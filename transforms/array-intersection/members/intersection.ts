@@ -1,0 +1,95 @@
+// Reads an intersection into its members, and puts it back together.
+import type { Edit } from '../../../engine/text/edits.js';
+import { descendants } from '../../../engine/compiler/syntax.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
+import { declarationOf, hasFlag } from '../../common/types.js';
+
+export interface Member {
+  readonly node: ts.TypeNode;
+  readonly type: ts.Type;
+}
+
+export interface Intersection {
+  readonly node: ts.IntersectionTypeNode;
+  readonly members: readonly Member[];
+}
+
+/** `A & (B & C)` is one intersection, selected at the top. */
+function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
+  return ts.isIntersectionTypeNode(node) && node.types.length > 1 && !ts.isIntersectionTypeNode(wrapped(node).parent);
+}
+
+export const INTERSECTIONS = { kinds: [ts.SyntaxKind.IntersectionType], select: isWholeIntersection };
+
+export function readIntersection(node: ts.Node, checker: ts.TypeChecker): Intersection | undefined {
+  if (!isWholeIntersection(node) || isTested(node)) return undefined;
+  const flatten = (each: ts.TypeNode): ts.TypeNode[] => {
+    const inner = unwrap(each);
+    return ts.isIntersectionTypeNode(inner) ? inner.types.flatMap(flatten) : [each];
+  };
+  const members = flatten(node).map((each) => ({ node: each, type: checker.getTypeFromTypeNode(each) }));
+  // With an `any` among its members, the whole is `any`, and the checker can say nothing about the rest.
+  return members.some(({ type }) => hasFlag(type, ts.TypeFlags.Any)) ? undefined : { node, members };
+}
+
+/** In a type predicate or a conditional type's test, an intersection asks a question. Nobody calls its methods. */
+function isTested(node: ts.Node): boolean {
+  const isTest = (each: ts.Node): boolean =>
+    ts.isTypePredicateNode(each) ||
+    (ts.isConditionalTypeNode(each.parent) && (each.parent.checkType === each || each.parent.extendsType === each));
+  return ts.findAncestor(node, (each) => (ts.isStatement(each) ? 'quit' : isTest(each))) !== undefined;
+}
+
+/** The parameter whose type holds a node. */
+export function enclosingParameter(node: ts.Node): ts.ParameterDeclaration | undefined {
+  const found = ts.findAncestor(
+    node.parent,
+    (each) => ts.isParameter(each) || ts.isExpression(each) || ts.isStatement(each),
+  );
+  return found && ts.isParameter(found) ? found : undefined;
+}
+
+/** Whether calls infer a type argument from these types: each member then gives a candidate of its own. */
+export function isInferenceSite(nodes: readonly ts.TypeNode[], checker: ts.TypeChecker): boolean {
+  return nodes.some((node) => {
+    const inferred = new Set<ts.Node>();
+    for (let each = enclosingParameter(node); each; each = enclosingParameter(each)) {
+      const signature = each.parent;
+      const owner = ts.isConstructorDeclaration(signature) ? signature.parent : signature;
+      for (const parameter of owner.typeParameters ?? []) inferred.add(parameter);
+    }
+    return (
+      inferred.size > 0 &&
+      descendants(node, ts.isTypeReferenceNode).some((each) => inferred.has(declarationOf(each, checker) ?? each))
+    );
+  });
+}
+
+/** The author's text between members that stand side by side, line breaks and comments included. */
+export function gapsBetween(members: readonly Member[], operator: '&' | '|'): string[] {
+  return members.slice(1).map(({ node }, index) => {
+    const previous = members[index]?.node ?? node;
+    const gap = node.getSourceFile().text.slice(previous.end, node.getStart());
+    const tokens = [...gap.matchAll(/\/\/.*|\/\*[^]*?\*\/|\S/g)].filter(([token]) => token.length === 1);
+    const [only] = tokens;
+    return only && tokens.length === 1
+      ? gap.slice(0, only.index) + operator + gap.slice(only.index + 1)
+      : ` ${operator} `;
+  });
+}
+
+/** Puts `merged` where the first of `replaced` stood. The other members stay as they are. */
+export function replaceMembers({ node, members }: Intersection, replaced: readonly Member[], merged: TypeText): Edit {
+  const kept = members.filter((member) => member === replaced[0] || !replaced.includes(member));
+  const parts = kept.map((member) => (member === replaced[0] ? merged : written(member.node)));
+  const gaps = gapsBetween(members, '&');
+  return replaceType(
+    node,
+    joined(
+      parts,
+      '&',
+      kept.slice(1).map((member) => gaps[members.indexOf(member) - 1] ?? ' & '),
+    ),
+  );
+}

@@ -1,0 +1,127 @@
+// An intersection of two or more plain arrays, and the forms that it can take.
+import type { Context, Proposal, Rewrite } from '../../../engine/rule/rule.js';
+import type { ts } from '../../../engine/compiler/ts.js';
+import type { IntersectionForm } from '../../options.js';
+import { joined, quoted, type TypeText } from '../../common/text.js';
+import { arrayElement, isReadonlyList, isTuple, isUnresolved } from '../../common/types.js';
+import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
+import { listWithin, slotOf } from './lists.js';
+import {
+  gapsBetween,
+  type Intersection,
+  isInferenceSite,
+  type Member,
+  readIntersection,
+  replaceMembers,
+} from '../members/intersection.js';
+
+interface ArrayMember {
+  readonly member: Member;
+  readonly element: ts.Type;
+  readonly isReadonly: boolean;
+  readonly isNullable: boolean;
+  /** The array and its element, in the author's words. */
+  readonly name: TypeText;
+  readonly text: TypeText;
+}
+
+export interface Arrays {
+  readonly node: ts.IntersectionTypeNode;
+  readonly relation: 'overlapping' | 'redundant' | 'disjoint' | 'unresolved';
+  readonly members: readonly ArrayMember[];
+  /** The members that add something. */
+  readonly needed: readonly ArrayMember[];
+  readonly forms: Record<IntersectionForm, Rewrite>;
+}
+
+/** Gives nothing unless the elements are related in one of the `wanted` ways. */
+export function readArrays(node: ts.Node, { checker }: Context, ...wanted: Arrays['relation'][]): Arrays | undefined {
+  const intersection = readIntersection(node, checker);
+  if (!intersection || intersection.members.some(({ type }) => isTuple(type))) return undefined;
+  const members = intersection.members.flatMap((member) => readMember(member, checker) ?? []);
+  const nodes = members.map(({ member }) => member.node);
+  // One member that cannot be `null` or `undefined` rules them out for all.
+  if (members.length < 2 || members.every(({ isNullable }) => isNullable) || isInferenceSite(nodes, checker))
+    return undefined;
+  const needed = withoutRedundant(members, ({ element }) => element, checker);
+  const relation = relationOf(intersection, members, needed, checker);
+  if (!wanted.includes(relation)) return undefined;
+  return { node: intersection.node, relation, members, needed, forms: formsOf(intersection, members, needed, checker) };
+}
+
+function readMember(member: Member, checker: ts.TypeChecker): ArrayMember | undefined {
+  const type = member.type.isUnion() ? checker.getNonNullableType(member.type) : member.type;
+  const element = arrayElement(type, checker);
+  if (!element) return undefined;
+  const list = listWithin(member.node, type, checker);
+  const { text } = slotOf(list, 0, checker);
+  return { member, element, isReadonly: isReadonlyList(type), isNullable: type !== member.type, name: list.name, text };
+}
+
+function relationOf(
+  { node }: Intersection,
+  members: readonly ArrayMember[],
+  needed: readonly ArrayMember[],
+  checker: ts.TypeChecker,
+): Arrays['relation'] {
+  if (members.some(({ element }) => isUnresolved(element, checker))) return 'unresolved';
+  if (needed.length === 1) return 'redundant';
+  const elements = needed.map(({ element }) => element);
+  const isDisjoint =
+    mayConflict(elements, checker) && isEmpty(checker.getTypeFromTypeNode(node).getNumberIndexType(), checker);
+  return isDisjoint ? 'disjoint' : 'overlapping';
+}
+
+function formsOf(
+  intersection: Intersection,
+  members: readonly ArrayMember[],
+  needed: readonly ArrayMember[],
+  checker: ts.TypeChecker,
+): Arrays['forms'] {
+  const readonly = members.every(({ isReadonly }) => isReadonly);
+  const replaced = members.map(({ member }) => member);
+  const form = (label: string, text: TypeText): Rewrite => ({
+    label,
+    edits: [replaceMembers(intersection, replaced, text)],
+  });
+  const join = (some: readonly ArrayMember[], part: 'name' | 'text', operator: '&' | '|'): TypeText => {
+    const texts = some.map((each) => each[part]);
+    const originals = some.map(({ member }) => member);
+    return joined(texts, operator, gapsBetween(originals, operator));
+  };
+  const array = (element: TypeText): TypeText => arrayOf(element, readonly, intersection.node, checker);
+  const hasAny = (some: readonly ArrayMember[]): boolean => some.some(({ element }) => isAny(element, checker));
+
+  const [narrowest] = needed.length === 1 ? needed : [];
+  const merged =
+    narrowest?.isReadonly === readonly
+      ? form('the narrower member', narrowest.name)
+      : form('Array<A & B>', array(join(needed, 'text', '&')));
+  return {
+    merge: hasAny(members) && !hasAny(needed) ? { ...merged, unsafe: DROPS_ANY } : merged,
+    union: form('A[] | B[]', join(members, 'name', '|')),
+    mixed: form('Array<A | B>', array(join(members, 'text', '|'))),
+  };
+}
+
+/** The forms to try in turn. A forced form replaces them; the others are left for a reviewer to pick. */
+export function ranked(
+  { forms }: Arrays,
+  natural: readonly Rewrite[],
+  forced: IntersectionForm | undefined,
+): Pick<Proposal, 'rewrites' | 'alternatives'> {
+  if (forced) return { rewrites: [forms[forced]] };
+  return {
+    rewrites: natural,
+    alternatives: Object.values(forms).filter((form) => !natural.some(({ label }) => label === form.label)),
+  };
+}
+
+/** For elements that overlap, `Array<A | B>` is a different type. It is offered only when nothing else compiles. */
+export function mixedAsLastResort({ forms }: Arrays): Rewrite {
+  return { ...forms.mixed, unsafe: 'Only `Array<A | B>` compiles, and an element would no longer be both.' };
+}
+
+export function elementNames(members: readonly ArrayMember[]): string {
+  return members.map(({ text }) => quoted(text.text)).join(' and ');
+}

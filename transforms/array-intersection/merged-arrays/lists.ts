@@ -1,0 +1,114 @@
+// Merges fixed-length tuples with each other and with arrays, slot by slot.
+import { ts } from '../../../engine/compiler/ts.js';
+import {
+  atom,
+  Binding,
+  editedText,
+  indexed,
+  joined,
+  replace,
+  type TypeText,
+  unwrap,
+  written,
+} from '../../common/text.js';
+import { arrayElement, elementText, isReadonlyList, isTuple } from '../../common/types.js';
+import { withoutRedundant } from './elements.js';
+
+/** An array or tuple type, with the text that names it and, if it is spelled out nearby, its node. */
+export interface List {
+  readonly type: ts.Type;
+  readonly name: TypeText;
+  readonly node?: ts.TypeNode;
+  /** Type arguments near it, one of which may name its element. */
+  readonly nearby?: readonly ts.TypeNode[];
+}
+
+export interface Slot {
+  readonly type: ts.Type;
+  readonly text: TypeText;
+}
+
+/** The length of a tuple that has no optional or rest element. */
+export function fixedLength(type: ts.Type): number | undefined {
+  const isFixed = isTuple(type) && type.target.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
+  return isFixed ? type.target.elementFlags.length : undefined;
+}
+
+/** The list in a type that may also be `null` or `undefined`. */
+export function listWithin(declared: ts.TypeNode, type: ts.Type, checker: ts.TypeChecker): List {
+  const inner = unwrap(declared);
+  const node = [inner, ...(ts.isUnionTypeNode(inner) ? inner.types : [])].find(
+    (each) => checker.getTypeFromTypeNode(each) === type,
+  );
+  return node ? { type, node, name: written(node) } : { type, name: atom(`NonNullable<${inner.getText()}>`) };
+}
+
+/** What a list holds at an index. */
+export function slotOf({ type, name, node, nearby }: List, index: number, checker: ts.TypeChecker): Slot {
+  const element = arrayElement(type, checker);
+  if (element && node) return { type: element, text: elementText(node, element, checker) };
+  if (element) {
+    const argument = nearby?.find((each) => checker.getTypeFromTypeNode(each) === element);
+    return { type: element, text: argument ? written(argument) : indexed(name, 'number') };
+  }
+  const slot = isTuple(type) ? checker.getTypeArguments(type)[index] : undefined;
+  const spelled = node && slotNodes(node)?.[index];
+  return { type: slot ?? checker.getUnknownType(), text: spelled ? written(spelled) : indexed(name, String(index)) };
+}
+
+export function mergeSlots(slots: readonly Slot[], checker: ts.TypeChecker): TypeText {
+  return joined(
+    withoutRedundant(slots, ({ type }) => type, checker).map(({ text }) => text),
+    '&',
+  );
+}
+
+/** One tuple for all the lists. It keeps the labels, comments and layout of one that is spelled out. */
+export function mergeTuples(lists: readonly List[], length: number, checker: ts.TypeChecker): TypeText {
+  const readonly = lists.every(({ type }) => isReadonlyList(type));
+  const slots = Array.from({ length }, (_, index) => lists.map((list) => slotOf(list, index, checker)));
+  const tuples = lists.filter(({ type }) => isTuple(type));
+  const saysAll = (list: List): boolean =>
+    isReadonlyList(list.type) === readonly &&
+    slots.every((slot, index) => {
+      const own = slotOf(list, index, checker);
+      const [only, ...others] = withoutRedundant([own, ...slot], ({ type }) => type, checker);
+      return only === own && others.length === 0;
+    });
+  const labelled = tuples.filter(({ type }) => isTuple(type) && type.target.labeledElementDeclarations);
+  const preferred = [...labelled, ...tuples];
+  const sufficient = preferred.find(saysAll);
+  if (sufficient) return sufficient.name;
+
+  const merged = slots.map((slot) => mergeSlots(slot, checker).text);
+  const [{ node, type } = { node: undefined, type: undefined }] = preferred;
+  const labels = (type && isTuple(type) && type.target.labeledElementDeclarations) || [];
+  const label = (index: number): string => {
+    const name = labels[index]?.name;
+    return name && ts.isIdentifier(name) ? `${name.text}: ` : '';
+  };
+  const text = (node && refill(node, merged)) ?? `[${merged.map((slot, index) => label(index) + slot).join(', ')}]`;
+  return readonly ? { text: `readonly ${text}`, binding: Binding.Operator } : atom(text);
+}
+
+function tupleNode(node: ts.TypeNode): ts.TupleTypeNode | undefined {
+  const inner = unwrap(node);
+  if (ts.isTypeOperatorNode(inner)) return tupleNode(inner.type);
+  return ts.isTupleTypeNode(inner) ? inner : undefined;
+}
+
+function slotNodes(node: ts.TypeNode): ts.TypeNode[] | undefined {
+  const elements = tupleNode(node)?.elements;
+  if (elements?.some((each) => ts.isRestTypeNode(each) || (ts.isNamedTupleMember(each) && each.dotDotDotToken)))
+    return undefined;
+  return elements?.map((each) => (ts.isNamedTupleMember(each) ? each.type : each));
+}
+
+function refill(node: ts.TypeNode, texts: readonly string[]): string | undefined {
+  const [tuple, slots] = [tupleNode(node), slotNodes(node)];
+  if (!tuple || !slots) return undefined;
+  return editedText(
+    tuple,
+    slots.map((slot, index) => replace(slot, texts[index] ?? slot.getText())),
+  );
+}

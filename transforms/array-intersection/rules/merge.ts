@@ -1,0 +1,24 @@
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import type { IntersectionForm } from '../../options.js';
+import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
+import { INTERSECTIONS } from '../members/intersection.js';
+
+export const merge = (forced: IntersectionForm | undefined): RuleBody => ({
+  ...INTERSECTIONS,
+  check(node, context) {
+    const arrays = readArrays(node, context, 'overlapping', 'unresolved');
+    if (!arrays) return undefined;
+    const first = elementNames(arrays.members.slice(0, 1));
+    const problem = `In this intersection of arrays, \`map\`, \`filter\` and \`find\` see only the first element type, ${first}.`;
+    if (arrays.relation === 'unresolved') {
+      const advice = 'An element type does not resolve: mend its import and run again, or write `Array<A & B>`.';
+      return { node, problem, advice, rewrites: [] };
+    }
+    return {
+      node,
+      problem,
+      advice: 'Make the code there supply whole elements, or write `Array<A | B>` and narrow each one.',
+      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], forced),
+    };
+  },
+});

@@ -1,0 +1,18 @@
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import type { IntersectionForm } from '../../options.js';
+import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
+import { INTERSECTIONS } from '../members/intersection.js';
+
+export const redundantMember = (forced: IntersectionForm | undefined): RuleBody => ({
+  ...INTERSECTIONS,
+  check(node, context) {
+    const arrays = readArrays(node, context, 'redundant');
+    if (!arrays) return undefined;
+    return {
+      node,
+      problem: `Every element is ${elementNames(arrays.needed)} already, so the other array only adds overloads that let wider values in.`,
+      advice: 'Stop storing the wider values, or keep only the wider array.',
+      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], forced),
+    };
+  },
+});

@@ -1,0 +1,77 @@
+import { unique } from '../../../engine/support/collections.js';
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import type { ts } from '../../../engine/compiler/ts.js';
+import { written } from '../../common/text.js';
+import { isArrayOrTuple, isTuple, isUnresolved, unionMembers } from '../../common/types.js';
+import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
+import { fixedLength, mergeTuples, slotOf } from '../merged-arrays/lists.js';
+import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from '../members/intersection.js';
+
+export const tuple: RuleBody = {
+  ...INTERSECTIONS,
+  check(node, { checker }) {
+    const intersection = readIntersection(node, checker);
+    const members = intersection?.members.filter(({ type }) => isArrayOrTuple(type, checker)) ?? [];
+    const lengths = unique(members.filter(({ type }) => isTuple(type)).map(({ type }) => fixedLength(type)));
+    const [length] = lengths;
+    // A tuple of open length is the idiom for a non-empty array.
+    if (!intersection || members.length < 2 || length === undefined || lengths.includes(undefined)) return undefined;
+    const nodes = members.map((member) => member.node);
+    if (isInferenceSite(nodes, checker)) return undefined;
+    if (lengths.length > 1) {
+      const problem = `No tuple has both ${lengths.join(' and ')} elements, so this type is \`never\`.`;
+      return {
+        node,
+        problem,
+        advice: 'Write a union of the tuples, or one tuple with optional elements.',
+        rewrites: [],
+      };
+    }
+
+    const lists = members.map((member) => ({ ...member, name: written(member.node) }));
+    const slots = Array.from({ length }, (_, index) => lists.map((list) => slotOf(list, index, checker).type));
+    const problem =
+      'In this intersection with a tuple, `map`, `filter` and `find` see only the elements of the first member.';
+    if (slots.flat().some((type) => isUnresolved(type, checker))) {
+      return {
+        node,
+        problem,
+        advice: 'An element type does not resolve: mend its import and run again.',
+        rewrites: [],
+      };
+    }
+    const whole = checker.getTypeFromTypeNode(intersection.node);
+    if (isEmpty(whole, checker) || slots.some((_, index) => isSlotEmpty(whole, index, checker))) {
+      const impossible =
+        'The members of this intersection want elements that cannot overlap, so no tuple has this type.';
+      return {
+        node,
+        problem: impossible,
+        advice: 'Write a union of the members, or the one tuple that you mean.',
+        rewrites: [],
+      };
+    }
+    const dropsAny = slots.some(
+      (slot) => slot.some((type) => isAny(type, checker)) && !slot.every((type) => isAny(type, checker)),
+    );
+    const edits = [replaceMembers(intersection, members, mergeTuples(lists, length, checker))];
+    return {
+      node,
+      problem,
+      advice: 'Write one tuple whose slots have the types that the code there needs.',
+      rewrites: [{ label: 'one tuple', edits, unsafe: dropsAny ? DROPS_ANY : undefined }],
+    };
+  },
+};
+
+/** A slot's own type comes from the tuples alone. The arrays show in what the whole gives for any index. */
+function isSlotEmpty(whole: ts.Type, index: number, checker: ts.TypeChecker): boolean {
+  const [slot, anyIndex] = [whole.getProperty(String(index)), whole.getNumberIndexType()];
+  if (!slot || !anyIndex) return false;
+  const inhabited = (type: ts.Type): ts.Type[] => unionMembers(type).filter((each) => !isEmpty(each, checker));
+  const overlap = (a: ts.Type, b: ts.Type): boolean =>
+    checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
+  return !inhabited(checker.getTypeOfSymbol(slot)).some((own) =>
+    inhabited(anyIndex).some((other) => overlap(own, other)),
+  );
+}

@@ -1,0 +1,48 @@
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { atom, quoted, replaceType, wrapped } from '../../common/text.js';
+import { hasFlag, meansGlobal, unionMembers } from '../../common/types.js';
+
+export const keyofDictionary: RuleBody = {
+  kinds: [ts.SyntaxKind.TypeOperator],
+  select: (node) => ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword,
+  check(node, { checker }) {
+    if (!ts.isTypeOperatorNode(node) || !isUsedAsKeyType(node, checker)) return undefined;
+    const dictionary = checker.getTypeFromTypeNode(node.type);
+    const keyTypes = hasFlag(dictionary, ts.TypeFlags.Instantiable)
+      ? []
+      : checker.getIndexInfosOfType(dictionary).map(({ keyType }) => keyType);
+    const hasNumberedProperty = checker.getPropertiesOfType(dictionary).some(({ name }) => /^\d/.test(name));
+    if (keyTypes.length !== 1 || !keyTypes.every((each) => hasFlag(each, ts.TypeFlags.String)) || hasNumberedProperty)
+      return undefined;
+    // `keyof Record<string, T>` is `string` already.
+    if (!includesNumber(checker.getTypeFromTypeNode(node))) return undefined;
+    const edits = [replaceType(node, atom(`Extract<${node.getText()}, string>`))];
+    return {
+      node,
+      problem: `${quoted(node)} is \`string | number\`, although the dictionary declares only string keys.`,
+      advice: 'Convert the numbers to strings there, or add a `number` signature to say that they are meant.',
+      rewrites: meansGlobal('Extract', node, checker)
+        ? [{ label: 'string keys', edits, unsafe: 'Numbers would no longer pass as keys.' }]
+        : [],
+    };
+  },
+};
+
+function includesNumber(type: ts.Type): boolean {
+  return unionMembers(type).some((each) => hasFlag(each, ts.TypeFlags.Number));
+}
+
+/** Not where `number` makes no difference, or where the author has dealt with it. */
+function isUsedAsKeyType(node: ts.TypeOperatorNode, checker: ts.TypeChecker): boolean {
+  const outer = wrapped(node);
+  const { parent } = outer;
+  if (ts.isTypeParameterDeclaration(parent)) return !ts.isMappedTypeNode(parent.parent);
+  if (ts.isIndexedAccessTypeNode(parent) || ts.isTemplateLiteralTypeSpan(parent) || ts.isIntersectionTypeNode(parent))
+    return false;
+  if (ts.isConditionalTypeNode(parent)) return parent.trueType === outer || parent.falseType === outer;
+  if (!ts.isTypeReferenceNode(parent)) return true;
+  const result = checker.getTypeFromTypeNode(parent);
+  const isNarrowed = unionMembers(result).every((each) => hasFlag(each, ts.TypeFlags.StringLike | ts.TypeFlags.Never));
+  return !isNarrowed && !/^(?:Omit|Pick|Exclude|Extract)$/.test(parent.typeName.getText());
+}

@@ -1,0 +1,26 @@
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { implies } from '../../common/implies.js';
+import { quoted } from '../../common/text.js';
+import { hasModifier } from '../../../engine/compiler/syntax.js';
+import { hasFlag } from '../../common/types.js';
+import { hasSiblingSignature, readPair } from '../signatures/pairs.js';
+
+export const narrowNumber: RuleBody = {
+  kinds: [ts.SyntaxKind.IndexSignature],
+  select: hasSiblingSignature,
+  check(node, { checker }) {
+    const pair = readPair(node, checker);
+    if (!pair || hasModifier(pair.string.node, ts.SyntaxKind.ReadonlyKeyword)) return undefined;
+    const { string, number } = pair;
+    const isNarrower =
+      checker.isTypeAssignableTo(number.value, string.value) && !implies(string.value, number.value, checker);
+    if (!isNarrower || hasFlag(number.value, ts.TypeFlags.Any)) return undefined;
+    return {
+      node,
+      problem: `Number keys promise ${quoted(number.node.type)}, but a write through \`"1"\` may put any ${quoted(string.node.type)} in the same slot.`,
+      advice: 'Give both signatures the wider type, or keep the numbered entries in an array or `Map` of their own.',
+      rewrites: [],
+    };
+  },
+};

@@ -1,0 +1,31 @@
+import { removalOf } from '../../../engine/analysis/leftovers.js';
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import { hasModifier } from '../../../engine/compiler/syntax.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { implies } from '../../common/implies.js';
+import { replace } from '../../common/text.js';
+import { hasFlag } from '../../common/types.js';
+import { hasSiblingSignature, readPair, type Signature } from '../signatures/pairs.js';
+
+export const twins: RuleBody = {
+  since: [4, 4],
+  kinds: [ts.SyntaxKind.IndexSignature],
+  select: hasSiblingSignature,
+  check(node, { checker }) {
+    const pair = readPair(node, checker);
+    if (!pair) return undefined;
+    const { string, number } = pair;
+    const isReadonly = (each: Signature): boolean => hasModifier(each.node, ts.SyntaxKind.ReadonlyKeyword);
+    const isAny = (each: Signature): boolean => hasFlag(each.value, ts.TypeFlags.Any);
+    const isSame = implies(string.value, number.value, checker) && implies(number.value, string.value, checker);
+    if (!isSame || isAny(string) !== isAny(number) || isReadonly(string) !== isReadonly(number)) return undefined;
+    const [first, second] = string.node.pos < number.node.pos ? [string, number] : [number, string];
+    const edits = [replace(first.key, `${string.key.getText()} | ${number.key.getText()}`), removalOf(second.node)];
+    return {
+      node: first.node,
+      problem: 'The `string` and `number` signatures say the same thing twice, and can drift apart.',
+      advice: 'Keep both, or merge them into `[key: string | number]` and mend the code there.',
+      rewrites: [{ label: 'one signature', edits }],
+    };
+  },
+};

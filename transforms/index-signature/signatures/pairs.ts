@@ -1,0 +1,35 @@
+import { hasModifier } from '../../../engine/compiler/syntax.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { hasFlag, isUnresolved } from '../../common/types.js';
+
+export interface Signature {
+  readonly node: ts.IndexSignatureDeclaration;
+  readonly key: ts.TypeNode;
+  readonly value: ts.Type;
+}
+
+export function hasSiblingSignature(node: ts.Node): boolean {
+  return ts.isIndexSignatureDeclaration(node) && signaturesBeside(node).length > 0;
+}
+
+/** A `number` signature, and the `string` signature in the same declaration. */
+export function readPair(node: ts.Node, checker: ts.TypeChecker): { string: Signature; number: Signature } | undefined {
+  if (!ts.isIndexSignatureDeclaration(node)) return undefined;
+  const read = (each: ts.IndexSignatureDeclaration, flag: ts.TypeFlags): Signature[] => {
+    const key = each.parameters[0]?.type;
+    if (!key || !each.type || !hasFlag(checker.getTypeFromTypeNode(key), flag)) return [];
+    const value = checker.getTypeFromTypeNode(each.type);
+    return isUnresolved(value, checker) ? [] : [{ node: each, key, value }];
+  };
+  const [number] = read(node, ts.TypeFlags.Number);
+  const [string] = signaturesBeside(node).flatMap((each) => read(each, ts.TypeFlags.String));
+  return string && number && { string, number };
+}
+
+function signaturesBeside(node: ts.IndexSignatureDeclaration): ts.IndexSignatureDeclaration[] {
+  const isStatic = (each: ts.Node): boolean => hasModifier(each, ts.SyntaxKind.StaticKeyword);
+  const members: readonly ts.Node[] = node.parent.members;
+  return members
+    .filter(ts.isIndexSignatureDeclaration)
+    .filter((each) => each !== node && isStatic(each) === isStatic(node));
+}

@@ -1,0 +1,46 @@
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import { descendants } from '../../../engine/compiler/syntax.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { promoted, quoted, replaceType, unwrap } from '../../common/text.js';
+import { hasFlag } from '../../common/types.js';
+import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+
+export const elementGuard: RuleBody = {
+  since: SINCE,
+  kinds: [ts.SyntaxKind.ConditionalType],
+  select: isInMappedType,
+  check(node, { checker }) {
+    if (!ts.isConditionalTypeNode(node) || descendants(node.extendsType, ts.isInferTypeNode).length > 0)
+      return undefined;
+    const [boxedElement, boxedExpected] = [unboxed(node.checkType), unboxed(node.extendsType)];
+    const isBoxed = boxedElement && boxedExpected;
+    const [element, expected] = isBoxed ? [boxedElement, boxedExpected] : [node.checkType, node.extendsType];
+    const mapping = mappingOfElement(element, checker);
+    if (!mapping || !guarantees(mapping, expected, checker)) return undefined;
+
+    // A bare `any` takes both branches. Boxed in a tuple, it takes the first.
+    const isSafe = isBoxed || hasFlag(checker.getTypeFromTypeNode(node.falseType), ts.TypeFlags.Never);
+    return {
+      node,
+      problem: `The constraint already makes ${quoted(element)} satisfy ${quoted(expected)}, so since TypeScript 4.7 this guard only obscures the type.`,
+      advice: 'Keep the guard, or mend the code that relies on it.',
+      rewrites: [
+        {
+          label: 'the guarded type',
+          edits: [replaceType(node, promoted(node.trueType, node))],
+          unsafe: isSafe
+            ? undefined
+            : `An \`any\` element would no longer also get the fallback, ${quoted(node.falseType)}.`,
+        },
+      ],
+    };
+  },
+};
+
+/** The `X` of `[X]`. */
+function unboxed(node: ts.TypeNode): ts.TypeNode | undefined {
+  const inner = unwrap(node);
+  const [only, ...others] = ts.isTupleTypeNode(inner) ? inner.elements : [];
+  const isPlain = only && !ts.isRestTypeNode(only) && !ts.isOptionalTypeNode(only) && !ts.isNamedTupleMember(only);
+  return isPlain && others.length === 0 ? only : undefined;
+}

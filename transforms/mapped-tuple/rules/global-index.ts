@@ -1,0 +1,23 @@
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { arrayInterfaceOf, unionMembers } from '../../common/types.js';
+import { isNumericString } from '../what-is-mapped/keys.js';
+import { SINCE } from '../what-is-mapped/mapping.js';
+
+export const globalIndex: RuleBody = {
+  since: SINCE,
+  kinds: [ts.SyntaxKind.IndexSignature],
+  select: (node) => ts.isIndexSignatureDeclaration(node) && arrayInterfaceOf(node) !== undefined,
+  check(node, { checker }) {
+    const owner = arrayInterfaceOf(node);
+    const key = ts.isIndexSignatureDeclaration(node) ? node.parameters[0]?.type : undefined;
+    if (!owner || !key || !checker.isArrayType(checker.getTypeAtLocation(owner))) return undefined;
+    if (!unionMembers(checker.getTypeFromTypeNode(key)).some(isNumericString)) return undefined;
+    return {
+      node,
+      problem: `This signature changes every \`${owner.name.text}\` in the program, for the sake of mapped tuples that TypeScript 4.7 handles itself.`,
+      advice: 'Delete it, and give the mapped types that then fail a type parameter constrained to arrays.',
+      rewrites: [],
+    };
+  },
+};

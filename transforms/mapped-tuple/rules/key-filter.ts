@@ -1,0 +1,31 @@
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { atom, editedText, joined, quoted, replace, replaceType, written } from '../../common/text.js';
+import { readFilteredMapping } from '../what-is-mapped/keys.js';
+import { keyofOperand, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+
+export const keyFilter: RuleBody = {
+  since: SINCE,
+  kinds: [ts.SyntaxKind.MappedType],
+  select: (node) => ts.isMappedTypeNode(node) && !node.nameType && !keyofOperand(node.typeParameter.constraint),
+  check(node, { checker }) {
+    if (!ts.isMappedTypeNode(node)) return undefined;
+    const { constraint } = node.typeParameter;
+    const filtered = readFilteredMapping(node, checker);
+    if (!constraint || !filtered || !listParameter(filtered.list, checker)) return undefined;
+    const { list, whole, others } = filtered;
+    const plain = atom(editedText(node, [replace(constraint, `keyof ${list.getText()}`)]));
+    return {
+      node: whole,
+      problem: `Mapping over ${quoted(constraint)} makes an object, not a tuple like ${quoted(list)}.`,
+      advice: `Write \`[K in keyof ${list.getText()}]\`, and mend the code that expects an object.`,
+      rewrites: [
+        {
+          label: 'a plain mapped tuple',
+          edits: [replaceType(whole, joined([plain, ...others.map(written)], '&'))],
+          unsafe: 'The result would be a real array or tuple, with one type for each slot.',
+        },
+      ],
+    };
+  },
+};

@@ -1,0 +1,70 @@
+import type { Proposal, RuleBody } from '../../../engine/rule/rule.js';
+import { descendants } from '../../../engine/compiler/syntax.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { promoted, quoted, replaceType, unwrap, written } from '../../common/text.js';
+import { declarationOf, typeArgumentsOf } from '../../common/types.js';
+import { readFilter } from '../what-is-mapped/aliases.js';
+import { isArrayMembers, isPositions } from '../what-is-mapped/keys.js';
+import { isInMappedType, mappingOfKey, SINCE } from '../what-is-mapped/mapping.js';
+
+export const keyGuard: RuleBody = {
+  since: SINCE,
+  kinds: [ts.SyntaxKind.ConditionalType, ts.SyntaxKind.IndexedAccessType],
+  select(node) {
+    const isCastIndex =
+      ts.isIndexedAccessTypeNode(node) &&
+      (ts.isIntersectionTypeNode(unwrap(node.indexType)) || typeArgumentsOf(node.indexType).length > 0);
+    return (isCastIndex || ts.isConditionalTypeNode(node)) && isInMappedType(node);
+  },
+  check(node, { checker }) {
+    if (ts.isConditionalTypeNode(node)) return checkConditional(node, checker);
+    return ts.isIndexedAccessTypeNode(node) ? checkIndex(node, checker) : undefined;
+  },
+};
+
+const ADVICE = 'Keep the guard, or mend the code that relies on its result.';
+
+function checkConditional(node: ts.ConditionalTypeNode, checker: ts.TypeChecker): Proposal | undefined {
+  if (!mappingOfKey(node.checkType, checker) || descendants(node.extendsType, ts.isInferTypeNode).length > 0)
+    return undefined;
+  const keys = checker.getTypeFromTypeNode(node.extendsType);
+  const branch = isPositions(keys) ? node.trueType : isArrayMembers(keys, checker) && node.falseType;
+  if (!branch) return undefined;
+  const test = quoted(`${node.checkType.getText()} extends ${node.extendsType.getText()}`);
+  return {
+    node,
+    problem: `A mapping over an array visits only its elements, so ${test} is needless, and can send them down the wrong branch.`,
+    advice: ADVICE,
+    rewrites: [
+      {
+        label: 'the element branch',
+        edits: [replaceType(node, promoted(branch, node))],
+        unsafe:
+          "The key is `number` for arrays and `'0'`, `'1'`… for tuples, so the result may change for one of them.",
+      },
+    ],
+  };
+}
+
+function checkIndex(node: ts.IndexedAccessTypeNode, checker: ts.TypeChecker): Proposal | undefined {
+  const index = unwrap(node.indexType);
+  const filter = readFilter({ node: index }, checker);
+  const filtered = filter && filter.kind !== 'exclude' ? [filter.subject.node, filter.test.node] : [];
+  const parts = ts.isIntersectionTypeNode(index) ? index.types : filtered;
+  const key = parts.find((part) => mappingOfKey(part, checker));
+  const isPositionTest = (part: ts.TypeNode): boolean => part === key || isPositions(checker.getTypeFromTypeNode(part));
+  if (!key || !parts.every(isPositionTest)) return undefined;
+  if (mappingOfKey(key, checker)?.list !== declarationOf(node.objectType, checker)) return undefined;
+  return {
+    node,
+    problem: `A tuple's keys are \`'0'\`, \`'1'\`… and an array's is \`number\`, so ${quoted(node)} misses the elements of one of them.`,
+    advice: ADVICE,
+    rewrites: [
+      {
+        label: 'the element',
+        edits: [replaceType(index, written(key))],
+        unsafe: 'Those elements would get their own type.',
+      },
+    ],
+  };
+}

@@ -1,0 +1,88 @@
+// Tells which of an array's keys a type stands for, and reads the filters built from such types.
+import { ts } from '../../../engine/compiler/ts.js';
+import { unwrap, wrapped } from '../../common/text.js';
+import { hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../../common/types.js';
+import { type Bound, readFilter, readIntersected, resolve } from './aliases.js';
+import { keyofOperand } from './mapping.js';
+
+/** `number`, `` `${number}` `` or both. */
+export function isPositions(type: ts.Type): boolean {
+  return unionMembers(type).every((each) => hasFlag(each, ts.TypeFlags.Number) || isNumericString(each));
+}
+
+export function isNumericString(type: ts.Type): boolean {
+  const isTemplate = (each: ts.Type): each is ts.TemplateLiteralType => hasFlag(each, ts.TypeFlags.TemplateLiteral);
+  return (
+    isTemplate(type) &&
+    type.texts.join('') === '' &&
+    type.types.length === 1 &&
+    type.types.every((each) => hasFlag(each, ts.TypeFlags.Number))
+  );
+}
+
+/** `'length'`, `keyof any[]` and what lies between: the keys that an array has besides its elements. */
+export function isArrayMembers(type: ts.Type, checker: ts.TypeChecker): boolean {
+  const array = checker.resolveName('Array', undefined, ts.SymbolFlags.Type, false);
+  const names = unionMembers(type).flatMap((each) => (each.isStringLiteral() ? [each.value] : []));
+  const isOtherKey = (each: ts.Type): boolean =>
+    each.isStringLiteral() || isNumericString(each) || hasFlag(each, ts.TypeFlags.Number | ts.TypeFlags.ESSymbolLike);
+  return (
+    array !== undefined &&
+    names.includes('length') &&
+    unionMembers(type).every(isOtherKey) &&
+    names.every((name) => checker.getPropertyOfType(checker.getDeclaredTypeOfSymbol(array), name))
+  );
+}
+
+/** A mapped type that goes over some of a list's keys, and the text that it would take to rebuild the list. */
+export interface FilteredMapping {
+  /** The `T` of `keyof T`, as written where the mapped type is. */
+  readonly list: ts.TypeNode;
+  /** The mapped type, with the members that rebuild an array from it. */
+  readonly whole: ts.TypeNode;
+  /** The members of `whole` that have nothing to do with that. */
+  readonly others: readonly ts.TypeNode[];
+}
+
+export function readFilteredMapping(node: ts.MappedTypeNode, checker: ts.TypeChecker): FilteredMapping | undefined {
+  const { constraint } = node.typeParameter;
+  const filter = constraint && !node.nameType && readKeyFilter({ node: constraint }, checker);
+  if (!filter || !ts.findAncestor(filter.list, (each) => each === constraint)) return undefined;
+  const { parent } = wrapped(node);
+  const siblings = ts.isIntersectionTypeNode(parent) ? parent.types.filter((each) => unwrap(each) !== node) : [];
+  const others = siblings.filter((each) => !rebuildsArray(each, checker));
+  if (ts.isIntersectionTypeNode(parent) && others.length < siblings.length)
+    return { list: filter.list, whole: parent, others };
+  // Left as an object, a mapping over the positions is a lookup table, and meant as one.
+  return filter.keepsNumber && !isIndexedAtOnce(node) ? { list: filter.list, whole: node, others: [] } : undefined;
+}
+
+/** `{ … }[number]` makes a union of the values. Whether the mapping is a tuple does not matter then. */
+export function isIndexedAtOnce(node: ts.MappedTypeNode): boolean {
+  const outer = wrapped(node);
+  return ts.isIndexedAccessTypeNode(outer.parent) && outer.parent.objectType === outer;
+}
+
+function readKeyFilter(keys: Bound, checker: ts.TypeChecker): { list: ts.TypeNode; keepsNumber: boolean } | undefined {
+  const filter = readFilter(keys, checker);
+  const parts = readIntersected(keys, checker);
+  const subject = filter?.subject ?? parts.find((part) => keyofOperand(part.node));
+  const test = filter?.test ?? (parts.length === 2 ? parts.find((part) => part !== subject) : undefined);
+  const operand = keyofOperand(subject?.node);
+  if (!subject || !test || !operand || filter?.kind === 'cast' || filter?.kind === 'fallback') return undefined;
+  const type = checker.getTypeFromTypeNode(test.node);
+  const list = resolve({ node: operand, bindings: subject.bindings }, checker).node;
+  if (filter?.kind === 'exclude') return isArrayMembers(type, checker) ? { list, keepsNumber: false } : undefined;
+  return isPositions(type) ? { list, keepsNumber: hasFlag(type, ts.TypeFlags.Number) } : undefined;
+}
+
+/** `{ length: … }`, `any[]` or `unknown[]`. */
+function rebuildsArray(node: ts.TypeNode, checker: ts.TypeChecker): boolean {
+  const type = checker.getTypeFromTypeNode(node);
+  if (isArrayOrTuple(type, checker)) {
+    const element = type.getNumberIndexType();
+    return !isTuple(type) && element !== undefined && hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+  }
+  const names = hasFlag(type, ts.TypeFlags.Object) ? checker.getPropertiesOfType(type).map(({ name }) => name) : [];
+  return names.join() === 'length';
+}

@@ -1,0 +1,109 @@
+// Recognises a home-made sparse array type: a name that says so, on the shape of an array.
+import { hasModifier } from '../../../engine/compiler/syntax.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { type TypeText, unwrap } from '../../common/text.js';
+import { arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
+import { isStandardMethod } from '../usage/operations.js';
+import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
+
+export type Declaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration;
+
+export interface Definition {
+  readonly declaration: Declaration;
+  readonly elementType: ts.Type;
+  element(keepsUndefined: boolean): TypeText;
+  /** Nothing in it says that it is an array rather than a plain object. */
+  readonly isDictionary: boolean;
+  readonly isReadonly: boolean;
+  readonly hasUndefined: boolean;
+  /** Whether it declares methods whose callbacks never get `undefined`. */
+  readonly skipsHoles: boolean;
+}
+
+/** By whole words: `PropsParserList` has the letters of "sparse" in it too. */
+export function isSparseName(name: string): boolean {
+  const words = (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).join(' ');
+  return /\b(?:sparse|holey|gappy|with (?:holes|gaps))\b/i.test(words);
+}
+
+export function isHomeMade(declaration: ts.Node | undefined, checker: ts.TypeChecker): boolean {
+  return declaration !== undefined && readDefinition(declaration, checker) !== undefined;
+}
+
+export function readDefinition(declaration: ts.Node, checker: ts.TypeChecker): Definition | undefined {
+  if (!ts.isTypeAliasDeclaration(declaration) && !ts.isInterfaceDeclaration(declaration)) return undefined;
+  // An interface that merges with a class or a value describes that.
+  const isAlone = checker.getSymbolAtLocation(declaration.name)?.declarations?.length === 1;
+  if (!isSparseName(declaration.name.text) || !isAlone || hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))
+    return undefined;
+  if (ts.isInterfaceDeclaration(declaration)) {
+    const bases = declaration.heritageClauses?.flatMap(({ types }) => types) ?? [];
+    return fromMembers(declaration, declaration.members, bases, checker);
+  }
+  const body = unwrap(declaration.type);
+  const parts = ts.isIntersectionTypeNode(body) ? body.types.map(unwrap) : [body];
+  if (parts.some(ts.isTypeLiteralNode)) {
+    const members = parts.filter(ts.isTypeLiteralNode).flatMap((part) => part.members);
+    const bases = parts.filter((part) => !ts.isTypeLiteralNode(part));
+    return fromMembers(declaration, members, bases, checker);
+  }
+  const shape = readShape(body, checker);
+  if (shape?.node !== body || (!shape.hasUndefined && !shape.isDictionary && !namesAnyArray(declaration)))
+    return undefined;
+  return {
+    ...shape,
+    declaration,
+    elementType: shape.element,
+    element: (keeps) => elementOf(shape, keeps, checker),
+    skipsHoles: false,
+  };
+}
+
+/** `type SparseArray<T> = T[]` is about holes. `type SparseIndices = number[]` is about something else that is sparse. */
+function namesAnyArray({ name, typeParameters }: Declaration): boolean {
+  return typeParameters !== undefined && /(?:array|list)$/i.test(name.text);
+}
+
+function fromMembers(
+  declaration: Declaration,
+  members: readonly ts.TypeElement[],
+  bases: readonly ts.TypeNode[],
+  checker: ts.TypeChecker,
+): Definition | undefined {
+  const [signature, ...otherSignatures] = members.filter(ts.isIndexSignatureDeclaration);
+  const named = members.filter((each) => !ts.isIndexSignatureDeclaration(each));
+  const isArrayMember = ({ name }: ts.TypeElement): boolean =>
+    name !== undefined && (name.getText() === '[Symbol.iterator]' || isStandardMethod(name.getText()));
+  const baseTypes = bases.map((base) => checker.getTypeAtLocation(base));
+  // An array, or what `Omit` leaves of one.
+  const isArrayBase = (base: ts.Type): boolean =>
+    base.getProperty('length') !== undefined &&
+    base
+      .getProperties()
+      .every(
+        ({ name, declarations = [] }) =>
+          name.startsWith('__@') || (isStandardMethod(name) && declarations.some(arrayInterfaceOf)),
+      );
+  if (otherSignatures.length > 0 || !named.every(isArrayMember) || !baseTypes.every(isArrayBase)) return undefined;
+  const key = signature?.parameters[0]?.type;
+  if (key && !hasFlag(checker.getTypeFromTypeNode(key), ts.TypeFlags.Number)) return undefined;
+  const [base, inherited] = [bases[0], baseTypes[0]?.getNumberIndexType()];
+  const node = signature?.type ?? (base && inherited && elementNode(base, inherited, checker));
+  const elementType = node && checker.getTypeFromTypeNode(node);
+  if (!node || !elementType || hasFlag(elementType, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
+
+  const hasUndefined = includesUndefined(elementType);
+  const hasLength = named.some(({ name }) => name?.getText() === 'length');
+  const visitors = named.filter(({ name }) => /^(?:forEach|map|filter|some|every|reduce)$/.test(name?.getText() ?? ''));
+  return {
+    declaration,
+    elementType,
+    element: (keeps) => adjusted(node, keeps && hasUndefined, checker),
+    isDictionary: bases.length === 0 && (!hasLength || named.length === 1),
+    isReadonly: signature
+      ? hasModifier(signature, ts.SyntaxKind.ReadonlyKeyword)
+      : baseTypes.every((each) => checker.getIndexInfoOfType(each, ts.IndexKind.Number)?.isReadonly),
+    hasUndefined,
+    skipsHoles: visitors.some((each) => !/\bundefined\b/.test(each.getText())),
+  };
+}

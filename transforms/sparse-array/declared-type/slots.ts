@@ -1,0 +1,118 @@
+// The declarations whose array type the rules may rewrite.
+import { cached } from '../../../engine/support/collections.js';
+import type { Edit } from '../../../engine/text/edits.js';
+import type { Context, Rewrite, Scan } from '../../../engine/rule/rule.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { relative } from '../../../engine/support/paths.js';
+import { generic, insert, quoted, replace, replaceType, unwrap } from '../../common/text.js';
+import { arrayConstruction } from '../usage/expressions.js';
+import { accessTo } from '../shared-type/imports.js';
+import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
+import type { SharedModule } from '../shared-type/shared-module.js';
+import type { Slot, Usage } from '../usage/usage.js';
+
+export const SLOT_KINDS: readonly ts.SyntaxKind[] = [
+  ts.SyntaxKind.VariableDeclaration,
+  ts.SyntaxKind.Parameter,
+  ts.SyntaxKind.PropertyDeclaration,
+  ts.SyntaxKind.PropertySignature,
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.MethodDeclaration,
+  ts.SyntaxKind.GetAccessor,
+  ts.SyntaxKind.ArrowFunction,
+  ts.SyntaxKind.FunctionExpression,
+];
+
+export function isSlot(node: ts.Node): node is Slot {
+  if (!ts.isParameter(node)) return SLOT_KINDS.includes(node.kind);
+  return !node.dotDotDotToken && 'body' in node.parent && node.parent.body !== undefined;
+}
+
+/** A slot's declared type, or the assertion that stands in for it: `const items = [] as T[]`. */
+export function annotationOf(slot: Slot): ts.TypeNode | undefined {
+  if (ts.isBindingElement(slot)) return undefined;
+  const initializer = initializerOf(slot);
+  const asserted =
+    initializer && ts.isAssertionExpression(initializer) && !ts.isConstTypeReference(initializer.type)
+      ? initializer.type
+      : undefined;
+  return slot.type ?? asserted;
+}
+
+export function initializerOf(slot: Slot): ts.Expression | undefined {
+  return ts.isVariableDeclaration(slot) || ts.isPropertyDeclaration(slot) ? slot.initializer : undefined;
+}
+
+/** The operand of `delete`, up to its last `[`. It may run over several lines, as a chain of properties. */
+const DELETION = /(?<![.\w$])delete\b(?=(\s*(?:[^;{}=,\n]|\n(?=\s*[.?])){0,200})\[)/g;
+
+/** Whether a slot's name is among the words in matches of `pattern`. */
+export function isNamedIn(slot: Slot, pattern: RegExp, scan: Scan): boolean {
+  const { name } = slot;
+  return (
+    name !== undefined && (ts.isMemberName(name) || ts.isStringLiteral(name)) && scan.wordsIn(pattern).has(name.text)
+  );
+}
+
+/** `const alias = some.name`. */
+const ALIAS = /\b(?:const|let|var)\s+([\w$]+)[^=;\n]*=\s*(?:[\w$#!?]+\.)*([\w$#]+)!?\s*[;\n]/g;
+const deletedThroughAlias = new WeakMap<ts.SourceFile, Set<string>>();
+
+/** Whether an element may be deleted from a slot: under its name anywhere, or through a variable in its own file. */
+export function isNearDeletion(slot: Slot, scan: Scan): boolean {
+  const file = slot.getSourceFile();
+  const deleted = scan.wordsIn(DELETION);
+  const aliased = (): Set<string> =>
+    new Set([...file.text.matchAll(ALIAS)].flatMap(([, alias = '', name = '']) => (deleted.has(alias) ? name : [])));
+  return isNamedIn(slot, DELETION, scan) || cached(deletedThroughAlias, file, aliased).has(slot.name?.getText() ?? '');
+}
+
+/** The members of a nullable union, or the type itself. */
+export function spelledTypes(annotation: ts.TypeNode): ts.TypeNode[] {
+  const inner = unwrap(annotation);
+  return ts.isUnionTypeNode(inner) ? inner.types.map(unwrap) : [inner];
+}
+
+/** The rewrites of a slot's type to the shared one: one for each way to import it. */
+export function toShared(
+  shape: Shape,
+  usage: Usage,
+  keepsUndefined: boolean,
+  shared: SharedModule,
+  context: Context,
+  unannotated?: Slot,
+): Rewrite[] {
+  const { checker } = context;
+  const element = unannotated
+    ? adjusted(shape.node, keepsUndefined, checker)
+    : elementOf(shape, keepsUndefined, checker);
+  const origins = keepsUndefined ? [] : originEdits(usage, shape.node.getSourceFile(), checker);
+  return accessTo(shape.isReadonly ? 'ReadonlySparseArray' : 'SparseArray', [shape.node], shared, context).map(
+    ({ name, edits }) => {
+      const type = generic(name, element);
+      const own = unannotated?.name
+        ? insert(shape.node.getSourceFile(), unannotated.name.end, `: ${type.text}`)
+        : replaceType(shape.node, type);
+      return {
+        label: keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>',
+        edits: [own, ...origins, ...edits],
+      };
+    },
+  );
+}
+
+/** `new Array<T | undefined>(n)` would bring `undefined` back in. */
+export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts.TypeChecker): Edit[] {
+  return origins.flatMap((origin) => {
+    const [argument] = arrayConstruction(origin, checker)?.typeArguments ?? [];
+    const isNeeded = argument?.getSourceFile() === file && includesUndefined(checker.getTypeFromTypeNode(argument));
+    return argument && isNeeded ? [replace(argument, adjusted(argument, false, checker).text)] : [];
+  });
+}
+
+/** Quotes a piece of evidence, and says where it is if that is another file. */
+export function cite(evidence: ts.Node, from: ts.Node): string {
+  const [file, home] = [evidence.getSourceFile().fileName, from.getSourceFile().fileName];
+  const code = ts.isElementAccessExpression(evidence) ? `${evidence.getText()} = ...` : evidence;
+  return quoted(code) + (file === home ? '' : ` in ${relative(`${home}/..`, file)}`);
+}

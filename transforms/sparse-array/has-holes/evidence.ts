@@ -1,0 +1,108 @@
+// Decides from an array's usage whether it has holes. Where the code could go either way, it has none.
+import { ts } from '../../../engine/compiler/ts.js';
+import {
+  arrayConstruction,
+  definitionOf,
+  hasOperator,
+  isStep,
+  literalNumber,
+  sizeOf,
+  spelling,
+} from '../usage/expressions.js';
+import { isFilled, targetsIn } from './filling.js';
+import { type Index, type IndexedWrite, readIndex } from './indexes.js';
+import { alwaysWrites } from './loops.js';
+import type { Usage } from '../usage/usage.js';
+
+/** The code that makes the holes, if there is any. */
+export function evidenceOfHoles(usage: Usage, checker: ts.TypeChecker): ts.Node | undefined {
+  const writes = usage.writes.map((write) => ({ ...write, index: readIndex(write.target, checker) }));
+  const isUnfilled = (origin: ts.Expression): boolean => {
+    const size = sizeOf(origin, checker);
+    return size !== undefined && !isFilled(origin, size, usage, writes, checker);
+  };
+  return (
+    usage.deletions[0] ??
+    usage.origins.find(
+      (origin) => ts.isArrayLiteralExpression(origin) && origin.elements.some(ts.isOmittedExpression),
+    ) ??
+    usage.origins.find(isUnfilled) ??
+    usage.resizes.find((resize) => leavesHoles(resize, usage, writes, checker)) ??
+    scatteredWrite(usage, writes, checker)
+  );
+}
+
+function leavesHoles(
+  resize: ts.Expression,
+  usage: Usage,
+  writes: readonly IndexedWrite[],
+  checker: ts.TypeChecker,
+): boolean {
+  if (isStep(resize)) return resize.operator === ts.SyntaxKind.PlusPlusToken;
+  if (!ts.isBinaryExpression(resize) || isFilled(resize, resize.right, usage, writes, checker)) return false;
+  if (!hasOperator(resize, '=')) return hasOperator(resize, '+=', '*=', '<<=');
+  const length = spelling(resize.left);
+  const size = definitionOf(resize.right, checker);
+  const guard = ts.findAncestor(resize, ts.isIfStatement)?.expression;
+  if (
+    guard &&
+    hasOperator(guard, '<', '<=', '>', '>=') &&
+    [guard.left, guard.right].some((side) => spelling(side) === length)
+  ) {
+    return hasOperator(guard, '<', '<=') === (spelling(guard.left) === length);
+  }
+  const callee = ts.isCallExpression(size) ? spelling(size.expression) : '';
+  if (literalNumber(size) === 0 || hasOperator(size, '-', '/', '>>') || callee === 'Math.min') return false;
+  if (callee === 'Math.max' || (hasOperator(size, '+', '*') && spelling(size).includes(length)))
+    return spelling(size).includes(length);
+  // An array that is never appended to can get its slots only this way.
+  const literal = longestLiteral(usage, checker);
+  return (
+    !isAppendedTo(usage, writes) && literal !== undefined && (literal === 0 || (literalNumber(size) ?? 0) > literal)
+  );
+}
+
+function isAppendedTo({ insertions }: Usage, writes: readonly IndexedWrite[]): boolean {
+  const appends = ({ index }: IndexedWrite): boolean =>
+    index.kind === 'next' || (index.kind === 'loop' && !missesSlots(index, writes));
+  return insertions.length > 0 || writes.some(appends);
+}
+
+function missesSlots({ loop, derived }: Index & { kind: 'loop' }, writes: readonly IndexedWrite[]): boolean {
+  const targets = targetsIn(loop, writes);
+  return !alwaysWrites(loop.body, targets, false) || (loop.skips && !derived && writes.length === 1);
+}
+
+/** The greatest length that the array starts with, if it only ever starts as a literal. */
+function longestLiteral({ origins, isGiven }: Usage, checker: ts.TypeChecker): number | undefined {
+  const lengths = origins.map((origin) => {
+    if (ts.isArrayLiteralExpression(origin))
+      return origin.elements.some(ts.isSpreadElement) ? undefined : origin.elements.length;
+    const given = arrayConstruction(origin, checker);
+    return given && (given.arguments ?? []).every((each) => literalNumber(each) === 0) ? 0 : undefined;
+  });
+  return isGiven || lengths.length === 0 || lengths.includes(undefined) ? undefined : Math.max(...lengths.map(Number));
+}
+
+/** In an array that is appended to, a write by index replaces an element. In one that is not, it makes the element. */
+function scatteredWrite(usage: Usage, writes: readonly IndexedWrite[], checker: ts.TypeChecker): ts.Node | undefined {
+  const length = longestLiteral(usage, checker);
+  if (length === undefined || isAppendedTo(usage, writes)) return undefined;
+  const literals = new Set(writes.flatMap(({ index }) => (index.kind === 'literal' ? [index.value] : [])));
+  const scatters = ({ index, target }: IndexedWrite): boolean => {
+    if (index.kind === 'literal') return index.value > length && !literals.has(index.value - 1);
+    if (index.kind !== 'loop') return index.kind === 'arbitrary' && length === 0;
+    const bound = index.loop.limit ?? index.loop.collection;
+    return length === 0 && !(bound && spelling(bound).replace(/\.length$/, '') === spelling(target.expression));
+  };
+  return writes.find(scatters)?.target;
+}
+
+/** Whether something typed by an index signature is known to hold arrays, and never a plain object. */
+export function holdsOnlyArrays({ origins, isGiven }: Usage, checker: ts.TypeChecker): boolean {
+  return !isGiven && origins.length > 0 && origins.every((origin) => isArray(origin, checker));
+}
+
+export function isArray(origin: ts.Expression, checker: ts.TypeChecker): boolean {
+  return ts.isArrayLiteralExpression(origin) || checker.isArrayType(checker.getTypeAtLocation(origin));
+}

@@ -1,0 +1,71 @@
+// Tells whether the code that makes room in an array goes on to fill it.
+import { unique } from '../../../engine/support/collections.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { callsOf, definitionOf, enclosingFunction, literalNumber, methodCall, spelling } from '../usage/expressions.js';
+import type { IndexedWrite } from './indexes.js';
+import { alwaysWrites, type Loop, reaches } from './loops.js';
+import type { Usage } from '../usage/usage.js';
+
+/** `made` is the `new Array(size)`, or the assignment of `size` to the length. */
+export function isFilled(
+  made: ts.Node,
+  size: ts.Expression,
+  usage: Usage,
+  writes: readonly IndexedWrite[],
+  checker: ts.TypeChecker,
+): boolean {
+  const follows = (node: ts.Node): boolean =>
+    runsAfter(node, made) || callsAround(node, checker).some((call) => runsAfter(call, made));
+  const fillsAll = (call: ts.CallExpression): boolean => {
+    const [, start, end] = call.arguments;
+    const isFromStart = !start || literalNumber(start) === 0 || usage.resizes.some((resize) => resize === made);
+    const isToEnd = !end || spelling(end) === spelling(size) || spelling(end).endsWith('.length');
+    return methodCall(call)?.name === 'fill' && isFromStart && isToEnd && follows(call);
+  };
+  if (usage.insertions.some(fillsAll)) return true;
+
+  const literals = unique(
+    writes.flatMap(({ index, target }) => (index.kind === 'literal' && follows(target) ? [index.value] : [])),
+  );
+  if (literals.length >= (literalNumber(definitionOf(size, checker)) ?? Infinity)) return true;
+
+  const full = writes
+    .flatMap(({ index, target }) => (index.kind === 'loop' && follows(index.loop.node) ? [{ ...index, target }] : []))
+    .filter(({ loop }) => alwaysWrites(loop.body, targetsIn(loop, writes), true));
+  // Several writes, or arithmetic on the counter, are taken to share the work.
+  const isShared =
+    literals.length > 0 || unique(full.map(({ loop, target }) => `${loop.node.pos} ${spelling(target)}`)).length > 1;
+  const coversAll = ({ loop, derived, target }: (typeof full)[number]): boolean =>
+    derived || isShared || (!loop.skips && reaches(loop, size, target.expression, checker));
+  if (full.some(coversAll)) return true;
+
+  const isLoop = (node: ts.Node): boolean =>
+    ts.isIterationStatement(node, false) || methodCall(node)?.name === 'forEach';
+  const loops = writes.flatMap(({ index, target }) =>
+    index.kind === 'next' ? (ts.findAncestor(target, isLoop) ?? []) : [],
+  );
+  return loops.some(follows);
+}
+
+export function targetsIn({ node }: Loop, writes: readonly IndexedWrite[]): ts.Node[] {
+  return writes.flatMap(({ index, target }) =>
+    index.kind === 'loop' && ts.findAncestor(target, (each) => each === node) ? [target] : [],
+  );
+}
+
+/** The calls of the function that `node` is a top-level statement of, such as `this.clear()`. */
+function callsAround(node: ts.Node, checker: ts.TypeChecker): ts.Node[] {
+  const owner = ts.findAncestor(node, ts.isStatement)?.parent.parent;
+  return owner && owner === enclosingFunction(node) ? callsOf(owner, checker) : [];
+}
+
+/** Whether `node` runs straight after `made`: later in a block around it, or in the constructor for a field. */
+function runsAfter(node: ts.Node, made: ts.Node): boolean {
+  const block = ts.findAncestor(node, ts.isStatement)?.parent;
+  const field = ts.findAncestor(made, (each) => (ts.isFunctionLike(each) ? 'quit' : ts.isPropertyDeclaration(each)));
+  if (!block) return false;
+  if (field)
+    return ts.isBlock(block) && ts.isConstructorDeclaration(block.parent) && block.parent.parent === field.parent;
+  const isAround = ts.findAncestor(made, (each) => each === block) !== undefined;
+  return isAround && node.pos >= made.end && enclosingFunction(node) === enclosingFunction(made);
+}

@@ -1,0 +1,142 @@
+// Tells whether a loop writes every slot that it passes.
+import { descendants } from '../../../engine/compiler/syntax.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import {
+  bare,
+  enclosingFunction,
+  hasOperator,
+  isStep,
+  literalNumber,
+  methodCall,
+  spelling,
+} from '../usage/expressions.js';
+
+/** A loop, or a `forEach` call, that counts through indexes. */
+export interface Loop {
+  readonly node: ts.Node;
+  readonly body: ts.Node;
+  /** What the counter stays below, if the loop says: a number, or the collection that it goes over. */
+  readonly limit?: ts.Expression;
+  readonly collection?: ts.Expression;
+  /** Whether it starts above 0, or takes steps of more than 1. */
+  readonly skips: boolean;
+}
+
+const INDEX_PARAMETER = new Map([
+  ['forEach', 1],
+  ['map', 1],
+  ['reduce', 2],
+]);
+
+/** The loop of which an identifier is the counter. */
+export function loopCounting(name: ts.Identifier, checker: ts.TypeChecker): Loop | undefined {
+  const declaration = checker.getSymbolAtLocation(name)?.valueDeclaration;
+  if (!declaration) return undefined;
+  const over = (node: ts.Node, body: ts.Node, collection: ts.Expression): Loop | undefined =>
+    checker.getTypeAtLocation(collection).getNumberIndexType() && { node, body, collection, skips: false };
+  if (ts.isParameter(declaration)) {
+    const callback = declaration.parent;
+    const method = methodCall(callback.parent);
+    if (!method || !(ts.isArrowFunction(callback) || ts.isFunctionExpression(callback))) return undefined;
+    const isIndex = callback.parameters.indexOf(declaration) === INDEX_PARAMETER.get(method.name);
+    return isIndex ? over(method.call, callback.body, method.receiver) : undefined;
+  }
+  const owner = ts.findAncestor(declaration, ts.isVariableDeclarationList)?.parent;
+  if (owner && ts.isForInStatement(owner)) {
+    const isArray = checker.isArrayLikeType(checker.getTypeAtLocation(owner.expression));
+    return isArray ? over(owner, owner.statement, owner.expression) : undefined;
+  }
+  if (owner && ts.isForOfStatement(owner)) {
+    const method = methodCall(bare(owner.expression));
+    const isFirst = !ts.isBindingElement(declaration) || declaration.parent.elements[0] === declaration;
+    return method && isFirst && /^(?:entries|keys)$/.test(method.name)
+      ? over(owner, owner.statement, method.receiver)
+      : undefined;
+  }
+  const steps = (each: ts.Node): boolean =>
+    ts.isForStatement(each) && [each.incrementor, each.condition].some((part) => part && changes(part, name.text));
+  const loop = ts.findAncestor(name, steps);
+  if (!loop || !ts.isForStatement(loop)) return undefined;
+  const { condition, incrementor } = loop;
+  const start = ts.isVariableDeclaration(declaration) ? literalNumber(declaration.initializer) : undefined;
+  const isUpward = condition !== undefined && hasOperator(condition, '<', '<=');
+  const hasStride =
+    incrementor !== undefined && hasOperator(incrementor, '+=', '-=', '*=') && literalNumber(incrementor.right) !== 1;
+  const limit = condition && hasOperator(condition, '<') ? condition.right : undefined;
+  return {
+    node: loop,
+    body: loop.statement,
+    limit,
+    skips: hasStride || (isUpward && start !== undefined && start > 0),
+  };
+}
+
+function changes(part: ts.Node, name: string): boolean {
+  const isChange = (node: ts.Node): node is ts.Node =>
+    (isStep(node) && node.operand.getText() === name) ||
+    (hasOperator(node, '=', '+=', '-=', '*=') && node.left.getText() === name);
+  return descendants(part, isChange).length > 0;
+}
+
+/** Whether a loop goes as far as `size`. One that does not say how far it goes gets the benefit of the doubt. */
+export function reaches(
+  { limit, collection }: Loop,
+  size: ts.Expression,
+  array: ts.Expression,
+  checker: ts.TypeChecker,
+): boolean {
+  const spellings = (node: ts.Expression): string[] =>
+    [spelling(node), ...startingValue(node, checker)].map((each) => each.replace(/^this\.[#_]?/, ''));
+  const lengthsOf = (node: ts.Expression): string[] => spellings(node).map((each) => `${each}.length`);
+  const reached = limit ? spellings(limit) : collection && lengthsOf(collection);
+  return !reached || [...spellings(size), ...lengthsOf(array)].some((each) => reached.includes(each));
+}
+
+/** How a variable's first value is spelled: `const { length } = list` gives `list.length`. */
+function startingValue(node: ts.Expression, checker: ts.TypeChecker): string[] {
+  const declaration = checker.getSymbolAtLocation(bare(node))?.valueDeclaration;
+  const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  if (!declaration || !variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return [];
+  const key = ts.isBindingElement(declaration) ? `.${(declaration.propertyName ?? declaration.name).getText()}` : '';
+  return [spelling(variable.initializer) + key];
+}
+
+/** Whether each pass through `body` makes one of the writes. `break` counts as a miss only if the size is fixed. */
+export function alwaysWrites(body: ts.Node, writes: readonly ts.Node[], breakMisses: boolean): boolean {
+  const leaves = (node: ts.Node): node is ts.Node =>
+    ts.isContinueStatement(node) ||
+    (breakMisses && ts.isBreakStatement(node)) ||
+    (ts.isReturnStatement(node) && ts.isFunctionLike(body.parent));
+  const holdsWrite = (node: ts.Node): boolean =>
+    writes.some((write) => ts.findAncestor(write, (each) => each === node || (isOptional(each) ? 'quit' : false)));
+  const maySkip = (node: ts.Node | undefined): boolean => {
+    if (!node || always(node) || ts.isIterationStatement(node, false)) return false;
+    if (ts.isIfStatement(node)) return maySkip(node.thenStatement) || maySkip(node.elseStatement);
+    const isOwn = (each: ts.Node): boolean =>
+      enclosingFunction(each) === enclosingFunction(node) && !(ts.isBreakStatement(each) && ts.isSwitchStatement(node));
+    return descendants(node, leaves).some(isOwn);
+  };
+  const inOrder = (statements: readonly ts.Statement[]): boolean => {
+    const index = statements.findIndex(always);
+    return index >= 0 && !statements.slice(0, index).some(maySkip);
+  };
+  function always(node: ts.Node | undefined): boolean {
+    if (!node) return false;
+    if (ts.isBlock(node)) return inOrder(node.statements);
+    if (ts.isThrowStatement(node)) return true;
+    if (ts.isIfStatement(node)) return always(node.thenStatement) && always(node.elseStatement);
+    if (ts.isConditionalExpression(node)) return always(node.whenTrue) && always(node.whenFalse);
+    if (ts.isExpressionStatement(node) || ts.isParenthesizedExpression(node)) return always(node.expression);
+    if (ts.isTryStatement(node)) return always(node.tryBlock) && (!node.catchClause || always(node.catchClause.block));
+    if (ts.isSwitchStatement(node))
+      return node.caseBlock.clauses.every(({ statements }) => statements.length === 0 || inOrder(statements));
+    if (ts.isIterationStatement(node, false)) return always(node.statement);
+    return holdsWrite(node);
+  }
+  return always(body);
+}
+
+/** Whether what is inside a node may not run when the node is passed. */
+function isOptional(node: ts.Node): boolean {
+  return ts.isFunctionLike(node) || ts.isConditionalExpression(node) || hasOperator(node, '&&', '||', '??');
+}

@@ -1,0 +1,35 @@
+import type { RuleBody } from '../../../engine/rule/rule.js';
+import { declarationOf } from '../../common/types.js';
+import { isHomeMade } from '../declared-type/definitions.js';
+import { NO_HOME } from '../shared-type/imports.js';
+import { readShape } from '../declared-type/shape.js';
+import type { SharedModule } from '../shared-type/shared-module.js';
+import { annotationOf, cite, isNearDeletion, isSlot, SLOT_KINDS, toShared } from '../declared-type/slots.js';
+import { traceUsage } from '../usage/usage.js';
+
+export const deletedElement = (shared: SharedModule): RuleBody => ({
+  kinds: SLOT_KINDS,
+  select: (node, scan) => isSlot(node) && annotationOf(node) !== undefined && isNearDeletion(node, scan),
+  check(slot, context) {
+    if (!isSlot(slot)) return undefined;
+    const { checker } = context;
+    const annotation = annotationOf(slot);
+    const shape = annotation && readShape(annotation, checker);
+    if (!shape || shape.hasUndefined || shape.isDictionary) return undefined;
+    if (isHomeMade(declarationOf(shape.node, checker), checker)) return undefined;
+    const usage = traceUsage(slot, context);
+    const [deletion] = usage.deletions;
+    if (!deletion) return undefined;
+    const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
+    const rewrites = toShared(shape, usage, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe }));
+    return {
+      node: shape.node,
+      problem: `${cite(deletion, slot)} leaves a hole, but this type says that every slot has a value.`,
+      advice:
+        rewrites.length === 0
+          ? NO_HOME
+          : 'Check for `undefined` where the array is read, or remove elements with `splice`.',
+      rewrites,
+    };
+  },
+});

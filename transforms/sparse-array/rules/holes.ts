@@ -1,0 +1,111 @@
+import type { RuleBody, Scan } from '../../../engine/rule/rule.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { declarationOf } from '../../common/types.js';
+import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
+import { arrayConstruction, isAssignment } from '../usage/expressions.js';
+import { isHomeMade } from '../declared-type/definitions.js';
+import { NO_HOME } from '../shared-type/imports.js';
+import { referencesTo } from '../usage/references.js';
+import { includesUndefined, readShape, type Shape } from '../declared-type/shape.js';
+import type { SharedModule } from '../shared-type/shared-module.js';
+import {
+  annotationOf,
+  cite,
+  isNearDeletion,
+  initializerOf,
+  isNamedIn,
+  isSlot,
+  SLOT_KINDS,
+  spelledTypes,
+  toShared,
+} from '../declared-type/slots.js';
+import { mayStoreUndefined } from '../stores-undefined/stores.js';
+import { type Slot, traceUsage } from '../usage/usage.js';
+
+/** The name in `name[…] =`, `name.length =`, `name = [,` or `name: new Array`. */
+const NEAR_HOLES =
+  /(?=(?<![\w$#])([\w$#\u0080-\uffff]+!?(?:\[[^\n;]{0,200}?\]\s*(?:\?\?|\|\|)?=(?![=>])|\.length\s*(?:\+\+|[+*]?=(?!=))|\s*[:=]\s*(?:\[\s*,|(?:new\s+)?Array\s*[<(]))))/g;
+
+export const holes = (shared: SharedModule): RuleBody => ({
+  kinds: SLOT_KINDS,
+  select: (node, scan) => isSlot(node) && mayHaveHoles(node, scan),
+  check(slot, context) {
+    if (!isSlot(slot)) return undefined;
+    const { checker } = context;
+    const annotation = annotationOf(slot);
+    const shape = annotation ? readShape(annotation, checker) : constructedShape(slot, checker);
+    if (!shape || !(shape.hasUndefined || shape.isDictionary)) return undefined;
+    if (isHomeMade(declarationOf(shape.node, checker), checker)) return undefined;
+    const usage = traceUsage(slot, context);
+    const evidence = evidenceOfHoles(usage, checker);
+    if (!evidence || (shape.isDictionary && !holdsOnlyArrays(usage, checker))) return undefined;
+    const isTemporary =
+      !annotation &&
+      ts.isVariableDeclaration(slot) &&
+      referencesTo(slot, context).some((each) => each.kind === 'use' && isHandedOver(each.node));
+    if (isTemporary) return undefined;
+
+    const mustKeep = shape.hasUndefined && mayStoreUndefined(usage, context);
+    const rewrites = [...(mustKeep ? [] : [false]), ...(shape.hasUndefined ? [true] : [])].flatMap((keepsUndefined) =>
+      toShared(shape, usage, keepsUndefined, shared, context, annotation ? undefined : slot),
+    );
+    const fault = shape.isDictionary ? 'hides that it is an array' : 'cannot tell them from a stored `undefined`';
+    return {
+      node: shape.node,
+      problem: `This array has holes, from ${cite(evidence, slot)}, and its type ${fault}.`,
+      advice: rewrites.length === 0 ? NO_HOME : 'Make that code allow for holes, or fill the array when it is made.',
+      rewrites: shape.hasUndefined
+        ? rewrites
+        : rewrites.map((rewrite) => ({ ...rewrite, unsafe: 'Reading a slot would start to give `undefined`.' })),
+    };
+  },
+});
+
+/** Any name may stand for an array. It is looked up only if the slot is near code that could make holes. */
+function mayHaveHoles(slot: Slot, scan: Scan): boolean {
+  const annotation = annotationOf(slot);
+  const initializer = initializerOf(slot);
+  if (!annotation) return initializer !== undefined && /^(?:new\s+)?Array\s*</.test(initializer.getText());
+  return spelledTypes(annotation).some((type) => {
+    if (ts.isTypeLiteralNode(type)) return type.members.some(ts.isIndexSignatureDeclaration);
+    const isList = ts.isArrayTypeNode(type) || ts.isTypeOperatorNode(type) || ts.isMappedTypeNode(type);
+    if (!isList && !ts.isTypeReferenceNode(type) && !ts.isImportTypeNode(type) && !ts.isIndexedAccessTypeNode(type))
+      return false;
+    const text = type.getText();
+    if (/undefined|^Partial\b/.test(text) && (isList || /^(?:Partial|Record|Readonly|(?:Readonly)?Array)\b/.test(text)))
+      return true;
+    const origin = ts.isFunctionLike(slot) ? slot.body : initializer;
+    return (
+      isNamedIn(slot, NEAR_HOLES, scan) ||
+      isNearDeletion(slot, scan) ||
+      (origin !== undefined && /\bArray\s*(?:<.*>)?\(|[[,]\s*,/.test(origin.getText()))
+    );
+  });
+}
+
+/** `const items = new Array<T | undefined>(n)`. The shape's node is the type argument. */
+function constructedShape(slot: Slot, checker: ts.TypeChecker): Shape | undefined {
+  const initializer = initializerOf(slot);
+  const [node] = (initializer && arrayConstruction(initializer, checker)?.typeArguments) ?? [];
+  const element = node && checker.getTypeFromTypeNode(node);
+  return (
+    node &&
+    element && {
+      node,
+      element,
+      isDictionary: false,
+      isReadonly: false,
+      hasUndefined: includesUndefined(element) && element.isUnion(),
+    }
+  );
+}
+
+/** A variable that is built up and then stored or returned is judged where it ends up. */
+function isHandedOver({ parent }: ts.Node): boolean {
+  return (
+    ts.isReturnStatement(parent) ||
+    isAssignment(parent) ||
+    ts.isShorthandPropertyAssignment(parent) ||
+    ts.isPropertyAssignment(parent)
+  );
+}

@@ -1,0 +1,105 @@
+// What JavaScript's own operators, methods and functions do to an array.
+import { ts } from '../../../engine/compiler/ts.js';
+import { hasFlag, resolvedSymbol, unionMembers } from '../../common/types.js';
+import { bare, hasOperator, isPrivateMethod, methodCall } from './expressions.js';
+
+export const RETURNS_RECEIVER: ReadonlySet<string> = new Set(['sort', 'reverse', 'fill', 'copyWithin', 'valueOf']);
+
+/** Methods whose result has nothing that the receiver has not. */
+export const SAME_ELEMENTS: ReadonlySet<string> = new Set([
+  'slice',
+  'filter',
+  'sort',
+  'reverse',
+  'copyWithin',
+  'fill',
+  'splice',
+]);
+
+const READS_ITS_ARGUMENTS =
+  /^(?:console\.\w+|JSON\.stringify|Array\.(?:isArray|from)|Object\.(?:keys|values|entries|hasOwn)|Promise\.(?:all|allSettled|any|race)|String|Boolean|Set|Map|structuredClone)$/;
+
+export function isStandardMethod(name: string): boolean {
+  return name in Array.prototype && !/^(?:constructor|__)/.test(name);
+}
+
+/** The arguments that a method call stores in its receiver. */
+export function insertedBy(call: ts.CallExpression): readonly ts.Expression[] {
+  const name = methodCall(call)?.name;
+  if (name === 'push' || name === 'unshift') return call.arguments;
+  if (name === 'splice') return call.arguments.filter((each, index) => index >= 2 || ts.isSpreadElement(each));
+  return name === 'fill' ? call.arguments.slice(0, 1) : [];
+}
+
+/** Callbacks get the array itself as their last argument. */
+export function callbackSeesArray(call: ts.CallExpression, checker: ts.TypeChecker): boolean {
+  const name = methodCall(call)?.name ?? '';
+  const [callback] = call.arguments;
+  if (!callback || !/^(?:forEach|map|flatMap|filter|some|every|find\w*|reduce\w*)$/.test(name)) return false;
+  const position = name.startsWith('reduce') ? 3 : 2;
+  const type = checker.getTypeAtLocation(callback);
+  if (/\barguments\b/.test(callback.getText())) return true;
+  const takesIt = ({ parameters }: ts.Signature): boolean =>
+    parameters.length > position ||
+    parameters.some(({ valueDeclaration: each }) => each && ts.isParameter(each) && each.dotDotDotToken);
+  return hasFlag(type, ts.TypeFlags.Any) || type.getCallSignatures().some(takesIt);
+}
+
+/** Whether the place of an expression looks at its value without passing it on. */
+export function isOnlyRead(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (hasOperator(parent, '&&', ',')) return parent.left === node;
+  if (hasOperator(parent, '=')) return ts.isArrayLiteralExpression(parent.left);
+  return (
+    hasOperator(parent, '===', '!==', '==', '!=', 'in', 'instanceof', '+') ||
+    ts.isExpressionStatement(parent) ||
+    ts.isSpreadElement(parent) ||
+    ts.isSpreadAssignment(parent) ||
+    ts.isIterationStatement(parent, false) ||
+    ts.isIfStatement(parent) ||
+    ts.isPrefixUnaryExpression(parent) ||
+    ts.isTypeOfExpression(parent) ||
+    ts.isVoidExpression(parent) ||
+    (ts.isYieldExpression(parent) && parent.asteriskToken !== undefined) ||
+    (ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent))
+  );
+}
+
+/** What becomes of an array that is passed to a function: at best, the parameter to follow it into. */
+export function argumentFate(
+  call: ts.CallExpression | ts.NewExpression,
+  argument: ts.Node,
+  checker: ts.TypeChecker,
+): 'read' | 'escapes' | ts.ParameterDeclaration {
+  const given: readonly ts.Node[] = call.arguments ?? [];
+  const index = given.indexOf(argument);
+  const declaration = checker.getResolvedSignature(call)?.declaration;
+  if (index < 0 || !declaration || given.slice(0, index).some(ts.isSpreadElement)) return 'escapes';
+  const isStandard = /\/lib\.[^/]*\.d\.ts$|\/@types\/node\//.test(declaration.getSourceFile().fileName);
+  if (isStandard && (READS_ITS_ARGUMENTS.test(call.expression.getText()) || methodCall(call)?.name === 'concat'))
+    return 'read';
+
+  const parameter = declaration.parameters.filter(ts.isParameter).filter(({ name }) => name.getText() !== 'this')[
+    index
+  ];
+  if (!parameter || parameter.dotDotDotToken) return 'escapes';
+  if (isFixedCallee(call, declaration, checker)) return parameter;
+  const isReadonly = (type: ts.Type): boolean =>
+    hasFlag(type, ts.TypeFlags.Undefined | ts.TypeFlags.Null) ||
+    /^(?:ReadonlyArray|ReadonlySparseArray|Iterable|ArrayLike)$/.test(type.getSymbol()?.name ?? '');
+  return unionMembers(checker.getTypeAtLocation(parameter)).every(isReadonly) ? 'read' : 'escapes';
+}
+
+/** Whether the call is sure to run this body. A method may be overridden, and a variable may hold another function. */
+function isFixedCallee(
+  call: ts.CallExpression | ts.NewExpression,
+  declaration: ts.Declaration,
+  checker: ts.TypeChecker,
+): boolean {
+  const named = resolvedSymbol(bare(call.expression), checker)?.valueDeclaration;
+  if (ts.isFunctionDeclaration(declaration)) return named === declaration && declaration.body !== undefined;
+  if (ts.isMethodDeclaration(declaration)) return isPrivateMethod(declaration) && declaration.body !== undefined;
+  const isLambda = ts.isArrowFunction(declaration) || ts.isFunctionExpression(declaration);
+  return isLambda && named === declaration.parent && (ts.getCombinedNodeFlags(named) & ts.NodeFlags.Const) !== 0;
+}

@@ -1,0 +1,103 @@
+// Finds where a variable, parameter or property is used, in any file.
+import type { Context } from '../../../engine/rule/rule.js';
+import { hasModifier, occurrences } from '../../../engine/compiler/syntax.js';
+import { ts } from '../../../engine/compiler/ts.js';
+import { resolvedSymbol, unionMembers } from '../../common/types.js';
+import { enclosingFunction } from './expressions.js';
+
+export type Holder =
+  ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.BindingElement;
+
+export type Reference =
+  /** An expression that reads or writes the holder. */
+  | { readonly kind: 'use'; readonly node: ts.Node }
+  /** The value that an object literal gives the property. */
+  | { readonly kind: 'value'; readonly node: ts.Expression }
+  /** A variable that takes the property by destructuring. */
+  | { readonly kind: 'binding'; readonly node: ts.BindingElement }
+  /** An access by the same name that the checker cannot place, as through `any`. */
+  | { readonly kind: 'unknown' };
+
+export function nameOf({ name }: Holder): string | undefined {
+  return ts.isMemberName(name) || ts.isStringLiteralLike(name) ? name.text : undefined;
+}
+
+function isProperty(holder: Holder): boolean {
+  return (
+    ts.isPropertyDeclaration(holder) ||
+    ts.isPropertySignature(holder) ||
+    ts.isParameterPropertyDeclaration(holder, holder.parent)
+  );
+}
+
+/** Whether all code that can reach a holder is in sight. What is exported or public may be used by anyone. */
+export function isConfined(holder: Holder): boolean {
+  const file = holder.getSourceFile();
+  const flags = ts.getCombinedModifierFlags(holder);
+  if (file.isDeclarationFile || flags & (ts.ModifierFlags.Ambient | ts.ModifierFlags.Export)) return false;
+  if (isProperty(holder)) {
+    if (ts.canHaveDecorators(holder) && ts.getDecorators(holder)) return false;
+    if (ts.isPrivateIdentifier(holder.name)) return true;
+    return hasModifier(holder, ts.SyntaxKind.PrivateKeyword) && !/Object\.assign\(\s*this\b/.test(file.text);
+  }
+  if (enclosingFunction(holder)) return true;
+  const isExported = occurrences(file, nameOf(holder) ?? '').some(({ parent }) => ts.isExportSpecifier(parent));
+  return ts.isExternalModule(file) && !isExported && !ts.findAncestor(holder, ts.isModuleDeclaration);
+}
+
+export function referencesTo(holder: Holder, context: Context): Reference[] {
+  const name = nameOf(holder);
+  if (name === undefined) return [{ kind: 'unknown' }];
+  const home = holder.getSourceFile();
+  // `object['name']` reaches even a private property.
+  const staysAtHome = ts.isPrivateIdentifier(holder.name) || (!isProperty(holder) && isConfined(holder));
+  const scope = isProperty(holder) ? undefined : enclosingFunction(holder);
+  return (staysAtHome ? [home] : context.filesMentioning(name, home))
+    .flatMap((file) => occurrences(file, name))
+    .filter((each) => each !== holder.name && (!scope || (scope.pos <= each.pos && each.end <= scope.end)))
+    .flatMap((each) =>
+      ts.isImportSpecifier(each.parent) && each.parent.propertyName === each
+        ? occurrences(each.getSourceFile(), each.parent.name.text)
+        : each,
+    )
+    .flatMap((each) => classify(each, holder, context.checker) ?? []);
+}
+
+function classify(name: ts.Node & { text: string }, holder: Holder, checker: ts.TypeChecker): Reference | undefined {
+  const { parent } = name;
+  const isOurs = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(holder) ?? false;
+  const hasOurs = (type: ts.Type | undefined): boolean =>
+    type !== undefined &&
+    unionMembers(type).some((each) => isOurs(checker.getPropertyOfType(checker.getApparentType(each), name.text)));
+
+  if (ts.isShorthandPropertyAssignment(parent) && parent.name === name) {
+    if (isOurs(checker.getShorthandAssignmentValueSymbol(parent))) return { kind: 'use', node: name };
+    return hasOurs(checker.getContextualType(parent.parent)) ? { kind: 'value', node: parent.name } : undefined;
+  }
+  if (ts.isPropertyAssignment(parent) && parent.name === name) {
+    return isProperty(holder) && hasOurs(checker.getContextualType(parent.parent))
+      ? { kind: 'value', node: parent.initializer }
+      : undefined;
+  }
+  if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name) {
+    return isProperty(holder) && hasOurs(checker.getTypeAtLocation(parent.parent))
+      ? { kind: 'binding', node: parent }
+      : undefined;
+  }
+  const isKey =
+    ts.isStringLiteralLike(name) && ts.isElementAccessExpression(parent) && parent.argumentExpression === name;
+  if (isKey || (ts.isPropertyAccessExpression(parent) && parent.name === name)) {
+    const symbol = resolvedSymbol(name, checker);
+    if (isOurs(symbol)) return { kind: 'use', node: parent };
+    return !symbol && isProperty(holder) ? { kind: 'unknown' } : undefined;
+  }
+  const isValue =
+    ts.isIdentifier(name) &&
+    !ts.isImportSpecifier(parent) &&
+    !ts.isExportSpecifier(parent) &&
+    !ts.findAncestor(name, ts.isTypeQueryNode);
+  const isDeclared = (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) && parent.name === name;
+  return isValue && !isDeclared && !ts.isPropertyDeclaration(holder) && isOurs(resolvedSymbol(name, checker))
+    ? { kind: 'use', node: name }
+    : undefined;
+}

@@ -1,5 +1,4 @@
-import { cached } from '../../engine/support/collections.js';
-import { ts } from '../../engine/compiler/ts.js';
+import { cached, ts } from '../../engine/rule/index.js';
 import { hasFlag, isReadonlyProperty, isReference, isUnresolved } from './types.js';
 
 const MAX_DEPTH = 12;

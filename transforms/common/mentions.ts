@@ -1,7 +1,4 @@
-import { isLocalType } from '../../engine/analysis/leftovers.js';
-import type { Context } from '../../engine/rule/rule.js';
-import { occurrences } from '../../engine/compiler/syntax.js';
-import type { ts } from '../../engine/compiler/ts.js';
+import { type Context, isLocalType, occurrences, type ts } from '../../engine/rule/index.js';
 import { resolvedSymbol } from './types.js';
 
 /** Each place that spells a type's name and means that type, in any file that can see it. */

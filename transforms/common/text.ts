@@ -1,8 +1,5 @@
 // Writing types from the author's own text.
-import { applyEdits, byPosition, type Edit } from '../../engine/text/edits.js';
-import { indentAt } from '../../engine/text/lines.js';
-import { rangeOf } from '../../engine/compiler/syntax.js';
-import { ts } from '../../engine/compiler/ts.js';
+import { applyEdits, byPosition, type Edit, indentAt, rangeOf, ts } from '../../engine/rule/index.js';
 
 /** How tightly a piece of type syntax binds, loosest first. */
 export enum Binding {

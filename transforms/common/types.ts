@@ -1,5 +1,5 @@
 // Questions for the checker that several transforms ask.
-import { ts } from '../../engine/compiler/ts.js';
+import { ts } from '../../engine/rule/index.js';
 import { indexed, type TypeText, unwrap, written } from './text.js';
 
 export function hasFlag(type: ts.Type, flags: ts.TypeFlags): boolean {

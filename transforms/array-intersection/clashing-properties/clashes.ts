@@ -1,6 +1,5 @@
 // Finds the properties to which the members of an intersection give different array types.
-import { groupBy, unique } from '../../../engine/support/collections.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { groupBy, ts, unique } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { arrayElement, hasFlag, isArrayOrTuple, isObject, isUnresolved, unionMembers } from '../../common/types.js';
 import { withoutRedundant } from '../merged-arrays/elements.js';

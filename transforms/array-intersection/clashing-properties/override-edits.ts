@@ -1,10 +1,15 @@
 // Writes the edits that leave each clashing property in one member of an intersection.
-import { removalOf } from '../../../engine/analysis/leftovers.js';
-import { groupBy } from '../../../engine/support/collections.js';
-import type { Edit } from '../../../engine/text/edits.js';
-import { indentAt, newlineAt, opensLine, withSurroundingSpace } from '../../../engine/text/lines.js';
-import type { Rewrite } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import {
+  type Edit,
+  groupBy,
+  indentAt,
+  newlineAt,
+  opensLine,
+  removalOf,
+  type Rewrite,
+  ts,
+  withSurroundingSpace,
+} from '../../../engine/rule/index.js';
 import { docComments } from '../../common/placement.js';
 import { atom, insert, joined, replace, stringLiteral } from '../../common/text.js';
 import type { Intersection } from '../members/intersection.js';

@@ -1,5 +1,5 @@
 // Decides which member of an intersection keeps a clashing property, with the type and modifiers that the whole gave it.
-import { ts } from '../../../engine/compiler/ts.js';
+import { ts } from '../../../engine/rule/index.js';
 import { atom, indexed, stringLiteral, type TypeText, unwrap, written } from '../../common/text.js';
 import {
   arrayElement,

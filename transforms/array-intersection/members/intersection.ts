@@ -1,7 +1,5 @@
 // Reads an intersection into its members, and puts it back together.
-import type { Edit } from '../../../engine/text/edits.js';
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { descendants, type Edit, ts } from '../../../engine/rule/index.js';
 import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, hasFlag } from '../../common/types.js';
 

@@ -1,6 +1,5 @@
 // An intersection of two or more plain arrays, and the forms that it can take.
-import type { Context, Proposal, Rewrite } from '../../../engine/rule/rule.js';
-import type { ts } from '../../../engine/compiler/ts.js';
+import type { Context, Proposal, Rewrite, ts } from '../../../engine/rule/index.js';
 import type { IntersectionForm } from '../../options.js';
 import { joined, quoted, type TypeText } from '../../common/text.js';
 import { arrayElement, isReadonlyList, isTuple, isUnresolved } from '../../common/types.js';

@@ -1,5 +1,5 @@
 // What intersecting element types gives.
-import { ts } from '../../../engine/compiler/ts.js';
+import { ts } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { atom, Binding, generic, operand, type TypeText } from '../../common/text.js';
 import { hasFlag, isObject, isUnresolved, meansGlobal } from '../../common/types.js';

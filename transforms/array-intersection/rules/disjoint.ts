@@ -1,5 +1,4 @@
-import type { Context, RuleBody } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { type Context, type RuleBody, ts } from '../../../engine/rule/index.js';
 import type { IntersectionForm } from '../../options.js';
 import { mentionsOf } from '../../common/mentions.js';
 import { wrapped } from '../../common/text.js';

@@ -1,7 +1,4 @@
-import { groupBy, unique } from '../../../engine/support/collections.js';
-import type { Proposal, RuleBody } from '../../../engine/rule/rule.js';
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { descendants, groupBy, type Proposal, type RuleBody, ts, unique } from '../../../engine/rule/index.js';
 import { quoted } from '../../common/text.js';
 import { meansGlobal, unionMembers } from '../../common/types.js';
 import { type Clash, findClashes, recurs } from '../clashing-properties/clashes.js';

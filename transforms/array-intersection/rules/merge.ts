@@ -1,4 +1,4 @@
-import type { RuleBody } from '../../../engine/rule/rule.js';
+import type { RuleBody } from '../../../engine/rule/index.js';
 import type { IntersectionForm } from '../../options.js';
 import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
 import { INTERSECTIONS } from '../members/intersection.js';

@@ -1,6 +1,4 @@
-import { unique } from '../../../engine/support/collections.js';
-import type { RuleBody } from '../../../engine/rule/rule.js';
-import type { ts } from '../../../engine/compiler/ts.js';
+import { type RuleBody, type ts, unique } from '../../../engine/rule/index.js';
 import { written } from '../../common/text.js';
 import { isArrayOrTuple, isTuple, isUnresolved, unionMembers } from '../../common/types.js';
 import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';

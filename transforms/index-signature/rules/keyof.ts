@@ -1,5 +1,4 @@
-import type { RuleBody } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { type RuleBody, ts } from '../../../engine/rule/index.js';
 import { atom, quoted, replaceType, wrapped } from '../../common/text.js';
 import { hasFlag, meansGlobal, unionMembers } from '../../common/types.js';
 

@@ -1,8 +1,6 @@
-import type { RuleBody } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { hasModifier, type RuleBody, ts } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { quoted } from '../../common/text.js';
-import { hasModifier } from '../../../engine/compiler/syntax.js';
 import { hasFlag } from '../../common/types.js';
 import { hasSiblingSignature, readPair } from '../signatures/pairs.js';
 

@@ -1,7 +1,4 @@
-import { removalOf } from '../../../engine/analysis/leftovers.js';
-import type { RuleBody } from '../../../engine/rule/rule.js';
-import { hasModifier } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { hasModifier, removalOf, type RuleBody, ts } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { replace } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';

@@ -1,5 +1,4 @@
-import { hasModifier } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { hasModifier, ts } from '../../../engine/rule/index.js';
 import { hasFlag, isUnresolved } from '../../common/types.js';
 
 export interface Signature {

@@ -1,8 +1,13 @@
-import { closure } from '../../../engine/support/collections.js';
-import { indentAt, newlineAt } from '../../../engine/text/lines.js';
-import type { Rewrite, RuleBody } from '../../../engine/rule/rule.js';
-import { descendants, occurrences } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import {
+  closure,
+  descendants,
+  indentAt,
+  newlineAt,
+  occurrences,
+  type Rewrite,
+  type RuleBody,
+  ts,
+} from '../../../engine/rule/index.js';
 import { startAboveComments } from '../../common/placement.js';
 import {
   atom,

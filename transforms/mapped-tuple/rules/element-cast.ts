@@ -1,6 +1,4 @@
-import type { Proposal, RuleBody } from '../../../engine/rule/rule.js';
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { descendants, type Proposal, type RuleBody, ts } from '../../../engine/rule/index.js';
 import { joined, quoted, replaceType, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, isOptionalProperty, typeArgumentsOf } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected } from '../what-is-mapped/aliases.js';

@@ -1,6 +1,4 @@
-import type { RuleBody } from '../../../engine/rule/rule.js';
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { descendants, type RuleBody, ts } from '../../../engine/rule/index.js';
 import { promoted, quoted, replaceType, unwrap } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';

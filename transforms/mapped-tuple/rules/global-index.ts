@@ -1,5 +1,4 @@
-import type { RuleBody } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { type RuleBody, ts } from '../../../engine/rule/index.js';
 import { arrayInterfaceOf, unionMembers } from '../../common/types.js';
 import { isNumericString } from '../what-is-mapped/keys.js';
 import { SINCE } from '../what-is-mapped/mapping.js';

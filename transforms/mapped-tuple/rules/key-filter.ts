@@ -1,5 +1,4 @@
-import type { RuleBody } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { type RuleBody, ts } from '../../../engine/rule/index.js';
 import { atom, editedText, joined, quoted, replace, replaceType, written } from '../../common/text.js';
 import { readFilteredMapping } from '../what-is-mapped/keys.js';
 import { keyofOperand, listParameter, SINCE } from '../what-is-mapped/mapping.js';

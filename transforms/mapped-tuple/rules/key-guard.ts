@@ -1,6 +1,4 @@
-import type { Proposal, RuleBody } from '../../../engine/rule/rule.js';
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { descendants, type Proposal, type RuleBody, ts } from '../../../engine/rule/index.js';
 import { promoted, quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { readFilter } from '../what-is-mapped/aliases.js';

@@ -1,5 +1,5 @@
 // Tells which of an array's keys a type stands for, and reads the filters built from such types.
-import { ts } from '../../../engine/compiler/ts.js';
+import { ts } from '../../../engine/rule/index.js';
 import { unwrap, wrapped } from '../../common/text.js';
 import { hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected, resolve } from './aliases.js';

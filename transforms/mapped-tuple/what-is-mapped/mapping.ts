@@ -1,5 +1,5 @@
 // Recognises `{ [K in keyof T]: … }` over a type parameter that is constrained to arrays, and `T[K]` within it.
-import { ts } from '../../../engine/compiler/ts.js';
+import { ts } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../../common/types.js';

@@ -1,6 +1,5 @@
 // Recognises a home-made sparse array type: a name that says so, on the shape of an array.
-import { hasModifier } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { hasModifier, ts } from '../../../engine/rule/index.js';
 import { type TypeText, unwrap } from '../../common/text.js';
 import { arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
 import { isStandardMethod } from '../usage/operations.js';

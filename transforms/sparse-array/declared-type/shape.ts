@@ -1,6 +1,5 @@
 // Reads the ways in which people spell an array with gaps.
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { descendants, ts } from '../../../engine/rule/index.js';
 import { atom, indexed, joined, type TypeText, unwrap, written } from '../../common/text.js';
 import {
   arrayElement,

@@ -1,9 +1,5 @@
 // The declarations whose array type the rules may rewrite.
-import { cached } from '../../../engine/support/collections.js';
-import type { Edit } from '../../../engine/text/edits.js';
-import type { Context, Rewrite, Scan } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
-import { relative } from '../../../engine/support/paths.js';
+import { cached, type Context, type Edit, relative, type Rewrite, type Scan, ts } from '../../../engine/rule/index.js';
 import { generic, insert, quoted, replace, replaceType, unwrap } from '../../common/text.js';
 import { arrayConstruction } from '../usage/expressions.js';
 import { accessTo } from '../shared-type/imports.js';

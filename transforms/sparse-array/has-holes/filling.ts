@@ -1,6 +1,5 @@
 // Tells whether the code that makes room in an array goes on to fill it.
-import { unique } from '../../../engine/support/collections.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { ts, unique } from '../../../engine/rule/index.js';
 import { callsOf, definitionOf, enclosingFunction, literalNumber, methodCall, spelling } from '../usage/expressions.js';
 import type { IndexedWrite } from './indexes.js';
 import { alwaysWrites, type Loop, reaches } from './loops.js';

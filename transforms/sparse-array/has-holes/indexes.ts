@@ -1,6 +1,5 @@
 // Tells whether a write can land beyond the end of an array.
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { descendants, ts } from '../../../engine/rule/index.js';
 import {
   argumentsFor,
   bare,

@@ -1,6 +1,5 @@
 // Tells whether a loop writes every slot that it passes.
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { descendants, ts } from '../../../engine/rule/index.js';
 import {
   bare,
   enclosingFunction,

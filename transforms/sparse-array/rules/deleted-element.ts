@@ -1,4 +1,4 @@
-import type { RuleBody } from '../../../engine/rule/rule.js';
+import type { RuleBody } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
 import { isHomeMade } from '../declared-type/definitions.js';
 import { NO_HOME } from '../shared-type/imports.js';

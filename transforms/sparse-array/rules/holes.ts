@@ -1,5 +1,4 @@
-import type { RuleBody, Scan } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { type RuleBody, type Scan, ts } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
 import { arrayConstruction, isAssignment } from '../usage/expressions.js';

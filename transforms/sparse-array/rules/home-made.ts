@@ -1,7 +1,12 @@
-import { isLocalType, removalOf } from '../../../engine/analysis/leftovers.js';
-import type { Edit } from '../../../engine/text/edits.js';
-import type { Context, Rewrite, RuleBody } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import {
+  type Context,
+  type Edit,
+  isLocalType,
+  removalOf,
+  type Rewrite,
+  type RuleBody,
+  ts,
+} from '../../../engine/rule/index.js';
 import { mentionsOf } from '../../common/mentions.js';
 import { docComments } from '../../common/placement.js';
 import { generic, quoted, replace, replaceType, type TypeText, wrapped } from '../../common/text.js';

@@ -1,12 +1,16 @@
 // Brings the shared type into a file.
 import path from 'node:path';
-import type { Edit } from '../../../engine/text/edits.js';
-import { lineBreak, lineStart, newlineAt } from '../../../engine/text/lines.js';
-import { relative } from '../../../engine/support/paths.js';
-import type { Project } from '../../../engine/workspace/projects/project.js';
-import type { Context } from '../../../engine/rule/rule.js';
-import { commentsIn } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import {
+  commentsIn,
+  type Context,
+  type Edit,
+  lineBreak,
+  lineStart,
+  newlineAt,
+  type Project,
+  relative,
+  ts,
+} from '../../../engine/rule/index.js';
 import { startAboveComments } from '../../common/placement.js';
 import { insert, stringLiteral } from '../../common/text.js';
 import { resolvedSymbol } from '../../common/types.js';

@@ -1,11 +1,19 @@
 // Decides where the shared type lives.
 import fs from 'node:fs';
 import path from 'node:path';
-import { cached } from '../../../engine/support/collections.js';
-import type { Edit } from '../../../engine/text/edits.js';
-import { absolute, ancestors, isInside, isTypeScript, realPath, statOf } from '../../../engine/support/paths.js';
-import { commonSourceDirectory, type Project } from '../../../engine/workspace/projects/project.js';
-import type { Context } from '../../../engine/rule/rule.js';
+import {
+  absolute,
+  ancestors,
+  cached,
+  commonSourceDirectory,
+  type Context,
+  type Edit,
+  isInside,
+  isTypeScript,
+  type Project,
+  realPath,
+  statOf,
+} from '../../../engine/rule/index.js';
 
 export type Home =
   | { readonly kind: 'package'; readonly specifier: string }

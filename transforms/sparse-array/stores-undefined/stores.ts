@@ -1,6 +1,5 @@
 // Decides whether `undefined` may be stored in an array. The soundness of the transform rests on this.
-import type { Context } from '../../../engine/rule/rule.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { type Context, ts } from '../../../engine/rule/index.js';
 import { arrayConstruction, bare, methodCall, sizeOf } from '../usage/expressions.js';
 import { insertedBy } from '../usage/operations.js';
 import type { Usage } from '../usage/usage.js';

@@ -1,6 +1,5 @@
 // Decides whether a value may be `undefined`, also where its type says that it is not.
-import { occurrences } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { occurrences, ts } from '../../../engine/rule/index.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
 import {
   argumentsFor,

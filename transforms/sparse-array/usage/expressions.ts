@@ -1,6 +1,5 @@
 // Small readings of expressions.
-import { hasModifier, occurrences } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { hasModifier, occurrences, ts } from '../../../engine/rule/index.js';
 import { hasFlag } from '../../common/types.js';
 
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;

@@ -1,7 +1,5 @@
 // Finds where a variable, parameter or property is used, in any file.
-import type { Context } from '../../../engine/rule/rule.js';
-import { hasModifier, occurrences } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { type Context, hasModifier, occurrences, ts } from '../../../engine/rule/index.js';
 import { resolvedSymbol, unionMembers } from '../../common/types.js';
 import { enclosingFunction } from './expressions.js';
 

@@ -1,7 +1,5 @@
 // Follows an array through the program, and records what is done to it.
-import type { Context } from '../../../engine/rule/rule.js';
-import { descendants } from '../../../engine/compiler/syntax.js';
-import { ts } from '../../../engine/compiler/ts.js';
+import { type Context, descendants, ts } from '../../../engine/rule/index.js';
 import {
   bare,
   dressed,

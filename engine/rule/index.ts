@@ -1,0 +1,10 @@
+// All that a rule may import from the engine. The linter holds the rules to it.
+export { commentsIn, descendants, hasModifier, occurrences, rangeOf } from '../compiler/syntax.js';
+export { ts } from '../compiler/ts.js';
+export { isLocalType, removalOf } from './declarations.js';
+export { type Context, type Proposal, type Rewrite, type RuleBody, type Scan } from './rule.js';
+export { cached, closure, groupBy, unique } from '../support/collections.js';
+export { absolute, ancestors, isInside, isTypeScript, realPath, relative, statOf } from '../support/paths.js';
+export { applyEdits, byPosition, type Edit } from '../text/edits.js';
+export { indentAt, lineBreak, lineStart, newlineAt, opensLine, withSurroundingSpace } from '../text/lines.js';
+export { commonSourceDirectory, type Project } from '../workspace/projects/project.js';

@@ -1,5 +1,6 @@
 import type { Plan } from './engine/model.js';
 import { makePlan } from './engine/plan.js';
+import { checkNames, createRules } from './transforms/catalog.js';
 import { checkOptions, type PlanOptions } from './transforms/options.js';
 
 export { apply, type ApplyOptions } from './engine/apply.js';
@@ -10,6 +11,7 @@ export type { IntersectionForm, PlanOptions } from './transforms/options.js';
 
 /** Finds what the transforms would change, and has the compiler verify it. Writes nothing. */
 export async function plan(options: PlanOptions = {}): Promise<Plan> {
+  await checkNames(options.transforms);
   checkOptions(options);
-  return makePlan(options, async (cwd) => (await import('./transforms/rules.js')).createRules(options, cwd));
+  return makePlan(options, (cwd) => createRules(options, cwd));
 }

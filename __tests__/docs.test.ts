@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { RULE_IDS, TRANSFORM_NAMES } from '../transforms/catalog.js';
+import { TRANSFORM_NAMES } from '../transforms/catalog.js';
+import { RULES } from '../transforms/rules.js';
 import { compile } from './support/oracle.js';
 import { COMMAND, ROOT, TestProject } from './support/project.js';
 import { migrate } from './support/tester.js';
@@ -16,7 +17,7 @@ const SECTIONS = TRANSFORM_NAMES.flatMap((transform) =>
 
 test('every rule has a section with all its parts', () => {
   const rules = SECTIONS.filter(({ name }) => name.includes('/'));
-  expect(rules.map(({ name }) => name)).toEqual(RULE_IDS);
+  expect(rules.map(({ name }) => name)).toEqual(RULES.map(({ id }) => id));
   for (const { text } of rules)
     expect(text).toMatch(/\*\*What\.[^]*\*\*Why\.[^]*```ts (before|manual)[^]*\*\*Fix safety\.[^]*\*\*Left alone\./);
 });

@@ -7,7 +7,6 @@ import { decode } from '../engine/text/encoding.js';
 import { writeAll } from '../engine/workspace/files/transaction.js';
 import type { Finding, Plan } from '../engine/model.js';
 import { absolute, realPath, relative, statOf } from '../engine/support/paths.js';
-import { chosenRules } from '../transforms/catalog.js';
 import type { Flags } from './flags.js';
 
 const FORMAT_VERSION = 1;
@@ -33,6 +32,7 @@ export class Baseline {
     private readonly name: string,
     private readonly cwd: string,
     private readonly flags: Flags,
+    private readonly rules: readonly { readonly id: string }[],
   ) {
     const file = absolute(cwd, name);
     this.#directory = realPath(path.dirname(file));
@@ -80,7 +80,7 @@ export class Baseline {
 
   #scopeOf({ scannedFiles, generatedFiles }: Plan): (entry: Entry) => boolean {
     const seen = new Set([...scannedFiles, ...generatedFiles]);
-    const rules = new Set<string>(chosenRules(this.flags.transform));
+    const rules = new Set(this.rules.map(({ id }) => id));
     // A deleted file is in no shard, so the first one speaks for it.
     const isDeleted = (file: string): boolean =>
       (this.flags.shard?.index ?? 1) === 1 && !statOf(absolute(this.cwd, file));

@@ -3,7 +3,7 @@ import { constants } from 'node:os';
 import type { Plan } from '../engine/model.js';
 import { realPath } from '../engine/support/paths.js';
 import { apply, plan as makePlan } from '../index.js';
-import { chosenRules } from '../transforms/catalog.js';
+import { checkNames, chosenRules } from '../transforms/catalog.js';
 import { Baseline } from './baseline.js';
 import type { Flags, Format } from './flags.js';
 import { formatDiff } from './formats/diff.js';
@@ -21,7 +21,7 @@ import { stagingFor } from './staging/groups.js';
 import { Series } from './staging/series.js';
 import { colorsFor, printError, Progress } from './terminal.js';
 
-const FORMATTERS: Record<Format, (report: Report) => string | Buffer> = {
+const FORMATTERS: Record<Format, (report: Report) => string | Buffer | Promise<string>> = {
   text: formatText,
   diff: formatDiff,
   json: formatJson,
@@ -32,13 +32,16 @@ const FORMATTERS: Record<Format, (report: Report) => string | Buffer> = {
 /** Returns the exit code. */
 export async function runCommand(flags: Flags): Promise<number> {
   if (flags.explain !== undefined) {
-    chosenRules([flags.explain]);
+    await checkNames([flags.explain]);
     process.stdout.write(manualPage(flags.explain));
     return 0;
   }
   const cwd = realPath(process.cwd());
   const repository = new Repository(cwd);
-  const stored = flags.baseline === undefined ? undefined : new Baseline(flags.baseline, cwd, flags);
+  const stored =
+    flags.baseline === undefined
+      ? undefined
+      : new Baseline(flags.baseline, cwd, flags, await chosenRules(flags.transform));
   const series = flags.patches === undefined ? undefined : new Series(flags.patches, repository);
   const plan = await planWithProgress(flags, repository);
 
@@ -51,7 +54,7 @@ export async function runCommand(flags: Flags): Promise<number> {
   const findings = plan.findings.filter((finding) => fresh.has(finding) || (isWritten && finding.status === 'fixed'));
 
   const report = { flags, plan, repository, findings, isWritten, baseline, patches };
-  process.stdout.write(FORMATTERS[flags.format](report));
+  process.stdout.write(await FORMATTERS[flags.format](report));
   if (flags.format !== 'text' && flags.format !== 'json')
     process.stderr.write(formatSummary(report, colorsFor(process.stderr)));
   for (const { file, message } of plan.errors) printError(`${file}: ${message}`);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { packageField } from '../engine/workspace/projects/packages.js';
-import { isRuleId, transformOf } from '../transforms/catalog.js';
+import { transformOf } from '../transforms/catalog.js';
 
 const PACKAGE_FILE = require.resolve('arrayshift/package.json');
 
@@ -13,7 +13,7 @@ export function packageVersion(): string {
 /** A transform's page in the manual, or one rule's section of it. */
 export function manualPage(name: string): string {
   const page = fs.readFileSync(path.join(PACKAGE_FILE, '../docs', `${transformOf(name)}.md`), 'utf8');
-  if (!isRuleId(name)) return page;
+  if (name === transformOf(name)) return page;
   const section = page.split(/^(?=## )/m).find((each) => each.startsWith(`## ${name}\n`));
   return `${(section ?? page).trimEnd()}\n`;
 }

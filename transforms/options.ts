@@ -1,6 +1,5 @@
 import { ArrayshiftError } from '../engine/support/errors.js';
 import type { RunOptions } from '../engine/model.js';
-import { chosenRules } from './catalog.js';
 
 export const INTERSECTION_FORMS = ['merge', 'union', 'mixed'] as const;
 
@@ -21,8 +20,7 @@ export interface TransformOptions {
 export interface PlanOptions extends RunOptions, TransformOptions {}
 
 /** Callers in plain JavaScript, and jscodeshift, may pass anything. */
-export function checkOptions({ transforms, intersection, compiler }: PlanOptions): void {
-  chosenRules(transforms);
+export function checkOptions({ intersection, compiler }: PlanOptions): void {
   oneOf('intersection', intersection, INTERSECTION_FORMS);
   oneOf('compiler', compiler, COMPILERS);
 }

@@ -3,12 +3,12 @@ import { pathToFileURL } from 'node:url';
 import { groupBy } from '../../engine/support/collections.js';
 import type { Place } from '../../engine/text/lines.js';
 import type { Finding, Replacement } from '../../engine/model.js';
-import { chosenRules, RULE_SUMMARIES } from '../../transforms/catalog.js';
+import { chosenRules } from '../../transforms/catalog.js';
 import { manualPage, packageVersion } from '../package.js';
 import type { Report } from '../report.js';
 
-export function formatSarif({ plan, findings, repository, flags }: Report): string {
-  const rules: readonly string[] = chosenRules(flags.transform);
+export async function formatSarif({ plan, findings, repository, flags }: Report): Promise<string> {
+  const rules = await chosenRules(flags.transform);
   const artifact = (file: string): object => ({
     uri: repository.pathOf(file).split('/').map(encodeURIComponent).join('/'),
     uriBaseId: 'SRCROOT',
@@ -22,7 +22,7 @@ export function formatSarif({ plan, findings, repository, flags }: Report): stri
   });
   const result = (finding: Finding): object => ({
     ruleId: finding.rule,
-    ruleIndex: rules.indexOf(finding.rule),
+    ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
     level: flags.check ? 'error' : 'warning',
     message: { text: finding.message },
     locations: [
@@ -46,9 +46,7 @@ export function formatSarif({ plan, findings, repository, flags }: Report): stri
     ...plan.notices.map((text) => ({ level: 'note', message: { text } })),
   ];
   const run = {
-    tool: {
-      driver: { name: 'arrayshift', version: packageVersion(), rules: chosenRules(flags.transform).map(describeRule) },
-    },
+    tool: { driver: { name: 'arrayshift', version: packageVersion(), rules: rules.map(describeRule) } },
     originalUriBaseIds: { SRCROOT: { uri: pathToFileURL(`${repository.root}/`).href } },
     columnKind: 'utf16CodeUnits',
     invocations: [{ executionSuccessful: plan.errors.length === 0, toolExecutionNotifications: notifications }],
@@ -57,9 +55,9 @@ export function formatSarif({ plan, findings, repository, flags }: Report): stri
   return `${JSON.stringify({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }, undefined, 2)}\n`;
 }
 
-function describeRule(id: keyof typeof RULE_SUMMARIES): object {
+function describeRule({ id, summary }: { id: string; summary: string }): object {
   const page = manualPage(id);
-  return { id, shortDescription: { text: RULE_SUMMARIES[id] }, help: { text: page, markdown: page } };
+  return { id, shortDescription: { text: summary }, help: { text: page, markdown: page } };
 }
 
 function region(from: Place, to: Place): object {

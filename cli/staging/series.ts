@@ -7,7 +7,7 @@ import { gitAuthor } from '../../engine/workspace/files/git.js';
 import { writeAll } from '../../engine/workspace/files/transaction.js';
 import type { Plan, Stage } from '../../engine/model.js';
 import { absolute, relative, statOf } from '../../engine/support/paths.js';
-import { isRuleId, RULE_SUMMARIES } from '../../transforms/catalog.js';
+import { chosenRules, TRANSFORM_NAMES } from '../../transforms/catalog.js';
 import { packageVersion } from '../package.js';
 import { mailSafePatch, readableDiff } from '../patch.js';
 import type { Repository } from '../repository.js';
@@ -46,6 +46,7 @@ export class Series {
   }
 
   async write({ stages, compilers, cwd }: Plan, signal: AbortSignal): Promise<WrittenPatch[]> {
+    const summaries = new Map((await chosenRules(TRANSFORM_NAMES)).map(({ id, summary }) => [id, summary]));
     const author = gitAuthor(cwd) ?? 'arrayshift <arrayshift@localhost>';
     const patches = stages.map((stage, index) => {
       const subject = subjectOf(stage, stages);
@@ -67,7 +68,7 @@ export class Series {
         'Content-Transfer-Encoding: 8bit',
         `${MARK} ${packageVersion()}`,
       ];
-      const message = Buffer.from(`${headers.join('\n')}\n\n${bodyOf(stage, index, compilers)}\n---\n`);
+      const message = Buffer.from(`${headers.join('\n')}\n\n${bodyOf(stage, index, compilers, summaries)}\n---\n`);
       return { file, expected: this.#earlier.get(file), bytes: Buffer.concat([message, this.#diffOf(stage)]) };
     });
     await writeAll(cwd, writes, signal);
@@ -103,10 +104,14 @@ function subjectOf(stage: Stage, stages: readonly Stage[]): string {
   ).replaceAll('=?', '= ?');
 }
 
-function bodyOf({ findings, changes, groups }: Stage, index: number, compilers: readonly string[]): string {
+function bodyOf(
+  { findings, changes, groups }: Stage,
+  index: number,
+  compilers: readonly string[],
+  summaries: ReadonlyMap<string, string>,
+): string {
   const rules = [...groupBy(findings, ({ rule }) => rule)].map(
-    ([rule, own]) =>
-      `- ${isRuleId(rule) ? RULE_SUMMARIES[rule] : rule}\n  (${rule}, ${plural(own.length, 'fix', 'fixes')})`,
+    ([rule, own]) => `- ${summaries.get(rule)}\n  (${rule}, ${plural(own.length, 'fix', 'fixes')})`,
   );
   const paragraphs = [
     `arrayshift made ${plural(findings.length, 'fix', 'fixes')} in ${plural(changes.length, 'file')}:`,

@@ -1,5 +1,5 @@
 // Runs the rules over one project's files.
-import { cached, closure, unique } from '../support/collections.js';
+import { closure, unique } from '../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import { messageOf } from '../support/errors.js';
 import { UTF8 } from '../text/encoding.js';
@@ -31,10 +31,6 @@ interface Selection {
   readonly nodes: readonly (readonly [Rule, ts.Node])[];
 }
 
-type RulesByKind = ReadonlyMap<ts.SyntaxKind, readonly Rule[]>;
-
-const NO_RULES: readonly Rule[] = [];
-
 export class Analyst {
   readonly #scan: Scan;
   readonly #surveyed = new Set<Project>();
@@ -50,9 +46,7 @@ export class Analyst {
     if (this.#lastProgram?.project !== project) this.#lastProgram = undefined;
     run.programs.retain((file) => isDependency(file) || project.roots.has(file) || this.#lastProgram !== undefined);
     run.progress('parse', project);
-    const rulesByKind = new Map<ts.SyntaxKind, Rule[]>();
-    for (const rule of rules) for (const kind of rule.kinds) cached(rulesByKind, kind, () => []).push(rule);
-    const selections = files.flatMap((file) => this.#select(project, file, rulesByKind, draft) ?? []);
+    const selections = files.flatMap((file) => this.#select(project, file, rules, draft) ?? []);
     if (selections.length === 0) return new Map();
 
     run.progress('analyse', project);
@@ -91,7 +85,7 @@ export class Analyst {
     return this.run.refuse(name, TOO_DEEP);
   }
 
-  #select(project: Project, name: string, rulesByKind: RulesByKind, draft: Draft): Selection | undefined {
+  #select(project: Project, name: string, rules: readonly Rule[], draft: Draft): Selection | undefined {
     const { run } = this;
     const parsed = this.#parse(project, name, draft);
     if (!parsed) return undefined;
@@ -104,8 +98,8 @@ export class Analyst {
     }
     const nodes: (readonly [Rule, ts.Node])[] = [];
     for (const node of parsed.nodes) {
-      for (const rule of rulesByKind.get(node.kind) ?? NO_RULES) {
-        if (!run.shortcuts || rule.select(node, this.#scan)) nodes.push([rule, node]);
+      for (const rule of rules) {
+        if (run.shortcuts ? rule.select(node, this.#scan) : rule.visits(node)) nodes.push([rule, node]);
       }
     }
     return nodes.length > 0 ? { file, nodes } : undefined;

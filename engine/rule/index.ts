@@ -2,7 +2,7 @@
 export { commentsIn, descendants, hasModifier, occurrences, rangeOf } from '../compiler/syntax.js';
 export { ts } from '../compiler/ts.js';
 export { isLocalType, removalOf } from './declarations.js';
-export { type Context, type Proposal, type Rewrite, type RuleBody, type Scan } from './rule.js';
+export { type Context, type Proposal, type Rewrite, defineRule, type RuleModule, type Scan } from './rule.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';
 export { absolute, ancestors, isInside, isTypeScript, realPath, relative, statOf } from '../support/paths.js';
 export { applyEdits, byPosition, type Edit } from '../text/edits.js';

@@ -3,17 +3,48 @@ import type { Edit } from '../text/edits.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { ts } from '../compiler/ts.js';
 
-export interface Rule extends RuleBody {
+interface RuleMetadata {
   readonly id: string;
-}
-
-export interface RuleBody {
+  /** What the rule finds, in a few words. */
+  readonly summary: string;
   /** The oldest project compiler, as `[major, minor]`, on which the rule's advice holds. */
   readonly since?: readonly [number, number];
-  readonly kinds: readonly ts.SyntaxKind[];
-  /** Narrows the nodes of those kinds, by syntax only. A project in which none is left needs no program. */
+}
+
+/** A rule as its author writes it. `Settings` is what it needs of the user's options. */
+export interface RuleDefinition<Node extends ts.Node, Settings> extends RuleMetadata {
+  /** The kind of node that `select` and `check` are handed. */
+  visits(node: ts.Node): node is Node;
+  /** Narrows those nodes, by syntax only. A project in which none is left needs no checker. */
+  select?(node: NoInfer<Node>, scan: Scan): boolean;
+  check(node: NoInfer<Node>, context: Context, settings: Settings): Proposal | undefined;
+}
+
+export interface RuleModule<Settings> extends RuleMetadata {
+  readonly create: (settings: Settings) => Rule;
+}
+
+/** A rule with its settings, as the engine runs it. */
+export interface Rule extends RuleMetadata {
+  visits(node: ts.Node): boolean;
   select(node: ts.Node, scan: Scan): boolean;
   check(node: ts.Node, context: Context): Proposal | undefined;
+}
+
+export function defineRule<Node extends ts.Node, Settings = unknown>(
+  definition: RuleDefinition<Node, Settings>,
+): RuleModule<Settings> {
+  const { id, summary, since, visits, select, check } = definition;
+  return {
+    id,
+    summary,
+    since,
+    create: (settings) => ({
+      ...definition,
+      select: (node, scan) => visits(node) && (select?.(node, scan) ?? true),
+      check: (node, context) => (visits(node) ? check(node, context, settings) : undefined),
+    }),
+  };
 }
 
 export interface Scan {

@@ -25,7 +25,7 @@ import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
 export type Configure = (
   batch: Batch,
   cwd: string,
-) => { readonly options: RunOptions; readonly rules: readonly Rule[] };
+) => Promise<{ readonly options: RunOptions; readonly rules: readonly Rule[] }>;
 
 const NOT_UTF8 =
   'left alone: it is not UTF-8, so jscodeshift would damage it. The arrayshift command keeps its encoding.';
@@ -54,7 +54,7 @@ class Server {
 
   async serve(batch: Batch): Promise<FileResult[]> {
     const cwd = this.#cwd;
-    const { options, rules } = this.configure(batch, cwd);
+    const { options, rules } = await this.configure(batch, cwd);
     const isExcluded = excluder(cwd, options.ignore ?? []);
     const inputs = batch.files.map((input) => ({ ...input, file: realPath(absolute(cwd, input.path)) }));
     const wanted = inputs.filter(({ file }) => isTypeScript(file) && !isDependency(file) && !isExcluded(file));

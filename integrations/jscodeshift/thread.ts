@@ -4,7 +4,7 @@ import { ArrayshiftError } from '../../engine/support/errors.js';
 import type { Options } from './protocol.js';
 import { serveBatches } from './server.js';
 import { COMPILERS, INTERSECTION_FORMS, oneOf } from '../../transforms/options.js';
-import { createRules } from '../../transforms/rules.js';
+import { createRules } from '../../transforms/catalog.js';
 
 const OUR_OPTIONS = [
   'unsafe',
@@ -19,7 +19,7 @@ const OUR_OPTIONS = [
   'dryRun',
 ];
 
-serveBatches(({ transform, options }, cwd) => {
+serveBatches(async ({ transform, options }, cwd) => {
   refuseTypos(options);
   return {
     options: {
@@ -28,7 +28,7 @@ serveBatches(({ transform, options }, cwd) => {
       ignore: texts(options['ignore']),
       compiler: oneOf('compiler', options['compiler'], COMPILERS),
     },
-    rules: createRules(
+    rules: await createRules(
       {
         transforms:
           options['rules'] === undefined ? [transform] : texts(options['rules']).flatMap((list) => list.split(',')),

@@ -18,10 +18,10 @@ function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
   return ts.isIntersectionTypeNode(node) && node.types.length > 1 && !ts.isIntersectionTypeNode(wrapped(node).parent);
 }
 
-export const INTERSECTIONS = { kinds: [ts.SyntaxKind.IntersectionType], select: isWholeIntersection };
+export const INTERSECTIONS = { visits: isWholeIntersection };
 
-export function readIntersection(node: ts.Node, checker: ts.TypeChecker): Intersection | undefined {
-  if (!isWholeIntersection(node) || isTested(node)) return undefined;
+export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.TypeChecker): Intersection | undefined {
+  if (isTested(node)) return undefined;
   const flatten = (each: ts.TypeNode): ts.TypeNode[] => {
     const inner = unwrap(each);
     return ts.isIntersectionTypeNode(inner) ? inner.types.flatMap(flatten) : [each];

@@ -34,7 +34,11 @@ export interface Arrays {
 }
 
 /** Gives nothing unless the elements are related in one of the `wanted` ways. */
-export function readArrays(node: ts.Node, { checker }: Context, ...wanted: Arrays['relation'][]): Arrays | undefined {
+export function readArrays(
+  node: ts.IntersectionTypeNode,
+  { checker }: Context,
+  ...wanted: Arrays['relation'][]
+): Arrays | undefined {
   const intersection = readIntersection(node, checker);
   if (!intersection || intersection.members.some(({ type }) => isTuple(type))) return undefined;
   const members = intersection.members.flatMap((member) => readMember(member, checker) ?? []);

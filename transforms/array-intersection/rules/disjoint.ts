@@ -1,13 +1,15 @@
-import { type Context, type RuleBody, ts } from '../../../engine/rule/index.js';
-import type { IntersectionForm } from '../../options.js';
+import { type Context, defineRule, ts } from '../../../engine/rule/index.js';
+import type { Settings } from '../../settings.js';
 import { mentionsOf } from '../../common/mentions.js';
 import { wrapped } from '../../common/text.js';
 import { elementNames, ranked, readArrays } from '../merged-arrays/arrays.js';
 import { enclosingParameter, INTERSECTIONS } from '../members/intersection.js';
 
-export const disjoint = (forced: IntersectionForm | undefined): RuleBody => ({
+export const disjoint = defineRule({
+  id: 'array-intersection/disjoint',
+  summary: 'An intersection of arrays whose elements cannot overlap',
   ...INTERSECTIONS,
-  check(node, context) {
+  check(node, context, { intersection }: Settings) {
     const arrays = readArrays(node, context, 'disjoint');
     if (!arrays) return undefined;
     const problem = `Nothing is both ${elementNames(arrays.needed)}, so indexing this array gives \`never\`.`;
@@ -20,7 +22,7 @@ export const disjoint = (forced: IntersectionForm | undefined): RuleBody => ({
       node,
       problem,
       advice: 'Write `A[] | B[]` or `Array<A | B>`, and narrow the elements where they are used.',
-      ...ranked(arrays, [arrays.forms.union, arrays.forms.mixed], forced),
+      ...ranked(arrays, [arrays.forms.union, arrays.forms.mixed], intersection),
     };
   },
 });

@@ -1,4 +1,4 @@
-import { descendants, groupBy, type Proposal, type RuleBody, ts, unique } from '../../../engine/rule/index.js';
+import { defineRule, descendants, groupBy, type Proposal, ts, unique } from '../../../engine/rule/index.js';
 import { quoted } from '../../common/text.js';
 import { meansGlobal, unionMembers } from '../../common/types.js';
 import { type Clash, findClashes, recurs } from '../clashing-properties/clashes.js';
@@ -8,7 +8,9 @@ import { isInferenceSite, INTERSECTIONS, type Member, readIntersection } from '.
 import { rewriteOf } from '../clashing-properties/override-edits.js';
 import { type Resolution, resolveClash, signatureOf } from '../clashing-properties/overrides.js';
 
-export const hiddenProperty: RuleBody = {
+export const hiddenProperty = defineRule({
+  id: 'array-intersection/hidden-property',
+  summary: 'An intersection of objects that give one property different array types',
   ...INTERSECTIONS,
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
@@ -54,7 +56,7 @@ export const hiddenProperty: RuleBody = {
       rewrites: [rewriteOf(intersection, resolutions)],
     };
   },
-};
+});
 
 /** A discriminant may rule out the member of a union that had the other array. */
 function survivesIn(whole: ts.Type, { name }: Clash<Member>, checker: ts.TypeChecker): boolean {

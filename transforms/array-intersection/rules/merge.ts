@@ -1,11 +1,13 @@
-import type { RuleBody } from '../../../engine/rule/index.js';
-import type { IntersectionForm } from '../../options.js';
+import { defineRule } from '../../../engine/rule/index.js';
+import type { Settings } from '../../settings.js';
 import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
 import { INTERSECTIONS } from '../members/intersection.js';
 
-export const merge = (forced: IntersectionForm | undefined): RuleBody => ({
+export const merge = defineRule({
+  id: 'array-intersection/merge',
+  summary: 'An intersection of arrays whose methods see only the first element type',
   ...INTERSECTIONS,
-  check(node, context) {
+  check(node, context, { intersection }: Settings) {
     const arrays = readArrays(node, context, 'overlapping', 'unresolved');
     if (!arrays) return undefined;
     const first = elementNames(arrays.members.slice(0, 1));
@@ -18,7 +20,7 @@ export const merge = (forced: IntersectionForm | undefined): RuleBody => ({
       node,
       problem,
       advice: 'Make the code there supply whole elements, or write `Array<A | B>` and narrow each one.',
-      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], forced),
+      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], intersection),
     };
   },
 });

@@ -1,18 +1,20 @@
-import type { RuleBody } from '../../../engine/rule/index.js';
-import type { IntersectionForm } from '../../options.js';
+import { defineRule } from '../../../engine/rule/index.js';
+import type { Settings } from '../../settings.js';
 import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
 import { INTERSECTIONS } from '../members/intersection.js';
 
-export const redundantMember = (forced: IntersectionForm | undefined): RuleBody => ({
+export const redundantMember = defineRule({
+  id: 'array-intersection/redundant-member',
+  summary: 'An intersection of arrays in which one member adds nothing',
   ...INTERSECTIONS,
-  check(node, context) {
+  check(node, context, { intersection }: Settings) {
     const arrays = readArrays(node, context, 'redundant');
     if (!arrays) return undefined;
     return {
       node,
       problem: `Every element is ${elementNames(arrays.needed)} already, so the other array only adds overloads that let wider values in.`,
       advice: 'Stop storing the wider values, or keep only the wider array.',
-      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], forced),
+      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], intersection),
     };
   },
 });

@@ -1,11 +1,13 @@
-import { type RuleBody, type ts, unique } from '../../../engine/rule/index.js';
+import { defineRule, type ts, unique } from '../../../engine/rule/index.js';
 import { written } from '../../common/text.js';
 import { isArrayOrTuple, isTuple, isUnresolved, unionMembers } from '../../common/types.js';
 import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
 import { fixedLength, mergeTuples, slotOf } from '../merged-arrays/lists.js';
 import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from '../members/intersection.js';
 
-export const tuple: RuleBody = {
+export const tuple = defineRule({
+  id: 'array-intersection/tuple',
+  summary: 'An intersection of a fixed-length tuple with an array or another tuple',
   ...INTERSECTIONS,
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
@@ -60,7 +62,7 @@ export const tuple: RuleBody = {
       rewrites: [{ label: 'one tuple', edits, unsafe: dropsAny ? DROPS_ANY : undefined }],
     };
   },
-};
+});
 
 /** A slot's own type comes from the tuples alone. The arrays show in what the whole gives for any index. */
 function isSlotEmpty(whole: ts.Type, index: number, checker: ts.TypeChecker): boolean {

@@ -1,12 +1,14 @@
-import { type RuleBody, ts } from '../../../engine/rule/index.js';
+import { defineRule, ts } from '../../../engine/rule/index.js';
 import { atom, quoted, replaceType, wrapped } from '../../common/text.js';
 import { hasFlag, meansGlobal, unionMembers } from '../../common/types.js';
 
-export const keyofDictionary: RuleBody = {
-  kinds: [ts.SyntaxKind.TypeOperator],
-  select: (node) => ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.KeyOfKeyword,
+export const keyofDictionary = defineRule({
+  id: 'index-signature/keyof',
+  summary: '`keyof` a string dictionary, which includes `number`',
+  visits: ts.isTypeOperatorNode,
+  select: (node) => node.operator === ts.SyntaxKind.KeyOfKeyword,
   check(node, { checker }) {
-    if (!ts.isTypeOperatorNode(node) || !isUsedAsKeyType(node, checker)) return undefined;
+    if (!isUsedAsKeyType(node, checker)) return undefined;
     const dictionary = checker.getTypeFromTypeNode(node.type);
     const keyTypes = hasFlag(dictionary, ts.TypeFlags.Instantiable)
       ? []
@@ -26,7 +28,7 @@ export const keyofDictionary: RuleBody = {
         : [],
     };
   },
-};
+});
 
 function includesNumber(type: ts.Type): boolean {
   return unionMembers(type).some((each) => hasFlag(each, ts.TypeFlags.Number));

@@ -1,12 +1,13 @@
-import { hasModifier, type RuleBody, ts } from '../../../engine/rule/index.js';
+import { defineRule, hasModifier, ts } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
-import { hasSiblingSignature, readPair } from '../signatures/pairs.js';
+import { PAIRED_SIGNATURES, readPair } from '../signatures/pairs.js';
 
-export const narrowNumber: RuleBody = {
-  kinds: [ts.SyntaxKind.IndexSignature],
-  select: hasSiblingSignature,
+export const narrowNumber = defineRule({
+  id: 'index-signature/narrow-number',
+  summary: 'A `number` index signature that a string key can defeat',
+  ...PAIRED_SIGNATURES,
   check(node, { checker }) {
     const pair = readPair(node, checker);
     if (!pair || hasModifier(pair.string.node, ts.SyntaxKind.ReadonlyKeyword)) return undefined;
@@ -21,4 +22,4 @@ export const narrowNumber: RuleBody = {
       rewrites: [],
     };
   },
-};
+});

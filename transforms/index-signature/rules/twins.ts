@@ -1,13 +1,14 @@
-import { hasModifier, removalOf, type RuleBody, ts } from '../../../engine/rule/index.js';
+import { defineRule, hasModifier, removalOf, ts } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { replace } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
-import { hasSiblingSignature, readPair, type Signature } from '../signatures/pairs.js';
+import { PAIRED_SIGNATURES, readPair, type Signature } from '../signatures/pairs.js';
 
-export const twins: RuleBody = {
+export const twins = defineRule({
+  id: 'index-signature/twins',
+  summary: 'Equal `string` and `number` index signatures',
   since: [4, 4],
-  kinds: [ts.SyntaxKind.IndexSignature],
-  select: hasSiblingSignature,
+  ...PAIRED_SIGNATURES,
   check(node, { checker }) {
     const pair = readPair(node, checker);
     if (!pair) return undefined;
@@ -25,4 +26,4 @@ export const twins: RuleBody = {
       rewrites: [{ label: 'one signature', edits }],
     };
   },
-};
+});

@@ -7,13 +7,16 @@ export interface Signature {
   readonly value: ts.Type;
 }
 
-export function hasSiblingSignature(node: ts.Node): boolean {
-  return ts.isIndexSignatureDeclaration(node) && signaturesBeside(node).length > 0;
-}
+export const PAIRED_SIGNATURES = {
+  visits: ts.isIndexSignatureDeclaration,
+  select: (node: ts.IndexSignatureDeclaration): boolean => signaturesBeside(node).length > 0,
+};
 
 /** A `number` signature, and the `string` signature in the same declaration. */
-export function readPair(node: ts.Node, checker: ts.TypeChecker): { string: Signature; number: Signature } | undefined {
-  if (!ts.isIndexSignatureDeclaration(node)) return undefined;
+export function readPair(
+  node: ts.IndexSignatureDeclaration,
+  checker: ts.TypeChecker,
+): { string: Signature; number: Signature } | undefined {
   const read = (each: ts.IndexSignatureDeclaration, flag: ts.TypeFlags): Signature[] => {
     const key = each.parameters[0]?.type;
     if (!key || !each.type || !hasFlag(checker.getTypeFromTypeNode(key), flag)) return [];

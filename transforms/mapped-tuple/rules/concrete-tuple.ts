@@ -1,11 +1,11 @@
 import {
   closure,
+  defineRule,
   descendants,
   indentAt,
   newlineAt,
   occurrences,
   type Rewrite,
-  type RuleBody,
   ts,
 } from '../../../engine/rule/index.js';
 import { startAboveComments } from '../../common/placement.js';
@@ -25,12 +25,14 @@ import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '.
 import { type FilteredMapping, isIndexedAtOnce, readFilteredMapping } from '../what-is-mapped/keys.js';
 import { keyofOperand, SINCE } from '../what-is-mapped/mapping.js';
 
-export const concreteTuple: RuleBody = {
+export const concreteTuple = defineRule({
+  id: 'mapped-tuple/concrete-tuple',
+  summary: 'A mapping that also maps `length` and the array methods',
   since: SINCE,
-  kinds: [ts.SyntaxKind.MappedType],
-  select: (node) => ts.isMappedTypeNode(node) && !node.nameType,
+  visits: ts.isMappedTypeNode,
+  select: (node) => !node.nameType,
   check(node, { checker }) {
-    if (!ts.isMappedTypeNode(node) || isIndexedAtOnce(node)) return undefined;
+    if (isIndexedAtOnce(node)) return undefined;
     const operand = keyofOperand(node.typeParameter.constraint);
     const mapping = operand ? { list: operand, whole: node, others: [] } : readFilteredMapping(node, checker);
     if (!mapping || !isListOutsideParameter(mapping.list, checker)) return undefined;
@@ -45,7 +47,7 @@ export const concreteTuple: RuleBody = {
       rewrites: helperRewrites(node, mapping, checker),
     };
   },
-};
+});
 
 /** A mapping over the keys of `any[]` and the like is about the methods on purpose, so concrete arrays do not count. */
 function isListOutsideParameter(node: ts.TypeNode, checker: ts.TypeChecker): boolean {

@@ -1,4 +1,4 @@
-import { descendants, type Proposal, type RuleBody, ts } from '../../../engine/rule/index.js';
+import { defineRule, descendants, type Proposal, ts } from '../../../engine/rule/index.js';
 import { joined, quoted, replaceType, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, isOptionalProperty, typeArgumentsOf } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected } from '../what-is-mapped/aliases.js';
@@ -7,15 +7,13 @@ import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-
 const LOSES_FALLBACK = "An `any` element would no longer also get the helper's fallback.";
 const LOSES_OPTIONAL = 'An element that does not declare an optional property would no longer have it.';
 
-export const elementCast: RuleBody = {
+export const elementCast = defineRule({
+  id: 'mapped-tuple/element-cast',
+  summary: 'A cast of each element to the type that it has already',
   since: SINCE,
-  kinds: [ts.SyntaxKind.TypeReference, ts.SyntaxKind.ImportType, ts.SyntaxKind.IntersectionType],
-  select: (node) =>
-    ts.isTypeNode(node) &&
-    partsOf(node).some((part) => ts.isIndexedAccessTypeNode(unwrap(part))) &&
-    isInMappedType(node),
+  visits: (node) => ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isIntersectionTypeNode(node),
+  select: (node) => partsOf(node).some((part) => ts.isIndexedAccessTypeNode(unwrap(part))) && isInMappedType(node),
   check(node, { checker }) {
-    if (!ts.isTypeNode(node)) return undefined;
     const parts = partsOf(node).map(unwrap);
     const element = parts.find((part) => mappingOfElement(part, checker));
     const mapping = element && mappingOfElement(element, checker);
@@ -43,7 +41,7 @@ export const elementCast: RuleBody = {
       others.length < intersected.length && others.every((part) => !isDisplayHint(part.node) && isGuaranteed(part));
     return isCast ? proposal(node, element, [element], lossOf(others.map((part) => part.node))) : undefined;
   },
-};
+});
 
 /** `& E` gives each element the optional properties of `E`. That shows unless the cast only feeds a generic type. */
 function lendsProperty(cast: ts.TypeNode, expected: ts.Type): boolean {
@@ -54,7 +52,6 @@ function lendsProperty(cast: ts.TypeNode, expected: ts.Type): boolean {
 }
 
 function partsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
-  if (ts.isParenthesizedTypeNode(node)) return [];
   return ts.isIntersectionTypeNode(node) ? node.types : typeArgumentsOf(node);
 }
 

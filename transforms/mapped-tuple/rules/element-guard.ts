@@ -1,15 +1,16 @@
-import { descendants, type RuleBody, ts } from '../../../engine/rule/index.js';
+import { defineRule, descendants, ts } from '../../../engine/rule/index.js';
 import { promoted, quoted, replaceType, unwrap } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
 
-export const elementGuard: RuleBody = {
+export const elementGuard = defineRule({
+  id: 'mapped-tuple/element-guard',
+  summary: 'A conditional that checks what the constraint guarantees of each element',
   since: SINCE,
-  kinds: [ts.SyntaxKind.ConditionalType],
+  visits: ts.isConditionalTypeNode,
   select: isInMappedType,
   check(node, { checker }) {
-    if (!ts.isConditionalTypeNode(node) || descendants(node.extendsType, ts.isInferTypeNode).length > 0)
-      return undefined;
+    if (descendants(node.extendsType, ts.isInferTypeNode).length > 0) return undefined;
     const [boxedElement, boxedExpected] = [unboxed(node.checkType), unboxed(node.extendsType)];
     const isBoxed = boxedElement && boxedExpected;
     const [element, expected] = isBoxed ? [boxedElement, boxedExpected] : [node.checkType, node.extendsType];
@@ -33,7 +34,7 @@ export const elementGuard: RuleBody = {
       ],
     };
   },
-};
+});
 
 /** The `X` of `[X]`. */
 function unboxed(node: ts.TypeNode): ts.TypeNode | undefined {

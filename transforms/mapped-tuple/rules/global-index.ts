@@ -1,15 +1,17 @@
-import { type RuleBody, ts } from '../../../engine/rule/index.js';
+import { defineRule, ts } from '../../../engine/rule/index.js';
 import { arrayInterfaceOf, unionMembers } from '../../common/types.js';
 import { isNumericString } from '../what-is-mapped/keys.js';
 import { SINCE } from '../what-is-mapped/mapping.js';
 
-export const globalIndex: RuleBody = {
+export const globalIndex = defineRule({
+  id: 'mapped-tuple/global-index',
+  summary: 'A numeric-string index signature added to every array',
   since: SINCE,
-  kinds: [ts.SyntaxKind.IndexSignature],
-  select: (node) => ts.isIndexSignatureDeclaration(node) && arrayInterfaceOf(node) !== undefined,
+  visits: ts.isIndexSignatureDeclaration,
+  select: (node) => arrayInterfaceOf(node) !== undefined,
   check(node, { checker }) {
     const owner = arrayInterfaceOf(node);
-    const key = ts.isIndexSignatureDeclaration(node) ? node.parameters[0]?.type : undefined;
+    const key = node.parameters[0]?.type;
     if (!owner || !key || !checker.isArrayType(checker.getTypeAtLocation(owner))) return undefined;
     if (!unionMembers(checker.getTypeFromTypeNode(key)).some(isNumericString)) return undefined;
     return {
@@ -19,4 +21,4 @@ export const globalIndex: RuleBody = {
       rewrites: [],
     };
   },
-};
+});

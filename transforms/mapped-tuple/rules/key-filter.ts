@@ -1,14 +1,15 @@
-import { type RuleBody, ts } from '../../../engine/rule/index.js';
+import { defineRule, ts } from '../../../engine/rule/index.js';
 import { atom, editedText, joined, quoted, replace, replaceType, written } from '../../common/text.js';
 import { readFilteredMapping } from '../what-is-mapped/keys.js';
 import { keyofOperand, listParameter, SINCE } from '../what-is-mapped/mapping.js';
 
-export const keyFilter: RuleBody = {
+export const keyFilter = defineRule({
+  id: 'mapped-tuple/key-filter',
+  summary: 'A mapping over filtered keys, which loses the tuple',
   since: SINCE,
-  kinds: [ts.SyntaxKind.MappedType],
-  select: (node) => ts.isMappedTypeNode(node) && !node.nameType && !keyofOperand(node.typeParameter.constraint),
+  visits: ts.isMappedTypeNode,
+  select: (node) => !node.nameType && !keyofOperand(node.typeParameter.constraint),
   check(node, { checker }) {
-    if (!ts.isMappedTypeNode(node)) return undefined;
     const { constraint } = node.typeParameter;
     const filtered = readFilteredMapping(node, checker);
     if (!constraint || !filtered || !listParameter(filtered.list, checker)) return undefined;
@@ -27,4 +28,4 @@ export const keyFilter: RuleBody = {
       ],
     };
   },
-};
+});

@@ -1,26 +1,25 @@
-import { descendants, type Proposal, type RuleBody, ts } from '../../../engine/rule/index.js';
+import { defineRule, descendants, type Proposal, ts } from '../../../engine/rule/index.js';
 import { promoted, quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { readFilter } from '../what-is-mapped/aliases.js';
 import { isArrayMembers, isPositions } from '../what-is-mapped/keys.js';
 import { isInMappedType, mappingOfKey, SINCE } from '../what-is-mapped/mapping.js';
 
-export const keyGuard: RuleBody = {
+export const keyGuard = defineRule({
+  id: 'mapped-tuple/key-guard',
+  summary: "A test that tells a tuple's elements from its other keys",
   since: SINCE,
-  kinds: [ts.SyntaxKind.ConditionalType, ts.SyntaxKind.IndexedAccessType],
-  select(node) {
-    const isCastIndex =
-      ts.isIndexedAccessTypeNode(node) &&
-      (ts.isIntersectionTypeNode(unwrap(node.indexType)) || typeArgumentsOf(node.indexType).length > 0);
-    return (isCastIndex || ts.isConditionalTypeNode(node)) && isInMappedType(node);
-  },
-  check(node, { checker }) {
-    if (ts.isConditionalTypeNode(node)) return checkConditional(node, checker);
-    return ts.isIndexedAccessTypeNode(node) ? checkIndex(node, checker) : undefined;
-  },
-};
+  visits: (node) => ts.isConditionalTypeNode(node) || ts.isIndexedAccessTypeNode(node),
+  select: (node) => (ts.isConditionalTypeNode(node) || isCast(node.indexType)) && isInMappedType(node),
+  check: (node, { checker }) =>
+    ts.isConditionalTypeNode(node) ? checkConditional(node, checker) : checkIndex(node, checker),
+});
 
 const ADVICE = 'Keep the guard, or mend the code that relies on its result.';
+
+function isCast(index: ts.TypeNode): boolean {
+  return ts.isIntersectionTypeNode(unwrap(index)) || typeArgumentsOf(index).length > 0;
+}
 
 function checkConditional(node: ts.ConditionalTypeNode, checker: ts.TypeChecker): Proposal | undefined {
   if (!mappingOfKey(node.checkType, checker) || descendants(node.extendsType, ts.isInferTypeNode).length > 0)

@@ -7,7 +7,7 @@ import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import type { Slot, Usage } from '../usage/usage.js';
 
-export const SLOT_KINDS: readonly ts.SyntaxKind[] = [
+const SLOT_KINDS: readonly ts.SyntaxKind[] = [
   ts.SyntaxKind.VariableDeclaration,
   ts.SyntaxKind.Parameter,
   ts.SyntaxKind.PropertyDeclaration,

@@ -1,17 +1,18 @@
-import type { RuleBody } from '../../../engine/rule/index.js';
+import { defineRule } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
 import { isHomeMade } from '../declared-type/definitions.js';
 import { NO_HOME } from '../shared-type/imports.js';
 import { readShape } from '../declared-type/shape.js';
-import type { SharedModule } from '../shared-type/shared-module.js';
-import { annotationOf, cite, isNearDeletion, isSlot, SLOT_KINDS, toShared } from '../declared-type/slots.js';
+import type { Settings } from '../../settings.js';
+import { annotationOf, cite, isNearDeletion, isSlot, toShared } from '../declared-type/slots.js';
 import { traceUsage } from '../usage/usage.js';
 
-export const deletedElement = (shared: SharedModule): RuleBody => ({
-  kinds: SLOT_KINDS,
-  select: (node, scan) => isSlot(node) && annotationOf(node) !== undefined && isNearDeletion(node, scan),
-  check(slot, context) {
-    if (!isSlot(slot)) return undefined;
+export const deletedElement = defineRule({
+  id: 'sparse-array/deleted-element',
+  summary: 'A plain array from which elements are deleted',
+  visits: isSlot,
+  select: (node, scan) => annotationOf(node) !== undefined && isNearDeletion(node, scan),
+  check(slot, context, { shared }: Settings) {
     const { checker } = context;
     const annotation = annotationOf(slot);
     const shape = annotation && readShape(annotation, checker);

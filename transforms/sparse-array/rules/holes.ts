@@ -1,4 +1,4 @@
-import { type RuleBody, type Scan, ts } from '../../../engine/rule/index.js';
+import { defineRule, type Scan, ts } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
 import { arrayConstruction, isAssignment } from '../usage/expressions.js';
@@ -6,7 +6,7 @@ import { isHomeMade } from '../declared-type/definitions.js';
 import { NO_HOME } from '../shared-type/imports.js';
 import { referencesTo } from '../usage/references.js';
 import { includesUndefined, readShape, type Shape } from '../declared-type/shape.js';
-import type { SharedModule } from '../shared-type/shared-module.js';
+import type { Settings } from '../../settings.js';
 import {
   annotationOf,
   cite,
@@ -14,7 +14,6 @@ import {
   initializerOf,
   isNamedIn,
   isSlot,
-  SLOT_KINDS,
   spelledTypes,
   toShared,
 } from '../declared-type/slots.js';
@@ -25,11 +24,12 @@ import { type Slot, traceUsage } from '../usage/usage.js';
 const NEAR_HOLES =
   /(?=(?<![\w$#])([\w$#\u0080-\uffff]+!?(?:\[[^\n;]{0,200}?\]\s*(?:\?\?|\|\|)?=(?![=>])|\.length\s*(?:\+\+|[+*]?=(?!=))|\s*[:=]\s*(?:\[\s*,|(?:new\s+)?Array\s*[<(]))))/g;
 
-export const holes = (shared: SharedModule): RuleBody => ({
-  kinds: SLOT_KINDS,
-  select: (node, scan) => isSlot(node) && mayHaveHoles(node, scan),
-  check(slot, context) {
-    if (!isSlot(slot)) return undefined;
+export const holes = defineRule({
+  id: 'sparse-array/holes',
+  summary: 'An array of `T | undefined` that has holes',
+  visits: isSlot,
+  select: mayHaveHoles,
+  check(slot, context, { shared }: Settings) {
     const { checker } = context;
     const annotation = annotationOf(slot);
     const shape = annotation ? readShape(annotation, checker) : constructedShape(slot, checker);

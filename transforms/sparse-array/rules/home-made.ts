@@ -1,10 +1,10 @@
 import {
   type Context,
+  defineRule,
   type Edit,
   isLocalType,
   removalOf,
   type Rewrite,
-  type RuleBody,
   ts,
 } from '../../../engine/rule/index.js';
 import { mentionsOf } from '../../common/mentions.js';
@@ -15,6 +15,7 @@ import { type Declaration, type Definition, isSparseName, readDefinition } from 
 import { isArray } from '../has-holes/evidence.js';
 import { accessTo, NO_HOME } from '../shared-type/imports.js';
 import { adjusted } from '../declared-type/shape.js';
+import type { Settings } from '../../settings.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { annotationOf, isSlot, originEdits } from '../declared-type/slots.js';
 import { mayStoreUndefined, showsStoreOfUndefined } from '../stores-undefined/stores.js';
@@ -26,11 +27,12 @@ interface Use {
   readonly usage?: Usage;
 }
 
-export const homeMade = (shared: SharedModule): RuleBody => ({
-  kinds: [ts.SyntaxKind.TypeAliasDeclaration, ts.SyntaxKind.InterfaceDeclaration],
-  select: (node) =>
-    (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node)) && isSparseName(node.name.text),
-  check(node, context) {
+export const homeMade = defineRule({
+  id: 'sparse-array/home-made',
+  summary: 'A home-made sparse array type',
+  visits: (node) => ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node),
+  select: ({ name }) => isSparseName(name.text),
+  check(node, context, { shared }: Settings) {
     const { checker } = context;
     const file = node.getSourceFile();
     const definition = shared.is(file.fileName, file.text) ? undefined : readDefinition(node, checker);

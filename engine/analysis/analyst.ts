@@ -12,8 +12,9 @@ import { ts } from '../compiler/ts.js';
 import { type Candidate, toCandidate } from './candidate.js';
 import { findRemovables, type Removable } from './leftovers.js';
 import { isStackOverflow, nodesWithinLimit, TOO_DEEP } from '../compiler/nesting.js';
+import { scanOf } from './scan.js';
+import { allVisited, followLeads, leadsIn, type Selected } from './selection.js';
 import { Suppressions } from './suppressions.js';
-import { scanOf } from './words.js';
 
 export interface FileAnalysis {
   readonly candidates: readonly Candidate[];
@@ -28,7 +29,7 @@ interface Parsed {
 
 interface Selection {
   readonly file: ts.SourceFile;
-  readonly nodes: readonly (readonly [Rule, ts.Node])[];
+  readonly nodes: readonly Selected[];
 }
 
 export class Analyst {
@@ -96,12 +97,9 @@ export class Analyst {
       const text = ts.flattenDiagnosticMessageText(error.messageText, ' ');
       return run.skip(name, `syntax error at ${line + 1}:${character + 1}: ${text} The file was skipped.`);
     }
-    const nodes: (readonly [Rule, ts.Node])[] = [];
-    for (const node of parsed.nodes) {
-      for (const rule of rules) {
-        if (run.shortcuts ? rule.select(node, this.#scan) : rule.visits(node)) nodes.push([rule, node]);
-      }
-    }
+    const nodes = run.shortcuts
+      ? followLeads(file, leadsIn(file.text, rules, this.#scan), this.#scan)
+      : allVisited(file, rules);
     return nodes.length > 0 ? { file, nodes } : undefined;
   }
 
@@ -158,6 +156,10 @@ export class Analyst {
         }
         return files.filter(({ text }) => text.includes(word));
       },
+      filesInSight: (names) => {
+        for (const name of names) if (!program.getSourceFile(name)) witnesses.add(name);
+        return names.flatMap((name) => program.getSourceFile(name) ?? []);
+      },
     };
   }
 
@@ -167,7 +169,7 @@ export class Analyst {
     const isCovered = ({ edits }: Candidate['rewrites'][number]): boolean =>
       edits.some((edit) => edit.file === file.fileName && suppressions.overlaps(edit));
     try {
-      const candidates = nodes.flatMap(([rule, node]) => {
+      const candidates = nodes.flatMap(({ rule, node }) => {
         const proposal = suppressions.coversNode(node) ? undefined : rule.check(node, context);
         if (!proposal || suppressions.coversNode(proposal.node) || proposal.rewrites.some(isCovered)) return [];
         return [toCandidate(rule.id, proposal, encoding)];

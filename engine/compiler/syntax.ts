@@ -1,6 +1,7 @@
 // Small questions about syntax trees that the engine and the rules both ask.
 import { firstIndex } from '../support/collections.js';
 import type { Range } from '../text/edits.js';
+import { wordPositions } from '../text/words.js';
 import { ts } from './ts.js';
 
 /** Visits a node and all below it in source order, without recursion. Returning `false` skips a node's children. */
@@ -51,9 +52,7 @@ export function commentsIn(file: ts.SourceFile, { start, end }: Range): Range[] 
 /** The identifiers and string literals that spell `name`. The text is searched first, which is faster than a walk. */
 export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName | ts.StringLiteralLike)[] {
   const found: (ts.MemberName | ts.StringLiteralLike)[] = [];
-  const isWordPart = (position: number): boolean => /[\w$]/.test(file.text[position] ?? '');
-  for (let at = file.text.indexOf(name); at >= 0 && name; at = file.text.indexOf(name, at + name.length)) {
-    if (isWordPart(at - 1) || isWordPart(at + name.length)) continue;
+  for (const at of wordPositions(file.text, name)) {
     const node = innermostAround(file, at, at + 1);
     if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name && node.getStart(file) <= at) {
       found.push(node);

@@ -3,8 +3,10 @@ export { commentsIn, descendants, hasModifier, occurrences, rangeOf } from '../c
 export { ts } from '../compiler/ts.js';
 export { isLocalType, removalOf } from './declarations.js';
 export { type Context, type Proposal, type Rewrite, defineRule, type RuleModule, type Scan } from './rule.js';
+export { matching, nameBefore, positionsOf } from './signs.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';
 export { absolute, ancestors, isInside, isTypeScript, realPath, relative, statOf } from '../support/paths.js';
 export { applyEdits, byPosition, type Edit } from '../text/edits.js';
 export { indentAt, lineBreak, lineStart, newlineAt, opensLine, withSurroundingSpace } from '../text/lines.js';
+export { wordPositions } from '../text/words.js';
 export { commonSourceDirectory, type Project } from '../workspace/projects/project.js';

@@ -13,6 +13,8 @@ interface RuleMetadata {
 
 /** A rule as its author writes it. `Settings` is what it needs of the user's options. */
 export interface RuleDefinition<Node extends ts.Node, Settings> extends RuleMetadata {
+  /** Where the text shows a sign of the problem. Only the nodes around a sign are visited. */
+  readonly signs: Signs;
   /** The kind of node that `select` and `check` are handed. */
   visits(node: ts.Node): node is Node;
   /** Narrows those nodes, by syntax only. A project in which none is left needs no checker. */
@@ -26,6 +28,7 @@ export interface RuleModule<Settings> extends RuleMetadata {
 
 /** A rule with its settings, as the engine runs it. */
 export interface Rule extends RuleMetadata {
+  readonly signs: Signs;
   visits(node: ts.Node): boolean;
   select(node: ts.Node, scan: Scan): boolean;
   check(node: ts.Node, context: Context): Proposal | undefined;
@@ -48,9 +51,12 @@ export function defineRule<Node extends ts.Node, Settings = unknown>(
 }
 
 export interface Scan {
-  /** Every word inside a match of `pattern` (or its first group), in any source file of the workspace. */
-  wordsIn(pattern: RegExp): ReadonlySet<string>;
+  /** Each name that `namesIn` finds in any source file of the workspace, with the files that it is found in. */
+  filesByName(namesIn: (text: string) => readonly string[]): ReadonlyMap<string, readonly string[]>;
 }
+
+/** Gives positions in a file's text. */
+export type Signs = (text: string, scan: Scan) => readonly number[];
 
 export interface Context extends Scan {
   /** Always has `strictNullChecks` on, so that `undefined` shows in types. `project.options` has the truth. */
@@ -60,6 +66,8 @@ export interface Context extends Scan {
   projectsOf(file: string): readonly Project[];
   /** The source files that contain `word`, among them those of dependent projects that can see `declaredIn`. */
   filesMentioning(word: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
+  /** The same, among the given files. */
+  filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** The text of any file, with the fixes so far. */
   read(file: string): string | undefined;
 }

@@ -1,5 +1,5 @@
 // Reads an intersection into its members, and puts it back together.
-import { descendants, type Edit, ts } from '../../../engine/rule/index.js';
+import { descendants, type Edit, matching, ts } from '../../../engine/rule/index.js';
 import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, hasFlag } from '../../common/types.js';
 
@@ -18,7 +18,7 @@ function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
   return ts.isIntersectionTypeNode(node) && node.types.length > 1 && !ts.isIntersectionTypeNode(wrapped(node).parent);
 }
 
-export const INTERSECTIONS = { visits: isWholeIntersection };
+export const INTERSECTIONS = { signs: matching(/(?<!&)&(?![&=])/g), visits: isWholeIntersection };
 
 export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.TypeChecker): Intersection | undefined {
   if (isTested(node)) return undefined;

@@ -1,10 +1,11 @@
-import { defineRule, ts } from '../../../engine/rule/index.js';
+import { defineRule, matching, ts } from '../../../engine/rule/index.js';
 import { atom, quoted, replaceType, wrapped } from '../../common/text.js';
 import { hasFlag, meansGlobal, unionMembers } from '../../common/types.js';
 
 export const keyofDictionary = defineRule({
   id: 'index-signature/keyof',
   summary: '`keyof` a string dictionary, which includes `number`',
+  signs: matching(/\bkeyof\b/g),
   visits: ts.isTypeOperatorNode,
   select: (node) => node.operator === ts.SyntaxKind.KeyOfKeyword,
   check(node, { checker }) {

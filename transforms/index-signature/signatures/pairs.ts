@@ -1,4 +1,4 @@
-import { hasModifier, ts } from '../../../engine/rule/index.js';
+import { hasModifier, matching, ts } from '../../../engine/rule/index.js';
 import { hasFlag, isUnresolved } from '../../common/types.js';
 
 export interface Signature {
@@ -8,6 +8,7 @@ export interface Signature {
 }
 
 export const PAIRED_SIGNATURES = {
+  signs: matching(/\[\s*[^\s[\]:]+\s*:/g),
   visits: ts.isIndexSignatureDeclaration,
   select: (node: ts.IndexSignatureDeclaration): boolean => signaturesBeside(node).length > 0,
 };

@@ -23,12 +23,13 @@ import {
 } from '../../common/text.js';
 import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../../common/types.js';
 import { type FilteredMapping, isIndexedAtOnce, readFilteredMapping } from '../what-is-mapped/keys.js';
-import { keyofOperand, SINCE } from '../what-is-mapped/mapping.js';
+import { keyofOperand, keySigns, SINCE } from '../what-is-mapped/mapping.js';
 
 export const concreteTuple = defineRule({
   id: 'mapped-tuple/concrete-tuple',
   summary: 'A mapping that also maps `length` and the array methods',
   since: SINCE,
+  signs: keySigns,
   visits: ts.isMappedTypeNode,
   select: (node) => !node.nameType,
   check(node, { checker }) {

@@ -2,7 +2,7 @@ import { defineRule, descendants, type Proposal, ts } from '../../../engine/rule
 import { joined, quoted, replaceType, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, isOptionalProperty, typeArgumentsOf } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected } from '../what-is-mapped/aliases.js';
-import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
 
 const LOSES_FALLBACK = "An `any` element would no longer also get the helper's fallback.";
 const LOSES_OPTIONAL = 'An element that does not declare an optional property would no longer have it.';
@@ -11,6 +11,7 @@ export const elementCast = defineRule({
   id: 'mapped-tuple/element-cast',
   summary: 'A cast of each element to the type that it has already',
   since: SINCE,
+  signs: keySigns,
   visits: (node) => ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isIntersectionTypeNode(node),
   select: (node) => partsOf(node).some((part) => ts.isIndexedAccessTypeNode(unwrap(part))) && isInMappedType(node),
   check(node, { checker }) {

@@ -1,12 +1,13 @@
 import { defineRule, descendants, ts } from '../../../engine/rule/index.js';
 import { promoted, quoted, replaceType, unwrap } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
-import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
 
 export const elementGuard = defineRule({
   id: 'mapped-tuple/element-guard',
   summary: 'A conditional that checks what the constraint guarantees of each element',
   since: SINCE,
+  signs: keySigns,
   visits: ts.isConditionalTypeNode,
   select: isInMappedType,
   check(node, { checker }) {

@@ -1,4 +1,4 @@
-import { defineRule, ts } from '../../../engine/rule/index.js';
+import { defineRule, positionsOf, ts } from '../../../engine/rule/index.js';
 import { arrayInterfaceOf, unionMembers } from '../../common/types.js';
 import { isNumericString } from '../what-is-mapped/keys.js';
 import { SINCE } from '../what-is-mapped/mapping.js';
@@ -7,6 +7,7 @@ export const globalIndex = defineRule({
   id: 'mapped-tuple/global-index',
   summary: 'A numeric-string index signature added to every array',
   since: SINCE,
+  signs: (text) => (/\binterface\s+(?:Readonly)?Array\b/.test(text) ? positionsOf(text, /\[/g) : []),
   visits: ts.isIndexSignatureDeclaration,
   select: (node) => arrayInterfaceOf(node) !== undefined,
   check(node, { checker }) {

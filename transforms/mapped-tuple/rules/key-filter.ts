@@ -1,12 +1,13 @@
 import { defineRule, ts } from '../../../engine/rule/index.js';
 import { atom, editedText, joined, quoted, replace, replaceType, written } from '../../common/text.js';
 import { readFilteredMapping } from '../what-is-mapped/keys.js';
-import { keyofOperand, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+import { keyofOperand, keySigns, listParameter, SINCE } from '../what-is-mapped/mapping.js';
 
 export const keyFilter = defineRule({
   id: 'mapped-tuple/key-filter',
   summary: 'A mapping over filtered keys, which loses the tuple',
   since: SINCE,
+  signs: keySigns,
   visits: ts.isMappedTypeNode,
   select: (node) => !node.nameType && !keyofOperand(node.typeParameter.constraint),
   check(node, { checker }) {

@@ -3,12 +3,13 @@ import { promoted, quoted, replaceType, unwrap, written } from '../../common/tex
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { readFilter } from '../what-is-mapped/aliases.js';
 import { isArrayMembers, isPositions } from '../what-is-mapped/keys.js';
-import { isInMappedType, mappingOfKey, SINCE } from '../what-is-mapped/mapping.js';
+import { isInMappedType, keySigns, mappingOfKey, SINCE } from '../what-is-mapped/mapping.js';
 
 export const keyGuard = defineRule({
   id: 'mapped-tuple/key-guard',
   summary: "A test that tells a tuple's elements from its other keys",
   since: SINCE,
+  signs: keySigns,
   visits: (node) => ts.isConditionalTypeNode(node) || ts.isIndexedAccessTypeNode(node),
   select: (node) => (ts.isConditionalTypeNode(node) || isCast(node.indexType)) && isInMappedType(node),
   check: (node, { checker }) =>

@@ -1,5 +1,5 @@
 // The declarations whose array type the rules may rewrite.
-import { cached, type Context, type Edit, relative, type Rewrite, type Scan, ts } from '../../../engine/rule/index.js';
+import { type Context, type Edit, relative, type Rewrite, ts } from '../../../engine/rule/index.js';
 import { generic, insert, quoted, replace, replaceType, unwrap } from '../../common/text.js';
 import { arrayConstruction } from '../usage/expressions.js';
 import { accessTo } from '../shared-type/imports.js';
@@ -37,30 +37,6 @@ export function annotationOf(slot: Slot): ts.TypeNode | undefined {
 
 export function initializerOf(slot: Slot): ts.Expression | undefined {
   return ts.isVariableDeclaration(slot) || ts.isPropertyDeclaration(slot) ? slot.initializer : undefined;
-}
-
-/** The operand of `delete`, up to its last `[`. It may run over several lines, as a chain of properties. */
-const DELETION = /(?<![.\w$])delete\b(?=(\s*(?:[^;{}=,\n]|\n(?=\s*[.?])){0,200})\[)/g;
-
-/** Whether a slot's name is among the words in matches of `pattern`. */
-export function isNamedIn(slot: Slot, pattern: RegExp, scan: Scan): boolean {
-  const { name } = slot;
-  return (
-    name !== undefined && (ts.isMemberName(name) || ts.isStringLiteral(name)) && scan.wordsIn(pattern).has(name.text)
-  );
-}
-
-/** `const alias = some.name`. */
-const ALIAS = /\b(?:const|let|var)\s+([\w$]+)[^=;\n]*=\s*(?:[\w$#!?]+\.)*([\w$#]+)!?\s*[;\n]/g;
-const deletedThroughAlias = new WeakMap<ts.SourceFile, Set<string>>();
-
-/** Whether an element may be deleted from a slot: under its name anywhere, or through a variable in its own file. */
-export function isNearDeletion(slot: Slot, scan: Scan): boolean {
-  const file = slot.getSourceFile();
-  const deleted = scan.wordsIn(DELETION);
-  const aliased = (): Set<string> =>
-    new Set([...file.text.matchAll(ALIAS)].flatMap(([, alias = '', name = '']) => (deleted.has(alias) ? name : [])));
-  return isNamedIn(slot, DELETION, scan) || cached(deletedThroughAlias, file, aliased).has(slot.name?.getText() ?? '');
 }
 
 /** The members of a nullable union, or the type itself. */

@@ -3,13 +3,15 @@ import { declarationOf } from '../../common/types.js';
 import { isHomeMade } from '../declared-type/definitions.js';
 import { NO_HOME } from '../shared-type/imports.js';
 import { readShape } from '../declared-type/shape.js';
+import { deletionSigns, hasDeletionInSight, isNearDeletion } from '../has-holes/signs.js';
 import type { Settings } from '../../settings.js';
-import { annotationOf, cite, isNearDeletion, isSlot, toShared } from '../declared-type/slots.js';
+import { annotationOf, cite, isSlot, toShared } from '../declared-type/slots.js';
 import { traceUsage } from '../usage/usage.js';
 
 export const deletedElement = defineRule({
   id: 'sparse-array/deleted-element',
   summary: 'A plain array from which elements are deleted',
+  signs: deletionSigns,
   visits: isSlot,
   select: (node, scan) => annotationOf(node) !== undefined && isNearDeletion(node, scan),
   check(slot, context, { shared }: Settings) {
@@ -18,6 +20,7 @@ export const deletedElement = defineRule({
     const shape = annotation && readShape(annotation, checker);
     if (!shape || shape.hasUndefined || shape.isDictionary) return undefined;
     if (isHomeMade(declarationOf(shape.node, checker), checker)) return undefined;
+    if (!hasDeletionInSight(slot, context)) return undefined;
     const usage = traceUsage(slot, context);
     const [deletion] = usage.deletions;
     if (!deletion) return undefined;

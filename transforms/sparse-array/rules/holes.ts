@@ -1,32 +1,29 @@
-import { defineRule, type Scan, ts } from '../../../engine/rule/index.js';
+import { defineRule, positionsOf, type Scan, ts } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
+import { deletionSigns, isNearDeletion, isNearWrite, writeSigns } from '../has-holes/signs.js';
 import { arrayConstruction, isAssignment } from '../usage/expressions.js';
 import { isHomeMade } from '../declared-type/definitions.js';
 import { NO_HOME } from '../shared-type/imports.js';
 import { referencesTo } from '../usage/references.js';
 import { includesUndefined, readShape, type Shape } from '../declared-type/shape.js';
 import type { Settings } from '../../settings.js';
-import {
-  annotationOf,
-  cite,
-  isNearDeletion,
-  initializerOf,
-  isNamedIn,
-  isSlot,
-  spelledTypes,
-  toShared,
-} from '../declared-type/slots.js';
+import { annotationOf, cite, initializerOf, isSlot, spelledTypes, toShared } from '../declared-type/slots.js';
 import { mayStoreUndefined } from '../stores-undefined/stores.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
-/** The name in `name[…] =`, `name.length =`, `name = [,` or `name: new Array`. */
-const NEAR_HOLES =
-  /(?=(?<![\w$#])([\w$#\u0080-\uffff]+!?(?:\[[^\n;]{0,200}?\]\s*(?:\?\?|\|\|)?=(?![=>])|\.length\s*(?:\+\+|[+*]?=(?!=))|\s*[:=]\s*(?:\[\s*,|(?:new\s+)?Array\s*[<(]))))/g;
+const SPELLS_HOLES = /undefined|\bPartial\b|\bnew\s+Array\b/g;
+const MAKES_HOLES = /\bArray\s*(?:<.*>)?\(|[[,]\s*,/g;
+const INDEX_SIGNATURE = /\[\s*[^\s[\]:]+\s*:(?!\s*string\b)/g;
 
 export const holes = defineRule({
   id: 'sparse-array/holes',
   summary: 'An array of `T | undefined` that has holes',
+  signs: (text, scan) => [
+    ...[SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
+    ...writeSigns(text, scan),
+    ...deletionSigns(text, scan),
+  ],
   visits: isSlot,
   select: mayHaveHoles,
   check(slot, context, { shared }: Settings) {
@@ -75,9 +72,9 @@ function mayHaveHoles(slot: Slot, scan: Scan): boolean {
       return true;
     const origin = ts.isFunctionLike(slot) ? slot.body : initializer;
     return (
-      isNamedIn(slot, NEAR_HOLES, scan) ||
+      isNearWrite(slot, scan) ||
       isNearDeletion(slot, scan) ||
-      (origin !== undefined && /\bArray\s*(?:<.*>)?\(|[[,]\s*,/.test(origin.getText()))
+      (origin !== undefined && origin.getText().search(MAKES_HOLES) >= 0)
     );
   });
 }

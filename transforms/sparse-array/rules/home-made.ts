@@ -3,6 +3,7 @@ import {
   defineRule,
   type Edit,
   isLocalType,
+  matching,
   removalOf,
   type Rewrite,
   ts,
@@ -30,6 +31,7 @@ interface Use {
 export const homeMade = defineRule({
   id: 'sparse-array/home-made',
   summary: 'A home-made sparse array type',
+  signs: matching(/sparse|holey|gappy|holes|gaps/gi),
   visits: (node) => ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node),
   select: ({ name }) => isSparseName(name.text),
   check(node, context, { shared }: Settings) {

@@ -1,0 +1,47 @@
+// Finds the nodes that the rules want to check, by text and syntax alone.
+import { walk } from '../compiler/syntax.js';
+import type { ts } from '../compiler/ts.js';
+import type { Rule, Scan, Signs } from '../rule/rule.js';
+import { firstIndex, groupBy } from '../support/collections.js';
+
+export interface Selected {
+  readonly rule: Rule;
+  readonly node: ts.Node;
+}
+
+/** Rules that look for the same signs, and where one file has them, in order. */
+export interface Lead {
+  readonly rules: readonly Rule[];
+  readonly positions: readonly number[];
+}
+
+export function leadsIn(text: string, rules: readonly Rule[], scan: Scan): Lead[] {
+  return [...groupBy(rules, ({ signs }): Signs => signs)]
+    .map(([signs, sharing]) => ({ rules: sharing, positions: signs(text, scan).toSorted((a, b) => a - b) }))
+    .filter(({ positions }) => positions.length > 0);
+}
+
+/** Goes down only where a sign is. */
+export function followLeads(file: ts.SourceFile, leads: readonly Lead[], scan: Scan): Selected[] {
+  const selected: Selected[] = [];
+  walk(file, (node) => {
+    const { pos, end } = node;
+    let holdsSign = false;
+    for (const { rules, positions } of leads) {
+      if ((positions[firstIndex(positions, (position) => position >= pos)] ?? end) >= end) continue;
+      holdsSign = true;
+      for (const rule of rules) if (rule.select(node, scan)) selected.push({ rule, node });
+    }
+    return holdsSign;
+  });
+  return selected;
+}
+
+/** The plain way: every node of a kind that a rule visits. */
+export function allVisited(file: ts.SourceFile, rules: readonly Rule[]): Selected[] {
+  const selected: Selected[] = [];
+  walk(file, (node) => {
+    for (const rule of rules) if (rule.visits(node)) selected.push({ rule, node });
+  });
+  return selected;
+}

@@ -1,0 +1,92 @@
+// A JavaScript compiler: the one inside ts-morph, or a project's own, from 4.x to 6. Loading one takes a while.
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { ts } from 'ts-morph';
+import {
+  defaultOptions,
+  type ImportMode,
+  inheritedDefaults,
+  type InstalledCompiler,
+  type Lookup,
+  type Setup,
+} from '../setup.js';
+
+/** The `lib.*.d.ts` files of a compiler that does not have them on disk. */
+interface Libs {
+  readonly directory: string;
+  readonly texts: ReadonlyMap<string, string>;
+}
+
+/** The file system, as far as resolving an import needs it. */
+export interface Disk {
+  fileExists(file: string): boolean;
+  readFile(file: string): string | undefined;
+}
+
+export class ClassicCompiler {
+  static installed({ packageFile }: InstalledCompiler): ClassicCompiler {
+    return new ClassicCompiler(createRequire(packageFile)(path.dirname(packageFile)));
+  }
+
+  static insideMorph(): ClassicCompiler {
+    const morph: typeof import('@ts-morph/common') = require('@ts-morph/common');
+    const directory = morph.libFolderInMemoryPath;
+    const texts = new Map(morph.getLibFiles().map(({ fileName, text }) => [`${directory}/${fileName}`, text]));
+    return new ClassicCompiler(morph.ts, { directory, texts });
+  }
+
+  private constructor(
+    readonly api: typeof ts,
+    readonly libs?: Libs,
+  ) {}
+
+  /** A config's options and errors. It does not look for the files. */
+  readConfig(file: string): { options: ts.CompilerOptions; errors: readonly ts.Diagnostic[] } {
+    const { api } = this;
+    const source = api.parseJsonText(file, api.sys.readFile(file) ?? '');
+    const host = { ...api.sys, readDirectory: (): string[] => [] };
+    const parsed = api.parseJsonSourceFileConfigFileContent(source, host, path.dirname(file), undefined, file);
+    return { options: parsed.options, errors: parsed.errors };
+  }
+
+  /** The values and defaults of options differ between versions, so each compiler reads them for itself. */
+  optionsOf({ configFile, directory, typescript }: Setup): ts.CompilerOptions {
+    const { options, errors } = configFile
+      ? this.readConfig(configFile)
+      : this.api.convertCompilerOptionsFromJson(defaultOptions(typescript), directory);
+    if (!this.libs) return options;
+    const newestLib = options.lib &&
+      errors.some(namesNewerEdition) && { lib: [...options.lib.filter(Boolean), 'lib.esnext.d.ts'] };
+    return { ...options, ...newestLib, ...inheritedDefaults(options, typescript) };
+  }
+
+  lookup(setup: Setup, disk: Disk = this.api.sys): Lookup {
+    const { api } = this;
+    const options = this.optionsOf(setup);
+    return (requests) => {
+      const cache = api.createModuleResolutionCache(setup.directory, (name) => name, options);
+      return requests.map(
+        ({ specifier, directory, mode }) =>
+          api.resolveModuleName(
+            specifier,
+            `${directory}/index.ts`,
+            options,
+            disk,
+            cache,
+            undefined,
+            this.resolutionMode(mode),
+          ).resolvedModule?.resolvedFileName,
+      );
+    };
+  }
+
+  resolutionMode(mode: ImportMode | undefined): ts.ResolutionMode {
+    const { ESNext, CommonJS } = this.api.ModuleKind;
+    return mode && (mode === 'import' ? ESNext : CommonJS);
+  }
+}
+
+/** A `target` or `lib` such as `es2026`, which the bundled native compiler knows and the one inside ts-morph does not. */
+export function namesNewerEdition({ file, start }: ts.Diagnostic): boolean {
+  return /^"es20(?:2[6-9]|3\d)[."]/i.test(file?.text.slice(start) ?? '');
+}

@@ -1,0 +1,70 @@
+// What a compiler is told about a project.
+import type { CompilerOptions, RawCompilerOptions } from 'typescript/sync';
+
+/** The native compiler still reads some options that it has dropped. */
+export type Options = CompilerOptions & Pick<RawCompilerOptions, 'alwaysStrict' | 'baseUrl' | 'outFile'>;
+
+export interface InstalledCompiler {
+  readonly packageFile: string;
+  readonly version: string;
+}
+
+export interface Setup {
+  /** The tsconfig that gives the options. Without one, `defaultOptions` apply. */
+  readonly configFile?: string;
+  readonly directory: string;
+  /** As the bundled native compiler reads them. */
+  readonly options: Options;
+  /** All the options as TypeScript 6 reads them, if there are any that 7 no longer knows. */
+  readonly legacyOptions?: Readonly<Record<string, unknown>>;
+  /** The project's own install of TypeScript. */
+  readonly typescript?: InstalledCompiler;
+}
+
+export type ImportMode = 'import' | 'require';
+
+export interface ImportRequest {
+  readonly specifier: string;
+  readonly directory: string;
+  /** Absent where the two kinds of import resolve alike. */
+  readonly mode?: ImportMode;
+}
+
+/** Gives the file that each import resolves to, if any. */
+export type Lookup = (requests: readonly ImportRequest[]) => (string | undefined)[];
+
+/** An import that is to mean `target`, whatever the compiler would make of it. */
+export interface Redirect extends ImportRequest {
+  readonly target: string;
+  /** The target's path through `node_modules`, which decides what declarations can name of it. */
+  readonly installedAs?: string;
+}
+
+export function isAtLeast({ version }: InstalledCompiler, [major, minor]: readonly [number, number]): boolean {
+  const [ownMajor = 0, ownMinor = 0] = version.split('.').map(Number);
+  return ownMajor > major || (ownMajor === major && ownMinor >= minor);
+}
+
+/** The `compilerOptions` for files that have no tsconfig. */
+export function defaultOptions(compiler: InstalledCompiler | undefined): Record<string, unknown> {
+  return {
+    strict: true,
+    target: 'esnext',
+    module: 'esnext',
+    moduleResolution: !compiler || isAtLeast(compiler, [5, 0]) ? 'bundler' : 'node',
+    jsx: 'preserve',
+    esModuleInterop: true,
+  };
+}
+
+/**
+ * TypeScript 6 turned `strict` on and automatic `@types` off by default. A bundled compiler that stands in for an
+ * older or unknown one must not lose the project's global types, nor call a loose project strict.
+ */
+export function inheritedDefaults(
+  given: { readonly strict?: boolean; readonly types?: readonly string[] },
+  compiler: InstalledCompiler | undefined,
+): { strict?: boolean; types?: string[] } {
+  if (compiler && isAtLeast(compiler, [6, 0])) return {};
+  return { strict: given.strict ?? !compiler, types: [...(given.types ?? ['*'])] };
+}

@@ -1,0 +1,103 @@
+// A program in the native compiler, whose files can be swapped for other texts.
+import type { SourceFile } from 'typescript/ast';
+import {
+  type Checker,
+  type Diagnostic as NativeDiagnostic,
+  DiagnosticCategory,
+  ModuleKind,
+  type Program,
+  type Snapshot,
+} from 'typescript/sync';
+import type { Checked, Diagnostic, Overlay } from '../checks.js';
+
+/** What a program needs of the compiler that it lives in. */
+export interface Host {
+  /** Turns the death of the compiler into an error for the user. */
+  ask<Result>(request: () => Result): Result;
+  /** The text of a file that an overlay no longer covers. */
+  read(file: string): string | undefined;
+  release(snapshot: Snapshot): void;
+}
+
+export class NativeProgram implements Checked {
+  #fileNames?: ReadonlySet<string>;
+
+  constructor(
+    private readonly host: Host,
+    private snapshot: Snapshot,
+    private program: Program,
+    private shown: Overlay,
+  ) {}
+
+  get checker(): Checker {
+    return this.program.getProject().checker;
+  }
+
+  get fileNames(): ReadonlySet<string> {
+    return (this.#fileNames ??= new Set(this.host.ask(() => this.program.getSourceFileNames())));
+  }
+
+  /** Fetches the file's syntax tree, which is dear. */
+  sourceFile(file: string): SourceFile | undefined {
+    return this.host.ask(() => this.program.getSourceFile(file));
+  }
+
+  isCommonJs(file: string): boolean {
+    return this.program.getSourceFileMetadata(file)?.impliedNodeFormat === ModuleKind.CommonJS;
+  }
+
+  syntaxErrors(wanted: readonly string[]): Diagnostic[] {
+    return this.#errorsIn(wanted, (files) => this.program.getSyntacticDiagnostics(files));
+  }
+
+  errors(overlay: Overlay, wanted: readonly string[]): Diagnostic[] {
+    this.#show(overlay);
+    const { program } = this;
+    return this.#errorsIn(wanted, (files) => [
+      ...program.getSyntacticDiagnostics(files),
+      ...program.getSemanticDiagnostics(files),
+      ...(program.getCompilerOptions().declaration ? program.getDeclarationDiagnostics(files) : []),
+    ]);
+  }
+
+  javaScript(overlay: Overlay, wanted: readonly string[]): Map<string, string> {
+    this.#show(overlay);
+    const files = wanted.filter((file) => this.fileNames.has(file));
+    if (files.length === 0) return new Map();
+    const outputs = [...this.host.ask(() => this.program.getJavaScriptEmit(files)).outputFiles.values()];
+    return new Map(
+      outputs.flatMap(({ sourceFileName, text }) => (sourceFileName ? [[sourceFileName, text] as const] : [])),
+    );
+  }
+
+  close(): void {
+    this.host.release(this.snapshot);
+  }
+
+  #errorsIn(wanted: readonly string[], find: (files: readonly string[]) => readonly NativeDiagnostic[]): Diagnostic[] {
+    const files = wanted.filter((file) => this.fileNames.has(file));
+    if (files.length === 0) return [];
+    return this.host
+      .ask(() => find(files))
+      .flatMap(({ fileName, pos, end, code, text, category }) =>
+        fileName && category === DiagnosticCategory.Error
+          ? [{ file: fileName, start: pos, end, code, message: text }]
+          : [],
+      );
+  }
+
+  #show(overlay: Overlay): void {
+    const files: Record<string, string> = {};
+    for (const file of this.shown.keys()) if (!overlay.has(file)) files[file] = this.host.read(file) ?? '';
+    for (const [file, text] of overlay) if (this.shown.get(file) !== text) files[file] = text;
+    this.shown = overlay;
+    if (Object.keys(files).length === 0) return;
+    this.host.ask(() => {
+      const next = this.snapshot.update({ fileSystem: { kind: 'layer', files }, ensurePrograms: true });
+      const updated = next.getProgram(this.program.id);
+      if (!updated) throw new Error('it lost the project');
+      this.snapshot.dispose();
+      [this.snapshot, this.program, this.#fileNames] = [next, updated, undefined];
+    });
+  }
+}

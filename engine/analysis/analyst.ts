@@ -1,5 +1,5 @@
 // Runs the rules over one project's files.
-import { closure, unique } from '../support/collections.js';
+import { cached, closure, unique } from '../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import { messageOf } from '../support/errors.js';
 import { UTF8 } from '../text/encoding.js';
@@ -34,6 +34,7 @@ interface Selection {
 
 export class Analyst {
   readonly #scan: Scan;
+  readonly #options = new Map<Project, ts.CompilerOptions>();
   readonly #surveyed = new Set<Project>();
   #lastProgram?: { readonly project: Project; readonly program: ts.Program };
 
@@ -65,7 +66,12 @@ export class Analyst {
   #input(project: Project, roots: readonly string[], draft: Draft): ProgramInput {
     return {
       roots,
-      options: { ...project.options, strictNullChecks: true, strictFunctionTypes: true, preserveSymlinks: false },
+      options: {
+        ...cached(this.#options, project, () => this.run.programs.compiler.optionsOf(project)),
+        strictNullChecks: true,
+        strictFunctionTypes: true,
+        preserveSymlinks: false,
+      },
       directory: project.directory,
       redirects: [],
       textOf: (file) => this.run.textForCompiler(file, draft),
@@ -177,7 +183,7 @@ export class Analyst {
       const mayChange = candidates.some(({ rewrites }) => rewrites.length > 0);
       return {
         candidates: candidates.sort((a, b) => a.start - b.start || b.end - a.end),
-        removables: mayChange ? findRemovables(file, context.checker, context.project.options) : [],
+        removables: mayChange ? findRemovables(file, context.checker, context.project) : [],
       };
     } catch (error) {
       this.run.skip(file.fileName, isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`);

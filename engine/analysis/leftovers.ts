@@ -2,6 +2,7 @@
 import { collide, type Edit, type Range } from '../text/edits.js';
 import { withSurroundingSpace } from '../text/lines.js';
 import { hasModifier, occurrences, rangeOf } from '../compiler/syntax.js';
+import type { Setup } from '../compiler/setup.js';
 import { ts } from '../compiler/ts.js';
 import { isLocalType, removalOf } from '../rule/declarations.js';
 import { keepComments } from './comments.js';
@@ -19,11 +20,11 @@ export interface Removable {
 /** Tags that would change the meaning of the next declaration if their comment were left above it. */
 const BINDING_TAG = /@(?:internal|deprecated|ts-ignore|ts-expect-error)|arrayshift-ignore/;
 
-export function findRemovables(file: ts.SourceFile, checker: ts.TypeChecker, options: ts.CompilerOptions): Removable[] {
+export function findRemovables(file: ts.SourceFile, checker: ts.TypeChecker, setup: Setup): Removable[] {
   if (!ts.isExternalModule(file)) return [];
   return file.statements.flatMap((statement) => {
     if (BINDING_TAG.test(file.text.slice(statement.pos, statement.getStart()))) return [];
-    if (ts.isImportDeclaration(statement)) return removableImports(statement, checker, options);
+    if (ts.isImportDeclaration(statement)) return removableImports(statement, checker, setup);
     if (!ts.isTypeAliasDeclaration(statement) && !ts.isInterfaceDeclaration(statement)) return [];
     return isLocalType(statement) ? [removable(statement.name, statement, removalOf(statement))] : [];
   });
@@ -38,11 +39,7 @@ function removable(name: ts.Identifier, declaration: ts.Node, edit: Edit): Remov
   return { name: name.text, uses: uses.filter((use) => use < declaration.pos || use >= declaration.end), edit: kept };
 }
 
-function removableImports(
-  statement: ts.ImportDeclaration,
-  checker: ts.TypeChecker,
-  options: ts.CompilerOptions,
-): Removable[] {
+function removableImports(statement: ts.ImportDeclaration, checker: ts.TypeChecker, setup: Setup): Removable[] {
   const clause = statement.importClause;
   if (!clause) return [];
   const file = statement.getSourceFile();
@@ -53,7 +50,9 @@ function removableImports(
   );
   const names = specifiers.length + others.length;
   const keepsImports = Boolean(
-    options.verbatimModuleSyntax || options['preserveValueImports'] || options['importsNotUsedAsValues'],
+    setup.options.verbatimModuleSyntax ||
+    setup.legacyOptions?.['preserveValueImports'] ||
+    setup.legacyOptions?.['importsNotUsedAsValues'],
   );
   const mustStay = keepsImports && !ts.isTypeOnlyImportDeclaration(clause);
 

@@ -1,6 +1,5 @@
 // What verification needs of a compiler.
-import type { Redirect } from '../workspace/projects/graph.js';
-import type { Project } from '../workspace/projects/project.js';
+import type { Redirect, Setup } from './setup.js';
 
 export interface Diagnostic {
   readonly file: string;
@@ -11,7 +10,7 @@ export interface Diagnostic {
 }
 
 export interface Subject {
-  readonly project: Project;
+  readonly setup: Setup;
   readonly roots: readonly string[];
   readonly redirects: readonly Redirect[];
 }
@@ -28,11 +27,10 @@ export interface Checked {
   close(): void;
 }
 
-export interface Compiler {
+export interface Verifier {
   readonly name: string;
-  /** Gives the compiler's reason instead, if it refuses the project's config. */
-  open(subject: Subject): Checked | string;
-  close(): void;
+  /** `overlay` is the first that will be asked about. */
+  open(subject: Subject, overlay: Overlay): Checked;
 }
 
 /** Options under which nothing is hidden from a check, and emitted code can be compared. */

@@ -9,20 +9,20 @@ import { byPlace } from './findings.js';
 import { type Assignment, migrate } from './rounds.js';
 import type { Plan } from '../model.js';
 import { ProgramFactory } from '../compiler/classic/programs.js';
-import { isAtLeast, type Project } from '../workspace/projects/project.js';
+import { isAtLeast } from '../compiler/setup.js';
+import type { Project } from '../workspace/projects/project.js';
 import { shardOf } from '../workspace/projects/shard.js';
 import { Workspace } from '../workspace/workspace.js';
 import type { Rule } from '../rule/rule.js';
 import { type EngineOptions, Run } from './run.js';
 import { planStages } from './stages.js';
-import { morphCompiler } from '../compiler/ts.js';
-import { Compilers } from '../verify/compilers.js';
+import { Compilers } from '../compiler/compilers.js';
 import { Judge } from '../verify/judge.js';
 
 export class Session {
   readonly workspace: Workspace;
-  readonly #programs = new ProgramFactory(morphCompiler);
-  readonly #compilers = new Compilers();
+  readonly #programs: ProgramFactory;
+  readonly #compilers: Compilers;
 
   /** `files` join the workspace even if git ignores them. */
   constructor(
@@ -32,7 +32,9 @@ export class Session {
     private readonly options: EngineOptions,
     readonly sources: Sources = new Sources(),
   ) {
-    this.workspace = new Workspace(root, sources, files, findConfigFile(cwd, options.project));
+    this.#compilers = new Compilers(cwd, (file) => sources.text(file), options.compiler !== 'native');
+    this.#programs = new ProgramFactory(this.#compilers.insideMorph);
+    this.workspace = new Workspace(root, sources, this.#compilers, files, findConfigFile(cwd, options.project));
   }
 
   async plan(targets: Targets, rules: readonly Rule[]): Promise<Plan> {

@@ -6,7 +6,7 @@ import { isDeclarationFile } from '../support/paths.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Run } from '../migration/run.js';
 import type { Checked, Diagnostic, Overlay } from '../compiler/checks.js';
-import type { Compilers } from './compilers.js';
+import type { Compilers } from '../compiler/compilers.js';
 import { Reach } from './reach.js';
 
 /** A new error, or changed JavaScript. Its range refers to the text before the edits. */
@@ -27,6 +27,7 @@ export class Judge {
   readonly reach: Reach;
   readonly compilerNames = new Set<string>();
   readonly #before = new WeakMap<Draft, Map<Project, Before>>();
+  #opened?: { readonly project: Project; readonly checked: Checked };
   readonly #alwaysOverlaid = new Map<Project, string[]>();
 
   constructor(
@@ -38,8 +39,6 @@ export class Judge {
 
   /** What `edits` break in `files`, compared with `base`. */
   breakages(project: Project, base: Draft, edits: readonly Edit[], files: readonly string[]): Breakage[] {
-    const { checked, compilerName } = this.compilers.open(project, this.run);
-    this.compilerNames.add(compilerName);
     const byFile = editsByFile(edits);
     const before = cached(
       cached(this.#before, base, () => new Map()),
@@ -49,6 +48,7 @@ export class Judge {
 
     const emitting = files.filter((file) => this.#mayEmitDifferently(project, file, base, byFile.has(file)));
     const after = this.#overlay(project, base.with(edits));
+    const checked = this.#open(project, after);
     const errors = groupBy(checked.errors(after, files), ({ file }) => file);
     const javaScript = checked.javaScript(after, emitting);
     this.#learn(
@@ -67,6 +67,26 @@ export class Judge {
       return message ? [{ file, start: 0, end: 0, code: JAVASCRIPT_CHANGED, message }] : [];
     });
     return [...newErrors, ...changedPrograms];
+  }
+
+  #open(project: Project, overlay: Overlay): Checked {
+    if (this.#opened?.project === project) return this.#opened.checked;
+    this.#opened?.checked.close();
+    const { run } = this;
+    const { verifier, unusable, refusal } = this.compilers.authorityOver(project);
+    this.compilerNames.add(verifier.name);
+    if (unusable)
+      run.notices.add(
+        `The project's TypeScript ${unusable.version} has no API that arrayshift can use, so a bundled compiler verified instead.`,
+      );
+    if (refusal)
+      run.notices.add(
+        `${refusal.by} refuses ${run.name(project.configFile ?? project)} (${refusal.reason}), so ${verifier.name} verified instead.`,
+      );
+    const { redirects, ambient } = run.workspace.graphOf(project);
+    const roots = [...project.roots, ...ambient].filter((file) => !run.isRefused(file));
+    this.#opened = { project, checked: verifier.open({ setup: project, roots, redirects }, overlay) };
+    return this.#opened.checked;
   }
 
   #learn(

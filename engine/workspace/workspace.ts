@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Compilers } from '../compiler/compilers.js';
 import { cached, closure, compareText, groupBy, unique } from '../support/collections.js';
 import { listFiles } from './files/listing.js';
 import type { Sources } from './files/sources.js';
@@ -18,7 +19,7 @@ export class Workspace {
   readonly projects: readonly Project[];
   readonly resolver: Resolver;
   readonly #configs = new Map<string, Config>();
-  readonly #links = new Map<string, string>();
+  readonly #realPaths = new Map<string, string>();
   readonly #homes = new Map<string, Project[]>();
   readonly #graphs = new Map<Project, Graph>();
   readonly #builder: GraphBuilder;
@@ -27,16 +28,18 @@ export class Workspace {
   constructor(
     readonly root: string,
     sources: Sources,
+    private readonly compilers: Compilers,
     /** Files to take in even if the listing leaves them out. */
     extraFiles: readonly string[],
     private readonly chosenConfig: string | undefined,
   ) {
     const listed = listFiles(root).sort(compareText);
-    const sourceFiles = unique([...listed.filter(isTypeScript).map(realPath), ...extraFiles]);
+    const sourceFiles = unique([...listed.filter(isTypeScript).map(this.#realPath), ...extraFiles]);
     this.listing = new Set([...listed, ...sourceFiles]);
     const configured = this.#findProjects(listed, extraFiles);
     for (const project of configured) this.#register(project);
-    this.resolver = new Resolver(configured, this.listing, this.#links);
+    const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
+    this.resolver = new Resolver(configured, this.listing, links, compilers);
     this.#builder = new GraphBuilder(sources, this.resolver, (file) => {
       const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
       return owner && 'file' in owner ? undefined : owner;
@@ -98,6 +101,8 @@ export class Workspace {
     return this.#viewers.get(file) ?? [];
   }
 
+  readonly #realPath = (file: string): string => cached(this.#realPaths, file, () => realPath(file));
+
   #findProjects(listed: readonly string[], extraFiles: readonly string[]): Project[] {
     const directories = unique(extraFiles.map((file) => path.dirname(file)));
     const above = unique(directories.flatMap(ancestors)).map((directory) => `${directory}/tsconfig.json`);
@@ -117,8 +122,8 @@ export class Workspace {
     const groups = groupBy(orphans, (file) => nearest(file) ?? packageOf(file) ?? this.root);
     return [...groups].map(([key, files]) =>
       typeof key === 'string'
-        ? looseProject(key, files, undefined)
-        : looseProject(key.project.directory, files, key.project),
+        ? looseProject(key, files, undefined, this.compilers)
+        : looseProject(key.project.directory, files, key.project, this.compilers),
     );
   }
 
@@ -135,7 +140,8 @@ export class Workspace {
   }
 
   #withReferences(files: readonly string[]): Config[] {
-    const config = (file: string): Config => cached(this.#configs, file, () => readConfig(file, this.#links));
+    const config = (file: string): Config =>
+      cached(this.#configs, file, () => readConfig(file, this.compilers, this.#realPath));
     return [...closure(files, (file) => config(file).project.references)].map(config);
   }
 }

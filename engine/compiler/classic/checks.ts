@@ -1,34 +1,18 @@
 // Verification by a JavaScript compiler: TypeScript 4 to 6.
-import path from 'node:path';
-import type { ProgramFactory } from './programs.js';
-import { defaultOptions, type Project } from '../../workspace/projects/project.js';
-import type { ts } from '../ts.js';
-import { type Checked, type Compiler, type Overlay, type Subject, verificationOptions } from '../checks.js';
+import type { ts } from 'ts-morph';
+import { type Checked, type Overlay, type Subject, verificationOptions, type Verifier } from '../checks.js';
+import type { ClassicCompiler } from './compiler.js';
+import { ProgramFactory } from './programs.js';
 
-/** `optionsOf` gives a project's options as this compiler understands them. */
-export function classicCompiler(
-  name: string,
-  programs: ProgramFactory,
-  optionsOf: (project: Project) => ts.CompilerOptions,
-): Compiler {
-  return {
-    name,
-    open: (subject) => open(programs, subject, optionsOf(subject.project)),
-    close: () => programs.retain(() => false),
-  };
+export function classicVerifier(name: string, compiler: ClassicCompiler): Verifier {
+  const programs = new ProgramFactory(compiler);
+  return { name, open: (subject) => open(compiler, programs, subject) };
 }
 
-/** Reads a project's options with the given compiler: their values and defaults differ between versions. */
-export function readOptions(api: typeof ts, { configFile, directory, typescript }: Project): ts.CompilerOptions {
-  if (!configFile) return api.convertCompilerOptionsFromJson(defaultOptions(typescript), directory).options;
-  const config: unknown = api.readConfigFile(configFile, api.sys.readFile).config;
-  const host = { ...api.sys, readDirectory: (): string[] => [] };
-  return api.parseJsonConfigFileContent(config, host, path.dirname(configFile), undefined, configFile).options;
-}
-
-function open(programs: ProgramFactory, { project, roots, redirects }: Subject, given: ts.CompilerOptions): Checked {
-  const { api } = programs.compiler;
-  const { directory } = project;
+function open(compiler: ClassicCompiler, programs: ProgramFactory, { setup, roots, redirects }: Subject): Checked {
+  const { api } = compiler;
+  const { directory } = setup;
+  const given = compiler.optionsOf(setup);
   const options = { ...given, ...verificationOptions(given, directory), out: undefined };
   let shown: { overlay: Overlay; program: ts.Program } | undefined;
 

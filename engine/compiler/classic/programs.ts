@@ -1,7 +1,8 @@
 // Builds programs with a JavaScript compiler, for analysis and for verification alike.
 import path from 'node:path';
-import type { Redirect } from '../../workspace/projects/graph.js';
-import type { ClassicCompiler, ts } from '../ts.js';
+import type { ts } from 'ts-morph';
+import type { Redirect } from '../setup.js';
+import type { ClassicCompiler } from './compiler.js';
 
 export interface ProgramInput {
   readonly roots: readonly string[];
@@ -53,7 +54,7 @@ export class ProgramFactory {
     return api.createSourceFile(
       name,
       text,
-      { languageVersion: api.ScriptTarget.Latest, jsDocParsingMode: this.compiler.jsDoc },
+      { languageVersion: api.ScriptTarget.Latest, jsDocParsingMode: api.JSDocParsingMode.ParseForTypeInfo },
       true,
     );
   }
@@ -75,7 +76,8 @@ export class ProgramFactory {
         getDefaultLibLocation: () => libs.directory,
         getDefaultLibFileName: () => `${libs.directory}/${api.getDefaultLibFileName(options)}`,
       }),
-      jsDocParsingMode: this.compiler.jsDoc,
+      // Compilers before 5.3 have no such mode.
+      jsDocParsingMode: api.JSDocParsingMode?.ParseForTypeErrors,
       getCurrentDirectory: () => directory,
       fileExists: (file) => disk.fileExists(file) || overlaid(file) !== undefined,
       // A new file may be the first in its directory.
@@ -97,14 +99,21 @@ export class ProgramFactory {
 
   #redirect(host: ts.CompilerHost, { redirects, options, directory }: ProgramInput): void {
     const { api } = this.compiler;
-    const byImport = new Map(redirects.map((each) => [`${each.directory}\0${each.specifier}`, each]));
+    const byImport = new Map(
+      redirects.map((each) => [
+        [each.directory, each.specifier, this.compiler.resolutionMode(each.mode)].join('\0'),
+        each,
+      ]),
+    );
     const cache = api.createModuleResolutionCache(directory, (name) => name, options);
     const resolve = (
       name: string,
       importer: string,
       mode: ts.ResolutionMode,
     ): ts.ResolvedModuleWithFailedLookupLocations => {
-      const redirect = byImport.get(`${path.dirname(importer)}\0${name}`);
+      const redirect = [mode, undefined]
+        .map((each) => byImport.get([path.dirname(importer), name, each].join('\0')))
+        .find(Boolean);
       if (!redirect) return api.resolveModuleName(name, importer, options, host, cache, undefined, mode);
       const { target, installedAs } = redirect;
       const extension = /(?:\.d)?\.\w+$/.exec(target)?.[0] ?? '';

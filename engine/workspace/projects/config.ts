@@ -1,9 +1,12 @@
+// Makes projects of tsconfig files, and of the files that none of them includes.
 import path from 'node:path';
 import picomatch from 'picomatch';
+import type { Compilers } from '../../compiler/compilers.js';
+import { type ConfigError, type ConfigFile, readConfigFile } from '../../compiler/config-file.js';
+import { defaultOptions, inheritedDefaults } from '../../compiler/setup.js';
 import { absolute, realPath, relative, statOf } from '../../support/paths.js';
-import { ts } from '../../compiler/ts.js';
 import { installedCompiler, packageOf } from './packages.js';
-import { defaultOptions, inheritedDefaults, isAtLeast, NO_INPUTS, type Project } from './project.js';
+import type { Project } from './project.js';
 
 export interface Config {
   readonly file: string;
@@ -12,71 +15,59 @@ export interface Config {
   readonly bases: readonly string[];
   /** Whether it has `include` or `files`. */
   readonly choosesFiles: boolean;
+  /** By real path: the symlinks through which it reaches its files. */
+  readonly links: readonly (readonly [string, string])[];
   /** Why it cannot be used. */
   readonly failure?: string;
 }
 
-const UNKNOWN_OPTION_OR_VALUE = new Set([5023, 6046]);
-
-/** Reads a tsconfig. `links` learns the symlinks through which it reaches its files. */
-export function readConfig(file: string, links: Map<string, string>): Config {
+/** `realPathOf` may spare the disk: many configs name the same files. */
+export function readConfig(file: string, compilers: Compilers, realPathOf: (file: string) => string): Config {
   const directory = path.dirname(file);
   const typescript = installedCompiler(directory);
-  let wouldInclude: Project['wouldInclude'] = () => false;
-  const host: ts.ParseConfigHost = {
-    ...ts.sys,
-    readDirectory(root, extensions, excludes, includes, depth) {
-      const [included, excluded] = [matcher(directory, includes), matcher(directory, excludes ?? [])];
-      wouldInclude = (candidate) => included(candidate) && !excluded(candidate);
-      return ts.sys.readDirectory(root, extensions, excludes, includes, depth);
-    },
-  };
-  const source: ts.TsConfigSourceFile = ts.parseJsonText(file, ts.sys.readFile(file) ?? '');
-  const parsed = ts.parseJsonSourceFileConfigFileContent(source, host, directory, undefined, file);
-  // The project's compiler may know options that the one inside ts-morph does not.
-  const isNewer = typescript !== undefined && isAtLeast(typescript, [7, 0]);
-  const diagnostics = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !NO_INPUTS.has(code));
-  const error = diagnostics.find(
-    (each) => !namesNewerEdition(each) && !(isNewer && UNKNOWN_OPTION_OR_VALUE.has(each.code)),
-  );
-  const { lib } = parsed.options;
-  const newestLib =
-    lib && diagnostics.some(namesNewerEdition) ? { lib: [...lib.filter(Boolean), 'lib.esnext.d.ts'] } : {};
-
-  const roots = parsed.fileNames.map((name) => {
-    const real = realPath(name);
-    if (real !== name) links.set(real, name);
-    return real;
-  });
+  const read = readConfigFile(file, typescript, compilers);
+  const { options, legacyOptions, bases, patterns, error } = read;
+  const files = read.fileNames.map((name) => [realPathOf(name), name] as const);
+  let wouldInclude: Project['wouldInclude'] | undefined;
   const project: Project = {
     configFile: file,
     loose: false,
     directory,
     packageOf,
-    options: { ...parsed.options, ...newestLib, ...inheritedDefaults(parsed.options, typescript) },
-    roots: new Set(roots),
-    references: (parsed.projectReferences ?? [])
-      .map((each) => realPath(ts.resolveProjectReferencePath(each)))
-      .filter(statOf),
+    options: { ...options, ...inheritedDefaults(options, typescript) },
+    legacyOptions,
+    roots: new Set(files.map(([real]) => real)),
+    references: read.references.map(realPath).filter(statOf),
     typescript,
-    wouldInclude,
+    wouldInclude: (candidate) => (wouldInclude ??= includer(directory, read))(candidate),
   };
-  const bases = (source.extendedSourceFiles ?? []).map(realPath);
-  const choosesFiles = Boolean(parsed.raw?.include ?? parsed.raw?.files);
-  return { file, project, bases, choosesFiles, failure: error && describe(error, file) };
+  return {
+    file,
+    project,
+    bases,
+    choosesFiles: Boolean(patterns.include ?? patterns.files),
+    links: files.filter(([real, name]) => real !== name),
+    failure: error && describe(error, file),
+  };
 }
 
 /** Files that no tsconfig includes are checked with the nearest one's options and ambient declarations. */
-export function looseProject(directory: string, files: readonly string[], nearest: Project | undefined): Project {
+export function looseProject(
+  directory: string,
+  files: readonly string[],
+  nearest: Project | undefined,
+  compilers: Compilers,
+): Project {
   const typescript = installedCompiler(directory);
-  const defaults = ts.convertCompilerOptionsFromJson(defaultOptions(undefined), directory).options;
+  const given = nearest?.options ?? compilers.bundled.parseOptions(defaultOptions(undefined), directory);
   const ambient = [...(nearest?.roots ?? [])].filter((file) => file.endsWith('.d.ts'));
   return {
     configFile: nearest?.configFile,
     loose: true,
     directory,
     packageOf,
-    options: nearest?.options ?? { ...defaults, ...inheritedDefaults(defaults, typescript) },
+    options: { ...given, ...inheritedDefaults(given, typescript) },
+    legacyOptions: nearest?.legacyOptions,
     roots: new Set([...files, ...ambient]),
     references: [],
     typescript,
@@ -84,9 +75,13 @@ export function looseProject(directory: string, files: readonly string[], neares
   };
 }
 
-/** A `target` or `lib` such as `es2026`, which the bundled native compiler knows and the one inside ts-morph does not. */
-function namesNewerEdition({ code, file, start }: ts.Diagnostic): boolean {
-  return UNKNOWN_OPTION_OR_VALUE.has(code) && /^"es20(?:2[6-9]|3\d)[."]/i.test(file?.text.slice(start) ?? '');
+function includer(directory: string, { patterns, options }: ConfigFile): (file: string) => boolean {
+  const included = matcher(directory, patterns.include ?? (patterns.files ? [] : ['.']));
+  const excluded = matcher(
+    directory,
+    patterns.exclude ?? [options.outDir, options.declarationDir].flatMap((each) => each ?? []),
+  );
+  return (file) => included(file) && !excluded(file);
 }
 
 function matcher(directory: string, patterns: readonly string[]): (file: string) => boolean {
@@ -95,11 +90,7 @@ function matcher(directory: string, patterns: readonly string[]): (file: string)
   return (file) => matches(relative(directory, file));
 }
 
-function describe(error: ts.Diagnostic, configFile: string): string {
-  const text = ts.flattenDiagnosticMessageText(error.messageText, ' ');
-  if (!error.file) return `${text} Mend the config, or name another with --project.`;
-  const base =
-    error.file.fileName === configFile ? '' : ` of ${relative(path.dirname(configFile), error.file.fileName)}`;
-  const { line } = error.file.getLineAndCharacterOfPosition(error.start ?? 0);
-  return `line ${line + 1}${base}: ${text} Mend the config, or name another with --project.`;
+function describe({ text, place }: ConfigError, configFile: string): string {
+  const base = !place || place.file === configFile ? '' : ` of ${relative(path.dirname(configFile), place.file)}`;
+  return `${place ? `line ${place.line}${base}: ` : ''}${text} Mend the config, or name another with --project.`;
 }

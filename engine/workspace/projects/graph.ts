@@ -1,16 +1,11 @@
 // Which files of a project can see which. It reads imports from the text, and errs on the side of too many.
 import path from 'node:path';
+import type { Redirect } from '../../compiler/setup.js';
 import { cached, closure } from '../../support/collections.js';
 import type { Sources } from '../files/sources.js';
 import { absolute, isDeclarationFile, isDependency, isTypeScript, realPath } from '../../support/paths.js';
 import type { Project } from './project.js';
 import type { Resolution, Resolver } from './resolver.js';
-
-/** An import that the compiler would not resolve to the workspace's source without help. */
-export interface Redirect extends Resolution {
-  readonly directory: string;
-  readonly specifier: string;
-}
 
 export interface Graph {
   /** The workspace files in the project's program. */

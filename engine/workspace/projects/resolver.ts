@@ -11,6 +11,7 @@ import {
   realPath,
   statOf,
 } from '../../support/paths.js';
+import type { Compilers } from '../../compiler/compilers.js';
 import { ts } from '../../compiler/ts.js';
 import { packageField, packageOf } from './packages.js';
 import { commonSourceDirectory, type Project } from './project.js';
@@ -45,12 +46,14 @@ export class Resolver {
   readonly #packages = new Map<string, string>();
   /** For the project at hand only: they are large, and graphs are built one project after another. */
   #caches?: { project: Project; plain: ts.ModuleResolutionCache; built: ts.ModuleResolutionCache };
+  readonly #options = new Map<Project, ts.CompilerOptions>();
   readonly #realPaths = new Map<string, string>();
 
   constructor(
     projects: readonly Project[],
     private readonly listing: ReadonlySet<string>,
     private readonly links: ReadonlyMap<string, string>,
+    private readonly compilers: Compilers,
   ) {
     this.#outputs = projects.flatMap((project) => {
       const { options, directory } = project;
@@ -92,14 +95,16 @@ export class Resolver {
   }
 
   /** The file behind a `/// <reference types>` or an entry of the `types` option. */
-  resolveTypes(name: string, importer: string, { options }: Project): Resolution[] {
+  resolveTypes(name: string, importer: string, project: Project): Resolution[] {
+    const options = this.#optionsOf(project);
     const found = ts.resolveTypeReferenceDirective(name, importer, options, ts.sys).resolvedTypeReferenceDirective;
     const target = found?.resolvedFileName && this.#real(found.resolvedFileName);
     return target && !isDependency(target) ? [{ target }] : [];
   }
 
   #resolve(specifier: string, importer: string, project: Project, mode: ts.ResolutionMode): Resolution | undefined {
-    const { options, directory } = project;
+    const { directory } = project;
+    const options = this.#optionsOf(project);
     const newCache = (): ts.ModuleResolutionCache => ts.createModuleResolutionCache(directory, (name) => name, options);
     if (this.#caches?.project !== project) this.#caches = { project, plain: newCache(), built: newCache() };
     const caches = this.#caches;
@@ -157,6 +162,10 @@ export class Resolver {
     const [, name = '', rest = ''] = INSTALLED.exec(file) ?? [];
     const linked = this.#packages.get(name);
     return linked ? linked + rest : absolute(this.#real(path.dirname(file)), path.basename(file));
+  }
+
+  #optionsOf(project: Project): ts.CompilerOptions {
+    return cached(this.#options, project, () => this.compilers.insideMorph.optionsOf(project));
   }
 
   #real(file: string): string {

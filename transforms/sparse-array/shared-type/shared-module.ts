@@ -67,10 +67,10 @@ export class SharedModule {
   }
 
   #admits(project: Project, file: string): boolean {
-    const { rootDir, composite, outDir, declarationDir, outFile, out } = project.options;
+    const { rootDir, composite, outDir, declarationDir, outFile } = project.options;
     if (project.loose || project.roots.has(file)) return true;
     // A bundle would gain a module, and a file above the sources' common directory would shift the output's layout.
-    if (outFile ?? out) return false;
+    if (outFile ?? project.legacyOptions?.['out']) return false;
     const boundary = rootDir ?? ((outDir ?? declarationDir) && !composite ? this.#commonDirectory(project) : undefined);
     return (!boundary || isInside(boundary, file)) && (!composite || project.wouldInclude(file));
   }

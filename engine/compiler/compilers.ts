@@ -1,0 +1,145 @@
+// Loads compilers as they are needed, and chooses which of them answers which question about a project.
+import { createRequire } from 'node:module';
+import { version } from 'typescript';
+import * as Native from 'typescript/sync';
+import { cached } from '../support/collections.js';
+import { ArrayshiftError, messageOf } from '../support/errors.js';
+import { type Verifier, verificationOptions } from './checks.js';
+import { classicVerifier } from './classic/checks.js';
+import { ClassicCompiler } from './classic/compiler.js';
+import { NO_INPUTS } from './config-file.js';
+import { NativeCompiler } from './native/compiler.js';
+import { equivalentOptions, legacyResolution } from './native/equivalent-options.js';
+import {
+  inheritedDefaults,
+  type InstalledCompiler,
+  isAtLeast,
+  type Lookup,
+  type Options,
+  type Setup,
+} from './setup.js';
+
+/** Who has the last word on a project. */
+export interface Authority {
+  readonly verifier: Verifier;
+  /** A quicker compiler, to find the fixes that the verifier then only has to confirm. */
+  readonly scout?: Verifier;
+  /** The project's own compiler, if it has no API to use. */
+  readonly unusable?: InstalledCompiler;
+  /** The native compiler that would have verified, and its words on the config. */
+  readonly refusal?: { readonly by: string; readonly reason: string };
+}
+
+const OLDEST_USABLE = [4, 0] as const;
+const BUNDLED = `TypeScript ${version} (bundled)`;
+
+export class Compilers {
+  /** It reads configs, parses and analyses for every project. */
+  readonly bundled: NativeCompiler;
+  readonly #natives = new Map<string, NativeCompiler>();
+  readonly #classics = new Map<string, { compiler: ClassicCompiler; verifier: Verifier }>();
+  readonly #authorities = new WeakMap<Setup, Authority>();
+
+  constructor(
+    private readonly cwd: string,
+    private readonly read: (file: string) => string | undefined,
+    /** Whether a project's own install is used. */
+    private readonly usesOwn: boolean,
+  ) {
+    this.bundled = new NativeCompiler(version, Native, cwd, read);
+    this.#natives.set(require.resolve('typescript/package.json'), this.bundled);
+  }
+
+  get insideMorph(): ClassicCompiler {
+    return this.#classic(undefined).compiler;
+  }
+
+  /** The JavaScript compiler nearest to the project's own. */
+  classicFor(setup: Setup): ClassicCompiler {
+    return this.#classic(this.#ownClassic(setup)).compiler;
+  }
+
+  /** Resolves imports as the project's build does. `isNative` says that a native program would find the same. */
+  lookupFor(setup: Setup): { lookup: Lookup; isNative: boolean } {
+    return this.#ownClassic(setup) || legacyResolution(setup) === 'classic'
+      ? { lookup: this.classicFor(setup).lookup(setup), isNative: false }
+      : { lookup: this.bundled.lookup(equivalentOptions(setup)), isNative: true };
+  }
+
+  authorityOver(setup: Setup): Authority {
+    return cached(this.#authorities, setup, () => {
+      const scout = nativeVerifier(BUNDLED, this.bundled, equivalentOptions);
+      const classic = this.#ownClassic(setup);
+      if (classic) return { verifier: this.#classic(classic).verifier, scout };
+
+      const installed = this.usesOwn ? setup.typescript : undefined;
+      const own = installed && isAtLeast(installed, [7, 1]) ? installed : undefined;
+      const unusable = own ? undefined : installed;
+      const [name, native] = own ? [nameOf(own), this.#native(own)] : [BUNDLED, this.bundled];
+      const config = setup.configFile === undefined ? undefined : native.parseConfig(setup.configFile);
+      const given: Options = { ...setup.options, ...config?.options };
+      const reason = config?.errors.find(({ code }) => !NO_INPUTS.has(code))?.text ?? native.objectionTo(given);
+      if (reason)
+        return { verifier: this.#classic(undefined).verifier, scout, unusable, refusal: { by: name, reason } };
+      const options = { ...given, ...inheritedDefaults(given, setup.typescript) };
+      return { verifier: nativeVerifier(name, native, () => equivalentOptions({ ...setup, options })), unusable };
+    });
+  }
+
+  close(): void {
+    for (const native of this.#natives.values()) native.close();
+    this.#classics.clear();
+  }
+
+  #ownClassic({ typescript }: Setup): InstalledCompiler | undefined {
+    const isClassic = typescript && isAtLeast(typescript, OLDEST_USABLE) && !isAtLeast(typescript, [7, 0]);
+    return this.usesOwn && isClassic ? typescript : undefined;
+  }
+
+  #classic(own: InstalledCompiler | undefined): { compiler: ClassicCompiler; verifier: Verifier } {
+    return cached(this.#classics, own?.packageFile ?? 'ts-morph', () => {
+      const compiler = own ? loading(own, () => ClassicCompiler.installed(own)) : ClassicCompiler.insideMorph();
+      const name = own ? nameOf(own) : `TypeScript ${compiler.api.version} (inside ts-morph)`;
+      return { compiler, verifier: classicVerifier(name, compiler) };
+    });
+  }
+
+  #native(own: InstalledCompiler): NativeCompiler {
+    return cached(this.#natives, own.packageFile, () =>
+      loading(
+        own,
+        () => new NativeCompiler(own.version, createRequire(own.packageFile)('typescript/sync'), this.cwd, this.read),
+      ),
+    );
+  }
+}
+
+function nativeVerifier(
+  name: string,
+  native: NativeCompiler,
+  optionsOf: (setup: Setup) => Native.RawCompilerOptions,
+): Verifier {
+  return {
+    name,
+    open({ setup, roots, redirects }, overlay) {
+      const given = optionsOf(setup);
+      return native.load(
+        { roots, options: { ...given, ...verificationOptions(given, setup.directory) }, overlay },
+        redirects,
+      );
+    },
+  };
+}
+
+function nameOf(own: InstalledCompiler): string {
+  return `TypeScript ${own.version} (the project's)`;
+}
+
+function loading<Compiler>(own: InstalledCompiler, load: () => Compiler): Compiler {
+  try {
+    return load();
+  } catch (error) {
+    const cause = messageOf(error).split('\n')[0];
+    throw new ArrayshiftError(`${nameOf(own)} could not be loaded: ${cause}. Reinstall it, or try --compiler native.`);
+  }
+}

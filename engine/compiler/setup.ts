@@ -33,6 +33,9 @@ export interface ImportRequest {
 /** Gives the file that each import resolves to, if any. */
 export type Lookup = (requests: readonly ImportRequest[]) => (string | undefined)[];
 
+/** A lookup does not trace a project's own output back, so that projects can share one. */
+export const WITHOUT_OUTPUT = { outDir: undefined, declarationDir: undefined };
+
 /** An import that is to mean `target`, whatever the compiler would make of it. */
 export interface Redirect extends ImportRequest {
   readonly target: string;

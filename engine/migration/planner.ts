@@ -41,7 +41,7 @@ export class Session {
     const { cwd, workspace, sources, options } = this;
     const run = new Run(cwd, options, workspace, sources, this.#programs);
     const files = this.#ownShare(targets);
-    const isOutput = (file: string): boolean => workspace.resolver.sourceOf(file) !== undefined;
+    const isOutput = (file: string): boolean => workspace.outputs.sourceOf(file) !== undefined;
     const generated = new Set(
       files.filter(
         (file) => !targets.named.has(file) && (isOutput(file) || isGenerated(file, sources.text(file) ?? '')),
@@ -57,7 +57,7 @@ export class Session {
     const { draft, units, unfixed } = await migrate(assignments, run, judge);
     const stages = options.staging ? planStages(units, options.staging, run, judge) : [];
     const changes = draft.changesSince(new Draft(sources), cwd);
-    if (changes.length > 0) run.blindSpots.noteLost(workspace.resolver.lost, (file) => sources.text(file));
+    if (changes.length > 0) run.blindSpots.noteLost(lostImports(workspace), (file) => sources.text(file));
     const created = options.shard && changes.find(({ before }) => before === undefined);
     if (created)
       run.notices.add(
@@ -126,4 +126,15 @@ function rulesFor({ typescript }: Project, rules: readonly Rule[], run: Run): Ru
     );
     return false;
   });
+}
+
+function lostImports(workspace: Workspace): Map<string, string> {
+  const graphs = workspace.projects.map((project) => workspace.graphOf(project));
+  return new Map(
+    graphs.flatMap(({ own, importsOf }) =>
+      [...own].flatMap((file) =>
+        importsOf(file).flatMap(({ isLost, specifier }) => (isLost ? [[file, specifier] as const] : [])),
+      ),
+    ),
+  );
 }

@@ -83,8 +83,7 @@ export class Judge {
       run.notices.add(
         `${refusal.by} refuses ${run.name(project.configFile ?? project)} (${refusal.reason}), so ${verifier.name} verified instead.`,
       );
-    const { redirects, ambient } = run.workspace.graphOf(project);
-    const roots = [...project.roots, ...ambient].filter((file) => !run.isRefused(file));
+    const { redirects, roots } = run.workspace.graphOf(project);
     this.#opened = { project, checked: verifier.open({ setup: project, roots, redirects }, overlay) };
     return this.#opened.checked;
   }

@@ -3,6 +3,7 @@ import { isStackOverflow, TOO_DEEP } from '../compiler/nesting.js';
 import { cached, closure } from '../support/collections.js';
 import { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
+import { targetsOf } from '../workspace/projects/graph.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Run } from '../migration/run.js';
 import { ts } from '../compiler/ts.js';
@@ -22,7 +23,9 @@ export class Reach {
     const graph = this.run.workspace.graphOf(project);
     const edits = allEdits.filter(({ file }) => graph.files.has(file) || base.text(file) === undefined);
     const reached = this.run.shortcuts ? taintedFiles(graph, edits, (file) => this.#parse(file, base)) : undefined;
-    const reachesAll = !reached || [...reached].some((file) => graph.files.has(file) && this.#declaresGlobals(file));
+    const reachesAll =
+      !reached ||
+      [...reached].some((file) => graph.implicit.has(file) || (graph.files.has(file) && this.#declaresGlobals(file)));
     const files = reachesAll ? new Set([...graph.own, ...edits.map(({ file }) => file)]) : reached;
     // A new file is in no graph.
     return [...files].filter((file) => (graph.own.has(file) || !graph.files.has(file)) && !this.run.isRefused(file));
@@ -31,9 +34,10 @@ export class Reach {
   /** The files whose changes `file` can see: itself, then its imports, nearest first. */
   visibleFrom(project: Project, file: string): string[] {
     const graph = this.run.workspace.graphOf(project);
-    const imported = (each: string): string[] =>
-      graph.files.has(each) ? graph.importsOf(each).map(({ target }) => target) : [];
-    const globals = [...graph.files].filter((each) => !this.run.shortcuts || this.#declaresGlobals(each));
+    const imported = (each: string): string[] => (graph.files.has(each) ? targetsOf(graph.importsOf(each)) : []);
+    const globals = [...graph.files].filter(
+      (each) => !this.run.shortcuts || graph.implicit.has(each) || this.#declaresGlobals(each),
+    );
     return [...closure([...closure([file], imported), ...globals], imported)];
   }
 

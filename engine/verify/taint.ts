@@ -27,14 +27,14 @@ export function taintedFiles(
     pending.delete(name);
     const before = taints.get(name);
     if (before === 'all') continue;
-    const incoming = new Map<string | undefined, Taint>();
+    const incoming = new Map<string, Taint>();
     for (const { specifier, target } of graph.files.has(name) ? graph.importsOf(name) : []) {
-      const taint = taints.get(target);
+      const taint = target === undefined ? undefined : taints.get(target);
       if (taint && sizeOf(taint) > 0)
         incoming.set(specifier, (incoming.get(specifier) ?? taint) === taint ? taint : 'all');
     }
     const file = cached(parsed, name, () => (isTypeScript(name) ? parse(name) : undefined) ?? null);
-    const after = file && !incoming.has(undefined) ? new Spread(file, incoming).from(editsIn.get(name)) : 'all';
+    const after = file ? new Spread(file, incoming).from(editsIn.get(name)) : 'all';
     if (!after) continue;
     taints.set(name, after);
     if (sizeOf(after) > (before ? sizeOf(before) : 0))
@@ -61,7 +61,7 @@ class Spread {
   constructor(
     private readonly file: ts.SourceFile,
     /** By module specifier. */
-    private readonly incoming: ReadonlyMap<string | undefined, Taint>,
+    private readonly incoming: ReadonlyMap<string, Taint>,
   ) {}
 
   /** The exports that may have changed; nothing if the file cannot see the change at all. */
@@ -77,8 +77,7 @@ class Spread {
       for (const statement of file.statements.slice(first, beyond)) this.#statement(statement);
     }
     for (const [specifier, taint] of this.incoming) {
-      for (const literal of occurrences(file, specifier ?? '').filter(ts.isStringLiteralLike))
-        this.#import(literal, taint);
+      for (const literal of occurrences(file, specifier).filter(ts.isStringLiteralLike)) this.#import(literal, taint);
     }
     for (const name of this.#locals) {
       if (this.#isAll || this.#locals.size > MAX_NAMES) return 'all';

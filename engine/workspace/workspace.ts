@@ -1,14 +1,18 @@
 import path from 'node:path';
 import type { Compilers } from '../compiler/compilers.js';
 import { cached, closure, compareText, groupBy, unique } from '../support/collections.js';
+import { Draft } from '../text/draft.js';
+import { Limits } from './files/limits.js';
 import { listFiles } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { ancestors, isInside, isTypeScript, realPath, statOf } from '../support/paths.js';
+import { Programs } from './programs.js';
 import { type Config, looseProject, readConfig } from './projects/config.js';
-import { type Graph, GraphBuilder } from './projects/graph.js';
+import { buildGraph, type Graph, type Outline } from './projects/graph.js';
+import { Imports } from './projects/imports.js';
+import { Outputs } from './projects/outputs.js';
 import { packageOf } from './projects/packages.js';
 import type { Project } from './projects/project.js';
-import { Resolver } from './projects/resolver.js';
 
 const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/;
 
@@ -17,18 +21,21 @@ export class Workspace {
   /** All that is listed below the root, source or not. */
   readonly listing: ReadonlySet<string>;
   readonly projects: readonly Project[];
-  readonly resolver: Resolver;
+  readonly outputs: Outputs;
+  readonly limits: Limits;
+  readonly programs: Programs;
   readonly #configs = new Map<string, Config>();
   readonly #realPaths = new Map<string, string>();
   readonly #homes = new Map<string, Project[]>();
   readonly #graphs = new Map<Project, Graph>();
-  readonly #builder: GraphBuilder;
+  readonly #candidates = new Map<string, Config[][]>();
+  readonly #imports: Imports;
   #viewers?: Map<string, Project[]>;
 
   constructor(
     readonly root: string,
-    sources: Sources,
-    private readonly compilers: Compilers,
+    readonly sources: Sources,
+    readonly compilers: Compilers,
     /** Files to take in even if the listing leaves them out. */
     extraFiles: readonly string[],
     private readonly chosenConfig: string | undefined,
@@ -39,13 +46,13 @@ export class Workspace {
     const configured = this.#findProjects(listed, extraFiles);
     for (const project of configured) this.#register(project);
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
-    this.resolver = new Resolver(configured, this.listing, links, compilers);
-    this.#builder = new GraphBuilder(sources, this.resolver, (file) => {
-      const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
-      return owner && 'file' in owner ? undefined : owner;
-    });
+    this.limits = new Limits(sources, compilers.bundled);
+    this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing);
+    this.outputs = new Outputs(configured, this.listing, this.#realPath);
+    const { outputs, listing } = this;
+    this.#imports = new Imports(sources, { compilers, outputs, listing, realPath: this.#realPath }, links);
 
-    let orphans = sourceFiles.filter((file) => !this.#homes.has(file) && !this.resolver.sourceOf(file));
+    let orphans = sourceFiles.filter((file) => !this.#homes.has(file) && !this.outputs.sourceOf(file));
     // A file that a project imports is compiled with it, included or not.
     for (const project of configured) {
       if (!orphans.some((file) => isInside(project.directory, file))) continue;
@@ -65,10 +72,13 @@ export class Workspace {
   /** The project that a file is analysed in, or the broken tsconfig that stands in the way. */
   ownerOf(file: string): Project | Config | undefined {
     const homes = this.#homes.get(file) ?? [];
-    for (const configFile of this.#configsAbove(file)) {
-      for (const config of this.#withReferences([configFile])) {
+    const candidates = cached(this.#candidates, path.dirname(file), () =>
+      this.#configsAbove(file).map((configFile) => this.#withReferences([configFile])),
+    );
+    for (const configs of candidates) {
+      for (const config of configs) {
         if (homes.includes(config.project)) return config.project;
-        if (config.failure && (config.file === configFile || config.project.roots.has(file))) return config;
+        if (config.failure && (config === configs[0] || config.project.roots.has(file))) return config;
       }
     }
     return homes[0];
@@ -83,9 +93,14 @@ export class Workspace {
   graphOf(project: Project): Graph {
     return cached(this.#graphs, project, () => {
       const referenced = this.#withReferences(project.references).map((config) => config.project);
-      return this.#builder.build(
+      return buildGraph(
         project,
         referenced.filter((each) => each !== project),
+        {
+          imports: this.#imports,
+          homeOf: (file) => this.#homeOf(file),
+          list: (outline) => this.#list(project, outline),
+        },
       );
     });
   }
@@ -102,6 +117,20 @@ export class Workspace {
   }
 
   readonly #realPath = (file: string): string => cached(this.#realPaths, file, () => realPath(file));
+
+  #homeOf(file: string): Project | undefined {
+    const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
+    return owner && 'file' in owner ? undefined : owner;
+  }
+
+  #list(project: Project, outline: Outline): string[] {
+    const borrowed = [...outline.files].filter((file) => !project.roots.has(file));
+    for (const home of unique(borrowed.flatMap((file) => this.#homes.get(file)?.[0] ?? []))) this.programs.share(home);
+    const program = this.programs.load(project, outline, new Draft(this.sources));
+    const names = program.sourceNames;
+    program.close();
+    return names.map((name) => (outline.files.has(name) ? name : this.#realPath(name)));
+  }
 
   #findProjects(listed: readonly string[], extraFiles: readonly string[]): Project[] {
     const directories = unique(extraFiles.map((file) => path.dirname(file)));

@@ -5,10 +5,12 @@ import type { ts } from 'ts-morph';
 import {
   defaultOptions,
   type ImportMode,
+  type ImportRequest,
   inheritedDefaults,
   type InstalledCompiler,
   type Lookup,
   type Setup,
+  WITHOUT_OUTPUT,
 } from '../setup.js';
 
 /** The `lib.*.d.ts` files of a compiler that does not have them on disk. */
@@ -62,22 +64,19 @@ export class ClassicCompiler {
 
   lookup(setup: Setup, disk: Disk = this.api.sys): Lookup {
     const { api } = this;
-    const options = this.optionsOf(setup);
-    return (requests) => {
-      const cache = api.createModuleResolutionCache(setup.directory, (name) => name, options);
-      return requests.map(
-        ({ specifier, directory, mode }) =>
-          api.resolveModuleName(
-            specifier,
-            `${directory}/index.ts`,
-            options,
-            disk,
-            cache,
-            undefined,
-            this.resolutionMode(mode),
-          ).resolvedModule?.resolvedFileName,
-      );
-    };
+    const options = { ...this.optionsOf(setup), ...WITHOUT_OUTPUT };
+    const cache = api.createModuleResolutionCache(setup.directory, (name) => name, options);
+    const resolve = ({ specifier, directory, mode }: ImportRequest): string | undefined =>
+      api.resolveModuleName(
+        specifier,
+        `${directory}/index.ts`,
+        options,
+        disk,
+        cache,
+        undefined,
+        this.resolutionMode(mode),
+      ).resolvedModule?.resolvedFileName;
+    return (requests) => requests.map(resolve);
   }
 
   resolutionMode(mode: ImportMode | undefined): ts.ResolutionMode {

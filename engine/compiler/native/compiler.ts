@@ -4,7 +4,7 @@ import * as Native from 'typescript/sync';
 import { cached } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import type { Overlay } from '../checks.js';
-import type { Lookup, Redirect } from '../setup.js';
+import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { NativeProgram } from './program.js';
 
 export type NativeModule = Pick<typeof Native, 'API'>;
@@ -22,6 +22,8 @@ const MODES = { import: Native.ModuleKind.ESNext, require: Native.ModuleKind.Com
 export class NativeCompiler {
   #api?: Native.API;
   #resolvesNothing?: Native.ModuleResolver;
+  /** An empty snapshot, which remembers what resolvers have seen of the disk. */
+  #disk?: Native.Snapshot;
   readonly #configs = new Map<string, Native.ParsedCommandLine>();
   /** The last program is kept until the next is open, which then finds the `lib` files and dependencies parsed. */
   #retired?: Native.Snapshot;
@@ -56,13 +58,13 @@ export class NativeCompiler {
   }
 
   lookup(options: Native.RawCompilerOptions): Lookup {
+    let resolver: Native.ModuleResolver | undefined;
     return (requests) =>
       this.#ask((api) => {
-        using resolver = api.createModuleResolver(options);
-        // A snapshot remembers what it has seen of the disk.
-        using snapshot = api.createSnapshot();
+        const { resolveModuleName } = (resolver ??= api.createModuleResolver({ ...options, ...WITHOUT_OUTPUT }));
+        const snapshot = (this.#disk ??= api.createSnapshot());
         const questions = requests.map(({ specifier, directory, mode = 'require' }) =>
-          resolver.resolveModuleName.gen(specifier, directory, MODES[mode], { snapshot }),
+          resolveModuleName.gen(specifier, directory, MODES[mode], { snapshot }),
         );
         const answers: Native.ResolveModuleNameResult[] = [];
         // Arguments have to fit on the stack.
@@ -115,7 +117,7 @@ export class NativeCompiler {
     } catch {
       // It has died already, and whoever was asking has reported that.
     }
-    this.#api = this.#retired = this.#resolvesNothing = undefined;
+    this.#api = this.#retired = this.#disk = this.#resolvesNothing = undefined;
   }
 
   #create(

@@ -19,6 +19,8 @@ export interface Host {
   release(snapshot: Snapshot): void;
 }
 
+const LIB_FILE = /typescript-[^/]*\/lib\/lib\.[^/]*$/;
+
 export class NativeProgram implements Checked {
   #fileNames?: ReadonlySet<string>;
 
@@ -35,6 +37,11 @@ export class NativeProgram implements Checked {
 
   get fileNames(): ReadonlySet<string> {
     return (this.#fileNames ??= new Set(this.host.ask(() => this.program.getSourceFileNames())));
+  }
+
+  /** Without JSON, and the compiler's own `lib` files. */
+  get sourceNames(): string[] {
+    return [...this.fileNames].filter((name) => !name.endsWith('.json') && !LIB_FILE.test(name));
   }
 
   /** Fetches the file's syntax tree, which is dear. */

@@ -1,111 +1,152 @@
-// Which files of a project can see which. It reads imports from the text, and errs on the side of too many.
+// Which files a project's program holds, and which of them import which. The compiler says what is in the program.
 import path from 'node:path';
 import type { Redirect } from '../../compiler/setup.js';
-import { cached, closure } from '../../support/collections.js';
-import type { Sources } from '../files/sources.js';
-import { absolute, isDeclarationFile, isDependency, isTypeScript, realPath } from '../../support/paths.js';
+import { cached, groupBy } from '../../support/collections.js';
+import { isDeclarationFile, isDependency } from '../../support/paths.js';
+import type { Import, Imports } from './imports.js';
 import type { Project } from './project.js';
-import type { Resolution, Resolver } from './resolver.js';
 
-export interface Graph {
+/** All that it takes to open a project in a compiler. */
+export interface Outline {
+  /** The project's own roots, and the declaration files that its dependencies' sources may rely on without an import. */
+  readonly roots: readonly string[];
+  /** The imports that a compiler would not resolve to the workspace's source without help. */
+  readonly redirects: readonly Redirect[];
   /** The workspace files in the project's program. */
   readonly files: ReadonlySet<string>;
-  /** Those whose errors the project answers for. The others belong to projects that it depends on. */
+}
+
+export interface Graph extends Outline {
+  /** The files whose errors the project answers for. The others belong to projects that it depends on. */
   readonly own: ReadonlySet<string>;
-  /** The declaration files of those projects. Their sources may rely on them without an import. */
-  readonly ambient: readonly string[];
-  readonly redirects: readonly Redirect[];
+  /** The files that come in by a way that is not followed, such as `typeRoots` or a dependency. Any file may use them. */
+  readonly implicit: ReadonlySet<string>;
   importsOf(file: string): readonly Import[];
   importersOf(file: string): readonly string[];
 }
 
-export interface Import extends Resolution {
-  /** Absent for a triple-slash reference. */
-  readonly specifier?: string;
+export interface GraphSources {
+  readonly imports: Imports;
+  /** The project whose tsconfig includes a file. */
+  homeOf(file: string): Project | undefined;
+  /** The real paths of the source files in a program, dependencies included. */
+  list(outline: Outline): readonly string[];
 }
 
-const GAP = String.raw`(?:\s|/\*(?:[^*]|\*(?!/))*\*/|//[^\r\n]*[\r\n])*`;
-const SPECIFIER = new RegExp(
-  String.raw`\b(?:from|import|require|module)(?=${GAP}(?:\(${GAP})?(["'\x60])([^\r\n]+?)\1)`,
-  'g',
-);
-/** The start of a line ` * import … from`, in a doc comment. */
-const DOC_EXAMPLE = /\n[ \t]+\* import [^\n]*$/;
-const REFERENCE = /\/\/\/\s*<reference\s+(path|types)\s*=\s*["']([^"'\r\n]+)/g;
+/**
+ * Follows the imports to learn what the compiler has to be told, then has it list the program. A file that was not
+ * foreseen may need help with its own imports, so that repeats until the list holds no surprise.
+ */
+export function buildGraph(project: Project, referenced: readonly Project[], sources: GraphSources): Graph {
+  const { imports } = sources;
+  const implicit = new Set<string>();
+  const throughDependencies = new Map<string, readonly Import[]>();
+  for (;;) {
+    const graph = sketch(project, referenced, sources, implicit, throughDependencies);
+    const listed = sources.list(graph);
+    const dependencies = listed.filter(isDependency);
+    imports.prepare(dependencies, project);
+    const known = implicit.size + throughDependencies.size;
+    for (const file of dependencies) {
+      const leadingBack = imports.of(file, project).filter(({ target }) => target);
+      if (leadingBack.length > 0) throughDependencies.set(file, leadingBack);
+    }
+    for (const file of listed) if (!isDependency(file) && !graph.files.has(file)) implicit.add(file);
+    if (implicit.size + throughDependencies.size === known) return restricted(graph, new Set(listed));
+  }
+}
 
-export class GraphBuilder {
-  readonly #imports = new Map<Project, Map<string, Import[]>>();
-
-  constructor(
-    private readonly sources: Sources,
-    private readonly resolver: Resolver,
-    /** The project whose tsconfig includes a file. */
-    private readonly homeOf: (file: string) => Project | undefined,
-  ) {}
-
-  build(project: Project, referenced: readonly Project[]): Graph {
-    const implicit = (project.options.types ?? []).flatMap((name) =>
-      name === '*' ? [] : this.resolver.resolveTypes(name, `${project.directory}/index.ts`, project),
+function sketch(
+  project: Project,
+  referenced: readonly Project[],
+  { imports, homeOf }: GraphSources,
+  implicit: ReadonlySet<string>,
+  throughDependencies: ReadonlyMap<string, readonly Import[]>,
+): Graph {
+  const ownTargets = (found: readonly Import[]): string[] =>
+    found.flatMap(({ target, via }) =>
+      !target || referenced.some(({ roots }) => roots.has(target)) || (via === 'output' && homeOf(target))
+        ? []
+        : target,
     );
-    const isForeign = ({ target, via }: Import): boolean =>
-      referenced.some(({ roots }) => roots.has(target)) || (via === 'output' && this.homeOf(target) !== undefined);
-    const own = closure([...project.roots, ...implicit.map(({ target }) => target)], (file) =>
-      this.#importsOf(file, project).flatMap((each) => (isForeign(each) ? [] : [each.target])),
-    );
-    const compiledBy = (file: string): Project => (own.has(file) ? project : (this.homeOf(file) ?? project));
-    // Another project's file means by its imports what they mean at home, where `paths` may differ.
-    const importsOf = (file: string): Import[] => this.#importsOf(file, compiledBy(file));
-    const homes = new Set([project]);
-    const ambient: string[] = [];
-    const files = closure(own, (file) => {
-      const home = compiledBy(file);
+  const fromDependencies = [...throughDependencies.values()].flat();
+  const own = inWaves([...project.roots, ...implicit, ...ownTargets(fromDependencies)], (wave) => {
+    imports.prepare(wave, project);
+    return wave.flatMap((file) => ownTargets(imports.of(file, project)));
+  });
+
+  // Another project's file means by its imports what they mean at home, where `paths` may differ.
+  const compiledBy = (file: string): Project => (own.has(file) ? project : (homeOf(file) ?? project));
+  const importsOf = (file: string): readonly Import[] => imports.of(file, compiledBy(file));
+  const homes = new Set([project]);
+  const ambient: string[] = [];
+  const files = inWaves([...own, ...targetsOf(fromDependencies)], (wave) =>
+    [...groupBy(wave, compiledBy)].flatMap(([home, members]) => {
       const declarations = homes.has(home)
         ? []
         : [...home.roots].filter((each) => isDeclarationFile(each) && !own.has(each));
       homes.add(home);
       ambient.push(...declarations);
-      return [...importsOf(file).map(({ target }) => target), ...declarations];
-    });
+      imports.prepare(members, home);
+      return [...members.flatMap((file) => targetsOf(imports.of(file, home))), ...declarations];
+    }),
+  );
 
-    const importers = new Map<string, string[]>();
-    const redirects = new Map<string, Redirect>();
-    for (const file of files) {
+  const redirects = new Map<string, Redirect>();
+  for (const file of [...files, ...throughDependencies.keys()]) {
+    for (const { specifier, mode, target, via, installedAs } of importsOf(file)) {
+      if (!target || !(via || (!own.has(file) && !specifier.startsWith('.')))) continue;
       const directory = path.dirname(file);
-      for (const { specifier, target, via, installedAs } of importsOf(file)) {
-        cached(importers, target, () => []).push(file);
-        if (specifier === undefined || !(via || (!own.has(file) && !specifier.startsWith('.')))) continue;
-        cached(redirects, `${directory}\0${specifier}`, () => ({ directory, specifier, target, installedAs }));
-      }
+      cached(redirects, `${directory}\0${specifier}\0${mode}`, () => ({
+        directory,
+        specifier,
+        mode,
+        target,
+        installedAs,
+      }));
     }
-    return {
-      files,
-      own,
-      ambient,
-      redirects: [...redirects.values()],
-      importsOf,
-      importersOf: (file) => importers.get(file) ?? [],
-    };
   }
+  let importers: Map<string, string[]> | undefined;
+  return {
+    roots: [...project.roots, ...ambient],
+    redirects: [...redirects.values()],
+    files,
+    own,
+    implicit: new Set([...implicit, ...targetsOf(fromDependencies)]),
+    importsOf,
+    importersOf: (file) => (importers ??= reversed(files, importsOf)).get(file) ?? [],
+  };
+}
 
-  #importsOf(file: string, project: Project): Import[] {
-    const known = cached(this.#imports, project, () => new Map());
-    return cached(known, file, () => {
-      const text = this.sources.text(file) ?? '';
-      const isExample = ({ index }: RegExpExecArray): boolean =>
-        isTypeScript(file) && DOC_EXAMPLE.test(text.slice(Math.max(0, index - 200), index));
-      const matches = [...text.matchAll(SPECIFIER)].filter((match) => !isExample(match));
-      const specifiers = new Set(matches.map(([, , specifier = '']) => specifier));
-      const { jsxImportSource } = project.options;
-      if (jsxImportSource && file.endsWith('x')) specifiers.add(`${jsxImportSource}/jsx-runtime`);
-      const modules = [...specifiers].flatMap((specifier) =>
-        this.resolver.resolve(specifier, file, project).map((resolution) => ({ ...resolution, specifier })),
-      );
-      const references = [...text.matchAll(REFERENCE)].flatMap(([, kind, name = '']) =>
-        kind === 'types'
-          ? this.resolver.resolveTypes(name, file, project)
-          : [{ target: realPath(absolute(file, '..', name)) }],
-      );
-      return [...modules, ...references].filter(({ target }) => !isDependency(target));
-    });
-  }
+/** Without the files that only seemed to be imported, as from a comment. */
+function restricted(graph: Graph, listed: ReadonlySet<string>): Graph {
+  const roots = new Set(graph.roots);
+  const within = (files: Iterable<string>): string[] =>
+    [...files].filter((file) => listed.has(file) || roots.has(file));
+  const files = new Set(within(graph.files));
+  return {
+    ...graph,
+    files,
+    own: new Set(within(graph.own)),
+    importersOf: (file) => graph.importersOf(file).filter((each) => files.has(each)),
+  };
+}
+
+export function targetsOf(imports: readonly Import[]): string[] {
+  return imports.flatMap(({ target }) => target ?? []);
+}
+
+function reversed(files: Iterable<string>, importsOf: Graph['importsOf']): Map<string, string[]> {
+  const importers = new Map<string, string[]>();
+  for (const file of files)
+    for (const target of targetsOf(importsOf(file))) cached(importers, target, () => []).push(file);
+  return importers;
+}
+
+/** A closure in which `next` gets all the newly found files at once. */
+function inWaves(start: readonly string[], next: (wave: readonly string[]) => readonly string[]): Set<string> {
+  const found = new Set<string>();
+  const unseen = (files: readonly string[]): string[] => files.filter((file) => !found.has(file) && found.add(file));
+  for (let wave = unseen(start); wave.length > 0;) wave = unseen(next(wave));
+  return found;
 }

@@ -15,7 +15,7 @@ export function packageField(packageFile: string, field: 'name' | 'version'): st
 }
 
 export function packageOf(file: string): string | undefined {
-  return ancestors(path.dirname(file)).find((directory) => statOf(`${directory}/package.json`));
+  return ancestors(path.dirname(file)).find((directory) => fs.existsSync(`${directory}/package.json`));
 }
 
 /** The `typescript` that a build in `directory` would run. Global installs do not count. */

@@ -1,30 +1,45 @@
 // Runs the rules over one project's files.
-import { cached, closure, unique } from '../support/collections.js';
-import type { Draft } from '../text/draft.js';
-import { messageOf } from '../support/errors.js';
-import { UTF8 } from '../text/encoding.js';
-import { isDependency, isTypeScript } from '../support/paths.js';
-import type { ProgramInput } from '../compiler/classic/programs.js';
-import type { Project } from '../workspace/projects/project.js';
+import type { NativeProgram } from '../compiler/native/program.js';
+import { isStackOverflow, TOO_DEEP } from '../compiler/nesting.js';
+import type { ts } from '../compiler/ts.js';
 import type { Context, Rule, Scan } from '../rule/rule.js';
-import type { Run } from '../migration/run.js';
-import { ts } from '../compiler/ts.js';
+import { groupBy } from '../support/collections.js';
+import { messageOf } from '../support/errors.js';
+import type { Draft } from '../text/draft.js';
+import { UTF8 } from '../text/encoding.js';
+import { placeFinder } from '../text/lines.js';
+import type { Project } from '../workspace/projects/project.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { type Candidate, toCandidate } from './candidate.js';
+import { contextOf, outlineWith } from './context.js';
 import { findRemovables, type Removable } from './leftovers.js';
-import { isStackOverflow, nodesWithinLimit, TOO_DEEP } from '../compiler/nesting.js';
 import { scanOf } from './scan.js';
 import { allVisited, followLeads, leadsIn, type Selected } from './selection.js';
-import { Suppressions } from './suppressions.js';
+import { hasSuppressions, Suppressions } from './suppressions.js';
+import { type BlindSpot, survey } from './survey.js';
+
+/** A project, the files to scan in it, and the rules that hold for its compiler. */
+export interface Assignment {
+  readonly project: Project;
+  readonly files: readonly string[];
+  readonly rules: readonly Rule[];
+}
 
 export interface FileAnalysis {
   readonly candidates: readonly Candidate[];
   readonly removables: readonly Removable[];
 }
 
-interface Parsed {
-  readonly file: ts.SourceFile;
-  readonly nodes: readonly ts.Node[];
-  readonly error?: ts.DiagnosticWithLocation;
+/** A file that is to stay as it is: because it says so, or for an `error`. */
+export interface Skipped {
+  readonly error?: string;
+}
+
+export interface Analysis {
+  /** Has an entry for each file in which a rule selected a node. */
+  readonly files: ReadonlyMap<string, FileAnalysis>;
+  readonly skipped: ReadonlyMap<string, Skipped>;
+  readonly blindSpots: readonly BlindSpot[];
 }
 
 interface Selection {
@@ -34,160 +49,105 @@ interface Selection {
 
 export class Analyst {
   readonly #scan: Scan;
-  readonly #options = new Map<Project, ts.CompilerOptions>();
-  readonly #surveyed = new Set<Project>();
-  #lastProgram?: { readonly project: Project; readonly program: ts.Program };
 
-  constructor(private readonly run: Run) {
-    this.#scan = scanOf([...run.workspace.listing].filter(isTypeScript), run.sources);
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly shortcuts: boolean,
+    private readonly onStep: (phase: 'parse' | 'analyse', project: Project) => void,
+  ) {
+    this.#scan = scanOf(workspace.sourceFiles, workspace.sources);
   }
 
-  /** Has an entry for each file in which a rule selected a node. */
-  analyse(project: Project, files: readonly string[], rules: readonly Rule[], draft: Draft): Map<string, FileAnalysis> {
-    const { run } = this;
-    if (this.#lastProgram?.project !== project) this.#lastProgram = undefined;
-    run.programs.retain((file) => isDependency(file) || project.roots.has(file) || this.#lastProgram !== undefined);
-    run.progress('parse', project);
-    const selections = files.flatMap((file) => this.#select(project, file, rules, draft) ?? []);
-    if (selections.length === 0) return new Map();
+  analyse(assignment: Assignment, draft: Draft): Analysis {
+    const { project, files } = assignment;
+    this.onStep('parse', project);
+    return this.workspace.programs.parse(project, files, draft, (syntax) => {
+      const { selections, skipped } = this.#selectAll(syntax, assignment, draft);
+      if (selections.length === 0) return { files: new Map(), skipped, blindSpots: [] };
+      this.onStep('analyse', project);
+      const checked = this.#checkAll(selections, assignment, draft);
+      return { ...checked, skipped: new Map([...skipped, ...checked.skipped]) };
+    });
+  }
 
-    run.progress('analyse', project);
-    // Evidence may lie in a project that depends on this one. Such files join the program, and the rules run again.
-    const witnesses = new Set<string>();
-    const selected = selections.map(({ file }) => file.fileName);
-    for (;;) {
-      const known = witnesses.size;
-      const context = this.#context(project, this.#load(project, selected, witnesses, draft), witnesses, draft);
-      const results = selections.map(({ file, nodes }) => [file.fileName, this.#check(file, nodes, context)] as const);
-      if (witnesses.size === known) return new Map(results);
+  #selectAll(
+    syntax: NativeProgram,
+    { files, rules }: Assignment,
+    draft: Draft,
+  ): Pick<Analysis, 'skipped'> & { selections: Selection[] } {
+    const syntaxErrors = groupBy(syntax.syntaxErrors(files), ({ file }) => file);
+    const skipped = new Map<string, Skipped>();
+    const selections: Selection[] = [];
+    for (const name of files) {
+      const text = draft.text(name) ?? '';
+      const [error] = syntaxErrors.get(name) ?? [];
+      const suppressing = hasSuppressions(text) ? syntax.sourceFile(name) : undefined;
+      if (suppressing && new Suppressions(suppressing).wholeFile) skipped.set(name, {});
+      else if (error) {
+        const { line, column } = placeFinder(text)(error.start);
+        skipped.set(name, { error: `syntax error at ${line}:${column}: ${error.message} The file was skipped.` });
+      } else selections.push(...this.#select(text, () => syntax.sourceFile(name), rules));
     }
+    return { selections, skipped };
   }
 
-  #input(project: Project, roots: readonly string[], draft: Draft): ProgramInput {
-    return {
-      roots,
-      options: {
-        ...cached(this.#options, project, () => this.run.programs.compiler.optionsOf(project)),
-        strictNullChecks: true,
-        strictFunctionTypes: true,
-        preserveSymlinks: false,
-      },
-      directory: project.directory,
-      redirects: [],
-      textOf: (file) => this.run.textForCompiler(file, draft),
-    };
+  /** The tree of a file without a sign is never fetched. */
+  #select(text: string, fetch: () => ts.SourceFile | undefined, rules: readonly Rule[]): Selection[] {
+    const leads = this.shortcuts ? leadsIn(text, rules, this.#scan) : undefined;
+    const file = leads?.length === 0 ? undefined : fetch();
+    if (!file) return [];
+    const nodes = leads ? followLeads(file, leads, this.#scan) : allVisited(file, rules);
+    return nodes.length > 0 ? [{ file, nodes }] : [];
   }
 
-  /** Refuses a file that nests too deeply. */
-  #parse(project: Project, name: string, draft: Draft): Parsed | undefined {
-    try {
-      const program = this.run.programs.parse(this.#input(project, [name], draft));
-      const file = program.getSourceFile(name);
-      if (!file) return undefined;
-      const nodes = nodesWithinLimit(file);
-      if (nodes) return { file, nodes, error: program.getSyntacticDiagnostics(file)[0] };
-    } catch (error) {
-      if (!isStackOverflow(error)) throw error;
-    }
-    return this.run.refuse(name, TOO_DEEP);
-  }
-
-  #select(project: Project, name: string, rules: readonly Rule[], draft: Draft): Selection | undefined {
-    const { run } = this;
-    const parsed = this.#parse(project, name, draft);
-    if (!parsed) return undefined;
-    const { file, error } = parsed;
-    if (new Suppressions(file).wholeFile) return run.protect(name);
-    if (error) {
-      const { line, character } = file.getLineAndCharacterOfPosition(error.start);
-      const text = ts.flattenDiagnosticMessageText(error.messageText, ' ');
-      return run.skip(name, `syntax error at ${line + 1}:${character + 1}: ${text} The file was skipped.`);
-    }
-    const nodes = run.shortcuts
-      ? followLeads(file, leadsIn(file.text, rules, this.#scan), this.#scan)
-      : allVisited(file, rules);
-    return nodes.length > 0 ? { file, nodes } : undefined;
-  }
-
-  #load(project: Project, selected: readonly string[], witnesses: ReadonlySet<string>, draft: Draft): ts.Program {
-    const { workspace, programs, blindSpots } = this.run;
-    const viewers = unique([project, ...[...witnesses].flatMap((file) => workspace.projectsSeeing(file))]);
-    const redirects = viewers.flatMap((each) => workspace.graphOf(each).redirects).reverse();
-    const input = { ...this.#input(project, unique([...project.roots, ...selected, ...witnesses]), draft), redirects };
-    const create = (): ts.Program => {
-      const created = programs.create(input, this.#lastProgram?.program);
-      created.getTypeChecker();
-      return created;
-    };
-    let program: ts.Program;
-    try {
-      program = create();
-    } catch (error) {
-      if (!isStackOverflow(error)) throw error;
-      // A file that is not being scanned has not been held to the limit yet.
-      for (const file of workspace.graphOf(project).files) this.#parse(project, file, draft);
-      program = create();
-    }
-    this.#lastProgram = { project, program };
-    if (!this.#surveyed.has(project))
-      blindSpots.survey(
-        program,
-        [...project.roots].flatMap((file) => program.getSourceFile(file) ?? []),
-      );
-    this.#surveyed.add(project);
-    return program;
-  }
-
-  #context(project: Project, program: ts.Program, witnesses: Set<string>, draft: Draft): Context {
-    const { workspace } = this.run;
-    const files = program.getSourceFiles().filter(({ fileName }) => !isDependency(fileName));
-    const checker = program.getTypeChecker();
-    return {
-      ...this.#scan,
-      checker,
-      project,
-      read: (file) => draft.text(file),
-      projectsOf: (file) =>
-        unique([
-          project,
-          ...workspace.projectsSeeing(file).filter((each) => !each.loose && workspace.graphOf(each).own.has(file)),
-        ]),
-      filesMentioning: (word, { fileName }) => {
-        for (const viewer of workspace.projectsSeeing(fileName)) {
-          if (viewer === project) continue;
-          const graph = workspace.graphOf(viewer);
-          for (const file of closure([fileName], graph.importersOf)) {
-            if (!program.getSourceFile(file) && draft.text(file)?.includes(word)) witnesses.add(file);
-          }
+  /** Evidence may lie in a project that depends on this one. Such files join the program, and whoever asked for them runs again. */
+  #checkAll(selections: readonly Selection[], { project, rules }: Assignment, draft: Draft): Analysis {
+    const { workspace } = this;
+    const files = new Map<string, FileAnalysis>();
+    const skipped = new Map<string, Skipped>();
+    const witnesses = new Set<string>(selections.map(({ file }) => file.fileName));
+    let blindSpots: BlindSpot[] | undefined;
+    for (let waiting = selections; waiting.length > 0;) {
+      const program = workspace.programs.load(project, outlineWith(witnesses, project, workspace), draft);
+      blindSpots ??= draft.changed.size === 0 ? survey(program, project, workspace.graphOf(project)) : [];
+      const missing: string[] = [];
+      const context = contextOf({ workspace, project, program, draft, scan: this.#scan }, (file) => missing.push(file));
+      waiting = waiting.filter((selection) => {
+        const name = selection.file.fileName;
+        // The checker knows only its own trees. They are the ones that were scanned, unless the disk has changed.
+        const own = program.sourceFile(name);
+        const [current] = own === selection.file ? [selection] : this.#select(own?.text ?? '', () => own, rules);
+        try {
+          if (current) files.set(name, this.#check(current, context));
+        } catch (error) {
+          files.delete(name);
+          skipped.set(name, {
+            error: isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`,
+          });
         }
-        return files.filter(({ text }) => text.includes(word));
-      },
-      filesInSight: (names) => {
-        for (const name of names) if (!program.getSourceFile(name)) witnesses.add(name);
-        return names.flatMap((name) => program.getSourceFile(name) ?? []);
-      },
-    };
+        const wanted = missing.splice(0);
+        for (const file of wanted) witnesses.add(file);
+        return wanted.length > 0;
+      });
+      program.close();
+    }
+    return { files, skipped, blindSpots: blindSpots ?? [] };
   }
 
-  #check(file: ts.SourceFile, nodes: Selection['nodes'], context: Context): FileAnalysis {
+  #check({ file, nodes }: Selection, context: Context): FileAnalysis {
     const suppressions = new Suppressions(file);
-    const encoding = this.run.sources.get(file.fileName)?.encoding ?? UTF8;
+    const encoding = this.workspace.sources.get(file.fileName)?.encoding ?? UTF8;
     const isCovered = ({ edits }: Candidate['rewrites'][number]): boolean =>
       edits.some((edit) => edit.file === file.fileName && suppressions.overlaps(edit));
-    try {
-      const candidates = nodes.flatMap(({ rule, node }) => {
-        const proposal = suppressions.coversNode(node) ? undefined : rule.check(node, context);
-        if (!proposal || suppressions.coversNode(proposal.node) || proposal.rewrites.some(isCovered)) return [];
-        return [toCandidate(rule.id, proposal, encoding)];
-      });
-      const mayChange = candidates.some(({ rewrites }) => rewrites.length > 0);
-      return {
-        candidates: candidates.sort((a, b) => a.start - b.start || b.end - a.end),
-        removables: mayChange ? findRemovables(file, context.checker, context.project) : [],
-      };
-    } catch (error) {
-      this.run.skip(file.fileName, isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`);
-      return { candidates: [], removables: [] };
-    }
+    const candidates = nodes.flatMap(({ rule, node }) => {
+      const proposal = suppressions.coversNode(node) ? undefined : rule.check(node, context);
+      if (!proposal || suppressions.coversNode(proposal.node) || proposal.rewrites.some(isCovered)) return [];
+      return [toCandidate(rule.id, proposal, encoding)];
+    });
+    const mayChange = candidates.some(({ rewrites }) => rewrites.length > 0);
+    return {
+      candidates: candidates.sort((a, b) => a.start - b.start || b.end - a.end),
+      removables: mayChange ? findRemovables(file, context.checker, context.project) : [],
+    };
   }
 }

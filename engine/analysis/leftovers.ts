@@ -20,7 +20,7 @@ export interface Removable {
 /** Tags that would change the meaning of the next declaration if their comment were left above it. */
 const BINDING_TAG = /@(?:internal|deprecated|ts-ignore|ts-expect-error)|arrayshift-ignore/;
 
-export function findRemovables(file: ts.SourceFile, checker: ts.TypeChecker, setup: Setup): Removable[] {
+export function findRemovables(file: ts.SourceFile, checker: ts.Checker, setup: Setup): Removable[] {
   if (!ts.isExternalModule(file)) return [];
   return file.statements.flatMap((statement) => {
     if (BINDING_TAG.test(file.text.slice(statement.pos, statement.getStart()))) return [];
@@ -39,7 +39,7 @@ function removable(name: ts.Identifier, declaration: ts.Node, edit: Edit): Remov
   return { name: name.text, uses: uses.filter((use) => use < declaration.pos || use >= declaration.end), edit: kept };
 }
 
-function removableImports(statement: ts.ImportDeclaration, checker: ts.TypeChecker, setup: Setup): Removable[] {
+function removableImports(statement: ts.ImportDeclaration, checker: ts.Checker, setup: Setup): Removable[] {
   const clause = statement.importClause;
   if (!clause) return [];
   const file = statement.getSourceFile();

@@ -5,6 +5,10 @@ import { ts } from '../compiler/ts.js';
 
 const DIRECTIVE = /^\/[/*]+[\s*]*arrayshift-ignore-(file|next-line)(?![\w-])/;
 
+export function hasSuppressions(text: string): boolean {
+  return text.includes('arrayshift-ignore-');
+}
+
 /** What a file's `arrayshift-ignore-…` comments cover. */
 export class Suppressions {
   readonly wholeFile: boolean = false;
@@ -12,7 +16,7 @@ export class Suppressions {
 
   constructor(file: ts.SourceFile) {
     const { text } = file;
-    if (!text.includes('arrayshift-ignore-')) return;
+    if (!hasSuppressions(text)) return;
     for (const { start, end } of commentsIn(file, { start: 0, end: text.length })) {
       const kind = DIRECTIVE.exec(text.slice(start, end))?.[1];
       if (kind === 'file') this.wholeFile = true;

@@ -1,5 +1,4 @@
 import { isBinaryExpression, isTypeNode, type Node, type SourceFile } from 'typescript/ast';
-import { ts } from './ts.js';
 
 const MAX_TYPE_NESTING = 500;
 /** A level of code takes the compilers less stack than a level of types. */
@@ -45,29 +44,4 @@ export function nestsTooDeeply(file: SourceFile): boolean {
     node.forEachChild((child) => void stack.push([child, depth + costOf(child)]));
   }
   return false;
-}
-
-/**
- * Lists a file's nodes, and gives each its parent, which it lacks until the file is bound.
- * Gives nothing if the file nests deeper than the compilers can follow.
- */
-export function nodesWithinLimit(file: ts.SourceFile): ts.Node[] | undefined {
-  const nodes: ts.Node[] = [file];
-  const depths = [0];
-  let parent: ts.Node = file;
-  let depth = 0;
-  const enter = (child: ts.Node): void => {
-    const writable: { parent: ts.Node } = child;
-    writable.parent = parent;
-    nodes.push(child);
-    // The compilers walk a chain of operators without recursion.
-    depths.push(depth + (ts.isBinaryExpression(child) ? 0 : ts.isTypeNode(child) ? CODE_LEVELS_PER_TYPE_LEVEL : 1));
-  };
-  let index = 0;
-  for (parent of nodes) {
-    depth = depths[index++] ?? 0;
-    if (depth > MAX_TYPE_NESTING * CODE_LEVELS_PER_TYPE_LEVEL) return undefined;
-    ts.forEachChild(parent, enter);
-  }
-  return nodes;
 }

@@ -11,7 +11,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
   const collect = (child: ts.Node): void => void children.push(child);
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (visit(node) === false) continue;
-    ts.forEachChild(node, collect);
+    node.forEachChild(collect);
     for (let child = children.pop(); child; child = children.pop()) stack.push(child);
   }
 }
@@ -27,7 +27,31 @@ export function rangeOf(node: ts.Node): Range {
 }
 
 export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && (ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false);
+  return node.getModifiers()?.some((modifier) => modifier.kind === kind) ?? false;
+}
+
+/** The name of a declaration, whatever its kind. */
+export function nameOf(node: ts.Node): ts.Node | undefined {
+  const hasName = (each: ts.Node): each is ts.Node & { readonly name?: ts.Node } => 'name' in each;
+  return hasName(node) ? node.name : undefined;
+}
+
+/** The same, if it is an identifier, a private name or a string. */
+export function nameTextOf(node: ts.Node): string | undefined {
+  const name = nameOf(node);
+  return name && (ts.isMemberName(name) || ts.isStringLiteralLikeNode(name)) ? name.text : undefined;
+}
+
+/** The body of a function, method, accessor or constructor. */
+export function bodyOf(node: ts.Node): ts.Node | undefined {
+  return ts.isFunctionLike(node) && 'body' in node ? node.body : undefined;
+}
+
+/** The type parameters of a signature or a class. */
+export function typeParametersOf(node: ts.Node): readonly ts.TypeParameterDeclaration[] {
+  const parameters: readonly ts.Node[] =
+    ((ts.isFunctionLike(node) || ts.isClassLikeDeclaration(node)) && node.typeParameters) || [];
+  return parameters.filter(ts.isTypeParameterDeclaration);
 }
 
 /** The comments that lie wholly within a range. */
@@ -50,11 +74,15 @@ export function commentsIn(file: ts.SourceFile, { start, end }: Range): Range[] 
 }
 
 /** The identifiers and string literals that spell `name`. The text is searched first, which is faster than a walk. */
-export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName | ts.StringLiteralLike)[] {
-  const found: (ts.MemberName | ts.StringLiteralLike)[] = [];
+export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName | ts.StringLiteralLikeNode)[] {
+  const found: (ts.MemberName | ts.StringLiteralLikeNode)[] = [];
   for (const at of wordPositions(file.text, name)) {
     const node = innermostAround(file, at, at + 1);
-    if ((ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name && node.getStart(file) <= at) {
+    if (
+      (ts.isMemberName(node) || ts.isStringLiteralLikeNode(node)) &&
+      node.text === name &&
+      node.getStart(file) <= at
+    ) {
       found.push(node);
     }
   }
@@ -68,6 +96,6 @@ function innermostAround(file: ts.SourceFile, start: number, end: number): ts.No
   const holdsIn = (nodes: readonly ts.Node[]): ts.Node | undefined =>
     holds(nodes[firstIndex(nodes, (node) => node.end >= end)]);
   let innermost: ts.Node = file;
-  for (let next: ts.Node | undefined = file; next; next = ts.forEachChild(next, holds, holdsIn)) innermost = next;
+  for (let next: ts.Node | undefined = file; next; next = next.forEachChild(holds, holdsIn)) innermost = next;
   return innermost;
 }

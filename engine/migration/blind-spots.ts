@@ -1,7 +1,7 @@
 // A check that could not see something is not a pass. These notices say what it could not see.
 import { compareText } from '../support/collections.js';
 import { isTypeScript } from '../support/paths.js';
-import { ts } from '../compiler/ts.js';
+import type { BlindSpot } from '../analysis/survey.js';
 import type { Diagnostic } from '../compiler/checks.js';
 
 /** What the notices need to know of a run. */
@@ -23,20 +23,10 @@ export class BlindSpots {
   readonly #lost = new Map<string, string>();
   readonly #unparsed = new Set<string>();
 
-  /** Looks over a project that is analysed. An import that does not resolve may be one of a changed file. */
-  survey(program: ts.Program, files: readonly ts.SourceFile[]): void {
-    const checker = program.getTypeChecker();
-    for (const file of files) {
-      if (program.getSyntacticDiagnostics(file).length > 0) this.#unparsed.add(file.fileName);
-      const unresolved = file.statements
-        .flatMap((each) =>
-          (ts.isImportDeclaration(each) && each.importClause) || ts.isExportDeclaration(each)
-            ? (each.moduleSpecifier ?? [])
-            : [],
-        )
-        .filter(ts.isStringLiteral)
-        .find((specifier) => !checker.getSymbolAtLocation(specifier));
-      if (unresolved) this.#unresolved.set(file.fileName, unresolved.text);
+  add(spots: readonly BlindSpot[]): void {
+    for (const spot of spots) {
+      if (spot.kind === 'syntax error') this.#unparsed.add(spot.file);
+      else if (!this.#unresolved.has(spot.file)) this.#unresolved.set(spot.file, spot.specifier);
     }
   }
 

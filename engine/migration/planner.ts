@@ -6,9 +6,10 @@ import { isGenerated } from '../workspace/files/generated.js';
 import { Sources } from '../workspace/files/sources.js';
 import { findConfigFile, type Targets } from '../workspace/files/targets.js';
 import { byPlace } from './findings.js';
-import { type Assignment, migrate } from './rounds.js';
+import type { Assignment } from '../analysis/analyst.js';
+import { TOO_DEEP } from '../compiler/nesting.js';
+import { migrate } from './rounds.js';
 import type { Plan } from '../model.js';
-import { ProgramFactory } from '../compiler/classic/programs.js';
 import { isAtLeast } from '../compiler/setup.js';
 import type { Project } from '../workspace/projects/project.js';
 import { shardOf } from '../workspace/projects/shard.js';
@@ -21,7 +22,6 @@ import { Judge } from '../verify/judge.js';
 
 export class Session {
   readonly workspace: Workspace;
-  readonly #programs: ProgramFactory;
   readonly #compilers: Compilers;
 
   /** `files` join the workspace even if git ignores them. */
@@ -33,13 +33,12 @@ export class Session {
     readonly sources: Sources = new Sources(),
   ) {
     this.#compilers = new Compilers(cwd, (file) => sources.text(file), options.compiler !== 'native');
-    this.#programs = new ProgramFactory(this.#compilers.insideMorph);
     this.workspace = new Workspace(root, sources, this.#compilers, files, findConfigFile(cwd, options.project));
   }
 
   async plan(targets: Targets, rules: readonly Rule[]): Promise<Plan> {
     const { cwd, workspace, sources, options } = this;
-    const run = new Run(cwd, options, workspace, sources, this.#programs);
+    const run = new Run(cwd, options, workspace, sources);
     const files = this.#ownShare(targets);
     const isOutput = (file: string): boolean => workspace.outputs.sourceOf(file) !== undefined;
     const generated = new Set(
@@ -63,6 +62,7 @@ export class Session {
       run.notices.add(
         `Another shard may create ${created.file} too. Land this shard's changes before making the next one's.`,
       );
+    for (const file of workspace.limits.tooDeep) run.skip(file, TOO_DEEP);
     const name = (file: string): string => run.name(file);
     return {
       cwd,
@@ -107,7 +107,7 @@ export class Session {
         );
       }
       const readable = own.filter((file) => {
-        const failure = this.sources.failure(file);
+        const failure = this.sources.failure(file) ?? (run.isRefused(file) ? TOO_DEEP : undefined);
         if (failure) run.skip(file, failure);
         else run.editable.add(file);
         return !failure;

@@ -1,26 +1,17 @@
 // Analyses, verifies and edits in rounds, until a round changes nothing. So a second run has nothing left to do.
-import { Analyst, type FileAnalysis } from '../analysis/analyst.js';
+import { Analyst, type Assignment, type FileAnalysis } from '../analysis/analyst.js';
 import { groupBy, unique } from '../support/collections.js';
 import { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
 import { Findings } from './findings.js';
 import { Ledger, type Unit } from './ledger.js';
 import type { Finding } from '../model.js';
-import type { Project } from '../workspace/projects/project.js';
 import { Review } from './review.js';
 import { triage, verifyRound } from '../verify/batches.js';
-import type { Rule } from '../rule/rule.js';
 import type { Run } from './run.js';
 import type { Judge } from '../verify/judge.js';
 import type { Solver } from '../verify/solver.js';
 import { Trial } from '../verify/trial.js';
-
-/** A project, the files to scan in it, and the rules that hold for its compiler. */
-export interface Assignment {
-  readonly project: Project;
-  readonly files: readonly string[];
-  readonly rules: readonly Rule[];
-}
 
 export interface Migration {
   readonly draft: Draft;
@@ -33,7 +24,7 @@ export interface Migration {
 const MAX_ROUNDS = 500;
 
 export async function migrate(assignments: readonly Assignment[], run: Run, judge: Judge): Promise<Migration> {
-  const analyst = new Analyst(run);
+  const analyst = new Analyst(run.workspace, run.shortcuts, (phase, project) => run.progress(phase, project));
   const ledger = new Ledger<Finding>();
   const findings = new Findings(run, ledger);
   const review = run.options.review && new Review(run.options.review, findings);
@@ -43,9 +34,14 @@ export async function migrate(assignments: readonly Assignment[], run: Run, judg
   let rejections = new Map<string, Finding>();
 
   for (let count = 0; count < MAX_ROUNDS; count++) {
-    for (const { project, files, rules } of stale) {
-      for (const file of files) analyses.delete(file);
-      for (const [file, analysis] of analyst.analyse(project, files, rules, draft)) analyses.set(file, analysis);
+    for (const assignment of stale) {
+      const { files, skipped, blindSpots } = analyst.analyse(assignment, draft);
+      for (const file of assignment.files) analyses.delete(file);
+      for (const [file, analysis] of files) analyses.set(file, analysis);
+      for (const [file, { error }] of skipped)
+        if (error) run.skip(file, error);
+        else run.protect(file);
+      run.blindSpots.add(blindSpots);
     }
     const candidates = [...analyses.values()]
       .flatMap((each) => each.candidates)

@@ -1,9 +1,7 @@
 import { BlindSpots } from './blind-spots.js';
-import type { Draft } from '../text/draft.js';
 import type { Sources } from '../workspace/files/sources.js';
 import type { Phase, RunOptions } from '../model.js';
-import { isDependency, relative } from '../support/paths.js';
-import type { ProgramFactory } from '../compiler/classic/programs.js';
+import { relative } from '../support/paths.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 
@@ -19,14 +17,12 @@ export class Run {
   readonly blindSpots = new BlindSpots();
   /** The files that may be changed. */
   readonly editable = new Set<string>();
-  readonly #refused = new Set<string>();
 
   constructor(
     readonly cwd: string,
     readonly options: EngineOptions,
     readonly workspace: Workspace,
     readonly sources: Sources,
-    readonly programs: ProgramFactory,
   ) {}
 
   get shortcuts(): boolean {
@@ -44,21 +40,8 @@ export class Run {
     this.protect(file);
   }
 
-  /** Skips a file, and keeps it from the compilers too. */
-  refuse(file: string, reason: string): undefined {
-    this.#refused.add(file);
-    this.skip(file, reason);
-  }
-
-  /** Whether a file exists but is past a limit, or unreadable. */
   isRefused(file: string): boolean {
-    return this.#refused.has(file) || this.sources.isUnreadable(file);
-  }
-
-  /** What a compiler should read for a file. It finds dependencies and configs on disk. */
-  textForCompiler(file: string, draft: Draft): string | undefined {
-    if (isDependency(file) || file.endsWith('.json')) return draft.changed.get(file);
-    return this.isRefused(file) ? '' : draft.text(file);
+    return this.workspace.limits.isRefused(file);
   }
 
   name(subject: string | Project): string {

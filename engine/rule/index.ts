@@ -1,5 +1,16 @@
 // All that a rule may import from the engine. The linter holds the rules to it.
-export { commentsIn, descendants, hasModifier, occurrences, rangeOf } from '../compiler/syntax.js';
+export {
+  bodyOf,
+  commentsIn,
+  descendants,
+  hasModifier,
+  nameOf,
+  nameTextOf,
+  occurrences,
+  rangeOf,
+  typeParametersOf,
+} from '../compiler/syntax.js';
+export { declarationsOf, isDeclaredBy, valueDeclarationOf } from '../compiler/symbols.js';
 export { ts } from '../compiler/ts.js';
 export { isLocalType, removalOf } from './declarations.js';
 export { type Context, type Proposal, type Rewrite, defineRule, type RuleModule, type Scan } from './rule.js';

@@ -60,7 +60,7 @@ export type Signs = (text: string, scan: Scan) => readonly number[];
 
 export interface Context extends Scan {
   /** Always has `strictNullChecks` on, so that `undefined` shows in types. `project.options` has the truth. */
-  readonly checker: ts.TypeChecker;
+  readonly checker: ts.Checker;
   readonly project: Project;
   /** Every project that compiles a file, `project` first. */
   projectsOf(file: string): readonly Project[];
@@ -68,6 +68,8 @@ export interface Context extends Scan {
   filesMentioning(word: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** The same, among the given files. */
   filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
+  /** Whether the project's compiler takes a file for a CommonJS module. */
+  isCommonJs(file: ts.SourceFile): boolean;
   /** The text of any file, with the fixes so far. */
   read(file: string): string | undefined;
 }

@@ -28,7 +28,7 @@ export class Judge {
   readonly compilerNames = new Set<string>();
   readonly #before = new WeakMap<Draft, Map<Project, Before>>();
   #opened?: { readonly project: Project; readonly checked: Checked };
-  readonly #alwaysOverlaid = new Map<Project, string[]>();
+  readonly #unchecked = new Map<Project, string[]>();
 
   constructor(
     private readonly run: Run,
@@ -117,18 +117,14 @@ export class Judge {
 
   #overlay(project: Project, draft: Draft): Overlay {
     const { workspace, sources } = this.run;
-    const graph = workspace.graphOf(project);
-    const always = cached(this.#alwaysOverlaid, project, () =>
-      [...graph.files].filter((file) => this.run.isRefused(file) || sources.text(file)?.includes('@ts-nocheck')),
+    const { files } = workspace.graphOf(project);
+    const overlay = workspace.programs.overlay(files, draft);
+    const unchecked = cached(this.#unchecked, project, () =>
+      [...files].filter((file) => sources.text(file)?.includes('@ts-nocheck')),
     );
-    const isRelevant = (file: string): boolean => graph.files.has(file) || !workspace.listing.has(file);
-    const overlay = new Map<string, string>();
-    for (const file of [...always, ...sources.offDisk, ...draft.changed.keys()].filter(isRelevant)) {
-      const text = this.run.textForCompiler(file, draft);
-      // The stand-in has the same length, so that positions hold.
-      if (text !== undefined)
-        overlay.set(file, text.includes('@ts-nocheck') ? text.replace(NO_CHECK, '_ts-nocheck') : text);
-    }
+    // The stand-in has the same length, so that positions hold.
+    for (const file of unchecked)
+      overlay.set(file, (overlay.get(file) ?? draft.text(file) ?? '').replace(NO_CHECK, '_ts-nocheck'));
     return overlay;
   }
 }

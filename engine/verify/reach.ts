@@ -1,5 +1,4 @@
 // Which files can see a change. Only those need checking.
-import { isStackOverflow, TOO_DEEP } from '../compiler/nesting.js';
 import { cached, closure } from '../support/collections.js';
 import { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
@@ -14,6 +13,7 @@ const OPENS_AS_MODULE =
   /^(?:#!.*)?(?:\s|\/\/.*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:export\b|import\s*(?:type\s*)?(?:[{*"']|[\w$]+\s*(?:,|from\b)))/;
 
 export class Reach {
+  readonly #trees = new Map<string, ts.SourceFile>();
   readonly #isGlobal = new Map<string, boolean>();
 
   constructor(private readonly run: Run) {}
@@ -55,11 +55,11 @@ export class Reach {
 
   #parse(file: string, draft: Draft): ts.SourceFile | undefined {
     const text = this.run.isRefused(file) ? undefined : draft.text(file);
-    try {
-      return text === undefined ? undefined : this.run.programs.syntaxOf(file, text);
-    } catch (error) {
-      if (!isStackOverflow(error)) throw error;
-      return this.run.refuse(file, TOO_DEEP);
-    }
+    if (text === undefined) return undefined;
+    const known = this.#trees.get(file);
+    if (known?.text === text) return known;
+    const tree = this.run.workspace.compilers.bundled.syntaxOf(file, text);
+    this.#trees.set(file, tree);
+    return tree;
   }
 }

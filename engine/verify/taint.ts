@@ -4,7 +4,7 @@ import { cached, firstIndex, groupBy } from '../support/collections.js';
 import type { Edit } from '../text/edits.js';
 import { isTypeScript } from '../support/paths.js';
 import type { Graph } from '../workspace/projects/graph.js';
-import { descendants, hasModifier, occurrences } from '../compiler/syntax.js';
+import { bodyOf, descendants, hasModifier, occurrences } from '../compiler/syntax.js';
 import { ts } from '../compiler/ts.js';
 
 /** Some of a module's exports, or all of them. */
@@ -67,9 +67,8 @@ class Spread {
   /** The exports that may have changed; nothing if the file cannot see the change at all. */
   from(edits: readonly Edit[] = []): Taint | undefined {
     const { file } = this;
-    const syntaxErrors: unknown = Reflect.get(file, 'parseDiagnostics');
     // JSX uses its factory without naming it.
-    if (!Array.isArray(syntaxErrors) || syntaxErrors.length > 0 || file.fileName.endsWith('.tsx')) return 'all';
+    if (file.flags & ts.NodeFlags.ThisNodeOrAnySubNodesHasError || file.fileName.endsWith('.tsx')) return 'all';
     this.#isTouched = edits.length > 0;
     for (const { start, end } of edits) {
       const first = firstIndex(file.statements, (statement) => start <= statement.end);
@@ -77,7 +76,8 @@ class Spread {
       for (const statement of file.statements.slice(first, beyond)) this.#statement(statement);
     }
     for (const [specifier, taint] of this.incoming) {
-      for (const literal of occurrences(file, specifier).filter(ts.isStringLiteralLike)) this.#import(literal, taint);
+      for (const literal of occurrences(file, specifier).filter(ts.isStringLiteralLikeNode))
+        this.#import(literal, taint);
     }
     for (const name of this.#locals) {
       if (this.#isAll || this.#locals.size > MAX_NAMES) return 'all';
@@ -150,7 +150,7 @@ class Spread {
 function isSealed(node: ts.Node): boolean {
   const { parent } = node;
   if (ts.isSourceFile(node)) return false;
-  if (ts.isFunctionLike(parent)) return parent.type !== undefined && 'body' in parent && parent.body === node;
+  if (ts.isFunctionLike(parent)) return parent.type !== undefined && bodyOf(parent) === node;
   // A variable of a union type would be narrowed by its initializer.
   const type = ts.isVariableDeclaration(parent) && parent.initializer === node ? parent.type : undefined;
   return type !== undefined && (ts.isTypeLiteralNode(type) || ts.isFunctionTypeNode(type));

@@ -20,6 +20,8 @@ const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/
 export class Workspace {
   /** All that is listed below the root, source or not. */
   readonly listing: ReadonlySet<string>;
+  /** The real paths of the TypeScript files among them. */
+  readonly sourceFiles: readonly string[];
   readonly projects: readonly Project[];
   readonly outputs: Outputs;
   readonly limits: Limits;
@@ -42,6 +44,7 @@ export class Workspace {
   ) {
     const listed = listFiles(root).sort(compareText);
     const sourceFiles = unique([...listed.filter(isTypeScript).map(this.#realPath), ...extraFiles]);
+    this.sourceFiles = sourceFiles;
     this.listing = new Set([...listed, ...sourceFiles]);
     const configured = this.#findProjects(listed, extraFiles);
     for (const project of configured) this.#register(project);

@@ -1,5 +1,5 @@
 import { cached, ts } from '../../engine/rule/index.js';
-import { hasFlag, isReadonlyProperty, isReference, isUnresolved } from './types.js';
+import { hasFlag, isArray, isUnresolved } from './types.js';
 
 const MAX_DEPTH = 12;
 const TOP = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
@@ -8,17 +8,17 @@ const TOP = ts.TypeFlags.Any | ts.TypeFlags.Unknown;
  * Whether everything that satisfies `source` satisfies `target`. Assignability says less than that, because it is not
  * transitive: `any` passes for everything, and `{ id }` passes for `{ id; token?: string }` whatever `token` it has.
  */
-export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecker): boolean {
+export function implies(source: ts.Type, target: ts.Type, checker: ts.Checker): boolean {
   const assumed = new Map<ts.Type, Set<ts.Type>>();
 
   function holds(from: ts.Type, to: ts.Type, depth: number): boolean {
     if (isUnresolved(to, checker)) return false;
     if (from === to || hasFlag(to, TOP) || hasFlag(from, ts.TypeFlags.Never)) return true;
     if (hasFlag(from, TOP) || depth > MAX_DEPTH || !checker.isTypeAssignableTo(from, to)) return false;
-    if (from.isUnion()) return from.types.every((each) => holds(each, to, depth));
-    if (to.isUnion() && to.types.some((each) => holds(from, each, depth))) return true;
-    if (to.isIntersection()) return to.types.every((each) => holds(from, each, depth));
-    if (from.isIntersection() && from.types.some((each) => holds(each, to, depth))) return true;
+    if (from.isUnionType()) return from.getTypes().every((each) => holds(each, to, depth));
+    if (to.isUnionType() && to.getTypes().some((each) => holds(from, each, depth))) return true;
+    if (to.isIntersectionType()) return to.getTypes().every((each) => holds(from, each, depth));
+    if (from.isIntersectionType() && from.getTypes().some((each) => holds(each, to, depth))) return true;
     if (hasFlag(from, ts.TypeFlags.Instantiable)) {
       const constraint = checker.getBaseConstraintOfType(from);
       if (constraint && constraint !== from)
@@ -27,7 +27,7 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
     if (hasFlag(to, ts.TypeFlags.NonPrimitive)) return !admitsPrimitive(from);
     // Any `number` is assignable to a numeric enum.
     if (hasFlag(to, ts.TypeFlags.EnumLike) && !hasFlag(from, ts.TypeFlags.EnumLike)) return false;
-    if (!hasFlag(to, ts.TypeFlags.Object)) return !to.isUnion();
+    if (!hasFlag(to, ts.TypeFlags.Object)) return !to.isUnionType();
 
     // A recursive type holds if it holds apart from the recursion.
     const targets = cached(assumed, from, () => new Set<ts.Type>());
@@ -50,14 +50,14 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
 
   /** Two uses of one generic type. The checker has dealt with variance, so an argument may narrow or widen. */
   function holdsByArguments(from: ts.Type, to: ts.Type, depth: number): boolean | undefined {
-    if (!isReference(from) || !isReference(to)) return undefined;
-    if (checker.isArrayType(to) && checker.isArrayLikeType(from)) {
+    if (!from.isTypeReference() || !to.isTypeReference()) return undefined;
+    if (isArray(to, checker) && checker.isArrayLikeType(from)) {
       const [element, wanted] = [from.getNumberIndexType(), to.getNumberIndexType()];
       return element && wanted && holds(element, wanted, depth);
     }
-    if (from.target !== to.target) return undefined;
+    if (from.getTarget() !== to.getTarget()) return undefined;
     const wanted = checker.getTypeArguments(to);
-    const given = checker.getTypeArguments(from).slice(0, from.target.typeParameters?.length ?? 0);
+    const given = checker.getTypeArguments(from).slice(0, from.getTarget().getTypeParameters().length);
     return given.every((argument, index) => {
       const other = wanted[index] ?? argument;
       if (holds(argument, other, depth)) return true;
@@ -67,19 +67,20 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
 
   function holdsByMembers(from: ts.Type, to: ts.Type, depth: number): boolean {
     const apparent = checker.getApparentType(from);
-    const properties = new Map(checker.getPropertiesOfType(apparent).map((each) => [each.escapedName, each]));
+    const properties = new Map(apparent.getProperties().map((each) => [each.escapedName, each]));
     const hasProperty = (wanted: ts.Symbol): boolean => {
       const given = properties.get(wanted.escapedName);
-      if (!given || (isReadonlyProperty(given) && !isReadonlyProperty(wanted))) return false;
+      if (!given || (checker.isReadonlySymbol(given) && !checker.isReadonlySymbol(wanted))) return false;
       return given === wanted || holds(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), depth);
     };
     const hasIndex = (wanted: ts.IndexInfo): boolean =>
-      hasFlag(wanted.type, ts.TypeFlags.Any) ||
+      hasFlag(wanted.valueType, ts.TypeFlags.Any) ||
       checker
         .getIndexInfosOfType(apparent)
         .some(
-          ({ keyType, type }) =>
-            (keyType === wanted.keyType || hasFlag(keyType, ts.TypeFlags.String)) && holds(type, wanted.type, depth),
+          ({ keyType, valueType }) =>
+            (keyType === wanted.keyType || hasFlag(keyType, ts.TypeFlags.String)) &&
+            holds(valueType, wanted.valueType, depth),
         );
     const hasSignatures = (kind: ts.SignatureKind): boolean =>
       checker
@@ -90,14 +91,14 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
     const isBareFunction = to.getSymbol()?.name === 'Function' && to.isClassOrInterface();
     return (
       isBareFunction ||
-      (checker.getPropertiesOfType(to).every(hasProperty) &&
-        checker.getIndexInfosOfType(to).every(hasIndex) &&
+      (to.getProperties().every(hasProperty) &&
+        to.getIndexInfos().every(hasIndex) &&
         [ts.SignatureKind.Call, ts.SignatureKind.Construct].every(hasSignatures))
     );
   }
 
   function signatureHolds(given: ts.Signature, wanted: ts.Signature, depth: number): boolean {
-    if (given.declaration === wanted.declaration && given.typeParameters) return true;
+    if (given.typeParameters?.length && given.declaration?.resolve() === wanted.declaration?.resolve()) return true;
     const count = Math.max(given.parameters.length, wanted.parameters.length);
     const parametersHold = Array.from({ length: count }, (_, index) => index).every((index) => {
       const [accepted, passed] = [parameterAt(given, index), parameterAt(wanted, index)];
@@ -115,9 +116,9 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.TypeChecke
   }
 
   function parameterAt(signature: ts.Signature, index: number): ts.Type | undefined {
-    const last = signature.parameters.at(-1)?.valueDeclaration;
-    const hasRest = last !== undefined && ts.isParameter(last) && last.dotDotDotToken !== undefined;
-    return index < signature.parameters.length || hasRest ? signature.getTypeParameterAtPosition(index) : undefined;
+    return index < signature.parameters.length || signature.hasRestParameter
+      ? signature.getTypeParameterAtPosition(index)
+      : undefined;
   }
 
   return holds(source, target, 0);

@@ -1,4 +1,4 @@
-import { type Context, isLocalType, occurrences, type ts } from '../../engine/rule/index.js';
+import { type Context, isDeclaredBy, isLocalType, occurrences, type ts } from '../../engine/rule/index.js';
 import { resolvedSymbol } from './types.js';
 
 /** Each place that spells a type's name and means that type, in any file that can see it. */
@@ -10,5 +10,5 @@ export function mentionsOf(
   const { text } = declaration.name;
   return (isLocalType(declaration) ? [home] : context.filesMentioning(text, home))
     .flatMap((file) => occurrences(file, text))
-    .filter((name) => resolvedSymbol(name, context.checker)?.declarations?.includes(declaration));
+    .filter((name) => isDeclaredBy(resolvedSymbol(name, context.checker), declaration));
 }

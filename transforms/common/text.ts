@@ -104,7 +104,7 @@ export function quoted(code: ts.Node | string): string {
 /** The quote character that a file prefers. */
 export function quoteOf(file: ts.SourceFile): string {
   const first = (node: ts.Node): string | undefined =>
-    ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) ? node.getText()[0] : ts.forEachChild(node, first);
+    ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) ? node.getText()[0] : node.forEachChild(first);
   const [imported] = file.statements.filter(ts.isImportDeclaration);
   return first(imported ?? file) ?? "'";
 }

@@ -1,59 +1,58 @@
 // Questions for the checker that several transforms ask.
-import { ts } from '../../engine/rule/index.js';
+import { cached, ts } from '../../engine/rule/index.js';
 import { indexed, type TypeText, unwrap, written } from './text.js';
 
 export function hasFlag(type: ts.Type, flags: ts.TypeFlags): boolean {
   return (type.flags & flags) !== 0;
 }
 
-export function isObject(type: ts.Type): type is ts.ObjectType {
-  return hasFlag(type, ts.TypeFlags.Object);
-}
-
-export function isReference(type: ts.Type): type is ts.TypeReference {
-  return isObject(type) && (type.objectFlags & ts.ObjectFlags.Reference) !== 0;
-}
-
-export function isTuple(type: ts.Type): type is ts.TupleTypeReference {
-  return isReference(type) && (type.target.objectFlags & ts.ObjectFlags.Tuple) !== 0;
-}
-
 export function unionMembers(type: ts.Type): readonly ts.Type[] {
-  return type.isUnion() ? type.types : [type];
+  return type.isUnionType() ? type.getTypes() : [type];
 }
 
 /** `any` that nobody wrote: what the checker makes of a name that it cannot resolve. */
-export function isUnresolved(type: ts.Type, checker: ts.TypeChecker): boolean {
+export function isUnresolved(type: ts.Type, checker: ts.Checker): boolean {
   return hasFlag(type, ts.TypeFlags.Any) && type !== checker.getAnyType();
 }
 
-/** The element type of `T[]` or `readonly T[]`. Tuples and subtypes of `Array` have none. */
-export function arrayElement(type: ts.Type, checker: ts.TypeChecker): ts.Type | undefined {
-  return checker.isArrayType(type) && isReference(type) ? checker.getTypeArguments(type)[0] : undefined;
+const arrayTargets = new WeakMap<ts.Type, boolean>();
+
+/** `T[]` or `readonly T[]`. Every question to the checker is a round trip, so it is asked once for each generic type. */
+export function isArray(type: ts.Type, checker: ts.Checker): boolean {
+  return type.isTypeReference() && cached(arrayTargets, type.getTarget(), () => checker.isArrayType(type));
 }
 
-export function isArrayOrTuple(type: ts.Type, checker: ts.TypeChecker): boolean {
-  return checker.isArrayType(type) || isTuple(type);
+/** The element type of `T[]` or `readonly T[]`. Tuples and subtypes of `Array` have none. */
+export function arrayElement(type: ts.Type, checker: ts.Checker): ts.Type | undefined {
+  return type.isTypeReference() && isArray(type, checker) ? checker.getTypeArguments(type)[0] : undefined;
+}
+
+export function isArrayOrTuple(type: ts.Type, checker: ts.Checker): boolean {
+  return type.isTupleType() || isArray(type, checker);
 }
 
 export function isReadonlyList(type: ts.Type): boolean {
-  return isTuple(type) ? type.target.readonly : type.getSymbol()?.name === 'ReadonlyArray';
+  return type.isTupleType() ? type.getTarget().readonly : type.getSymbol()?.name === 'ReadonlyArray';
 }
 
 /** The symbol that a name refers to, through imports. */
-export function resolvedSymbol(name: ts.Node, checker: ts.TypeChecker): ts.Symbol | undefined {
+export function resolvedSymbol(name: ts.Node, checker: ts.Checker): ts.Symbol | undefined {
   const symbol = checker.getSymbolAtLocation(name);
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
+const VALUE_DECLARATIONS = [
+  ts.SyntaxKind.VariableDeclaration,
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.Parameter,
+];
+
 /** The declaration of the type that a node names. */
-export function declarationOf(node: ts.TypeNode, checker: ts.TypeChecker): ts.Declaration | undefined {
+export function declarationOf(node: ts.TypeNode, checker: ts.Checker): ts.Declaration | undefined {
   const inner = unwrap(node);
   const name = ts.isTypeReferenceNode(inner) ? inner.typeName : ts.isImportTypeNode(inner) && inner.qualifier;
   const declarations = name ? resolvedSymbol(name, checker)?.declarations : undefined;
-  return declarations?.find(
-    (each) => !ts.isVariableDeclaration(each) && !ts.isFunctionDeclaration(each) && !ts.isParameter(each),
-  );
+  return declarations?.find(({ kind }) => !VALUE_DECLARATIONS.includes(kind))?.resolve();
 }
 
 export function typeArgumentsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
@@ -64,13 +63,13 @@ export function typeArgumentsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
 }
 
 /** Whether a name such as `Array` or `Omit` means the standard type at this place. */
-export function meansGlobal(name: string, at: ts.Node, checker: ts.TypeChecker): boolean {
-  const global = checker.resolveName(name, undefined, ts.SymbolFlags.Type, false);
-  return global !== undefined && checker.resolveName(name, at, ts.SymbolFlags.Type, false) === global;
+export function meansGlobal(name: string, at: ts.Node, checker: ts.Checker): boolean {
+  const global = checker.resolveName(name, ts.SymbolFlags.Type, undefined);
+  return global !== undefined && checker.resolveName(name, ts.SymbolFlags.Type, at) === global;
 }
 
 /** The node in which the author wrote an array type's element, if there is one. */
-export function elementNode(node: ts.TypeNode, element: ts.Type, checker: ts.TypeChecker): ts.TypeNode | undefined {
+export function elementNode(node: ts.TypeNode, element: ts.Type, checker: ts.Checker): ts.TypeNode | undefined {
   const inner = unwrap(node);
   if (ts.isArrayTypeNode(inner)) return unwrap(inner.elementType);
   if (ts.isTypeOperatorNode(inner)) return elementNode(inner.type, element, checker);
@@ -84,20 +83,9 @@ export function elementNode(node: ts.TypeNode, element: ts.Type, checker: ts.Typ
 }
 
 /** An array type's element in the author's words: as written, or else looked up in the array's own name. */
-export function elementText(node: ts.TypeNode, element: ts.Type, checker: ts.TypeChecker): TypeText {
+export function elementText(node: ts.TypeNode, element: ts.Type, checker: ts.Checker): TypeText {
   const found = elementNode(node, element, checker);
   return found ? written(found) : indexed(written(node), 'number');
-}
-
-export function isReadonlyProperty(property: ts.Symbol): boolean {
-  // A mapped type's modifiers are on no declaration, and the checker has no public way to ask for them.
-  const links: unknown = Reflect.get(property, 'links');
-  const checkFlags: unknown = typeof links === 'object' && links ? Reflect.get(links, 'checkFlags') : 0;
-  const [SYNTHETIC, READONLY, MAPPED] = [2, 8, 1 << 18];
-  if (typeof checkFlags === 'number' && checkFlags & (SYNTHETIC | MAPPED | READONLY))
-    return (checkFlags & READONLY) !== 0;
-  if (property.flags & ts.SymbolFlags.Accessor) return !(property.flags & ts.SymbolFlags.SetAccessor);
-  return (property.declarations ?? []).some((each) => ts.getCombinedModifierFlags(each) & ts.ModifierFlags.Readonly);
 }
 
 export function isOptionalProperty(property: ts.Symbol): boolean {

@@ -1,4 +1,4 @@
-// Builds programs with a JavaScript compiler, for analysis and for verification alike.
+// Builds programs with a JavaScript compiler, for verification.
 import path from 'node:path';
 import type { ts } from 'ts-morph';
 import type { Redirect } from '../setup.js';
@@ -36,32 +36,6 @@ export class ProgramFactory {
     });
     for (const file of this.#parsed.keys()) if (!program.getSourceFile(file)) this.#parsed.delete(file);
     return program;
-  }
-
-  /** Parses the roots, and nothing that they import. */
-  parse(input: ProgramInput): ts.Program {
-    const host = this.#host(input);
-    host.resolveModuleNameLiterals = (literals) => literals.map(() => ({ resolvedModule: undefined }));
-    const options = { ...input.options, noResolve: true, noLib: true, types: [] };
-    return this.compiler.api.createProgram({ rootNames: input.roots, options, host });
-  }
-
-  /** A syntax tree whose nodes know their parents, from the last program if it has one. */
-  syntaxOf(name: string, text: string): ts.SourceFile {
-    const { api } = this.compiler;
-    const known = this.#parsed.get(name)?.file;
-    if (known?.text === text && known.endOfFileToken.parent) return known;
-    return api.createSourceFile(
-      name,
-      text,
-      { languageVersion: api.ScriptTarget.Latest, jsDocParsingMode: api.JSDocParsingMode.ParseForTypeInfo },
-      true,
-    );
-  }
-
-  /** Drops the parsed files that `keep` does not want. */
-  retain(keep: (file: string) => boolean): void {
-    for (const file of this.#parsed.keys()) if (!keep(file)) this.#parsed.delete(file);
   }
 
   #host({ options, directory, textOf }: ProgramInput): ts.CompilerHost {

@@ -135,7 +135,7 @@ export class NativeCompiler {
       read: this.read,
       release: (last: Native.Snapshot): void => this.#ask(() => release(last)),
     };
-    return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], overlay);
+    return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], new Set(roots), overlay);
   }
 
   #ask<Result>(request: (api: Native.API) => Result): Result {

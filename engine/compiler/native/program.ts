@@ -28,6 +28,7 @@ export class NativeProgram implements Checked {
     private readonly host: Host,
     private snapshot: Snapshot,
     private program: Program,
+    readonly roots: ReadonlySet<string>,
     private shown: Overlay,
   ) {}
 

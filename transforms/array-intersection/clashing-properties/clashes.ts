@@ -1,7 +1,7 @@
 // Finds the properties to which the members of an intersection give different array types.
 import { groupBy, ts, unique } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
-import { arrayElement, hasFlag, isArrayOrTuple, isObject, isUnresolved, unionMembers } from '../../common/types.js';
+import { arrayElement, hasFlag, isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
 import { withoutRedundant } from '../merged-arrays/elements.js';
 import { fixedLength } from '../merged-arrays/lists.js';
 
@@ -22,12 +22,12 @@ const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 
 export function findClashes<Owner extends { readonly type: ts.Type }>(
   owners: readonly Owner[],
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): Clash<Owner>[] {
   const properties = owners.flatMap((owner) =>
     unionMembers(owner.type)
       .filter((type) => isPlainObject(type, checker))
-      .flatMap((type) => checker.getPropertiesOfType(type).map((property) => ({ owner, property }))),
+      .flatMap((type) => type.getProperties().map((property) => ({ owner, property }))),
   );
   return [...groupBy(properties, ({ property }) => property.name)].flatMap(([name, same]) => {
     // Keys that are symbols or private names have no spelling that `Omit` could take.
@@ -36,7 +36,7 @@ export function findClashes<Owner extends { readonly type: ts.Type }>(
       const list = listIn(checker.getTypeOfSymbol(side.property), checker);
       return list ? [{ ...side, list }] : [];
     });
-    const isWhole = sides.length === same.length || same.some(({ owner }) => owner.type.isUnion());
+    const isWhole = sides.length === same.length || same.some(({ owner }) => owner.type.isUnionType());
     const differ = (a: Side<Owner>, b: Side<Owner>): boolean =>
       a.owner !== b.owner && !haveSameElements(a.list, b.list, checker);
     return isWhole && sides.some((a) => sides.some((b) => differ(a, b))) ? [{ name, sides }] : [];
@@ -46,7 +46,7 @@ export function findClashes<Owner extends { readonly type: ts.Type }>(
 /** Whether merging these elements meets the same clash again, as with two kinds of tree. It would never end. */
 export function recurs(
   types: readonly ts.Type[],
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
   path: readonly (readonly ts.Type[])[] = [],
 ): boolean {
   if (path.length > 8 || path.some((earlier) => types.every((type) => earlier.includes(type)))) return true;
@@ -60,22 +60,22 @@ export function recurs(
   });
 }
 
-function isPlainObject(type: ts.Type, checker: ts.TypeChecker): boolean {
-  if (type.isIntersection()) return type.types.every((each) => isPlainObject(each, checker));
-  if (!isObject(type) || isArrayOrTuple(type, checker)) return false;
+function isPlainObject(type: ts.Type, checker: ts.Checker): boolean {
+  if (type.isIntersectionType()) return type.getTypes().every((each) => isPlainObject(each, checker));
+  if (!type.isObjectType() || isArrayOrTuple(type, checker)) return false;
   // The keys of `Partial<T>` are not known until `T` is.
-  const [subject] = type.objectFlags & ts.ObjectFlags.Mapped ? (type.aliasTypeArguments ?? []) : [];
+  const [subject] = type.isMappedType() ? type.getAliasTypeArguments() : [];
   return !subject || !hasFlag(subject, ts.TypeFlags.Instantiable);
 }
 
-function listIn(type: ts.Type, checker: ts.TypeChecker): ts.Type | undefined {
+function listIn(type: ts.Type, checker: ts.Checker): ts.Type | undefined {
   const [only, ...others] = unionMembers(type).filter((each) => !hasFlag(each, NULLISH));
   if (!only || others.length > 0) return undefined;
   const element = arrayElement(only, checker);
   return (element ? !isUnresolved(element, checker) : fixedLength(only) !== undefined) ? only : undefined;
 }
 
-function haveSameElements(a: ts.Type, b: ts.Type, checker: ts.TypeChecker): boolean {
+function haveSameElements(a: ts.Type, b: ts.Type, checker: ts.Checker): boolean {
   const [first, second] = [a.getNumberIndexType(), b.getNumberIndexType()];
   if (a === b || !first || !second) return true;
   const isEquivalent = (x: ts.Type, y: ts.Type): boolean => implies(x, y, checker) && implies(y, x, checker);

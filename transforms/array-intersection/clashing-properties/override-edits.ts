@@ -59,7 +59,7 @@ export function rewriteOf({ node }: Intersection, resolutions: readonly Resoluti
 }
 
 /** A removed property's doc comment goes to the one that stays. Left behind, it would document its neighbour. */
-function inheritedDocs(heir: ts.PropertySignature, dropped: readonly WrittenSide[]): Edit[] {
+function inheritedDocs(heir: ts.PropertySignatureDeclaration, dropped: readonly WrittenSide[]): Edit[] {
   const file = heir.getSourceFile();
   const { text } = file;
   const start = docComments(heir)[0]?.pos ?? heir.getStart();
@@ -68,7 +68,7 @@ function inheritedDocs(heir: ts.PropertySignature, dropped: readonly WrittenSide
   return docs.length > 0 ? [insert(file, start, docs.map(({ pos, end }) => text.slice(pos, end) + gap).join(''))] : [];
 }
 
-function propertyRemoval(signature: ts.PropertySignature, withDocs: boolean): Edit {
+function propertyRemoval(signature: ts.PropertySignatureDeclaration, withDocs: boolean): Edit {
   if (!withDocs) return removalOf(signature);
   const file = signature.getSourceFile();
   return {
@@ -95,6 +95,6 @@ function memberRemoval(
 
 /** `keyof { 0: T }` is the number, which `'0'` would not omit. */
 function keyOf({ property }: WrittenSide, file: ts.SourceFile): string {
-  const name = ts.getNameOfDeclaration(property.declarations?.[0]);
+  const name = ts.getNameOfDeclaration(property.declarations[0]?.resolve());
   return name && ts.isNumericLiteral(name) ? name.text : stringLiteral(property.name, file);
 }

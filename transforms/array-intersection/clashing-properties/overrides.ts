@@ -1,12 +1,11 @@
 // Decides which member of an intersection keeps a clashing property, with the type and modifiers that the whole gave it.
-import { ts } from '../../../engine/rule/index.js';
+import { declarationsOf, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
 import { atom, indexed, stringLiteral, type TypeText, unwrap, written } from '../../common/text.js';
 import {
   arrayElement,
   hasFlag,
   isOptionalProperty,
   isReadonlyList,
-  isReadonlyProperty,
   typeArgumentsOf,
   unionMembers,
 } from '../../common/types.js';
@@ -17,7 +16,7 @@ import type { Member } from '../members/intersection.js';
 
 export interface WrittenSide extends Side<Member> {
   /** The property, if the member is an object literal that spells it out. */
-  readonly signature?: ts.PropertySignature;
+  readonly signature?: ts.PropertySignatureDeclaration;
 }
 
 /** What a property is, apart from its elements. */
@@ -39,11 +38,7 @@ export interface Resolution {
 
 const OVERRIDES = 'The elements cannot overlap, so the fix guesses that one is meant to replace the other.';
 
-export function resolveClash(
-  { name, sides: found }: Clash<Member>,
-  whole: ts.Type,
-  checker: ts.TypeChecker,
-): Resolution {
+export function resolveClash({ name, sides: found }: Clash<Member>, whole: ts.Type, checker: ts.Checker): Resolution {
   const sides = found.map((side): WrittenSide => ({ ...side, signature: signatureOf(side) }));
   const keptBy = (keeper: WrittenSide | undefined): Resolution => ({
     name,
@@ -93,13 +88,14 @@ function likelyOverride(sides: readonly WrittenSide[]): WrittenSide | undefined 
   return meant.findLast(({ signature }) => signature) ?? meant.at(-1) ?? sides.at(-1);
 }
 
-export function signatureOf({ owner, property }: Side<Member>): ts.PropertySignature | undefined {
-  const declaration = property.valueDeclaration;
-  const isSpelledOut = declaration && ts.isPropertySignature(declaration) && declaration.parent === unwrap(owner.node);
+export function signatureOf({ owner, property }: Side<Member>): ts.PropertySignatureDeclaration | undefined {
+  const declaration = valueDeclarationOf(property);
+  const isSpelledOut =
+    declaration && ts.isPropertySignatureDeclaration(declaration) && declaration.parent === unwrap(owner.node);
   return isSpelledOut && declaration.type ? declaration : undefined;
 }
 
-function listOf({ signature, owner, property, list }: WrittenSide, name: string, checker: ts.TypeChecker): List {
+function listOf({ signature, owner, property, list }: WrittenSide, name: string, checker: ts.Checker): List {
   const nearby = typeArgumentsOf(owner.node);
   const declared = signature?.type ?? nearby.find((each) => checker.getTypeFromTypeNode(each) === list);
   if (declared) return listWithin(declared, list, checker);
@@ -112,16 +108,18 @@ function listOf({ signature, owner, property, list }: WrittenSide, name: string,
 }
 
 /** An intersection's property is optional, read-only or nullable only if it is so in every member. */
-function commonTraits(sides: readonly WrittenSide[], checker: ts.TypeChecker): Traits {
+function commonTraits(sides: readonly WrittenSide[], checker: ts.Checker): Traits {
   const optional = sides.every(({ property }) => isOptionalProperty(property));
   const allAdmit = (flag: ts.TypeFlags): boolean =>
     sides.every(({ property }) => unionMembers(checker.getTypeOfSymbol(property)).some((each) => hasFlag(each, flag)));
-  const spellsUndefined = ({ property: { declarations = [] } }: WrittenSide): boolean =>
-    declarations.some((each) => ts.isPropertySignature(each) && /\|\s*undefined$/.test(each.type?.getText() ?? ''));
+  const spellsUndefined = ({ property }: WrittenSide): boolean =>
+    declarationsOf(property).some(
+      (each) => ts.isPropertySignatureDeclaration(each) && /\|\s*undefined$/.test(each.type?.getText() ?? ''),
+    );
   const hasUndefined = optional ? sides.every(spellsUndefined) : allAdmit(ts.TypeFlags.Undefined);
   return {
     optional,
-    readonly: sides.every(({ property }) => isReadonlyProperty(property)),
+    readonly: sides.every(({ property }) => checker.isReadonlySymbol(property)),
     nullish: [...(allAdmit(ts.TypeFlags.Null) ? ['null'] : []), ...(hasUndefined ? ['undefined'] : [])],
   };
 }

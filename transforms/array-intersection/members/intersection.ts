@@ -1,5 +1,5 @@
 // Reads an intersection into its members, and puts it back together.
-import { descendants, type Edit, matching, ts } from '../../../engine/rule/index.js';
+import { descendants, type Edit, matching, ts, typeParametersOf } from '../../../engine/rule/index.js';
 import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, hasFlag } from '../../common/types.js';
 
@@ -20,7 +20,7 @@ function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
 
 export const INTERSECTIONS = { signs: matching(/(?<!&)&(?![&=])/g), visits: isWholeIntersection };
 
-export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.TypeChecker): Intersection | undefined {
+export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.Checker): Intersection | undefined {
   if (isTested(node)) return undefined;
   const flatten = (each: ts.TypeNode): ts.TypeNode[] => {
     const inner = unwrap(each);
@@ -43,19 +43,19 @@ function isTested(node: ts.Node): boolean {
 export function enclosingParameter(node: ts.Node): ts.ParameterDeclaration | undefined {
   const found = ts.findAncestor(
     node.parent,
-    (each) => ts.isParameter(each) || ts.isExpression(each) || ts.isStatement(each),
+    (each) => ts.isParameterDeclaration(each) || ts.isExpression(each) || ts.isStatement(each),
   );
-  return found && ts.isParameter(found) ? found : undefined;
+  return found && ts.isParameterDeclaration(found) ? found : undefined;
 }
 
 /** Whether calls infer a type argument from these types: each member then gives a candidate of its own. */
-export function isInferenceSite(nodes: readonly ts.TypeNode[], checker: ts.TypeChecker): boolean {
+export function isInferenceSite(nodes: readonly ts.TypeNode[], checker: ts.Checker): boolean {
   return nodes.some((node) => {
     const inferred = new Set<ts.Node>();
     for (let each = enclosingParameter(node); each; each = enclosingParameter(each)) {
       const signature = each.parent;
       const owner = ts.isConstructorDeclaration(signature) ? signature.parent : signature;
-      for (const parameter of owner.typeParameters ?? []) inferred.add(parameter);
+      for (const parameter of typeParametersOf(owner)) inferred.add(parameter);
     }
     return (
       inferred.size > 0 &&

@@ -2,7 +2,7 @@
 import type { Context, Proposal, Rewrite, ts } from '../../../engine/rule/index.js';
 import type { IntersectionForm } from '../../options.js';
 import { joined, quoted, type TypeText } from '../../common/text.js';
-import { arrayElement, isReadonlyList, isTuple, isUnresolved } from '../../common/types.js';
+import { arrayElement, isReadonlyList, isUnresolved } from '../../common/types.js';
 import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
 import { listWithin, slotOf } from './lists.js';
 import {
@@ -40,7 +40,7 @@ export function readArrays(
   ...wanted: Arrays['relation'][]
 ): Arrays | undefined {
   const intersection = readIntersection(node, checker);
-  if (!intersection || intersection.members.some(({ type }) => isTuple(type))) return undefined;
+  if (!intersection || intersection.members.some(({ type }) => type.isTupleType())) return undefined;
   const members = intersection.members.flatMap((member) => readMember(member, checker) ?? []);
   const nodes = members.map(({ member }) => member.node);
   // One member that cannot be `null` or `undefined` rules them out for all.
@@ -52,8 +52,8 @@ export function readArrays(
   return { node: intersection.node, relation, members, needed, forms: formsOf(intersection, members, needed, checker) };
 }
 
-function readMember(member: Member, checker: ts.TypeChecker): ArrayMember | undefined {
-  const type = member.type.isUnion() ? checker.getNonNullableType(member.type) : member.type;
+function readMember(member: Member, checker: ts.Checker): ArrayMember | undefined {
+  const type = member.type.isUnionType() ? checker.getNonNullableType(member.type) : member.type;
   const element = arrayElement(type, checker);
   if (!element) return undefined;
   const list = listWithin(member.node, type, checker);
@@ -65,13 +65,12 @@ function relationOf(
   { node }: Intersection,
   members: readonly ArrayMember[],
   needed: readonly ArrayMember[],
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): Arrays['relation'] {
   if (members.some(({ element }) => isUnresolved(element, checker))) return 'unresolved';
   if (needed.length === 1) return 'redundant';
   const elements = needed.map(({ element }) => element);
-  const isDisjoint =
-    mayConflict(elements, checker) && isEmpty(checker.getTypeFromTypeNode(node).getNumberIndexType(), checker);
+  const isDisjoint = mayConflict(elements) && isEmpty(checker.getTypeFromTypeNode(node).getNumberIndexType(), checker);
   return isDisjoint ? 'disjoint' : 'overlapping';
 }
 
@@ -79,7 +78,7 @@ function formsOf(
   intersection: Intersection,
   members: readonly ArrayMember[],
   needed: readonly ArrayMember[],
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): Arrays['forms'] {
   const readonly = members.every(({ isReadonly }) => isReadonly);
   const replaced = members.map(({ member }) => member);

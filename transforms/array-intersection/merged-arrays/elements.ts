@@ -2,11 +2,11 @@
 import { ts } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { atom, Binding, generic, operand, type TypeText } from '../../common/text.js';
-import { hasFlag, isObject, isUnresolved, meansGlobal } from '../../common/types.js';
+import { hasFlag, isUnresolved, meansGlobal } from '../../common/types.js';
 
 export const DROPS_ANY = 'Indexing gives `any` now, and would give the other element type.';
 
-export function isAny(type: ts.Type, checker: ts.TypeChecker): boolean {
+export function isAny(type: ts.Type, checker: ts.Checker): boolean {
   return hasFlag(type, ts.TypeFlags.Any) && !isUnresolved(type, checker);
 }
 
@@ -14,7 +14,7 @@ export function isAny(type: ts.Type, checker: ts.TypeChecker): boolean {
  * Whether `wider` adds nothing to `narrower`. `any` gives way to everything. Types that differ only in optional
  * properties pass for each other, so neither is the narrower one.
  */
-export function covers(narrower: ts.Type, wider: ts.Type, checker: ts.TypeChecker): boolean {
+export function covers(narrower: ts.Type, wider: ts.Type, checker: ts.Checker): boolean {
   if (narrower === wider || isAny(wider, checker)) return true;
   if (isAny(narrower, checker) || !implies(narrower, wider, checker)) return false;
   return !checker.isTypeAssignableTo(wider, narrower) || implies(wider, narrower, checker);
@@ -24,7 +24,7 @@ export function covers(narrower: ts.Type, wider: ts.Type, checker: ts.TypeChecke
 export function withoutRedundant<Item>(
   items: readonly Item[],
   typeOf: (item: Item) => ts.Type,
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): Item[] {
   const kept = [...items];
   for (const item of items.toReversed()) {
@@ -35,21 +35,21 @@ export function withoutRedundant<Item>(
 }
 
 /** Objects that share no property always overlap. That spares resolving every method of the intersection. */
-export function mayConflict(types: readonly ts.Type[], checker: ts.TypeChecker): boolean {
-  if (!types.every(isObject)) return true;
-  const names = types.flatMap((type) => checker.getPropertiesOfType(type).map(({ escapedName }) => escapedName));
+export function mayConflict(types: readonly ts.Type[]): boolean {
+  if (!types.every((each) => each.isObjectType())) return true;
+  const names = types.flatMap((type) => type.getProperties().map(({ escapedName }) => escapedName));
   return new Set(names).size < names.length;
 }
 
 /** Whether no value has this type, also where that shows only in a discriminant. */
-export function isEmpty(type: ts.Type | undefined, checker: ts.TypeChecker): boolean {
+export function isEmpty(type: ts.Type | undefined, checker: ts.Checker): boolean {
   return (
     type !== undefined && !hasFlag(type, ts.TypeFlags.Any) && checker.isTypeAssignableTo(type, checker.getNeverType())
   );
 }
 
 /** `Array<T>`, or `T[]` where `Array` means something else. */
-export function arrayOf(element: TypeText, readonly: boolean, at: ts.Node, checker: ts.TypeChecker): TypeText {
+export function arrayOf(element: TypeText, readonly: boolean, at: ts.Node, checker: ts.Checker): TypeText {
   const name = readonly ? 'ReadonlyArray' : 'Array';
   if (meansGlobal(name, at, checker)) return generic(name, element);
   const brackets = `${operand(element, Binding.Postfix)}[]`;

@@ -11,7 +11,7 @@ import {
   unwrap,
   written,
 } from '../../common/text.js';
-import { arrayElement, elementText, isReadonlyList, isTuple } from '../../common/types.js';
+import { arrayElement, elementText, isReadonlyList } from '../../common/types.js';
 import { withoutRedundant } from './elements.js';
 
 /** An array or tuple type, with the text that names it and, if it is spelled out nearby, its node. */
@@ -30,12 +30,13 @@ export interface Slot {
 
 /** The length of a tuple that has no optional or rest element. */
 export function fixedLength(type: ts.Type): number | undefined {
-  const isFixed = isTuple(type) && type.target.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
-  return isFixed ? type.target.elementFlags.length : undefined;
+  const isFixed =
+    type.isTupleType() && type.getTarget().elementFlags.every((flags) => flags === ts.ElementFlags.Required);
+  return isFixed ? type.getTarget().elementFlags.length : undefined;
 }
 
 /** The list in a type that may also be `null` or `undefined`. */
-export function listWithin(declared: ts.TypeNode, type: ts.Type, checker: ts.TypeChecker): List {
+export function listWithin(declared: ts.TypeNode, type: ts.Type, checker: ts.Checker): List {
   const inner = unwrap(declared);
   const node = [inner, ...(ts.isUnionTypeNode(inner) ? inner.types : [])].find(
     (each) => checker.getTypeFromTypeNode(each) === type,
@@ -44,19 +45,19 @@ export function listWithin(declared: ts.TypeNode, type: ts.Type, checker: ts.Typ
 }
 
 /** What a list holds at an index. */
-export function slotOf({ type, name, node, nearby }: List, index: number, checker: ts.TypeChecker): Slot {
+export function slotOf({ type, name, node, nearby }: List, index: number, checker: ts.Checker): Slot {
   const element = arrayElement(type, checker);
   if (element && node) return { type: element, text: elementText(node, element, checker) };
   if (element) {
     const argument = nearby?.find((each) => checker.getTypeFromTypeNode(each) === element);
     return { type: element, text: argument ? written(argument) : indexed(name, 'number') };
   }
-  const slot = isTuple(type) ? checker.getTypeArguments(type)[index] : undefined;
+  const slot = type.isTupleType() ? checker.getTypeArguments(type)[index] : undefined;
   const spelled = node && slotNodes(node)?.[index];
   return { type: slot ?? checker.getUnknownType(), text: spelled ? written(spelled) : indexed(name, String(index)) };
 }
 
-export function mergeSlots(slots: readonly Slot[], checker: ts.TypeChecker): TypeText {
+export function mergeSlots(slots: readonly Slot[], checker: ts.Checker): TypeText {
   return joined(
     withoutRedundant(slots, ({ type }) => type, checker).map(({ text }) => text),
     '&',
@@ -64,10 +65,10 @@ export function mergeSlots(slots: readonly Slot[], checker: ts.TypeChecker): Typ
 }
 
 /** One tuple for all the lists. It keeps the labels, comments and layout of one that is spelled out. */
-export function mergeTuples(lists: readonly List[], length: number, checker: ts.TypeChecker): TypeText {
+export function mergeTuples(lists: readonly List[], length: number, checker: ts.Checker): TypeText {
   const readonly = lists.every(({ type }) => isReadonlyList(type));
   const slots = Array.from({ length }, (_, index) => lists.map((list) => slotOf(list, index, checker)));
-  const tuples = lists.filter(({ type }) => isTuple(type));
+  const tuples = lists.filter(({ type }) => type.isTupleType());
   const saysAll = (list: List): boolean =>
     isReadonlyList(list.type) === readonly &&
     slots.every((slot, index) => {
@@ -75,16 +76,18 @@ export function mergeTuples(lists: readonly List[], length: number, checker: ts.
       const [only, ...others] = withoutRedundant([own, ...slot], ({ type }) => type, checker);
       return only === own && others.length === 0;
     });
-  const labelled = tuples.filter(({ type }) => isTuple(type) && type.target.labeledElementDeclarations);
+  const labelled = tuples.filter(
+    ({ type }) => type.isTupleType() && type.getTarget().labeledElementDeclarations?.some(Boolean),
+  );
   const preferred = [...labelled, ...tuples];
   const sufficient = preferred.find(saysAll);
   if (sufficient) return sufficient.name;
 
   const merged = slots.map((slot) => mergeSlots(slot, checker).text);
   const [{ node, type } = { node: undefined, type: undefined }] = preferred;
-  const labels = (type && isTuple(type) && type.target.labeledElementDeclarations) || [];
+  const labels = (type && type.isTupleType() && type.getTarget().labeledElementDeclarations) || [];
   const label = (index: number): string => {
-    const name = labels[index]?.name;
+    const name = labels[index]?.resolve()?.name;
     return name && ts.isIdentifier(name) ? `${name.text}: ` : '';
   };
   const text = (node && refill(node, merged)) ?? `[${merged.map((slot, index) => label(index) + slot).join(', ')}]`;

@@ -1,4 +1,12 @@
-import { defineRule, descendants, groupBy, type Proposal, ts, unique } from '../../../engine/rule/index.js';
+import {
+  declarationsOf,
+  defineRule,
+  descendants,
+  groupBy,
+  type Proposal,
+  ts,
+  unique,
+} from '../../../engine/rule/index.js';
 import { quoted } from '../../common/text.js';
 import { meansGlobal, unionMembers } from '../../common/types.js';
 import { type Clash, findClashes, recurs } from '../clashing-properties/clashes.js';
@@ -27,7 +35,7 @@ export const hiddenProperty = defineRule({
     const names = clashes.map(({ name }) => quoted(name)).join(' and ');
     const problem = `The members of this intersection give ${names} different array types, so \`map\`, \`filter\` and \`find\` see only the first.`;
     const manual = (advice: string): Proposal => ({ node, problem, advice, rewrites: [] });
-    if (clashes.some(({ sides }) => sides.some(({ owner }) => owner.type.isUnion()))) {
+    if (clashes.some(({ sides }) => sides.some(({ owner }) => owner.type.isUnionType()))) {
       return manual(
         '`Omit` would flatten the union: replace the property in each of its members, or use a distributive `Omit`.',
       );
@@ -59,11 +67,12 @@ export const hiddenProperty = defineRule({
 });
 
 /** A discriminant may rule out the member of a union that had the other array. */
-function survivesIn(whole: ts.Type, { name }: Clash<Member>, checker: ts.TypeChecker): boolean {
+function survivesIn(whole: ts.Type, { name }: Clash<Member>, checker: ts.Checker): boolean {
   return unionMembers(whole).some((each) => {
     const property = isEmpty(each, checker) ? undefined : checker.getPropertyOfType(each, name);
     return (
-      property !== undefined && unionMembers(checker.getTypeOfSymbol(property)).some((type) => type.isIntersection())
+      property !== undefined &&
+      unionMembers(checker.getTypeOfSymbol(property)).some((type) => type.isIntersectionType())
     );
   });
 }
@@ -73,13 +82,13 @@ function nodesOf({ sides }: Clash<Member>): ts.TypeNode[] {
   return sides.map((side) => signatureOf(side)?.type ?? side.owner.node);
 }
 
-function lossFromOmit(resolutions: readonly Resolution[], checker: ts.TypeChecker): string | undefined {
+function lossFromOmit(resolutions: readonly Resolution[], checker: ts.Checker): string | undefined {
   const omitted = resolutions.flatMap(({ dropped }) => dropped).filter(({ signature }) => !signature);
   for (const { node, type } of groupBy(omitted, ({ owner }) => owner).keys()) {
     const of = `of ${quoted(node)}`;
-    const declarations = checker.getPropertiesOfType(type).flatMap((property) => property.declarations ?? []);
+    const declarations = type.getProperties().flatMap(declarationsOf);
     if (!meansGlobal('Omit', node, checker)) return 'its meaning, since a local type has that name';
-    if (checker.getIndexInfosOfType(type).length > 0) return `the properties ${of} to its index signature`;
+    if (type.getIndexInfos().length > 0) return `the properties ${of} to its index signature`;
     if (type.getCallSignatures().length + type.getConstructSignatures().length > 0) return `the call signatures ${of}`;
     if (declarations.some(isHidden)) return `the private members ${of}`;
     if (type.getProperties().some((property) => setsAnotherType(property, checker))) return `the setter types ${of}`;
@@ -95,13 +104,14 @@ function isHidden(declaration: ts.Declaration): boolean {
   return isNonPublic || (name !== undefined && ts.isPrivateIdentifier(name));
 }
 
-function setsAnotherType({ declarations = [] }: ts.Symbol, checker: ts.TypeChecker): boolean {
-  const read = declarations.find(ts.isGetAccessor);
-  const written = declarations.find(ts.isSetAccessor)?.parameters[0]?.type;
+function setsAnotherType(property: ts.Symbol, checker: ts.Checker): boolean {
+  const declarations = declarationsOf(property);
+  const read = declarations.find(ts.isGetAccessorDeclaration);
+  const written = declarations.find(ts.isSetAccessorDeclaration)?.parameters[0]?.type;
   return (
     read !== undefined &&
     written !== undefined &&
-    checker.getTypeFromTypeNode(written) !== checker.getSignatureFromDeclaration(read)?.getReturnType()
+    checker.getTypeFromTypeNode(written) !== checker.getSignatureFromDeclaration(read).getReturnType()
   );
 }
 

@@ -1,6 +1,6 @@
 import { defineRule, type ts, unique } from '../../../engine/rule/index.js';
 import { written } from '../../common/text.js';
-import { isArrayOrTuple, isTuple, isUnresolved, unionMembers } from '../../common/types.js';
+import { isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
 import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
 import { fixedLength, mergeTuples, slotOf } from '../merged-arrays/lists.js';
 import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from '../members/intersection.js';
@@ -12,7 +12,7 @@ export const tuple = defineRule({
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
     const members = intersection?.members.filter(({ type }) => isArrayOrTuple(type, checker)) ?? [];
-    const lengths = unique(members.filter(({ type }) => isTuple(type)).map(({ type }) => fixedLength(type)));
+    const lengths = unique(members.filter(({ type }) => type.isTupleType()).map(({ type }) => fixedLength(type)));
     const [length] = lengths;
     // A tuple of open length is the idiom for a non-empty array.
     if (!intersection || members.length < 2 || length === undefined || lengths.includes(undefined)) return undefined;
@@ -65,7 +65,7 @@ export const tuple = defineRule({
 });
 
 /** A slot's own type comes from the tuples alone. The arrays show in what the whole gives for any index. */
-function isSlotEmpty(whole: ts.Type, index: number, checker: ts.TypeChecker): boolean {
+function isSlotEmpty(whole: ts.Type, index: number, checker: ts.Checker): boolean {
   const [slot, anyIndex] = [whole.getProperty(String(index)), whole.getNumberIndexType()];
   if (!slot || !anyIndex) return false;
   const inhabited = (type: ts.Type): ts.Type[] => unionMembers(type).filter((each) => !isEmpty(each, checker));

@@ -13,8 +13,8 @@ export const keyofDictionary = defineRule({
     const dictionary = checker.getTypeFromTypeNode(node.type);
     const keyTypes = hasFlag(dictionary, ts.TypeFlags.Instantiable)
       ? []
-      : checker.getIndexInfosOfType(dictionary).map(({ keyType }) => keyType);
-    const hasNumberedProperty = checker.getPropertiesOfType(dictionary).some(({ name }) => /^\d/.test(name));
+      : dictionary.getIndexInfos().map(({ keyType }) => keyType);
+    const hasNumberedProperty = dictionary.getProperties().some(({ name }) => /^\d/.test(name));
     if (keyTypes.length !== 1 || !keyTypes.every((each) => hasFlag(each, ts.TypeFlags.String)) || hasNumberedProperty)
       return undefined;
     // `keyof Record<string, T>` is `string` already.
@@ -36,7 +36,7 @@ function includesNumber(type: ts.Type): boolean {
 }
 
 /** Not where `number` makes no difference, or where the author has dealt with it. */
-function isUsedAsKeyType(node: ts.TypeOperatorNode, checker: ts.TypeChecker): boolean {
+function isUsedAsKeyType(node: ts.TypeOperatorNode, checker: ts.Checker): boolean {
   const outer = wrapped(node);
   const { parent } = outer;
   if (ts.isTypeParameterDeclaration(parent)) return !ts.isMappedTypeNode(parent.parent);

@@ -17,7 +17,7 @@ export const narrowNumber = defineRule({
     if (!isNarrower || hasFlag(number.value, ts.TypeFlags.Any)) return undefined;
     return {
       node,
-      problem: `Number keys promise ${quoted(number.node.type)}, but a write through \`"1"\` may put any ${quoted(string.node.type)} in the same slot.`,
+      problem: `Number keys promise ${quoted(number.valueNode)}, but a write through \`"1"\` may put any ${quoted(string.valueNode)} in the same slot.`,
       advice: 'Give both signatures the wider type, or keep the numbered entries in an array or `Map` of their own.',
       rewrites: [],
     };

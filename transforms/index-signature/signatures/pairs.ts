@@ -4,6 +4,7 @@ import { hasFlag, isUnresolved } from '../../common/types.js';
 export interface Signature {
   readonly node: ts.IndexSignatureDeclaration;
   readonly key: ts.TypeNode;
+  readonly valueNode: ts.TypeNode;
   readonly value: ts.Type;
 }
 
@@ -16,13 +17,13 @@ export const PAIRED_SIGNATURES = {
 /** A `number` signature, and the `string` signature in the same declaration. */
 export function readPair(
   node: ts.IndexSignatureDeclaration,
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): { string: Signature; number: Signature } | undefined {
   const read = (each: ts.IndexSignatureDeclaration, flag: ts.TypeFlags): Signature[] => {
     const key = each.parameters[0]?.type;
     if (!key || !each.type || !hasFlag(checker.getTypeFromTypeNode(key), flag)) return [];
     const value = checker.getTypeFromTypeNode(each.type);
-    return isUnresolved(value, checker) ? [] : [{ node: each, key, value }];
+    return isUnresolved(value, checker) ? [] : [{ node: each, key, valueNode: each.type, value }];
   };
   const [number] = read(node, ts.TypeFlags.Number);
   const [string] = signaturesBeside(node).flatMap((each) => read(each, ts.TypeFlags.String));
@@ -31,7 +32,8 @@ export function readPair(
 
 function signaturesBeside(node: ts.IndexSignatureDeclaration): ts.IndexSignatureDeclaration[] {
   const isStatic = (each: ts.Node): boolean => hasModifier(each, ts.SyntaxKind.StaticKeyword);
-  const members: readonly ts.Node[] = node.parent.members;
+  const members: ts.Node[] = [];
+  node.parent.forEachChild((member) => void members.push(member));
   return members
     .filter(ts.isIndexSignatureDeclaration)
     .filter((each) => each !== node && isStatic(each) === isStatic(node));

@@ -3,10 +3,12 @@ import {
   defineRule,
   descendants,
   indentAt,
+  nameOf,
   newlineAt,
   occurrences,
   type Rewrite,
   ts,
+  valueDeclarationOf,
 } from '../../../engine/rule/index.js';
 import { startAboveComments } from '../../common/placement.js';
 import {
@@ -21,7 +23,7 @@ import {
   wrapped,
   written,
 } from '../../common/text.js';
-import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../../common/types.js';
+import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
 import { type FilteredMapping, isIndexedAtOnce, readFilteredMapping } from '../what-is-mapped/keys.js';
 import { keyofOperand, keySigns, SINCE } from '../what-is-mapped/mapping.js';
 
@@ -51,11 +53,12 @@ export const concreteTuple = defineRule({
 });
 
 /** A mapping over the keys of `any[]` and the like is about the methods on purpose, so concrete arrays do not count. */
-function isListOutsideParameter(node: ts.TypeNode, checker: ts.TypeChecker): boolean {
+function isListOutsideParameter(node: ts.TypeNode, checker: ts.Checker): boolean {
   const declaration = declarationOf(node, checker);
   const type = checker.getTypeFromTypeNode(node);
   if ((declaration && ts.isTypeParameterDeclaration(declaration)) || type.isTypeParameter()) return false;
-  if (!hasFlag(type, ts.TypeFlags.IndexedAccess | ts.TypeFlags.Conditional)) return unionMembers(type).every(isTuple);
+  if (!hasFlag(type, ts.TypeFlags.IndexedAccess | ts.TypeFlags.Conditional))
+    return unionMembers(type).every((each) => each.isTupleType());
   const constraint = checker.getBaseConstraintOfType(type);
   return constraint !== undefined && unionMembers(constraint).every((each) => isArrayOrTuple(each, checker));
 }
@@ -63,11 +66,11 @@ function isListOutsideParameter(node: ts.TypeNode, checker: ts.TypeChecker): boo
 function helperRewrites(
   node: ts.MappedTypeNode,
   { list, whole, others }: FilteredMapping,
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): Rewrite[] {
   const statement = ts.findAncestor(
     node,
-    (each): each is ts.Statement => ts.isStatement(each) && 'statements' in each.parent,
+    (each): each is ts.Statement => ts.isStatement(each) && holdsStatements(each.parent),
   );
   const { constraint } = node.typeParameter;
   if (!statement || !constraint) return [];
@@ -119,6 +122,10 @@ function helperRewrites(
   return hasFlag(listType, ts.TypeFlags.Instantiable) ? [rewrite(false), rewrite(true)] : [rewrite(true)];
 }
 
+function holdsStatements(node: ts.Node): boolean {
+  return ts.isSourceFile(node) || ts.isBlock(node) || ts.isModuleBlock(node) || ts.isCaseBlock(node.parent);
+}
+
 function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.getSourceFile() === inner.getSourceFile() && outer.pos <= inner.pos && inner.end <= outer.end;
 }
@@ -132,11 +139,11 @@ function needsItsPlace(
   node: ts.Node,
   statement: ts.Statement,
   isMoved: (node: ts.Node) => boolean,
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): boolean {
   const isLocalValue = (name: ts.Identifier): boolean => {
-    const declaration = checker.getSymbolAtLocation(name)?.valueDeclaration;
-    const isParameter = declaration && ts.findAncestor(declaration, ts.isParameter);
+    const declaration = valueDeclarationOf(checker.getSymbolAtLocation(name));
+    const isParameter = declaration && ts.findAncestor(declaration, ts.isParameterDeclaration);
     return (
       name.text === 'this' ||
       (isParameter !== undefined && contains(statement, isParameter) && !contains(node, isParameter))
@@ -154,7 +161,7 @@ function outerParameters(
   names: readonly ts.TypeNode[],
   node: ts.Node,
   statement: ts.Statement,
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): ts.TypeParameterDeclaration[] {
   const declared = (references: readonly ts.TypeNode[]): ts.TypeParameterDeclaration[] =>
     references
@@ -172,20 +179,21 @@ function declarationText({ name, constraint }: ts.TypeParameterDeclaration): str
 }
 
 /** After the declaration that holds the mapping: `Row` gives `RowOf`. */
-function helperName(node: ts.Node, checker: ts.TypeChecker): string {
-  const nameOf = (each: ts.Node): string | undefined => {
+function helperName(node: ts.Node, checker: ts.Checker): string {
+  const identifierOf = (each: ts.Node): string | undefined => {
     const isNamed =
       ts.isTypeAliasDeclaration(each) ||
       ts.isVariableDeclaration(each) ||
       ts.isFunctionDeclaration(each) ||
       ts.isTypeElement(each) ||
       ts.isClassElement(each);
-    return isNamed && each.name && ts.isIdentifier(each.name) ? each.name.text : undefined;
+    const name = isNamed ? nameOf(each) : undefined;
+    return name && ts.isIdentifier(name) ? name.text : undefined;
   };
-  const owner = ts.findAncestor(node, (each) => nameOf(each) !== undefined);
-  const stem = `${((owner && nameOf(owner)) ?? 'Mapped').replace(/^./, (first) => first.toUpperCase())}Of`;
+  const owner = ts.findAncestor(node, (each) => identifierOf(each) !== undefined);
+  const stem = `${((owner && identifierOf(owner)) ?? 'Mapped').replace(/^./, (first) => first.toUpperCase())}Of`;
   const isTaken = (name: string): boolean =>
-    checker.resolveName(name, node, ts.SymbolFlags.Type, false) !== undefined ||
+    checker.resolveName(name, ts.SymbolFlags.Type, node) !== undefined ||
     occurrences(node.getSourceFile(), name).length > 0;
   let name = stem;
   for (let count = 2; isTaken(name); count++) name = `${stem}${count}`;

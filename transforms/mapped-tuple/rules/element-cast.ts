@@ -57,7 +57,7 @@ function partsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
 }
 
 /** The checker can judge a helper's test only if it has no `infer`, and none of the helper's own parameters. */
-function isSettled({ node, bindings }: Bound, checker: ts.TypeChecker): boolean {
+function isSettled({ node, bindings }: Bound, checker: ts.Checker): boolean {
   const isParameter = (each: ts.TypeNode): boolean => bindings?.has(declarationOf(each, checker) ?? each) ?? false;
   return (
     descendants(node, ts.isInferTypeNode).length === 0 && !descendants(node, ts.isTypeReferenceNode).some(isParameter)

@@ -20,14 +20,14 @@ export interface Filter {
 const MAX_ALIASES = 8;
 
 /** Follows type parameters to the text that was passed for them. */
-export function resolve({ node, bindings }: Bound, checker: ts.TypeChecker): Bound {
+export function resolve({ node, bindings }: Bound, checker: ts.Checker): Bound {
   const declaration = bindings && declarationOf(node, checker);
   const argument = declaration && bindings.get(declaration);
   return argument ? resolve(argument, checker) : { node: unwrap(node), bindings };
 }
 
 /** Replaces a use of an alias by its body, for as long as there is one. */
-export function expand(start: Bound, checker: ts.TypeChecker): Bound {
+export function expand(start: Bound, checker: ts.Checker): Bound {
   let current = resolve(start, checker);
   for (let count = 0; count < MAX_ALIASES; count++) {
     const alias = declarationOf(current.node, checker);
@@ -37,7 +37,7 @@ export function expand(start: Bound, checker: ts.TypeChecker): Bound {
     for (const [index, parameter] of (alias.typeParameters ?? []).entries()) {
       const argument = given[index];
       if (argument) bindings.set(parameter, { node: argument, bindings: current.bindings });
-      else if (parameter.default) bindings.set(parameter, { node: parameter.default, bindings });
+      else if (parameter.defaultType) bindings.set(parameter, { node: parameter.defaultType, bindings });
     }
     current = resolve({ node: alias.type, bindings }, checker);
   }
@@ -45,7 +45,7 @@ export function expand(start: Bound, checker: ts.TypeChecker): Bound {
 }
 
 /** Reads `Extract`, `Exclude`, and any alias of the same build. */
-export function readFilter(start: Bound, checker: ts.TypeChecker): Filter | undefined {
+export function readFilter(start: Bound, checker: ts.Checker): Filter | undefined {
   const { node, bindings } = expand(start, checker);
   if (!ts.isConditionalTypeNode(node) || !bindings) return undefined;
   const at = (part: ts.TypeNode): Bound => resolve({ node: part, bindings }, checker);
@@ -62,7 +62,7 @@ export function readFilter(start: Bound, checker: ts.TypeChecker): Filter | unde
 }
 
 /** The parts of `A & B`, spelled out or behind an alias. */
-export function readIntersected(start: Bound, checker: ts.TypeChecker): Bound[] {
+export function readIntersected(start: Bound, checker: ts.Checker): Bound[] {
   const { node, bindings } = expand(start, checker);
   return ts.isIntersectionTypeNode(node) ? node.types.map((part) => resolve({ node: part, bindings }, checker)) : [];
 }

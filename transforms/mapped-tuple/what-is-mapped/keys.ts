@@ -1,7 +1,7 @@
 // Tells which of an array's keys a type stands for, and reads the filters built from such types.
 import { ts } from '../../../engine/rule/index.js';
 import { unwrap, wrapped } from '../../common/text.js';
-import { hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../../common/types.js';
+import { hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected, resolve } from './aliases.js';
 import { keyofOperand } from './mapping.js';
 
@@ -11,21 +11,19 @@ export function isPositions(type: ts.Type): boolean {
 }
 
 export function isNumericString(type: ts.Type): boolean {
-  const isTemplate = (each: ts.Type): each is ts.TemplateLiteralType => hasFlag(each, ts.TypeFlags.TemplateLiteral);
-  return (
-    isTemplate(type) &&
-    type.texts.join('') === '' &&
-    type.types.length === 1 &&
-    type.types.every((each) => hasFlag(each, ts.TypeFlags.Number))
-  );
+  if (!type.isTemplateLiteralType() || type.texts.join('') !== '') return false;
+  const [only, ...others] = type.getTypes();
+  return only !== undefined && others.length === 0 && hasFlag(only, ts.TypeFlags.Number);
 }
 
 /** `'length'`, `keyof any[]` and what lies between: the keys that an array has besides its elements. */
-export function isArrayMembers(type: ts.Type, checker: ts.TypeChecker): boolean {
-  const array = checker.resolveName('Array', undefined, ts.SymbolFlags.Type, false);
-  const names = unionMembers(type).flatMap((each) => (each.isStringLiteral() ? [each.value] : []));
+export function isArrayMembers(type: ts.Type, checker: ts.Checker): boolean {
+  const array = checker.resolveName('Array', ts.SymbolFlags.Type, undefined);
+  const names = unionMembers(type).flatMap((each) => (each.isStringLiteralType() ? [each.value] : []));
   const isOtherKey = (each: ts.Type): boolean =>
-    each.isStringLiteral() || isNumericString(each) || hasFlag(each, ts.TypeFlags.Number | ts.TypeFlags.ESSymbolLike);
+    each.isStringLiteralType() ||
+    isNumericString(each) ||
+    hasFlag(each, ts.TypeFlags.Number | ts.TypeFlags.ESSymbolLike);
   return (
     array !== undefined &&
     names.includes('length') &&
@@ -44,7 +42,7 @@ export interface FilteredMapping {
   readonly others: readonly ts.TypeNode[];
 }
 
-export function readFilteredMapping(node: ts.MappedTypeNode, checker: ts.TypeChecker): FilteredMapping | undefined {
+export function readFilteredMapping(node: ts.MappedTypeNode, checker: ts.Checker): FilteredMapping | undefined {
   const { constraint } = node.typeParameter;
   const filter = constraint && !node.nameType && readKeyFilter({ node: constraint }, checker);
   if (!filter || !ts.findAncestor(filter.list, (each) => each === constraint)) return undefined;
@@ -63,7 +61,7 @@ export function isIndexedAtOnce(node: ts.MappedTypeNode): boolean {
   return ts.isIndexedAccessTypeNode(outer.parent) && outer.parent.objectType === outer;
 }
 
-function readKeyFilter(keys: Bound, checker: ts.TypeChecker): { list: ts.TypeNode; keepsNumber: boolean } | undefined {
+function readKeyFilter(keys: Bound, checker: ts.Checker): { list: ts.TypeNode; keepsNumber: boolean } | undefined {
   const filter = readFilter(keys, checker);
   const parts = readIntersected(keys, checker);
   const subject = filter?.subject ?? parts.find((part) => keyofOperand(part.node));
@@ -77,12 +75,12 @@ function readKeyFilter(keys: Bound, checker: ts.TypeChecker): { list: ts.TypeNod
 }
 
 /** `{ length: … }`, `any[]` or `unknown[]`. */
-function rebuildsArray(node: ts.TypeNode, checker: ts.TypeChecker): boolean {
+function rebuildsArray(node: ts.TypeNode, checker: ts.Checker): boolean {
   const type = checker.getTypeFromTypeNode(node);
   if (isArrayOrTuple(type, checker)) {
     const element = type.getNumberIndexType();
-    return !isTuple(type) && element !== undefined && hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+    return !type.isTupleType() && element !== undefined && hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Unknown);
   }
-  const names = hasFlag(type, ts.TypeFlags.Object) ? checker.getPropertiesOfType(type).map(({ name }) => name) : [];
+  const names = hasFlag(type, ts.TypeFlags.Object) ? type.getProperties().map(({ name }) => name) : [];
   return names.join() === 'length';
 }

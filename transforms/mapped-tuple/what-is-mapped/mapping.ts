@@ -2,7 +2,7 @@
 import { nameBefore, positionsOf, ts, unique, wordPositions } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { unwrap } from '../../common/text.js';
-import { declarationOf, hasFlag, isArrayOrTuple, isTuple, unionMembers } from '../../common/types.js';
+import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
 
 /** From this version on, `T[K]` satisfies the element type. */
 export const SINCE = [4, 7] as const;
@@ -38,15 +38,13 @@ export function keyofOperand(node: ts.TypeNode | undefined): ts.TypeNode | undef
 }
 
 /** The type parameter that a node names, if it is constrained directly to arrays, tuples or a union of them. */
-export function listParameter(
-  node: ts.TypeNode | undefined,
-  checker: ts.TypeChecker,
-): Omit<Mapping, 'node'> | undefined {
+export function listParameter(node: ts.TypeNode | undefined, checker: ts.Checker): Omit<Mapping, 'node'> | undefined {
   const list = node && declarationOf(node, checker);
   if (!list || !ts.isTypeParameterDeclaration(list) || !list.constraint) return undefined;
   const members = unionMembers(checker.getTypeFromTypeNode(list.constraint));
   if (!members.every((member) => isArrayOrTuple(member, checker))) return undefined;
-  const isEmptyTuple = (member: ts.Type): boolean => isTuple(member) && member.target.elementFlags.length === 0;
+  const isEmptyTuple = (member: ts.Type): boolean =>
+    member.isTupleType() && member.getTarget().elementFlags.length === 0;
   return {
     list,
     elements: members.flatMap((member) => (isEmptyTuple(member) ? [] : (member.getNumberIndexType() ?? []))),
@@ -54,7 +52,7 @@ export function listParameter(
 }
 
 /** The mapping whose key a node names. */
-export function mappingOfKey(key: ts.TypeNode, checker: ts.TypeChecker): Mapping | undefined {
+export function mappingOfKey(key: ts.TypeNode, checker: ts.Checker): Mapping | undefined {
   const node = declarationOf(key, checker)?.parent;
   // With an `as` clause the result is no array, and `T[K]` is no element.
   if (!node || !ts.isMappedTypeNode(node) || node.nameType) return undefined;
@@ -63,7 +61,7 @@ export function mappingOfKey(key: ts.TypeNode, checker: ts.TypeChecker): Mapping
 }
 
 /** The mapping of which a node is the `T[K]`. */
-export function mappingOfElement(node: ts.TypeNode, checker: ts.TypeChecker): Mapping | undefined {
+export function mappingOfElement(node: ts.TypeNode, checker: ts.Checker): Mapping | undefined {
   const inner = unwrap(node);
   if (!ts.isIndexedAccessTypeNode(inner)) return undefined;
   const mapping = mappingOfKey(inner.indexType, checker);
@@ -71,7 +69,7 @@ export function mappingOfElement(node: ts.TypeNode, checker: ts.TypeChecker): Ma
 }
 
 /** Whether the constraint makes every element an `expected`. */
-export function guarantees({ list, elements }: Mapping, expected: ts.TypeNode, checker: ts.TypeChecker): boolean {
+export function guarantees({ list, elements }: Mapping, expected: ts.TypeNode, checker: ts.Checker): boolean {
   const inner = unwrap(expected);
   const isOwnElement =
     ts.isIndexedAccessTypeNode(inner) &&

@@ -1,5 +1,5 @@
 // Recognises a home-made sparse array type: a name that says so, on the shape of an array.
-import { hasModifier, ts } from '../../../engine/rule/index.js';
+import { declarationsOf, hasModifier, nameOf, ts } from '../../../engine/rule/index.js';
 import { type TypeText, unwrap } from '../../common/text.js';
 import { arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
 import { isStandardMethod } from '../usage/operations.js';
@@ -25,18 +25,18 @@ export function isSparseName(name: string): boolean {
   return /\b(?:sparse|holey|gappy|with (?:holes|gaps))\b/i.test(words);
 }
 
-export function isHomeMade(declaration: ts.Node | undefined, checker: ts.TypeChecker): boolean {
+export function isHomeMade(declaration: ts.Node | undefined, checker: ts.Checker): boolean {
   return declaration !== undefined && readDefinition(declaration, checker) !== undefined;
 }
 
-export function readDefinition(declaration: ts.Node, checker: ts.TypeChecker): Definition | undefined {
+export function readDefinition(declaration: ts.Node, checker: ts.Checker): Definition | undefined {
   if (!ts.isTypeAliasDeclaration(declaration) && !ts.isInterfaceDeclaration(declaration)) return undefined;
   // An interface that merges with a class or a value describes that.
-  const isAlone = checker.getSymbolAtLocation(declaration.name)?.declarations?.length === 1;
+  const isAlone = checker.getSymbolAtLocation(declaration.name)?.declarations.length === 1;
   if (!isSparseName(declaration.name.text) || !isAlone || hasModifier(declaration, ts.SyntaxKind.DefaultKeyword))
     return undefined;
   if (ts.isInterfaceDeclaration(declaration)) {
-    const bases = declaration.heritageClauses?.flatMap(({ types }) => types) ?? [];
+    const bases = declaration.heritageClauses?.flatMap(({ types }) => types.filter(ts.isTypeReferenceNode)) ?? [];
     return fromMembers(declaration, declaration.members, bases, checker);
   }
   const body = unwrap(declaration.type);
@@ -67,21 +67,22 @@ function fromMembers(
   declaration: Declaration,
   members: readonly ts.TypeElement[],
   bases: readonly ts.TypeNode[],
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): Definition | undefined {
   const [signature, ...otherSignatures] = members.filter(ts.isIndexSignatureDeclaration);
   const named = members.filter((each) => !ts.isIndexSignatureDeclaration(each));
-  const isArrayMember = ({ name }: ts.TypeElement): boolean =>
-    name !== undefined && (name.getText() === '[Symbol.iterator]' || isStandardMethod(name.getText()));
-  const baseTypes = bases.map((base) => checker.getTypeAtLocation(base));
+  const keyOf = (member: ts.TypeElement): string => nameOf(member)?.getText() ?? '';
+  const isArrayMember = (member: ts.TypeElement): boolean =>
+    keyOf(member) === '[Symbol.iterator]' || isStandardMethod(keyOf(member));
+  const baseTypes = bases.map((base) => checker.getTypeFromTypeNode(base));
   // An array, or what `Omit` leaves of one.
   const isArrayBase = (base: ts.Type): boolean =>
     base.getProperty('length') !== undefined &&
     base
       .getProperties()
       .every(
-        ({ name, declarations = [] }) =>
-          name.startsWith('__@') || (isStandardMethod(name) && declarations.some(arrayInterfaceOf)),
+        (each) =>
+          each.name.startsWith('__@') || (isStandardMethod(each.name) && declarationsOf(each).some(arrayInterfaceOf)),
       );
   if (otherSignatures.length > 0 || !named.every(isArrayMember) || !baseTypes.every(isArrayBase)) return undefined;
   const key = signature?.parameters[0]?.type;
@@ -92,8 +93,8 @@ function fromMembers(
   if (!node || !elementType || hasFlag(elementType, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
 
   const hasUndefined = includesUndefined(elementType);
-  const hasLength = named.some(({ name }) => name?.getText() === 'length');
-  const visitors = named.filter(({ name }) => /^(?:forEach|map|filter|some|every|reduce)$/.test(name?.getText() ?? ''));
+  const hasLength = named.some((member) => keyOf(member) === 'length');
+  const visitors = named.filter((member) => /^(?:forEach|map|filter|some|every|reduce)$/.test(keyOf(member)));
   return {
     declaration,
     elementType,

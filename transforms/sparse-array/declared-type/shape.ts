@@ -6,7 +6,7 @@ import {
   declarationOf,
   elementNode,
   hasFlag,
-  isObject,
+  isArray,
   isReadonlyList,
   typeArgumentsOf,
   unionMembers,
@@ -24,7 +24,7 @@ export interface Shape {
 
 const UNDEFINED = atom('undefined');
 
-export function readShape(annotation: ts.TypeNode, checker: ts.TypeChecker): Shape | undefined {
+export function readShape(annotation: ts.TypeNode, checker: ts.Checker): Shape | undefined {
   const whole = unwrap(annotation);
   const isNullish = (each: ts.TypeNode): boolean =>
     hasFlag(checker.getTypeFromTypeNode(each), ts.TypeFlags.Null | ts.TypeFlags.Undefined);
@@ -33,8 +33,8 @@ export function readShape(annotation: ts.TypeNode, checker: ts.TypeChecker): Sha
     : [whole];
   if (!node || others.length > 0) return undefined;
   const type = checker.getTypeFromTypeNode(node);
-  const index = checker.isArrayType(type) ? undefined : soleNumberIndex(type, checker);
-  const element = index?.type ?? arrayElement(type, checker);
+  const index = isArray(type, checker) ? undefined : soleNumberIndex(type);
+  const element = index?.valueType ?? arrayElement(type, checker);
   if (
     !element ||
     hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Undefined | ts.TypeFlags.Never)
@@ -53,15 +53,15 @@ export function includesUndefined(type: ts.Type): boolean {
   return unionMembers(type).some((each) => hasFlag(each, ts.TypeFlags.Undefined));
 }
 
-function soleNumberIndex(type: ts.Type, checker: ts.TypeChecker): ts.IndexInfo | undefined {
-  if (!isObject(type) || type.objectFlags & ts.ObjectFlags.Class) return undefined;
-  const [index, ...others] = checker.getIndexInfosOfType(type);
+function soleNumberIndex(type: ts.Type): ts.IndexInfo | undefined {
+  if (!type.isObjectType() || type.objectFlags & ts.ObjectFlags.Class) return undefined;
+  const [index, ...others] = type.getIndexInfos();
   if (!index || others.length > 0 || !hasFlag(index.keyType, ts.TypeFlags.Number)) return undefined;
-  return checker.getPropertiesOfType(type).every(({ name }) => name === 'length') ? index : undefined;
+  return type.getProperties().every(({ name }) => name === 'length') ? index : undefined;
 }
 
 /** The element type in the author's words: as it is, or without `undefined`. */
-export function elementOf(shape: Shape, keepsUndefined: boolean, checker: ts.TypeChecker): TypeText {
+export function elementOf(shape: Shape, keepsUndefined: boolean, checker: ts.Checker): TypeText {
   const spelled = spelledElement(shape.node, shape, checker);
   if (spelled) return adjusted(spelled, keepsUndefined && shape.hasUndefined, checker);
   const lookup = indexed(written(shape.node), 'number');
@@ -69,7 +69,7 @@ export function elementOf(shape: Shape, keepsUndefined: boolean, checker: ts.Typ
 }
 
 /** A type with `undefined` added or taken away. */
-export function adjusted(node: ts.TypeNode, withUndefined: boolean, checker: ts.TypeChecker): TypeText {
+export function adjusted(node: ts.TypeNode, withUndefined: boolean, checker: ts.Checker): TypeText {
   const inner = unwrap(node);
   const hasIt = (each: ts.TypeNode): boolean => includesUndefined(checker.getTypeFromTypeNode(each));
   if (hasIt(inner) === withUndefined) return written(inner);
@@ -87,7 +87,7 @@ export function adjusted(node: ts.TypeNode, withUndefined: boolean, checker: ts.
   return argument ? written(argument) : atom(`Exclude<${inner.getText()}, undefined>`);
 }
 
-function isAllButUndefined(node: ts.TypeNode, element: ts.Type, checker: ts.TypeChecker): boolean {
+function isAllButUndefined(node: ts.TypeNode, element: ts.Type, checker: ts.Checker): boolean {
   const defined = (type: ts.Type): ts.Type[] =>
     unionMembers(type).filter((each) => !hasFlag(each, ts.TypeFlags.Undefined));
   const [own, wanted] = [defined(checker.getTypeFromTypeNode(node)), defined(element)];
@@ -95,7 +95,7 @@ function isAllButUndefined(node: ts.TypeNode, element: ts.Type, checker: ts.Type
 }
 
 /** A node that says what the element is, give or take `undefined`, and means the same at the shape's place. */
-function spelledElement(node: ts.TypeNode, shape: Shape, checker: ts.TypeChecker): ts.TypeNode | undefined {
+function spelledElement(node: ts.TypeNode, shape: Shape, checker: ts.Checker): ts.TypeNode | undefined {
   const inner = unwrap(node);
   if (ts.isTypeLiteralNode(inner)) return inner.members.find(ts.isIndexSignatureDeclaration)?.type;
   const fits = (each: ts.TypeNode | undefined): each is ts.TypeNode =>
@@ -123,10 +123,9 @@ function spelledElement(node: ts.TypeNode, shape: Shape, checker: ts.TypeChecker
   return body && meansTheSameAt(body, shape.node, checker) ? body : undefined;
 }
 
-function meansTheSameAt(node: ts.TypeNode, place: ts.Node, checker: ts.TypeChecker): boolean {
+function meansTheSameAt(node: ts.TypeNode, place: ts.Node, checker: ts.Checker): boolean {
   const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace;
   return descendants(node, ts.isIdentifier).every(
-    (name) =>
-      checker.resolveName(name.text, name, meaning, false) === checker.resolveName(name.text, place, meaning, false),
+    (name) => checker.resolveName(name.text, meaning, name) === checker.resolveName(name.text, meaning, place),
   );
 }

@@ -1,5 +1,5 @@
 // The declarations whose array type the rules may rewrite.
-import { type Context, type Edit, relative, type Rewrite, ts } from '../../../engine/rule/index.js';
+import { bodyOf, type Context, type Edit, nameOf, relative, type Rewrite, ts } from '../../../engine/rule/index.js';
 import { generic, insert, quoted, replace, replaceType, unwrap } from '../../common/text.js';
 import { arrayConstruction } from '../usage/expressions.js';
 import { accessTo } from '../shared-type/imports.js';
@@ -20,8 +20,8 @@ const SLOT_KINDS: readonly ts.SyntaxKind[] = [
 ];
 
 export function isSlot(node: ts.Node): node is Slot {
-  if (!ts.isParameter(node)) return SLOT_KINDS.includes(node.kind);
-  return !node.dotDotDotToken && 'body' in node.parent && node.parent.body !== undefined;
+  if (!ts.isParameterDeclaration(node)) return SLOT_KINDS.includes(node.kind);
+  return !node.dotDotDotToken && bodyOf(node.parent) !== undefined;
 }
 
 /** A slot's declared type, or the assertion that stands in for it: `const items = [] as T[]`. */
@@ -62,8 +62,9 @@ export function toShared(
   return accessTo(shape.isReadonly ? 'ReadonlySparseArray' : 'SparseArray', [shape.node], shared, context).map(
     ({ name, edits }) => {
       const type = generic(name, element);
-      const own = unannotated?.name
-        ? insert(shape.node.getSourceFile(), unannotated.name.end, `: ${type.text}`)
+      const place = unannotated && nameOf(unannotated);
+      const own = place
+        ? insert(shape.node.getSourceFile(), place.end, `: ${type.text}`)
         : replaceType(shape.node, type);
       return {
         label: keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>',
@@ -74,7 +75,7 @@ export function toShared(
 }
 
 /** `new Array<T | undefined>(n)` would bring `undefined` back in. */
-export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts.TypeChecker): Edit[] {
+export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts.Checker): Edit[] {
   return origins.flatMap((origin) => {
     const [argument] = arrayConstruction(origin, checker)?.typeArguments ?? [];
     const isNeeded = argument?.getSourceFile() === file && includesUndefined(checker.getTypeFromTypeNode(argument));

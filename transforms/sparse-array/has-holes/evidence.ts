@@ -15,7 +15,7 @@ import { alwaysWrites } from './loops.js';
 import type { Usage } from '../usage/usage.js';
 
 /** The code that makes the holes, if there is any. */
-export function evidenceOfHoles(usage: Usage, checker: ts.TypeChecker): ts.Node | undefined {
+export function evidenceOfHoles(usage: Usage, checker: ts.Checker): ts.Node | undefined {
   const writes = usage.writes.map((write) => ({ ...write, index: readIndex(write.target, checker) }));
   const isUnfilled = (origin: ts.Expression): boolean => {
     const size = sizeOf(origin, checker);
@@ -36,7 +36,7 @@ function leavesHoles(
   resize: ts.Expression,
   usage: Usage,
   writes: readonly IndexedWrite[],
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): boolean {
   if (isStep(resize)) return resize.operator === ts.SyntaxKind.PlusPlusToken;
   if (!ts.isBinaryExpression(resize) || isFilled(resize, resize.right, usage, writes, checker)) return false;
@@ -74,7 +74,7 @@ function missesSlots({ loop, derived }: Index & { kind: 'loop' }, writes: readon
 }
 
 /** The greatest length that the array starts with, if it only ever starts as a literal. */
-function longestLiteral({ origins, isGiven }: Usage, checker: ts.TypeChecker): number | undefined {
+function longestLiteral({ origins, isGiven }: Usage, checker: ts.Checker): number | undefined {
   const lengths = origins.map((origin) => {
     if (ts.isArrayLiteralExpression(origin))
       return origin.elements.some(ts.isSpreadElement) ? undefined : origin.elements.length;
@@ -85,7 +85,7 @@ function longestLiteral({ origins, isGiven }: Usage, checker: ts.TypeChecker): n
 }
 
 /** In an array that is appended to, a write by index replaces an element. In one that is not, it makes the element. */
-function scatteredWrite(usage: Usage, writes: readonly IndexedWrite[], checker: ts.TypeChecker): ts.Node | undefined {
+function scatteredWrite(usage: Usage, writes: readonly IndexedWrite[], checker: ts.Checker): ts.Node | undefined {
   const length = longestLiteral(usage, checker);
   if (length === undefined || isAppendedTo(usage, writes)) return undefined;
   const literals = new Set(writes.flatMap(({ index }) => (index.kind === 'literal' ? [index.value] : [])));
@@ -99,10 +99,10 @@ function scatteredWrite(usage: Usage, writes: readonly IndexedWrite[], checker: 
 }
 
 /** Whether something typed by an index signature is known to hold arrays, and never a plain object. */
-export function holdsOnlyArrays({ origins, isGiven }: Usage, checker: ts.TypeChecker): boolean {
+export function holdsOnlyArrays({ origins, isGiven }: Usage, checker: ts.Checker): boolean {
   return !isGiven && origins.length > 0 && origins.every((origin) => isArray(origin, checker));
 }
 
-export function isArray(origin: ts.Expression, checker: ts.TypeChecker): boolean {
+export function isArray(origin: ts.Expression, checker: ts.Checker): boolean {
   return ts.isArrayLiteralExpression(origin) || checker.isArrayType(checker.getTypeAtLocation(origin));
 }

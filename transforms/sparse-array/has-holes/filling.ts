@@ -11,7 +11,7 @@ export function isFilled(
   size: ts.Expression,
   usage: Usage,
   writes: readonly IndexedWrite[],
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): boolean {
   const follows = (node: ts.Node): boolean =>
     runsAfter(node, made) || callsAround(node, checker).some((call) => runsAfter(call, made));
@@ -53,7 +53,7 @@ export function targetsIn({ node }: Loop, writes: readonly IndexedWrite[]): ts.N
 }
 
 /** The calls of the function that `node` is a top-level statement of, such as `this.clear()`. */
-function callsAround(node: ts.Node, checker: ts.TypeChecker): ts.Node[] {
+function callsAround(node: ts.Node, checker: ts.Checker): ts.Node[] {
   const owner = ts.findAncestor(node, ts.isStatement)?.parent.parent;
   return owner && owner === enclosingFunction(node) ? callsOf(owner, checker) : [];
 }

@@ -1,5 +1,5 @@
 // Tells whether a write can land beyond the end of an array.
-import { descendants, ts } from '../../../engine/rule/index.js';
+import { descendants, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
 import {
   argumentsFor,
   bare,
@@ -27,11 +27,11 @@ export type Index =
 
 export type IndexedWrite = Write & { readonly index: Index };
 
-export function readIndex(target: ts.ElementAccessExpression, checker: ts.TypeChecker): Index {
+export function readIndex(target: ts.ElementAccessExpression, checker: ts.Checker): Index {
   const array = spelling(target.expression);
   const index = definitionOf(target.argumentExpression, checker);
   const type = checker.getTypeAtLocation(index);
-  if (type.isNumberLiteral()) return { kind: 'literal', value: type.value };
+  if (type.isNumberLiteralType()) return { kind: 'literal', value: type.value };
   const operands = operandsOf(index).map((each) => definitionOf(each, checker));
   if (spelling(index) === `${array}.length`) return { kind: 'next' };
   if (operands.some((each) => isTakenFrom(each, array)) || isCheckedFirst(target)) return { kind: 'existing' };
@@ -50,10 +50,11 @@ function operandsOf(node: ts.Expression): ts.Expression[] {
 }
 
 /** A parameter of a function that only its own file can call, and always with a loop's counter. */
-function isPassedInOrder(node: ts.Expression, checker: ts.TypeChecker): boolean {
-  const parameter = checker.getSymbolAtLocation(node)?.valueDeclaration;
-  if (!parameter || !ts.isParameter(parameter)) return false;
+function isPassedInOrder(node: ts.Expression, checker: ts.Checker): boolean {
+  const parameter = valueDeclarationOf(checker.getSymbolAtLocation(node));
+  if (!parameter || !ts.isParameterDeclaration(parameter)) return false;
   const callable = parameter.parent;
+  if (!ts.isFunctionLike(callable)) return false;
   const flags = ts.getCombinedModifierFlags(ts.isVariableDeclaration(callable.parent) ? callable.parent : callable);
   const isHidden = ts.isMethodDeclaration(callable) ? isPrivateMethod(callable) : !(flags & ts.ModifierFlags.Export);
   const given = isHidden ? argumentsFor(parameter, checker) : [];
@@ -99,7 +100,7 @@ function isCheckedFirst(target: ts.ElementAccessExpression): boolean {
 }
 
 /** A variable or field that is stepped by one somewhere: the top of a stack, the tail of a queue, the next id. */
-function isCounter(node: ts.Expression, checker: ts.TypeChecker): boolean {
+function isCounter(node: ts.Expression, checker: ts.Checker): boolean {
   if (isStep(node)) return true;
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return false;
   const name = spelling(node);
@@ -109,9 +110,9 @@ function isCounter(node: ts.Expression, checker: ts.TypeChecker): boolean {
     (isStep(each) && spelling(each.operand) === name) ||
     (hasOperator(each, '+=') && spelling(each.left) === name && literalNumber(each.right) === 1) ||
     (hasOperator(each, '=') && spelling(each.left) === name && descendants(each.right, addsOne).length > 0);
-  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
+  const declaration = valueDeclarationOf(checker.getSymbolAtLocation(node));
   const scope = ts.isIdentifier(node)
     ? declaration && enclosingFunction(declaration)
-    : ts.findAncestor(node, ts.isClassLike);
+    : ts.findAncestor(node, ts.isClassLikeDeclaration);
   return descendants(scope ?? node.getSourceFile(), steps).length > 0;
 }

@@ -1,5 +1,5 @@
 // Tells whether a loop writes every slot that it passes.
-import { descendants, ts } from '../../../engine/rule/index.js';
+import { descendants, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
 import {
   bare,
   enclosingFunction,
@@ -28,12 +28,12 @@ const INDEX_PARAMETER = new Map([
 ]);
 
 /** The loop of which an identifier is the counter. */
-export function loopCounting(name: ts.Identifier, checker: ts.TypeChecker): Loop | undefined {
-  const declaration = checker.getSymbolAtLocation(name)?.valueDeclaration;
+export function loopCounting(name: ts.Identifier, checker: ts.Checker): Loop | undefined {
+  const declaration = valueDeclarationOf(checker.getSymbolAtLocation(name));
   if (!declaration) return undefined;
   const over = (node: ts.Node, body: ts.Node, collection: ts.Expression): Loop | undefined =>
     checker.getTypeAtLocation(collection).getNumberIndexType() && { node, body, collection, skips: false };
-  if (ts.isParameter(declaration)) {
+  if (ts.isParameterDeclaration(declaration)) {
     const callback = declaration.parent;
     const method = methodCall(callback.parent);
     if (!method || !(ts.isArrowFunction(callback) || ts.isFunctionExpression(callback))) return undefined;
@@ -47,7 +47,9 @@ export function loopCounting(name: ts.Identifier, checker: ts.TypeChecker): Loop
   }
   if (owner && ts.isForOfStatement(owner)) {
     const method = methodCall(bare(owner.expression));
-    const isFirst = !ts.isBindingElement(declaration) || declaration.parent.elements[0] === declaration;
+    const isFirst =
+      !ts.isBindingElement(declaration) ||
+      (ts.isBindingPattern(declaration.parent) && declaration.parent.elements[0] === declaration);
     return method && isFirst && /^(?:entries|keys)$/.test(method.name)
       ? over(owner, owner.statement, method.receiver)
       : undefined;
@@ -82,7 +84,7 @@ export function reaches(
   { limit, collection }: Loop,
   size: ts.Expression,
   array: ts.Expression,
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): boolean {
   const spellings = (node: ts.Expression): string[] =>
     [spelling(node), ...startingValue(node, checker)].map((each) => each.replace(/^this\.[#_]?/, ''));
@@ -92,11 +94,11 @@ export function reaches(
 }
 
 /** How a variable's first value is spelled: `const { length } = list` gives `list.length`. */
-function startingValue(node: ts.Expression, checker: ts.TypeChecker): string[] {
-  const declaration = checker.getSymbolAtLocation(bare(node))?.valueDeclaration;
+function startingValue(node: ts.Expression, checker: ts.Checker): string[] {
+  const declaration = valueDeclarationOf(checker.getSymbolAtLocation(bare(node)));
   const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
   if (!declaration || !variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return [];
-  const key = ts.isBindingElement(declaration) ? `.${(declaration.propertyName ?? declaration.name).getText()}` : '';
+  const key = ts.isBindingElement(declaration) ? `.${(declaration.propertyName ?? declaration.name)?.getText()}` : '';
   return [spelling(variable.initializer) + key];
 }
 

@@ -4,6 +4,7 @@ import {
   type Context,
   descendants,
   nameBefore,
+  nameTextOf,
   positionsOf,
   type Scan,
   ts,
@@ -63,16 +64,12 @@ function namesNearDeletion(text: string): string[] {
   return [...deleted, ...aliased];
 }
 
-function nameOf({ name }: Slot): string {
-  return name && (ts.isMemberName(name) || ts.isStringLiteral(name)) ? name.text : '';
-}
-
 export function isNearWrite(slot: Slot, scan: Scan): boolean {
-  return scan.filesByName(namesWritten).has(nameOf(slot));
+  return scan.filesByName(namesWritten).has(nameTextOf(slot) ?? '');
 }
 
 export function isNearDeletion(slot: Slot, scan: Scan): boolean {
-  return scan.filesByName(namesNearDeletion).has(nameOf(slot));
+  return scan.filesByName(namesNearDeletion).has(nameTextOf(slot) ?? '');
 }
 
 /** What follows the name of a slot that has a type. */
@@ -110,7 +107,7 @@ export function hasDeletionInSight(slot: Slot, context: Context): boolean {
       (type) => hasFlag(type, ts.TypeFlags.Any) || type.getNumberIndexType() !== undefined,
     );
   return context
-    .filesInSight(context.filesByName(namesNearDeletion).get(nameOf(slot)) ?? [], slot.getSourceFile())
+    .filesInSight(context.filesByName(namesNearDeletion).get(nameTextOf(slot) ?? '') ?? [], slot.getSourceFile())
     .flatMap((file) => cached(deletionsIn, file, () => descendants(file, ts.isDeleteExpression)))
     .map(({ expression }) => bare(expression))
     .some((target) => ts.isElementAccessExpression(target) && mayBeArray(target.expression));

@@ -80,7 +80,7 @@ function mayHaveHoles(slot: Slot, scan: Scan): boolean {
 }
 
 /** `const items = new Array<T | undefined>(n)`. The shape's node is the type argument. */
-function constructedShape(slot: Slot, checker: ts.TypeChecker): Shape | undefined {
+function constructedShape(slot: Slot, checker: ts.Checker): Shape | undefined {
   const initializer = initializerOf(slot);
   const [node] = (initializer && arrayConstruction(initializer, checker)?.typeArguments) ?? [];
   const element = node && checker.getTypeFromTypeNode(node);
@@ -91,7 +91,7 @@ function constructedShape(slot: Slot, checker: ts.TypeChecker): Shape | undefine
       element,
       isDictionary: false,
       isReadonly: false,
-      hasUndefined: includesUndefined(element) && element.isUnion(),
+      hasUndefined: includesUndefined(element) && element.isUnionType(),
     }
   );
 }

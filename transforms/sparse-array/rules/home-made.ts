@@ -141,11 +141,7 @@ function replacing(declaration: Declaration, access: readonly Edit[]): Edit[] {
 }
 
 /** A local `Name<T>` that says nothing but "sparse array of `T`" gives way to the shared name. */
-function canBeInlined(
-  { declaration, elementType }: Definition,
-  uses: readonly Use[],
-  checker: ts.TypeChecker,
-): boolean {
+function canBeInlined({ declaration, elementType }: Definition, uses: readonly Use[], checker: ts.Checker): boolean {
   const [parameter, ...others] = declaration.typeParameters ?? [];
   if (!parameter || others.length > 0 || parameter.constraint || uses.length === 0 || !isLocalType(declaration))
     return false;
@@ -153,11 +149,14 @@ function canBeInlined(
     hasFlag(type, ts.TypeFlags.Undefined) || type === checker.getTypeAtLocation(parameter);
   return (
     unionMembers(elementType).every(isParameter) &&
-    uses.every(({ name: { parent } }) => ts.isTypeReferenceNode(parent) && parent.typeArguments?.length === 1)
+    uses.every(
+      ({ name: { parent } }) =>
+        ts.isTypeReferenceNode(parent) && parent.typeArguments?.length === 1 && !ts.isHeritageClause(parent.parent),
+    )
   );
 }
 
-function useEdits(name: ts.Node, sharedName: string, keepsUndefined: boolean, checker: ts.TypeChecker): Edit[] {
+function useEdits(name: ts.Node, sharedName: string, keepsUndefined: boolean, checker: ts.Checker): Edit[] {
   const [argument] = ts.isTypeReferenceNode(name.parent) ? (name.parent.typeArguments ?? []) : [];
   const edits = name.getText() === sharedName ? [] : [replace(name, sharedName)];
   if (

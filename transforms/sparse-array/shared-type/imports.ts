@@ -39,10 +39,11 @@ export function accessTo(
   const file = places[0]?.getSourceFile();
   if (!file) return [];
   const meaningAt = (name: string, place: ts.Node): ts.Declaration | undefined =>
-    checker.resolveName(name, place, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace, false)
-      ?.declarations?.[0];
+    checker
+      .resolveName(name, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace, place)
+      ?.declarations[0]?.resolve();
   const isFree = (name: string): boolean =>
-    places.every((place) => [undefined, replaced].includes(meaningAt(name, place)));
+    places.every((place) => [undefined, replaced].some((each) => each === meaningAt(name, place)));
   let name: string = wanted;
   for (let count = 1; !isFree(name); count++) name = `Shared${wanted}${count > 1 ? count : ''}`;
   const specifier = name === wanted ? name : `${wanted} as ${name}`;
@@ -63,7 +64,7 @@ export function accessTo(
   const from = stringLiteral(specifierOf(home, file, context.projectsOf(file.fileName)), file);
   const mode = `with: { ${stringLiteral('resolution-mode', file)}: ${stringLiteral('import', file)} }`;
   // Under `node16`, CommonJS may import an ES module's types only if it says that it means to.
-  const needsMode = file.impliedNodeFormat === ts.ModuleKind.CommonJS && file.fileName.endsWith('.cts');
+  const needsMode = file.fileName.endsWith('.cts') && context.isCommonJs(file);
   return [false, ...(needsMode ? [true] : [])].map((withMode) =>
     // An import would turn a script into a module, and its `declare module` blocks into augmentations.
     ts.isExternalModule(file)
@@ -78,9 +79,9 @@ export function accessTo(
   );
 }
 
-function existingImports(file: ts.SourceFile, shared: SharedModule, checker: ts.TypeChecker): ts.ImportSpecifier[] {
+function existingImports(file: ts.SourceFile, shared: SharedModule, checker: ts.Checker): ts.ImportSpecifier[] {
   const isShared = ({ name }: ts.ImportSpecifier): boolean => {
-    const declaration = resolvedSymbol(name, checker)?.declarations?.[0];
+    const declaration = resolvedSymbol(name, checker)?.declarations[0]?.resolve();
     const home = declaration?.getSourceFile();
     return home !== undefined && shared.is(home.fileName, home.text);
   };

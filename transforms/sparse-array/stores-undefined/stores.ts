@@ -12,7 +12,7 @@ export function mayStoreUndefined(usage: Usage, { checker, project: { options } 
 }
 
 /** Whether the code in sight may store it. */
-export function showsStoreOfUndefined({ writes, insertions, origins }: Usage, checker: ts.TypeChecker): boolean {
+export function showsStoreOfUndefined({ writes, insertions, origins }: Usage, checker: ts.Checker): boolean {
   const values = new Values(checker);
   const mayBeIt = (value: ts.Expression | undefined): boolean => values.mayBeUndefined(value);
   const bringsIt = (origin: ts.Expression): boolean => {

@@ -1,5 +1,5 @@
 // Decides whether a value may be `undefined`, also where its type says that it is not.
-import { occurrences, ts } from '../../../engine/rule/index.js';
+import { occurrences, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
 import {
   argumentsFor,
@@ -18,7 +18,7 @@ const ADMITS_UNDEFINED = ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFla
 export class Values {
   readonly #followed = new Set<ts.Node>();
 
-  constructor(private readonly checker: ts.TypeChecker) {}
+  constructor(private readonly checker: ts.Checker) {}
 
   mayBeUndefined(expression: ts.Expression | undefined): boolean {
     const node = expression && bare(expression);
@@ -72,11 +72,11 @@ export class Values {
   /** A value whose type has `undefined` in it hides nothing: where the variable is used, a check has ruled it out. */
   #hidesIt(name: ts.Identifier): boolean {
     const { checker } = this;
-    const declaration = checker.getSymbolAtLocation(name)?.valueDeclaration;
+    const declaration = valueDeclarationOf(checker.getSymbolAtLocation(name));
     if (!declaration || this.#followed.has(declaration)) return false;
     this.#followed.add(declaration);
     if (ts.isBindingElement(declaration) && !declaration.initializer) {
-      const key = (declaration.propertyName ?? declaration.name).getText();
+      const key = (declaration.propertyName ?? declaration.name)?.getText() ?? '';
       const owner = checker.getTypeAtLocation(declaration.parent);
       const isUnchecked = ts.isArrayBindingPattern(declaration.parent)
         ? !checker.isTupleType(owner)
@@ -84,12 +84,12 @@ export class Values {
       if (isUnchecked && !this.#admits(checker.getTypeAtLocation(declaration))) return true;
     }
     const uses = occurrences(declaration.getSourceFile(), name.text).filter(
-      (each) => checker.getSymbolAtLocation(each)?.valueDeclaration === declaration,
+      (each) => valueDeclarationOf(checker.getSymbolAtLocation(each)) === declaration,
     );
     if (uses.some((each) => !ts.isForOfStatement(each.parent) && isPatternTarget(each))) return true;
     const values = [
       ...(ts.isVariableDeclaration(declaration) && declaration.initializer ? [declaration.initializer] : []),
-      ...(ts.isParameter(declaration) && !declaration.initializer ? argumentsFor(declaration, checker) : []),
+      ...(ts.isParameterDeclaration(declaration) && !declaration.initializer ? argumentsFor(declaration, checker) : []),
       ...uses.flatMap((each) => (isAssignment(each.parent) && each.parent.left === each ? [each.parent.right] : [])),
     ];
     return values.some((value) => !this.#admits(checker.getTypeAtLocation(value)) && this.mayBeUndefined(value));

@@ -1,5 +1,5 @@
 // Small readings of expressions.
-import { hasModifier, occurrences, ts } from '../../../engine/rule/index.js';
+import { hasModifier, isDeclaredBy, occurrences, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
 import { hasFlag } from '../../common/types.js';
 
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
@@ -63,9 +63,9 @@ export function methodCall(
 }
 
 /** What a `const` stands for, or else the expression itself. */
-export function definitionOf(node: ts.Expression, checker: ts.TypeChecker): ts.Expression {
+export function definitionOf(node: ts.Expression, checker: ts.Checker): ts.Expression {
   const inner = bare(node);
-  const declaration = ts.isIdentifier(inner) ? checker.getSymbolAtLocation(inner)?.valueDeclaration : undefined;
+  const declaration = ts.isIdentifier(inner) ? valueDeclarationOf(checker.getSymbolAtLocation(inner)) : undefined;
   const isConstant =
     declaration && ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
   return isConstant && declaration.initializer ? bare(declaration.initializer) : inner;
@@ -82,7 +82,7 @@ export function enclosingFunction(node: ts.Node): ts.Node | undefined {
 
 export function arrayConstruction(
   node: ts.Node,
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): ts.NewExpression | ts.CallExpression | undefined {
   if (!ts.isNewExpression(node) && !ts.isCallExpression(node)) return undefined;
   const isArray =
@@ -91,7 +91,7 @@ export function arrayConstruction(
 }
 
 /** The `n` of `new Array(n)`, also where only part of that is filled. */
-export function sizeOf(origin: ts.Expression, checker: ts.TypeChecker): ts.Expression | undefined {
+export function sizeOf(origin: ts.Expression, checker: ts.Checker): ts.Expression | undefined {
   const method = methodCall(origin);
   if (method?.name === 'fill' && method.call.arguments.length > 1) {
     const [, start, end] = method.call.arguments;
@@ -108,7 +108,7 @@ export function isPrivateMethod(method: ts.MethodDeclaration): boolean {
 }
 
 /** The calls, in its own file, of a function or method. */
-export function callsOf(callable: ts.Node, checker: ts.TypeChecker): ts.CallExpression[] {
+export function callsOf(callable: ts.Node, checker: ts.Checker): ts.CallExpression[] {
   const declaration = ts.isVariableDeclaration(callable.parent) ? callable.parent : callable;
   const isNamed =
     ts.isVariableDeclaration(declaration) ||
@@ -118,14 +118,14 @@ export function callsOf(callable: ts.Node, checker: ts.TypeChecker): ts.CallExpr
     const callee = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
     const call = callee.parent;
     const isCall = ts.isCallExpression(call) && call.expression === callee;
-    return isCall && checker.getSymbolAtLocation(name)?.declarations?.some((each) => each === declaration)
-      ? [call]
-      : [];
+    return isCall && isDeclaredBy(checker.getSymbolAtLocation(name), declaration) ? [call] : [];
   });
 }
 
 /** What those calls pass for a parameter. */
-export function argumentsFor(parameter: ts.ParameterDeclaration, checker: ts.TypeChecker): ts.Expression[] {
-  const index = parameter.parent.parameters.indexOf(parameter);
+export function argumentsFor(parameter: ts.ParameterDeclaration, checker: ts.Checker): ts.Expression[] {
+  const index = ts.isFunctionLike(parameter.parent)
+    ? parameter.parent.parameters.findIndex((each) => each === parameter)
+    : -1;
   return callsOf(parameter.parent, checker).flatMap((call) => call.arguments[index] ?? []);
 }

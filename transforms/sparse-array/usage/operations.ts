@@ -1,5 +1,5 @@
 // What JavaScript's own operators, methods and functions do to an array.
-import { ts } from '../../../engine/rule/index.js';
+import { ts, valueDeclarationOf } from '../../../engine/rule/index.js';
 import { hasFlag, resolvedSymbol, unionMembers } from '../../common/types.js';
 import { bare, hasOperator, isPrivateMethod, methodCall } from './expressions.js';
 
@@ -32,16 +32,15 @@ export function insertedBy(call: ts.CallExpression): readonly ts.Expression[] {
 }
 
 /** Callbacks get the array itself as their last argument. */
-export function callbackSeesArray(call: ts.CallExpression, checker: ts.TypeChecker): boolean {
+export function callbackSeesArray(call: ts.CallExpression, checker: ts.Checker): boolean {
   const name = methodCall(call)?.name ?? '';
   const [callback] = call.arguments;
   if (!callback || !/^(?:forEach|map|flatMap|filter|some|every|find\w*|reduce\w*)$/.test(name)) return false;
   const position = name.startsWith('reduce') ? 3 : 2;
   const type = checker.getTypeAtLocation(callback);
   if (/\barguments\b/.test(callback.getText())) return true;
-  const takesIt = ({ parameters }: ts.Signature): boolean =>
-    parameters.length > position ||
-    parameters.some(({ valueDeclaration: each }) => each && ts.isParameter(each) && each.dotDotDotToken);
+  const takesIt = ({ parameters, hasRestParameter }: ts.Signature): boolean =>
+    parameters.length > position || hasRestParameter;
   return hasFlag(type, ts.TypeFlags.Any) || type.getCallSignatures().some(takesIt);
 }
 
@@ -70,19 +69,21 @@ export function isOnlyRead(node: ts.Node): boolean {
 export function argumentFate(
   call: ts.CallExpression | ts.NewExpression,
   argument: ts.Node,
-  checker: ts.TypeChecker,
+  checker: ts.Checker,
 ): 'read' | 'escapes' | ts.ParameterDeclaration {
   const given: readonly ts.Node[] = call.arguments ?? [];
   const index = given.indexOf(argument);
-  const declaration = checker.getResolvedSignature(call)?.declaration;
-  if (index < 0 || !declaration || given.slice(0, index).some(ts.isSpreadElement)) return 'escapes';
-  const isStandard = /\/lib\.[^/]*\.d\.ts$|\/@types\/node\//.test(declaration.getSourceFile().fileName);
+  const handle = checker.getResolvedSignature(call).declaration;
+  if (index < 0 || !handle || given.slice(0, index).some(ts.isSpreadElement)) return 'escapes';
+  const isStandard = /\/lib\.[^/]*\.d\.ts$|\/@types\/node\//.test(handle.path);
   if (isStandard && (READS_ITS_ARGUMENTS.test(call.expression.getText()) || methodCall(call)?.name === 'concat'))
     return 'read';
 
-  const parameter = declaration.parameters.filter(ts.isParameter).filter(({ name }) => name.getText() !== 'this')[
-    index
-  ];
+  const declaration = handle.resolve();
+  if (!ts.isFunctionLike(declaration)) return 'escapes';
+  const parameter = declaration.parameters
+    .filter(ts.isParameterDeclaration)
+    .filter(({ name }) => name.getText() !== 'this')[index];
   if (!parameter || parameter.dotDotDotToken) return 'escapes';
   if (isFixedCallee(call, declaration, checker)) return parameter;
   const isReadonly = (type: ts.Type): boolean =>
@@ -92,12 +93,8 @@ export function argumentFate(
 }
 
 /** Whether the call is sure to run this body. A method may be overridden, and a variable may hold another function. */
-function isFixedCallee(
-  call: ts.CallExpression | ts.NewExpression,
-  declaration: ts.Declaration,
-  checker: ts.TypeChecker,
-): boolean {
-  const named = resolvedSymbol(bare(call.expression), checker)?.valueDeclaration;
+function isFixedCallee(call: ts.CallExpression | ts.NewExpression, declaration: ts.Node, checker: ts.Checker): boolean {
+  const named: ts.Node | undefined = valueDeclarationOf(resolvedSymbol(bare(call.expression), checker));
   if (ts.isFunctionDeclaration(declaration)) return named === declaration && declaration.body !== undefined;
   if (ts.isMethodDeclaration(declaration)) return isPrivateMethod(declaration) && declaration.body !== undefined;
   const isLambda = ts.isArrowFunction(declaration) || ts.isFunctionExpression(declaration);

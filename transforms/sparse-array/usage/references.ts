@@ -1,10 +1,14 @@
 // Finds where a variable, parameter or property is used, in any file.
-import { type Context, hasModifier, occurrences, ts } from '../../../engine/rule/index.js';
+import { type Context, hasModifier, isDeclaredBy, nameTextOf, occurrences, ts } from '../../../engine/rule/index.js';
 import { resolvedSymbol, unionMembers } from '../../common/types.js';
 import { enclosingFunction } from './expressions.js';
 
 export type Holder =
-  ts.VariableDeclaration | ts.ParameterDeclaration | ts.PropertyDeclaration | ts.PropertySignature | ts.BindingElement;
+  | ts.VariableDeclaration
+  | ts.ParameterDeclaration
+  | ts.PropertyDeclaration
+  | ts.PropertySignatureDeclaration
+  | ts.BindingElement;
 
 export type Reference =
   /** An expression that reads or writes the holder. */
@@ -16,14 +20,14 @@ export type Reference =
   /** An access by the same name that the checker cannot place, as through `any`. */
   | { readonly kind: 'unknown' };
 
-export function nameOf({ name }: Holder): string | undefined {
-  return ts.isMemberName(name) || ts.isStringLiteralLike(name) ? name.text : undefined;
+function hasPrivateName({ name }: Holder): boolean {
+  return name !== undefined && ts.isPrivateIdentifier(name);
 }
 
 function isProperty(holder: Holder): boolean {
   return (
     ts.isPropertyDeclaration(holder) ||
-    ts.isPropertySignature(holder) ||
+    ts.isPropertySignatureDeclaration(holder) ||
     ts.isParameterPropertyDeclaration(holder, holder.parent)
   );
 }
@@ -34,21 +38,21 @@ export function isConfined(holder: Holder): boolean {
   const flags = ts.getCombinedModifierFlags(holder);
   if (file.isDeclarationFile || flags & (ts.ModifierFlags.Ambient | ts.ModifierFlags.Export)) return false;
   if (isProperty(holder)) {
-    if (ts.canHaveDecorators(holder) && ts.getDecorators(holder)) return false;
-    if (ts.isPrivateIdentifier(holder.name)) return true;
+    if (ts.canHaveDecorators(holder) && holder.modifiers?.some(ts.isDecorator)) return false;
+    if (hasPrivateName(holder)) return true;
     return hasModifier(holder, ts.SyntaxKind.PrivateKeyword) && !/Object\.assign\(\s*this\b/.test(file.text);
   }
   if (enclosingFunction(holder)) return true;
-  const isExported = occurrences(file, nameOf(holder) ?? '').some(({ parent }) => ts.isExportSpecifier(parent));
+  const isExported = occurrences(file, nameTextOf(holder) ?? '').some(({ parent }) => ts.isExportSpecifier(parent));
   return ts.isExternalModule(file) && !isExported && !ts.findAncestor(holder, ts.isModuleDeclaration);
 }
 
 export function referencesTo(holder: Holder, context: Context): Reference[] {
-  const name = nameOf(holder);
+  const name = nameTextOf(holder);
   if (name === undefined) return [{ kind: 'unknown' }];
   const home = holder.getSourceFile();
   // `object['name']` reaches even a private property.
-  const staysAtHome = ts.isPrivateIdentifier(holder.name) || (!isProperty(holder) && isConfined(holder));
+  const staysAtHome = hasPrivateName(holder) || (!isProperty(holder) && isConfined(holder));
   const scope = isProperty(holder) ? undefined : enclosingFunction(holder);
   return (staysAtHome ? [home] : context.filesMentioning(name, home))
     .flatMap((file) => occurrences(file, name))
@@ -61,21 +65,21 @@ export function referencesTo(holder: Holder, context: Context): Reference[] {
     .flatMap((each) => classify(each, holder, context.checker) ?? []);
 }
 
-function classify(name: ts.Node & { text: string }, holder: Holder, checker: ts.TypeChecker): Reference | undefined {
+function classify(name: ts.Node & { text: string }, holder: Holder, checker: ts.Checker): Reference | undefined {
   const { parent } = name;
-  const isOurs = (symbol: ts.Symbol | undefined): boolean => symbol?.declarations?.includes(holder) ?? false;
+  const isOurs = (symbol: ts.Symbol | undefined): boolean => isDeclaredBy(symbol, holder);
   const hasOurs = (type: ts.Type | undefined): boolean =>
     type !== undefined &&
     unionMembers(type).some((each) => isOurs(checker.getPropertyOfType(checker.getApparentType(each), name.text)));
+  const isMemberOfOurs = ({ parent: literal }: ts.Node): boolean =>
+    ts.isObjectLiteralExpression(literal) && hasOurs(checker.getContextualType(literal));
 
-  if (ts.isShorthandPropertyAssignment(parent) && parent.name === name) {
+  if (ts.isShorthandPropertyAssignment(parent) && parent.name === name && ts.isIdentifier(name)) {
     if (isOurs(checker.getShorthandAssignmentValueSymbol(parent))) return { kind: 'use', node: name };
-    return hasOurs(checker.getContextualType(parent.parent)) ? { kind: 'value', node: parent.name } : undefined;
+    return isMemberOfOurs(parent) ? { kind: 'value', node: name } : undefined;
   }
   if (ts.isPropertyAssignment(parent) && parent.name === name) {
-    return isProperty(holder) && hasOurs(checker.getContextualType(parent.parent))
-      ? { kind: 'value', node: parent.initializer }
-      : undefined;
+    return isProperty(holder) && isMemberOfOurs(parent) ? { kind: 'value', node: parent.initializer } : undefined;
   }
   if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name) {
     return isProperty(holder) && hasOurs(checker.getTypeAtLocation(parent.parent))
@@ -83,7 +87,7 @@ function classify(name: ts.Node & { text: string }, holder: Holder, checker: ts.
       : undefined;
   }
   const isKey =
-    ts.isStringLiteralLike(name) && ts.isElementAccessExpression(parent) && parent.argumentExpression === name;
+    ts.isStringLiteralLikeNode(name) && ts.isElementAccessExpression(parent) && parent.argumentExpression === name;
   if (isKey || (ts.isPropertyAccessExpression(parent) && parent.name === name)) {
     const symbol = resolvedSymbol(name, checker);
     if (isOurs(symbol)) return { kind: 'use', node: parent };
@@ -94,7 +98,7 @@ function classify(name: ts.Node & { text: string }, holder: Holder, checker: ts.
     !ts.isImportSpecifier(parent) &&
     !ts.isExportSpecifier(parent) &&
     !ts.findAncestor(name, ts.isTypeQueryNode);
-  const isDeclared = (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) && parent.name === name;
+  const isDeclared = (ts.isVariableDeclaration(parent) || ts.isParameterDeclaration(parent)) && parent.name === name;
   return isValue && !isDeclared && !ts.isPropertyDeclaration(holder) && isOurs(resolvedSymbol(name, checker))
     ? { kind: 'use', node: name }
     : undefined;

@@ -1,5 +1,5 @@
 // Follows an array through the program, and records what is done to it.
-import { type Context, descendants, ts } from '../../../engine/rule/index.js';
+import { type Context, descendants, ts, typeParametersOf, valueDeclarationOf } from '../../../engine/rule/index.js';
 import {
   bare,
   dressed,
@@ -75,12 +75,13 @@ class Tracer {
     const { usage } = this;
     if (!isConfined(holder)) usage.escapes = true;
     const isLoopVariable = ts.isVariableDeclaration(holder) && ts.isForOfStatement(holder.parent.parent);
-    if (withOrigins && (ts.isParameter(holder) || ts.isBindingElement(holder) || isLoopVariable))
+    if (withOrigins && (ts.isParameterDeclaration(holder) || ts.isBindingElement(holder) || isLoopVariable))
       usage.isGiven = usage.escapes = true;
 
     const references = referencesTo(holder, this.context);
     for (const each of references) if (each.kind === 'use') this.#itself.add(each.node);
-    if (withOrigins && !ts.isPropertySignature(holder) && holder.initializer) this.#origin(holder.initializer);
+    if (withOrigins && !ts.isPropertySignatureDeclaration(holder) && holder.initializer)
+      this.#origin(holder.initializer);
     for (const reference of references) {
       if (reference.kind === 'unknown') usage.escapes = true;
       else if (reference.kind === 'value') this.#origin(reference.node);
@@ -146,11 +147,12 @@ class Tracer {
     const { usage } = this;
     const stores = usage.writes.length + usage.insertions.length;
     this.#alias(parameter);
-    if (parameter.parent.typeParameters && usage.writes.length + usage.insertions.length > stores) usage.escapes = true;
+    if (typeParametersOf(parameter.parent).length > 0 && usage.writes.length + usage.insertions.length > stores)
+      usage.escapes = true;
   }
 
   #alias(holder: Holder): void {
-    if (ts.isArrayBindingPattern(holder.name)) return;
+    if (holder.name && ts.isArrayBindingPattern(holder.name)) return;
     // A property that holds the array for a while says nothing about it, but may write to it.
     if (ts.isPropertyDeclaration(holder) && !this.#followed.has(holder)) this.usage.escapes = true;
     else this.follow(holder, false);
@@ -159,7 +161,7 @@ class Tracer {
   #element(target: ts.ElementAccessExpression): void {
     const outer = dressed(target);
     const { parent } = outer;
-    if (ts.isStringLiteralLike(target.argumentExpression) && !/^\d+$/.test(target.argumentExpression.text))
+    if (ts.isStringLiteralLikeNode(target.argumentExpression) && !/^\d+$/.test(target.argumentExpression.text))
       this.usage.escapes = true;
     else if (ts.isDeleteExpression(parent)) this.usage.deletions.push(parent);
     else if (isPatternTarget(outer)) this.usage.writes.push({ target });
@@ -189,7 +191,8 @@ class Tracer {
   #variableOf(name: ts.Identifier): ts.Declaration | undefined {
     const { checker } = this.context;
     const isShorthand = ts.isShorthandPropertyAssignment(name.parent);
-    return (isShorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name))
-      ?.valueDeclaration;
+    return valueDeclarationOf(
+      isShorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name),
+    );
   }
 }

@@ -1,0 +1,83 @@
+// What a rule can ask about the project that it runs in, and about the projects that depend on it.
+import type { NativeProgram } from '../compiler/native/program.js';
+import type { ts } from '../compiler/ts.js';
+import type { Context, Scan } from '../rule/rule.js';
+import { cached, closure, unique } from '../support/collections.js';
+import { isDependency } from '../support/paths.js';
+import type { Draft } from '../text/draft.js';
+import { wordPositions } from '../text/words.js';
+import type { Outline } from '../workspace/projects/graph.js';
+import type { Project } from '../workspace/projects/project.js';
+import type { Workspace } from '../workspace/workspace.js';
+
+interface Scene {
+  readonly workspace: Workspace;
+  readonly project: Project;
+  readonly program: NativeProgram;
+  readonly draft: Draft;
+  readonly scan: Scan;
+}
+
+/** `onMissing` hears of each file that a rule should have seen, and that is not among the program's roots or files. */
+export function contextOf(
+  { workspace, project, program, draft, scan }: Scene,
+  onMissing: (file: string) => void,
+): Context {
+  const mentioning = new Map<string, string[]>();
+  const outsiders = new Map<string, ReadonlySet<string>>();
+  let members: readonly string[] | undefined;
+
+  /** The files of other projects that import a file, however indirectly. */
+  const outsidersSeeing = (file: string): ReadonlySet<string> =>
+    cached(outsiders, file, () => {
+      const graphs = workspace
+        .projectsSeeing(file)
+        .flatMap((viewer) => (viewer === project ? [] : workspace.graphOf(viewer)));
+      return new Set(graphs.flatMap(({ importersOf }) => [...closure([file], importersOf)]));
+    });
+
+  const filesInSight = (files: readonly string[], { fileName }: ts.SourceFile): ts.SourceFile[] =>
+    files.flatMap((file) => {
+      if (program.fileNames.has(file)) return program.sourceFile(file) ?? [];
+      if (!program.roots.has(file) && outsidersSeeing(fileName).has(file)) onMissing(file);
+      return [];
+    });
+
+  const filesMentioning = (word: string): string[] =>
+    cached(mentioning, word, () => {
+      members ??= unique([...program.sourceNames.filter((file) => !isDependency(file)), ...workspace.sourceFiles]);
+      return members.filter((file) => wordPositions(draft.text(file) ?? '', word).length > 0);
+    });
+
+  return {
+    ...scan,
+    checker: program.checker,
+    project,
+    projectsOf: (file) =>
+      unique([
+        project,
+        ...workspace.projectsSeeing(file).filter((each) => !each.loose && workspace.graphOf(each).own.has(file)),
+      ]),
+    filesMentioning: (word, declaredIn) => filesInSight(filesMentioning(word), declaredIn),
+    filesInSight,
+    isCommonJs: ({ fileName }) => program.isCommonJs(fileName),
+    read: (file) => draft.text(file),
+  };
+}
+
+/** A project's program with more files, each of which resolves its imports as it does at home. */
+export function outlineWith(extra: ReadonlySet<string>, project: Project, workspace: Workspace): Outline {
+  const graph = workspace.graphOf(project);
+  const strangers = [...extra].filter((file) => !graph.files.has(file));
+  const others = unique(strangers.flatMap((file) => workspace.projectsSeeing(file))).map((each) =>
+    workspace.graphOf(each),
+  );
+  const redirects = [...others, graph].flatMap((each) => each.redirects);
+  return {
+    roots: unique([...graph.roots, ...strangers]),
+    redirects: [
+      ...new Map(redirects.map((each) => [`${each.directory}\0${each.specifier}\0${each.mode}`, each])).values(),
+    ],
+    files: others.length > 0 ? new Set([graph, ...others].flatMap(({ files }) => [...files])) : graph.files,
+  };
+}

@@ -1,0 +1,35 @@
+// Looks over a project that is analysed, for what hides types from the compiler.
+import type { NativeProgram } from '../compiler/native/program.js';
+import { ts } from '../compiler/ts.js';
+import { groupBy } from '../support/collections.js';
+import type { Graph } from '../workspace/projects/graph.js';
+import type { Project } from '../workspace/projects/project.js';
+
+export type BlindSpot =
+  | { readonly kind: 'syntax error'; readonly file: string }
+  | { readonly kind: 'unresolved import'; readonly file: string; readonly specifier: string };
+
+export function survey(program: NativeProgram, { roots }: Project, graph: Graph): BlindSpot[] {
+  const suspects = [...roots].flatMap((file) =>
+    graph.importsOf(file).flatMap(({ specifier, isUnresolved }) => (isUnresolved ? { file, specifier } : [])),
+  );
+  // The graph reads imports from the text, and knows no `declare module`. One true import settles a specifier.
+  const unresolved = [...groupBy(suspects, ({ specifier }) => specifier)].flatMap(([specifier, users]) => {
+    const importIn = (file: string): ts.Node | undefined =>
+      staticImports(program.sourceFile(file)).find(({ text }) => text === specifier);
+    const first = users.findIndex(({ file }) => importIn(file));
+    const literal = first < 0 ? undefined : importIn(users[first]?.file ?? '');
+    return literal && !program.checker.getSymbolAtLocation(literal) ? users.slice(first) : [];
+  });
+  return [
+    ...unresolved.map((each) => ({ ...each, kind: 'unresolved import' as const })),
+    ...program.syntaxErrors([...roots]).map(({ file }) => ({ file, kind: 'syntax error' as const })),
+  ];
+}
+
+/** Those that bring in names. */
+function staticImports(file: ts.SourceFile | undefined): ts.StringLiteral[] {
+  return (file?.imports ?? [])
+    .filter(ts.isStringLiteral)
+    .filter(({ parent }) => (ts.isImportDeclaration(parent) && parent.importClause) || ts.isExportDeclaration(parent));
+}

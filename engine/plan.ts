@@ -4,7 +4,7 @@ import { findTargets } from './workspace/files/targets.js';
 import type { Plan } from './model.js';
 import { commonDirectory, realPath } from './support/paths.js';
 import type { Rule } from './rule/rule.js';
-import type { EngineOptions } from './migration/run.js';
+import type { EngineOptions } from './migration/planner.js';
 
 /** Rules and compilers are loaded only once there is a file to scan. */
 export async function makePlan(
@@ -28,11 +28,11 @@ export async function makePlan(
       stages: [],
     };
   }
-  const [{ Session }, rules] = await Promise.all([import('./migration/planner.js'), loadRules(cwd)]);
-  const session = new Session(cwd, workspaceRoot(directory, cwd), targets.files, options);
+  const [{ Planner }, rules] = await Promise.all([import('./migration/planner.js'), loadRules(cwd)]);
+  const planner = new Planner(cwd, workspaceRoot(directory, cwd), targets.files, options);
   try {
-    return await session.plan(targets, rules);
+    return await planner.plan(targets, rules);
   } finally {
-    session.close();
+    planner.close();
   }
 }

@@ -5,30 +5,65 @@ import type { Edit } from '../text/edits.js';
 import type { Ledger } from './ledger.js';
 import { type Place, placeFinder } from '../text/lines.js';
 import type { Finding, Replacement, Status } from '../model.js';
-import type { Run } from './run.js';
-import { JAVASCRIPT_CHANGED } from '../verify/judge.js';
-import type { Verdict } from '../verify/solver.js';
+import { relative } from '../support/paths.js';
+import type { Draft } from '../text/draft.js';
+import type { Untried } from '../verify/batches.js';
+import { type Breakage, JAVASCRIPT_CHANGED } from '../verify/judge.js';
 
-export type Outcome = Verdict | { readonly status: 'fixed' | 'manual' };
+export interface Rejection {
+  readonly finding: Finding;
+  /** The same finding, with another compiler's account of the breakage. */
+  inWordsOf(breakage: Breakage): Finding;
+}
 
+/** Call its methods before the ledger records the candidate's round. */
 export class Findings {
   readonly #places = new Map<string, (position: number) => Place>();
 
   constructor(
-    private readonly run: Run,
+    private readonly cwd: string,
+    private readonly original: Draft,
     private readonly ledger: Ledger<Finding>,
   ) {}
 
-  /** Call it before the ledger records the candidate's round. */
-  describe(candidate: Candidate, outcome: Outcome): Finding {
+  describe(candidate: Candidate, outcome: Untried | { readonly status: 'fixed' }): Finding {
+    const { problem, advice } = candidate;
+    const rest =
+      outcome.status === 'needs-unsafe' ? ` ${outcome.reason}` : outcome.status === 'manual' ? ` ${advice}` : '';
+    return this.#locate(candidate, outcome.status, problem + rest);
+  }
+
+  reject(candidate: Candidate, first: Breakage): Rejection {
+    const { problem, advice } = candidate;
+    const located = this.#locate(candidate, 'rejected', '');
+    const [name, trace] = [relative(this.cwd, first.file), this.ledger.tracer(first.file)];
+    const inWordsOf = (breakage: Breakage): Finding => {
+      const { line, column } = this.#place(first.file, trace(breakage).start);
+      const message =
+        breakage.code === JAVASCRIPT_CHANGED
+          ? `${problem} The rewrite would change the JavaScript of ${name}: ${breakage.message}. Make it by hand if nothing relies on that.`
+          : `${problem} The rewrite would add an error at ${name}:${line}:${column}: TS${breakage.code}: ${breakage.message} ${advice}`;
+      return { ...located, message };
+    };
+    return { finding: inWordsOf(first), inWordsOf };
+  }
+
+  /** Identifies a candidate from one round to the next. */
+  keyOf({ rule, file, fingerprint, start, end }: Candidate): string {
+    return [rule, file, fingerprint, this.ledger.tracer(file)({ start, end }).start].join('\0');
+  }
+
+  replacement({ file, start, end, text }: Edit): Replacement {
+    return { file: relative(this.cwd, file), from: this.#place(file, start), to: this.#place(file, end), text };
+  }
+
+  #locate(candidate: Candidate, status: Status, message: string): Finding {
     const { rule, file, fingerprint } = candidate;
-    const { start, end } = this.ledger.original(file, candidate);
+    const { start, end } = this.ledger.tracer(file)(candidate);
     const { line: endLine, column: endColumn } = this.#place(file, end);
-    const status: Status = outcome.status;
-    const message = this.#message(candidate, outcome);
     return {
       rule,
-      file: this.run.name(file),
+      file: relative(this.cwd, file),
       ...this.#place(file, start),
       endLine,
       endColumn,
@@ -38,32 +73,8 @@ export class Findings {
     };
   }
 
-  describeAll(outcomes: ReadonlyMap<Candidate, Outcome>): Finding[] {
-    return [...outcomes].map(([candidate, outcome]) => this.describe(candidate, outcome));
-  }
-
-  /** Identifies a candidate from one round to the next. */
-  keyOf({ rule, file, fingerprint, start, end }: Candidate): string {
-    return [rule, file, fingerprint, this.ledger.original(file, { start, end }).start].join('\0');
-  }
-
-  replacement({ file, start, end, text }: Edit): Replacement {
-    return { file: this.run.name(file), from: this.#place(file, start), to: this.#place(file, end), text };
-  }
-
-  #message({ problem, advice }: Candidate, outcome: Outcome): string {
-    if (outcome.status === 'needs-unsafe') return `${problem} ${outcome.reason}`;
-    if (outcome.status !== 'rejected') return outcome.status === 'fixed' ? problem : `${problem} ${advice}`;
-    const { file, code, message } = outcome.breakage;
-    if (code === JAVASCRIPT_CHANGED) {
-      return `${problem} The rewrite would change the JavaScript of ${this.run.name(file)}: ${message}. Make it by hand if nothing relies on that.`;
-    }
-    const { line, column } = this.#place(file, this.ledger.original(file, outcome.breakage).start);
-    return `${problem} The rewrite would add an error at ${this.run.name(file)}:${line}:${column}: TS${code}: ${message} ${advice}`;
-  }
-
   #place(file: string, position: number): Place {
-    return cached(this.#places, file, () => placeFinder(this.run.sources.text(file) ?? ''))(position);
+    return cached(this.#places, file, () => placeFinder(this.original.text(file) ?? ''))(position);
   }
 }
 

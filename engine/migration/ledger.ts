@@ -40,13 +40,16 @@ export class Ledger<Owner> {
     for (const other of others) if (leader !== undefined && other !== leader) this.#leaders.set(other, leader);
   }
 
-  /** Where a range of the current text lies in the original. */
-  original(file: string, { start, end }: Range): Range {
-    const edits = (this.#pieces.get(file) ?? []).map(({ edit }) => edit);
-    const first = traceBack(start, edits);
-    if (end <= start) return { start: first.start, end: first.start };
-    const last = traceBack(end - 1, edits);
-    return { start: first.start, end: last.end > last.start ? last.end : last.end + 1 };
+  /** Tells where a range of a file's text, as it is now, lies in the original. Later rounds do not change the answers. */
+  tracer(file: string): (range: Range) => Range {
+    const pieces = this.#pieces.get(file) ?? [];
+    return ({ start, end }) => {
+      const edits = pieces.map(({ edit }) => edit);
+      const first = traceBack(start, edits);
+      if (end <= start) return { start: first.start, end: first.start };
+      const last = traceBack(end - 1, edits);
+      return { start: first.start, end: last.end > last.start ? last.end : last.end + 1 };
+    };
   }
 
   units(): Unit<Owner>[] {

@@ -1,28 +1,34 @@
-// A workspace with its parsed files and running compilers. One session can make several plans.
-import { compareText, groupBy } from '../support/collections.js';
+// Takes the files of a workspace through all the steps, and puts the plan together.
+import { Analyst, type Assignment } from '../analysis/analyst.js';
+import type { Diagnostic } from '../compiler/checks.js';
+import { Compilers } from '../compiler/compilers.js';
+import { TOO_DEEP } from '../compiler/nesting.js';
+import type { Phase, Plan, RunOptions } from '../model.js';
+import type { Rule } from '../rule/rule.js';
+import { compareText, unique } from '../support/collections.js';
+import { relative } from '../support/paths.js';
 import { Draft } from '../text/draft.js';
-import { ArrayshiftError } from '../support/errors.js';
-import { isGenerated } from '../workspace/files/generated.js';
+import { Judge } from '../verify/judge.js';
+import { Reach } from '../verify/reach.js';
 import { Sources } from '../workspace/files/sources.js';
 import { findConfigFile, type Targets } from '../workspace/files/targets.js';
-import { byPlace } from './findings.js';
-import type { Assignment } from '../analysis/analyst.js';
-import { TOO_DEEP } from '../compiler/nesting.js';
-import { migrate } from './rounds.js';
-import type { Plan } from '../model.js';
-import { isAtLeast } from '../compiler/setup.js';
-import type { Project } from '../workspace/projects/project.js';
-import { shardOf } from '../workspace/projects/shard.js';
+import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import { Workspace } from '../workspace/workspace.js';
-import type { Rule } from '../rule/rule.js';
-import { type EngineOptions, Run } from './run.js';
+import { assign } from './assignments.js';
+import { confirm } from './confirmation.js';
+import { byPlace } from './findings.js';
+import { blindSpotNotices, compilerNotices } from './notices.js';
+import { migrate, type Migration } from './rounds.js';
 import { planStages } from './stages.js';
-import { Compilers } from '../compiler/compilers.js';
-import { Judge } from '../verify/judge.js';
 
-export class Session {
+export interface EngineOptions extends RunOptions {
+  /** `false` does everything the plain, slow way. Tests compare the two. */
+  readonly shortcuts?: boolean;
+}
+
+/** It holds a workspace and its running compilers, and can make several plans with them. */
+export class Planner {
   readonly workspace: Workspace;
-  readonly #compilers: Compilers;
 
   /** `files` join the workspace even if git ignores them. */
   constructor(
@@ -30,111 +36,122 @@ export class Session {
     root: string,
     files: readonly string[],
     private readonly options: EngineOptions,
-    readonly sources: Sources = new Sources(),
   ) {
-    this.#compilers = new Compilers(cwd, (file) => sources.text(file), options.compiler !== 'native');
-    this.workspace = new Workspace(root, sources, this.#compilers, files, findConfigFile(cwd, options.project));
+    const sources = new Sources();
+    const compilers = new Compilers(cwd, (file) => sources.text(file), options.compiler !== 'native');
+    try {
+      this.workspace = new Workspace(root, sources, compilers, files, findConfigFile(cwd, options.project));
+    } catch (error) {
+      compilers.close();
+      throw error;
+    }
   }
 
   async plan(targets: Targets, rules: readonly Rule[]): Promise<Plan> {
-    const { cwd, workspace, sources, options } = this;
-    const run = new Run(cwd, options, workspace, sources);
-    const files = this.#ownShare(targets);
-    const isOutput = (file: string): boolean => workspace.outputs.sourceOf(file) !== undefined;
-    const generated = new Set(
-      files.filter(
-        (file) => !targets.named.has(file) && (isOutput(file) || isGenerated(file, sources.text(file) ?? '')),
-      ),
-    );
-    const assignments = this.#assign(
-      files.filter((file) => !generated.has(file)),
-      rules,
-      run,
-    );
+    const { cwd, workspace, options } = this;
+    const deal = assign(targets, rules, workspace, cwd, options);
+    const original = new Draft(workspace.sources);
+    const reach = new Reach(workspace, options.shortcuts ?? true);
+    const { migration, heard } = await this.#migrate(deal.assignments, original, reach);
+    const { draft, units, unfixed, skipped } = migration;
+    const judge = this.#judge('stage', () => false);
+    const staged = options.staging && planStages(units, options.staging, original, { judge, reach }, cwd);
+    judge.close();
 
-    const judge = new Judge(run, this.#compilers);
-    const { draft, units, unfixed } = await migrate(assignments, run, judge);
-    const stages = options.staging ? planStages(units, options.staging, run, judge) : [];
-    const changes = draft.changesSince(new Draft(sources), cwd);
-    if (changes.length > 0) run.blindSpots.noteLost(lostImports(workspace), (file) => sources.text(file));
+    const changes = draft.changesSince(original, cwd);
+    const errors = new Map(deal.errors);
+    for (const [file, { error }] of skipped) if (error) errors.set(file, error);
+    for (const file of workspace.limits.tooDeep) errors.set(file, TOO_DEEP);
     const created = options.shard && changes.find(({ before }) => before === undefined);
-    if (created)
-      run.notices.add(
-        `Another shard may create ${created.file} too. Land this shard's changes before making the next one's.`,
-      );
-    for (const file of workspace.limits.tooDeep) run.skip(file, TOO_DEEP);
-    const name = (file: string): string => run.name(file);
+    const name = (file: string): string => relative(cwd, file);
+    const sightings = {
+      spots: migration.blindSpots,
+      oldErrors: [...heard.values()].flat(),
+      hasChanges: changes.length > 0,
+    };
     return {
       cwd,
       findings: [...units.flatMap(({ owners }) => owners), ...unfixed].sort(byPlace),
       changes,
-      errors: [...run.errors]
+      errors: [...errors]
         .map(([file, message]) => ({ file: name(file), message }))
         .sort((a, b) => compareText(a.file, b.file)),
-      notices: [...targets.notices, ...run.notices, ...run.blindSpots.notices(run)],
-      compilers: [...judge.compilerNames],
-      scannedFiles: assignments
+      notices: unique([
+        ...targets.notices,
+        ...deal.notices,
+        ...compilerNotices([...heard.keys()], workspace.compilers, cwd),
+        ...(staged?.notices ?? []),
+        ...(created
+          ? [`Another shard may create ${created.file} too. Land this shard's changes before making the next one's.`]
+          : []),
+        ...blindSpotNotices(sightings, workspace, (file) => errors.has(file), cwd),
+      ]),
+      compilers: unique([...heard.keys()].map((project) => workspace.compilers.authorityOver(project).verifier.name)),
+      scannedFiles: deal.assignments
         .flatMap((each) => each.files)
-        .filter((file) => !run.errors.has(file))
+        .filter((file) => !errors.has(file))
         .map(name)
         .sort(compareText),
-      generatedFiles: [...generated].map(name),
-      stages,
+      generatedFiles: deal.generated.map(name),
+      stages: staged?.stages ?? [],
     };
   }
 
   close(): void {
-    this.#compilers.close();
+    this.workspace.compilers.close();
   }
 
-  #ownShare({ files, projectOnly }: Targets): readonly string[] {
-    const { workspace, options } = this;
-    const wanted = projectOnly ? files.filter((file) => workspace.isInChosenProject(file)) : files;
-    const projectOf = (file: string): string => {
-      const owner = workspace.ownerOf(file);
-      return owner && 'file' in owner ? owner.file : `${owner?.configFile ?? owner?.directory}`;
-    };
-    return options.shard ? shardOf(wanted, projectOf, options.shard) : wanted;
-  }
-
-  #assign(files: readonly string[], rules: readonly Rule[], run: Run): Assignment[] {
-    return [...groupBy(files, (file) => this.workspace.ownerOf(file))].flatMap(([owner, own]) => {
-      if (!owner) return [];
-      if ('file' in owner) return run.skip(owner.file, owner.failure ?? 'cannot be used.') ?? [];
-      if (this.options.compiler === 'project' && !owner.typescript) {
-        throw new ArrayshiftError(
-          `--compiler project: no TypeScript is installed for ${run.name(owner)}. Install it, or use --compiler native.`,
-        );
+  /**
+   * A scout speaks for a project until its own compiler objects to the result. The migration is then made again, with
+   * that compiler asked at every step. A reviewer is shown only what it has verified, and so is not asked twice.
+   */
+  async #migrate(
+    assignments: readonly Assignment[],
+    original: Draft,
+    reach: Reach,
+  ): Promise<{ migration: Migration; heard: Map<Project, Diagnostic[]> }> {
+    const { cwd, workspace, options } = this;
+    const { shortcuts = true, unsafe, review } = options;
+    const analyst = new Analyst(workspace, shortcuts, (phase, project) => this.#report(phase, project));
+    const objectors = new Set<Project>();
+    const wasScouted = (project: Project): boolean =>
+      shortcuts && !review && !objectors.has(project) && workspace.compilers.authorityOver(project).scout !== undefined;
+    for (;;) {
+      const judge = this.#judge('verify', wasScouted);
+      const migration = await migrate(
+        assignments,
+        original,
+        { analyst, judge, reach },
+        { cwd, shortcuts, unsafe, review },
+      );
+      judge.close();
+      const last = this.#judge('verify', () => false);
+      const confirmation = confirm(migration, original, { judge: last, reach, wasScouted });
+      last.close();
+      if (confirmation.objectors.length === 0) {
+        return {
+          migration: { ...migration, unfixed: confirmation.unfixed },
+          heard: new Map([...judge.heard, ...last.heard]),
+        };
       }
-      const readable = own.filter((file) => {
-        const failure = this.sources.failure(file) ?? (run.isRefused(file) ? TOO_DEEP : undefined);
-        if (failure) run.skip(file, failure);
-        else run.editable.add(file);
-        return !failure;
-      });
-      return [{ project: owner, files: readable, rules: rulesFor(owner, rules, run) }];
-    });
+      for (const project of confirmation.objectors) objectors.add(project);
+    }
   }
-}
 
-function rulesFor({ typescript }: Project, rules: readonly Rule[], run: Run): Rule[] {
-  return rules.filter(({ id, since }) => {
-    if (!since || !typescript || isAtLeast(typescript, since)) return true;
-    const [transform] = id.split('/');
-    run.notices.add(
-      `${transform} needs TypeScript ${since.join('.')} or later, and was left out where the project has ${typescript.version}.`,
+  #judge(phase: Phase, isScouted: (project: Project) => boolean): Judge {
+    const { workspace, options } = this;
+    return new Judge(
+      workspace,
+      (project) => {
+        const { scout, verifier } = workspace.compilers.authorityOver(project);
+        return scout && isScouted(project) ? scout : verifier;
+      },
+      options.shortcuts ?? true,
+      (project) => this.#report(phase, project),
     );
-    return false;
-  });
-}
+  }
 
-function lostImports(workspace: Workspace): Map<string, string> {
-  const graphs = workspace.projects.map((project) => workspace.graphOf(project));
-  return new Map(
-    graphs.flatMap(({ own, importsOf }) =>
-      [...own].flatMap((file) =>
-        importsOf(file).flatMap(({ isLost, specifier }) => (isLost ? [[file, specifier] as const] : [])),
-      ),
-    ),
-  );
+  #report(phase: Phase, project: Project): void {
+    this.options.onProgress?.(phase, nameOfProject(project, this.cwd));
+  }
 }

@@ -3,7 +3,7 @@ import type { Candidate } from '../analysis/candidate.js';
 import type { Findings } from './findings.js';
 import type { Answer, Question } from '../model.js';
 import type { Solver } from '../verify/solver.js';
-import type { Fix, Trial } from '../verify/trial.js';
+import type { Fix } from '../verify/trial.js';
 
 export class Review {
   /** Remembered by original place, since each round finds its candidates anew. */
@@ -13,6 +13,7 @@ export class Review {
   constructor(
     private readonly ask: (question: Question) => Promise<Answer>,
     private readonly findings: Findings,
+    private readonly cwd: string,
   ) {}
 
   hasDeclined(candidate: Candidate): boolean {
@@ -20,8 +21,8 @@ export class Review {
   }
 
   /** The fixes to make, each in the chosen form and with no other to fall back on. */
-  async choose(solver: Solver, trial: Trial): Promise<Fix[]> {
-    const fixes = solver.accepted;
+  async choose(solver: Solver): Promise<Fix[]> {
+    const { accepted: fixes, trial } = solver;
     const chosen: Fix[] = [];
     for (const [index, fix] of fixes.entries()) {
       const forms = this.#standingAnswer ? [fix] : formsOf(fix, solver);
@@ -31,7 +32,7 @@ export class Review {
           finding: this.findings.describe(fix.candidate, { status: 'fixed' }),
           forms: forms.map((form) => ({
             label: form.rewrite.label,
-            changes: trial.base.with(trial.editsOf([form])).changesSince(trial.base, trial.run.cwd),
+            changes: trial.base.with(trial.editsOf([form])).changesSince(trial.base, this.cwd),
           })),
           position: index + 1,
           total: fixes.length,

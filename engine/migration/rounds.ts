@@ -1,101 +1,167 @@
 // Analyses, verifies and edits in rounds, until a round changes nothing. So a second run has nothing left to do.
-import { Analyst, type Assignment, type FileAnalysis } from '../analysis/analyst.js';
+import type { Analyst, Assignment, FileAnalysis, Skipped } from '../analysis/analyst.js';
+import type { BlindSpot } from '../analysis/survey.js';
+import type { Finding, RunOptions } from '../model.js';
 import { groupBy, unique } from '../support/collections.js';
-import { Draft } from '../text/draft.js';
+import type { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
-import { Findings } from './findings.js';
-import { Ledger, type Unit } from './ledger.js';
-import type { Finding } from '../model.js';
-import { Review } from './review.js';
 import { triage, verifyRound } from '../verify/batches.js';
-import type { Run } from './run.js';
-import type { Judge } from '../verify/judge.js';
+import type { Breakage, Judge } from '../verify/judge.js';
+import type { Reach } from '../verify/reach.js';
 import type { Solver } from '../verify/solver.js';
 import { Trial } from '../verify/trial.js';
+import { Findings, type Rejection } from './findings.js';
+import { Ledger, type Unit } from './ledger.js';
+import { Review } from './review.js';
+
+/** What kept a fix from its best rewrite. */
+export interface Setback {
+  readonly breakage: Breakage;
+  /** If it has no other. */
+  readonly rejection?: Rejection;
+}
 
 export interface Migration {
   readonly draft: Draft;
   /** The fixes that were made. */
   readonly units: readonly Unit<Finding>[];
   readonly unfixed: readonly Finding[];
+  readonly setbacks: readonly Setback[];
+  readonly skipped: ReadonlyMap<string, Skipped>;
+  readonly blindSpots: readonly BlindSpot[];
+}
+
+export interface Crew {
+  readonly analyst: Analyst;
+  readonly judge: Judge;
+  readonly reach: Reach;
+}
+
+export interface Terms extends Pick<RunOptions, 'unsafe' | 'review'> {
+  readonly cwd: string;
+  readonly shortcuts: boolean;
 }
 
 /** Each round undoes a level of nesting, and files that nest deeper than this are refused. */
 const MAX_ROUNDS = 500;
 
-export async function migrate(assignments: readonly Assignment[], run: Run, judge: Judge): Promise<Migration> {
-  const analyst = new Analyst(run.workspace, run.shortcuts, (phase, project) => run.progress(phase, project));
+export async function migrate(
+  assignments: readonly Assignment[],
+  original: Draft,
+  { analyst, judge, reach }: Crew,
+  terms: Terms,
+): Promise<Migration> {
+  const { cwd, shortcuts, unsafe = false } = terms;
   const ledger = new Ledger<Finding>();
-  const findings = new Findings(run, ledger);
-  const review = run.options.review && new Review(run.options.review, findings);
+  const findings = new Findings(cwd, original, ledger);
+  const review = terms.review && new Review(terms.review, findings, cwd);
+  const scanned = new Set(assignments.flatMap(({ files }) => files));
   const analyses = new Map<string, FileAnalysis>();
-  let draft = new Draft(run.sources);
+  const skipped = new Map<string, Skipped>();
+  const blindSpots: BlindSpot[] = [];
+  const setbacksOfMade: Setback[] = [];
+  let draft = original;
   let stale = assignments;
-  let rejections = new Map<string, Finding>();
+  let lasting = new Map<string, Required<Setback>>();
 
   for (let count = 0; count < MAX_ROUNDS; count++) {
     for (const assignment of stale) {
-      const { files, skipped, blindSpots } = analyst.analyse(assignment, draft);
+      const analysis = analyst.analyse(assignment, draft);
       for (const file of assignment.files) analyses.delete(file);
-      for (const [file, analysis] of files) analyses.set(file, analysis);
-      for (const [file, { error }] of skipped)
-        if (error) run.skip(file, error);
-        else run.protect(file);
-      run.blindSpots.add(blindSpots);
+      for (const [file, found] of analysis.files) analyses.set(file, found);
+      for (const [file, why] of analysis.skipped) skipped.set(file, why);
+      for (const spot of analysis.blindSpots) blindSpots.push(spot);
     }
     const candidates = [...analyses.values()]
       .flatMap((each) => each.candidates)
       .filter((each) => !review?.hasDeclined(each));
-    const { fixes, untried } = triage(candidates, run);
-    const finish = (unfixed: readonly Finding[]): Migration => ({
+    const { fixes, untried } = triage(candidates, unsafe);
+    const finish = (unfixed: readonly Finding[], setbacks: readonly Setback[]): Migration => ({
       draft,
       units: ledger.units().map((unit) => withReplacements(unit, findings)),
-      unfixed: [...findings.describeAll(untried), ...unfixed],
+      unfixed: [...[...untried].map(([candidate, outcome]) => findings.describe(candidate, outcome)), ...unfixed],
+      setbacks: [...setbacksOfMade, ...setbacks],
+      skipped,
+      blindSpots,
     });
-    const repeated = fixes.flatMap(({ candidate }) => rejections.get(findings.keyOf(candidate)) ?? []);
-    if (repeated.length === fixes.length) return finish(repeated);
+    const repeated = fixes.flatMap(({ candidate }) => lasting.get(findings.keyOf(candidate)) ?? []);
+    if (repeated.length === fixes.length)
+      return finish(
+        repeated.map(({ rejection }) => rejection.finding),
+        repeated,
+      );
 
-    const trial = new Trial(run, draft, judge, (file) => analyses.get(file)?.removables ?? []);
-    const solver = verifyRound(fixes, trial);
-    const offered = solver.accepted;
-    if (review && offered.length > 0) solver.restrictTo(await review.choose(solver, trial));
-    const lasting = run.shortcuts && !review ? solver.lastingRejections() : [];
-    rejections = new Map(
-      lasting.map(([candidate, verdict]) => [findings.keyOf(candidate), findings.describe(candidate, verdict)]),
+    const solver = verifyRound(
+      fixes,
+      new Trial(draft, judge, reach, {
+        unsafe,
+        shortcuts,
+        removablesOf: (file) => analyses.get(file)?.removables ?? [],
+        isEditable: (file) => scanned.has(file) && !skipped.has(file),
+      }),
     );
+    const offered = solver.accepted;
+    if (review && offered.length > 0) solver.restrictTo(await review.choose(solver));
+    const { unfixed, setbacks, rejections } = refusalsOf(solver, findings);
     // What collided with a declined fix has not had its turn.
     const isOver = solver.accepted.length === 0 && !offered.some(({ candidate }) => review?.hasDeclined(candidate));
-    if (isOver) return finish(findings.describeAll(solver.verdicts));
+    if (isOver) return finish(unfixed, setbacks);
 
-    const edits = record(solver, trial, ledger, findings);
-    const touched = new Set(
-      unique(edits.map(({ file }) => file)).flatMap((file) => run.workspace.projectsSeeing(file)),
-    );
-    stale = assignments
-      .filter(({ project }) => touched.has(project))
-      .map((each) => ({
-        ...each,
-        files: staleFiles(each, analyses, () => judge.reach.affectedBy(each.project, edits, draft)),
-      }));
+    lasting = shortcuts && !review && solver.rejectionsLast ? rejections : new Map();
+    for (const { candidate, rewrite } of solver.accepted) {
+      const breakage = rewrite === candidate.rewrites[0] ? undefined : solver.firstBreakages.get(candidate);
+      if (breakage) setbacksOfMade.push({ breakage });
+    }
+    const edits = record(solver, ledger, findings);
+    stale = staleAfter(edits, draft, assignments, analyses, reach);
     draft = draft.with(edits);
   }
   throw new Error(`The fixes did not settle in ${MAX_ROUNDS} rounds`);
 }
 
+/** The fixes that the solver turned down. `rejections` has the rejected ones by their keys. */
+function refusalsOf(
+  { verdicts, firstBreakages }: Solver,
+  findings: Findings,
+): { unfixed: Finding[]; setbacks: Setback[]; rejections: Map<string, Required<Setback>> } {
+  const setbacks: Setback[] = [];
+  const rejections = new Map<string, Required<Setback>>();
+  const unfixed = [...verdicts].map(([candidate, verdict]) => {
+    if (verdict.status === 'rejected') {
+      const setback = { breakage: verdict.breakage, rejection: findings.reject(candidate, verdict.breakage) };
+      setbacks.push(setback);
+      rejections.set(findings.keyOf(candidate), setback);
+      return setback.rejection.finding;
+    }
+    const breakage = firstBreakages.get(candidate);
+    if (breakage) setbacks.push({ breakage });
+    return findings.describe(candidate, verdict);
+  });
+  return { unfixed, setbacks, rejections };
+}
+
 /** A file in which no rule selected anything stays so. One without findings needs a change in sight to get one. */
-function staleFiles(
-  { files }: Assignment,
+function staleAfter(
+  edits: readonly Edit[],
+  base: Draft,
+  assignments: readonly Assignment[],
   analyses: ReadonlyMap<string, FileAnalysis>,
-  findAffected: () => readonly string[],
-): string[] {
-  const selected = files.filter((file) => analyses.has(file));
+  reach: Reach,
+): Assignment[] {
+  const edited = unique(edits.map(({ file }) => file));
   const hasFindings = (file: string): boolean => analyses.get(file)?.candidates.length !== 0;
-  const affected = new Set(selected.every(hasFindings) ? [] : findAffected());
-  return selected.filter((file) => hasFindings(file) || affected.has(file));
+  return assignments.flatMap((assignment) => {
+    const { project } = assignment;
+    const selected = assignment.files.filter((file) => analyses.has(file));
+    if (selected.length === 0 || !edited.some((file) => reach.sees(project, file))) return [];
+    const affected = new Set(selected.every(hasFindings) ? [] : reach.affectedBy({ project, base, edits }));
+    const files = selected.filter((file) => hasFindings(file) || affected.has(file));
+    return files.length > 0 ? [{ ...assignment, files }] : [];
+  });
 }
 
 /** Enters a round's fixes in the ledger, and returns their edits. */
-function record({ accepted, directives }: Solver, trial: Trial, ledger: Ledger<Finding>, findings: Findings): Edit[] {
+function record({ accepted, directives, trial }: Solver, ledger: Ledger<Finding>, findings: Findings): Edit[] {
   const made = new Map(accepted.map((fix) => [fix, findings.describe(fix.candidate, { status: 'fixed' })]));
   const own = [...made].flatMap(([fix, finding]) =>
     [...fix.rewrite.edits, ...(directives.get(fix) ?? [])].map((edit) => ({ edit, owners: [finding] })),

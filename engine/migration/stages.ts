@@ -1,11 +1,10 @@
 // Splits a migration into steps, and has the compiler confirm that the code is sound after each.
 import { compareText, groupBy, leastCount, unique } from '../support/collections.js';
-import { Draft } from '../text/draft.js';
+import type { Draft } from '../text/draft.js';
 import { byPlace } from './findings.js';
 import type { Unit } from './ledger.js';
 import type { Finding, Stage, Staging } from '../model.js';
-import type { Run } from './run.js';
-import type { Judge } from '../verify/judge.js';
+import type { Crew } from './rounds.js';
 
 /** The fixes that one group has in one file: the least that is moved between stages. */
 interface Parcel {
@@ -13,26 +12,32 @@ interface Parcel {
   readonly units: readonly Unit<Finding>[];
 }
 
-export function planStages(units: readonly Unit<Finding>[], staging: Staging, run: Run, judge: Judge): Stage[] {
-  const original = new Draft(run.sources);
+export function planStages(
+  units: readonly Unit<Finding>[],
+  staging: Staging,
+  original: Draft,
+  { judge, reach }: Omit<Crew, 'analyst'>,
+  cwd: string,
+): { stages: Stage[]; notices: string[] } {
   const limit = staging.maxFiles ?? Infinity;
   const stages: Stage[] = [];
+  const notices: string[] = [];
   const landed: Parcel[] = [];
   let waiting = toParcels(units, staging);
   let draft = original;
 
   const fileCount = (parcels: readonly Parcel[]): number =>
     unique(editsOf(parcels).map(({ file }) => file)).filter(
-      (file) => run.sources.text(file) !== undefined || !draft.changed.has(file),
+      (file) => original.text(file) !== undefined || !draft.changed.has(file),
     ).length;
 
   // The stages so far are known to compile, so only what can see this one is checked.
   const compiles = (parcels: readonly Parcel[]): boolean => {
     const added = editsOf(parcels);
     const all = [...editsOf(landed), ...added];
-    return unique(added.flatMap(({ file }) => run.workspace.projectsSeeing(file))).every((project) => {
-      run.progress('stage', project);
-      return judge.breakages(project, original, all, judge.reach.affectedBy(project, added, original)).length === 0;
+    return unique(added.flatMap(({ file }) => reach.vetoersOf(file))).every((project) => {
+      const files = reach.affectedBy({ project, base: original, edits: added });
+      return judge.breakages({ project, base: original, edits: all }, files).length === 0;
     });
   };
 
@@ -59,7 +64,7 @@ export function planStages(units: readonly Unit<Finding>[], staging: Staging, ru
       parcels = withWhatItNeeds(members.slice(0, size));
     }
     if (fileCount(parcels) > limit) {
-      run.notices.add(
+      notices.push(
         `Stage ${stages.length + 1} has ${fileCount(parcels)} files, more than the ${limit} asked for: they compile only together.`,
       );
     }
@@ -69,11 +74,11 @@ export function planStages(units: readonly Unit<Finding>[], staging: Staging, ru
     stages.push({
       groups: unique(parcels.map((parcel) => parcel.group)),
       findings: parcels.flatMap((parcel) => parcel.units.flatMap(({ owners }) => owners)).sort(byPlace),
-      changes: next.changesSince(draft, run.cwd),
+      changes: next.changesSince(draft, cwd),
     });
     draft = next;
   }
-  return stages;
+  return { stages, notices };
 }
 
 function toParcels(units: readonly Unit<Finding>[], staging: Staging): Parcel[] {

@@ -1,6 +1,5 @@
 import { applyEdits, type Edit, editsByFile } from './edits.js';
-import { UTF8 } from './encoding.js';
-import type { Sources } from '../workspace/files/sources.js';
+import { type Decoded, UTF8 } from './encoding.js';
 import type { FileChange } from '../model.js';
 import { compareText } from '../support/collections.js';
 import { relative } from '../support/paths.js';
@@ -8,12 +7,12 @@ import { relative } from '../support/paths.js';
 /** The workspace with some edits made in memory. A draft never changes. */
 export class Draft {
   constructor(
-    readonly sources: Sources,
+    private readonly sources: { get(file: string): Decoded | undefined },
     readonly changed: ReadonlyMap<string, string> = new Map(),
   ) {}
 
   text(file: string): string | undefined {
-    return this.changed.get(file) ?? this.sources.text(file);
+    return this.changed.get(file) ?? this.sources.get(file)?.text;
   }
 
   with(edits: Iterable<Edit>): Draft {

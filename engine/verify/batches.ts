@@ -2,23 +2,22 @@
 import type { Candidate } from '../analysis/candidate.js';
 import { cached } from '../support/collections.js';
 import { collide, type Edit } from '../text/edits.js';
-import type { Outcome } from '../migration/findings.js';
-import type { Run } from '../migration/run.js';
 import { Solver } from './solver.js';
 import type { Fix, Trial } from './trial.js';
+
+export type Untried = { readonly status: 'manual' } | { readonly status: 'needs-unsafe'; readonly reason: string };
 
 /** Tells the candidates to verify from those that have their outcome already. */
 export function triage(
   candidates: readonly Candidate[],
-  { options }: Run,
-): { fixes: Fix[]; untried: Map<Candidate, Outcome> } {
-  const untried = new Map<Candidate, Outcome>();
+  unsafe: boolean,
+): { fixes: Fix[]; untried: Map<Candidate, Untried> } {
+  const untried = new Map<Candidate, Untried>();
   const fixes: Fix[] = [];
   for (const candidate of candidates) {
     const [rewrite, ...fallbacks] = candidate.rewrites;
     if (!rewrite) untried.set(candidate, { status: 'manual' });
-    else if (rewrite.unsafe && !options.unsafe)
-      untried.set(candidate, { status: 'needs-unsafe', reason: rewrite.unsafe });
+    else if (rewrite.unsafe && !unsafe) untried.set(candidate, { status: 'needs-unsafe', reason: rewrite.unsafe });
     else fixes.push({ candidate, rewrite, fallbacks });
   }
   return { fixes, untried };

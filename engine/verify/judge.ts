@@ -1,16 +1,24 @@
 // Asks the compiler what a set of edits breaks.
+import type { Checked, Diagnostic, Overlay, Verifier } from '../compiler/checks.js';
 import { cached, groupBy } from '../support/collections.js';
+import { isDeclarationFile } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { type Edit, editsByFile, traceBack } from '../text/edits.js';
-import { isDeclarationFile } from '../support/paths.js';
 import type { Project } from '../workspace/projects/project.js';
-import type { Run } from '../migration/run.js';
-import type { Checked, Diagnostic, Overlay } from '../compiler/checks.js';
-import type { Compilers } from '../compiler/compilers.js';
-import { Reach } from './reach.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { describeDifference } from './javascript.js';
+
+/** What would these edits of this draft break in this project? */
+export interface Question {
+  readonly project: Project;
+  readonly base: Draft;
+  readonly edits: readonly Edit[];
+}
 
 /** A new error, or changed JavaScript. Its range refers to the text before the edits. */
-export type Breakage = Diagnostic;
+export interface Breakage extends Diagnostic {
+  readonly question: Question;
+}
 
 /** Stands in for an error code when it is the emitted JavaScript that differs. */
 export const JAVASCRIPT_CHANGED = 0;
@@ -23,22 +31,27 @@ interface Before {
 
 const NO_CHECK = /(?<=^[ \t]*\/\/\/?[ \t]*)@ts-nocheck/gim;
 
+/** It keeps one project open at a time. */
 export class Judge {
-  readonly reach: Reach;
-  readonly compilerNames = new Set<string>();
+  /** The projects that it has checked, and the errors that they had already. */
+  readonly heard = new Map<Project, Diagnostic[]>();
   readonly #before = new WeakMap<Draft, Map<Project, Before>>();
-  #opened?: { readonly project: Project; readonly checked: Checked };
   readonly #unchecked = new Map<Project, string[]>();
+  #opened?: { readonly project: Project; readonly checked: Checked };
 
   constructor(
-    private readonly run: Run,
-    private readonly compilers: Compilers,
-  ) {
-    this.reach = new Reach(run);
-  }
+    private readonly workspace: Workspace,
+    private readonly verifierOf: (project: Project) => Verifier,
+    private readonly shortcuts: boolean,
+    private readonly onCheck: (project: Project) => void,
+  ) {}
 
-  /** What `edits` break in `files`, compared with `base`. */
-  breakages(project: Project, base: Draft, edits: readonly Edit[], files: readonly string[]): Breakage[] {
+  /** The answer, as far as `files` are concerned. */
+  breakages(question: Question, files: readonly string[]): Breakage[] {
+    const { project, base, edits } = question;
+    const oldErrors = cached(this.heard, project, () => []);
+    if (files.length === 0) return [];
+    this.onCheck(project);
     const byFile = editsByFile(edits);
     const before = cached(
       cached(this.#before, base, () => new Map()),
@@ -51,13 +64,8 @@ export class Judge {
     const checked = this.#open(project, after);
     const errors = groupBy(checked.errors(after, files), ({ file }) => file);
     const javaScript = checked.javaScript(after, emitting);
-    this.#learn(
-      before,
-      checked,
-      this.#overlay(project, base),
-      this.run.shortcuts ? [...errors.keys()] : files,
-      emitting,
-    );
+    const failing = this.shortcuts ? [...errors.keys()] : files;
+    for (const error of learn(before, checked, this.#overlay(project, base), failing, emitting)) oldErrors.push(error);
 
     const newErrors = [...errors].flatMap(([file, found]) =>
       withoutOld(found, before.errors.get(file) ?? [], byFile.get(file) ?? []),
@@ -66,46 +74,20 @@ export class Judge {
       const message = describeDifference(before.javaScript.get(file), javaScript.get(file));
       return message ? [{ file, start: 0, end: 0, code: JAVASCRIPT_CHANGED, message }] : [];
     });
-    return [...newErrors, ...changedPrograms];
+    return [...newErrors, ...changedPrograms].map((each) => ({ ...each, question }));
+  }
+
+  close(): void {
+    this.#opened?.checked.close();
+    this.#opened = undefined;
   }
 
   #open(project: Project, overlay: Overlay): Checked {
     if (this.#opened?.project === project) return this.#opened.checked;
-    this.#opened?.checked.close();
-    const { run } = this;
-    const { verifier, unusable, refusal } = this.compilers.authorityOver(project);
-    this.compilerNames.add(verifier.name);
-    if (unusable)
-      run.notices.add(
-        `The project's TypeScript ${unusable.version} has no API that arrayshift can use, so a bundled compiler verified instead.`,
-      );
-    if (refusal)
-      run.notices.add(
-        `${refusal.by} refuses ${run.name(project.configFile ?? project)} (${refusal.reason}), so ${verifier.name} verified instead.`,
-      );
-    const { redirects, roots } = run.workspace.graphOf(project);
-    this.#opened = { project, checked: verifier.open({ setup: project, roots, redirects }, overlay) };
+    this.close();
+    const { redirects, roots } = this.workspace.graphOf(project);
+    this.#opened = { project, checked: this.verifierOf(project).open({ setup: project, roots, redirects }, overlay) };
     return this.#opened.checked;
-  }
-
-  #learn(
-    before: Before,
-    checked: Checked,
-    overlay: Overlay,
-    failing: readonly string[],
-    emitting: readonly string[],
-  ): void {
-    const unchecked = failing.filter((file) => !before.errors.has(file));
-    if (unchecked.length > 0) {
-      const errors = groupBy(checked.errors(overlay, unchecked), ({ file }) => file);
-      for (const file of unchecked) before.errors.set(file, errors.get(file) ?? []);
-      this.run.blindSpots.note([...errors.values()].flat());
-    }
-    const unemitted = emitting.filter((file) => !before.javaScript.has(file));
-    if (unemitted.length > 0) {
-      const javaScript = checked.javaScript(overlay, unemitted);
-      for (const file of unemitted) before.javaScript.set(file, javaScript.get(file));
-    }
   }
 
   /** Decorator metadata spells out types at run time, also those that come from another file. */
@@ -116,9 +98,9 @@ export class Judge {
   }
 
   #overlay(project: Project, draft: Draft): Overlay {
-    const { workspace, sources } = this.run;
-    const { files } = workspace.graphOf(project);
-    const overlay = workspace.programs.overlay(files, draft);
+    const { programs, sources } = this.workspace;
+    const { files } = this.workspace.graphOf(project);
+    const overlay = programs.overlay(files, draft);
     const unchecked = cached(this.#unchecked, project, () =>
       [...files].filter((file) => sources.text(file)?.includes('@ts-nocheck')),
     );
@@ -129,8 +111,26 @@ export class Judge {
   }
 }
 
+/** Fills the gaps in what is known, and returns the errors that are news. */
+function learn(
+  before: Before,
+  checked: Checked,
+  overlay: Overlay,
+  failing: readonly string[],
+  emitting: readonly string[],
+): Diagnostic[] {
+  const unchecked = failing.filter((file) => !before.errors.has(file));
+  const found = unchecked.length > 0 ? checked.errors(overlay, unchecked) : [];
+  const errors = groupBy(found, ({ file }) => file);
+  for (const file of unchecked) before.errors.set(file, errors.get(file) ?? []);
+  const unemitted = emitting.filter((file) => !before.javaScript.has(file));
+  const javaScript = unemitted.length > 0 ? checked.javaScript(overlay, unemitted) : undefined;
+  for (const file of unemitted) before.javaScript.set(file, javaScript?.get(file));
+  return found;
+}
+
 /** An error is old if one with its code stood where it stands. Its words may differ, since they spell out types. */
-function withoutOld(found: readonly Diagnostic[], old: readonly Diagnostic[], edits: readonly Edit[]): Breakage[] {
+function withoutOld(found: readonly Diagnostic[], old: readonly Diagnostic[], edits: readonly Edit[]): Diagnostic[] {
   const unmatched = groupBy(old, ({ code }) => code);
   return found.flatMap((error) => {
     const origin = traceBack(error.start, edits);
@@ -142,24 +142,4 @@ function withoutOld(found: readonly Diagnostic[], old: readonly Diagnostic[], ed
     sameCode.splice(index, 1);
     return [];
   });
-}
-
-/** Layout does not count: the emitter follows the source's line breaks, which a type can add or take away. */
-function describeDifference(before: string = '', after: string = ''): string | undefined {
-  if (before === after) return undefined;
-  const [old, current] = [significantLines(before), significantLines(after)];
-  if (old.join('').replace(/\s/g, '') === current.join('').replace(/\s/g, '')) return undefined;
-  const index = old.findIndex((line, at) => line !== current[at]);
-  const quote = (lines: readonly string[]): string =>
-    `\`${(lines[index < 0 ? old.length : index] ?? '').slice(0, 100)}\``;
-  return `${quote(old)} would become ${quote(current)}`;
-}
-
-/** Without the `/*!` comments that `removeComments` spares. */
-function significantLines(javaScript: string): string[] {
-  return javaScript
-    .replace(/^\s*(?:\/\*![^]*?\*\/|\/\/\/\s*<.*)/gm, '')
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
 }

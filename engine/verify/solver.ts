@@ -25,8 +25,9 @@ export class Solver {
   readonly verdicts = new Map<Candidate, Verdict>();
   /** Deletions of the `@ts-expect-error` comments that an accepted fix makes needless. */
   directives: ReadonlyMap<Fix, readonly Edit[]> = new Map();
+  /** What first stood in the way of a fix. */
+  readonly firstBreakages = new Map<Candidate, Breakage>();
   readonly #standing = new Map<Candidate, Fix>();
-  readonly #firstBreakage = new Map<Candidate, Breakage>();
   /** Fixes that took the blame for something that they broke only in company. */
   readonly #doubtful = new Map<Candidate, Fix>();
   #hasDoubted = false;
@@ -34,7 +35,7 @@ export class Solver {
   /** Directives that some project still needs. */
   readonly #kept = new Set<string>();
 
-  constructor(private readonly trial: Trial) {}
+  constructor(readonly trial: Trial) {}
 
   get accepted(): Fix[] {
     return [...this.#standing.values()];
@@ -59,13 +60,12 @@ export class Solver {
   }
 
   /**
-   * The rejections that need no second look once the accepted fixes are made. That is all of them if each fix broke
-   * something by itself, and the others stand as they were when it did. Otherwise it is none.
+   * Whether the rejections need no second look once the accepted fixes are made. That is so if each fix broke
+   * something by itself, and the others stand as they were when it did.
    */
-  lastingRejections(): [Candidate, Verdict][] {
+  get rejectionsLast(): boolean {
     const standsAsTried = ({ candidate, rewrite }: Fix): boolean => rewrite === candidate.rewrites[0];
-    const isLasting = !this.#hasDoubted && this.directives.size === 0 && this.accepted.every(standsAsTried);
-    return isLasting ? [...this.verdicts].filter(([, { status }]) => status === 'rejected') : [];
+    return !this.#hasDoubted && this.directives.size === 0 && this.accepted.every(standsAsTried);
   }
 
   /** Whether everything would still compile with `fix` in place of its candidate's standing one. */
@@ -95,13 +95,12 @@ export class Solver {
       const fixes = candidates.flatMap((candidate) => this.#standing.get(candidate) ?? []);
       const passed = this.#passes.get(project)?.fixes;
       if (passed?.size === fixes.length && fixes.every((fix) => passed.has(fix))) return changed;
-      this.trial.run.progress('verify', project);
       const all = this.trial.breakages(project, fixes, failing);
       const breakages = all.filter((each) => !this.#isMendable(each));
       if (breakages.length === 0 && !failing) this.#passes.set(project, { fixes: new Set(fixes), needless: all });
       // The files that failed are mended first. Only then is the whole project asked again.
       failing =
-        breakages.length > 0 && this.trial.run.shortcuts ? unique(breakages.map(({ file }) => file)) : undefined;
+        breakages.length > 0 && this.trial.terms.shortcuts ? unique(breakages.map(({ file }) => file)) : undefined;
       if (breakages.length === 0) continue;
       for (const [fix, charge] of this.trial.blame(project, fixes, breakages)) this.#demote(fix, charge);
       changed = true;
@@ -115,10 +114,10 @@ export class Solver {
     const [rewrite, ...fallbacks] = breakages.every(isNeedlessDirective) ? [] : fix.fallbacks;
     this.#hasDoubted ||= !certain;
     if (!certain && !this.#doubtful.has(candidate)) this.#doubtful.set(candidate, fix);
-    if (breakage && !this.#firstBreakage.has(candidate)) this.#firstBreakage.set(candidate, breakage);
+    if (breakage && !this.firstBreakages.has(candidate)) this.firstBreakages.set(candidate, breakage);
     if (rewrite) return void this.#standing.set(candidate, { candidate, rewrite, fallbacks });
     this.#standing.delete(candidate);
-    const first = this.#firstBreakage.get(candidate);
+    const first = this.firstBreakages.get(candidate);
     if (first) this.verdicts.set(candidate, { status: 'rejected', breakage: first });
   }
 
@@ -141,7 +140,7 @@ export class Solver {
 
   /** Without `--unsafe`, an unsafe fallback is verified only to tell `needs-unsafe` from `rejected`. */
   #withdrawUnsafe(): boolean {
-    if (this.trial.run.options.unsafe) return false;
+    if (this.trial.terms.unsafe) return false;
     const reasons = new Map(
       this.accepted.flatMap((fix) => (fix.rewrite.unsafe ? [[fix, fix.rewrite.unsafe] as const] : [])),
     );
@@ -164,7 +163,7 @@ export class Solver {
     );
     for (const [project, fixes] of this.trial.byProject(this.accepted)) {
       if (needed.length > 0) break;
-      const own = removals.filter(({ file }) => this.trial.run.workspace.graphOf(project).files.has(file));
+      const own = removals.filter(({ file }) => this.trial.reach.sees(project, file));
       const breakages = own.length > 0 ? this.trial.breakages(project, fixes, undefined, own) : [];
       const inBrokenFiles = own.filter(({ file }) => breakages.some((each) => each.file === file));
       if (breakages.length > 0) needed = inBrokenFiles.length > 0 ? inBrokenFiles : own;
@@ -193,7 +192,7 @@ export class Solver {
   }
 
   #removalFor(breakage: Breakage): Edit | undefined {
-    if (!this.trial.run.editable.has(breakage.file)) return undefined;
+    if (!this.trial.terms.isEditable(breakage.file)) return undefined;
     const removal = directiveRemoval(breakage, this.trial.base.text(breakage.file) ?? '');
     return removal && !this.#kept.has(editKey(removal)) ? removal : undefined;
   }

@@ -5,6 +5,7 @@ import type { Edit } from '../text/edits.js';
 import { isTypeScript } from '../support/paths.js';
 import type { Graph } from '../workspace/projects/graph.js';
 import { bodyOf, descendants, hasModifier, occurrences } from '../compiler/syntax.js';
+import type { Options } from '../compiler/setup.js';
 import { ts } from '../compiler/ts.js';
 
 /** Some of a module's exports, or all of them. */
@@ -16,6 +17,7 @@ const MAX_NAMES = 64;
 /** The files that hold an edit, or use something that may have changed. */
 export function taintedFiles(
   graph: Graph,
+  options: Options,
   edits: readonly Edit[],
   parse: (file: string) => ts.SourceFile | undefined,
 ): Set<string> {
@@ -34,13 +36,23 @@ export function taintedFiles(
         incoming.set(specifier, (incoming.get(specifier) ?? taint) === taint ? taint : 'all');
     }
     const file = cached(parsed, name, () => (isTypeScript(name) ? parse(name) : undefined) ?? null);
-    const after = file ? new Spread(file, incoming).from(editsIn.get(name)) : 'all';
+    const after = file ? new Spread(file, incoming, jsxNames(file, options)).from(editsIn.get(name)) : 'all';
     if (!after) continue;
     taints.set(name, after);
     if (sizeOf(after) > (before ? sizeOf(before) : 0))
       for (const importer of graph.importersOf(name)) pending.add(importer);
   }
   return new Set(taints.keys());
+}
+
+/** JSX uses its factory, and the types beside that, without naming them. */
+function jsxNames({ fileName, text }: ts.SourceFile, options: Options): string[] {
+  if (!fileName.endsWith('.tsx')) return [];
+  const pragmas = Array.from(text.matchAll(/@jsx\w*\s+([^\s*]+)/gi), ([, value]) => value);
+  const { jsxFactory, jsxFragmentFactory, reactNamespace, jsxImportSource } = options;
+  return [...pragmas, jsxFactory, jsxFragmentFactory, reactNamespace, jsxImportSource, 'React'].flatMap((each) =>
+    each ? [each.replace(/\..*/, ''), `${each}/jsx-runtime`] : [],
+  );
 }
 
 function sizeOf(taint: Taint): number {
@@ -62,13 +74,14 @@ class Spread {
     private readonly file: ts.SourceFile,
     /** By module specifier. */
     private readonly incoming: ReadonlyMap<string, Taint>,
+    /** The names and modules that the file may use without spelling them. */
+    private readonly implied: readonly string[],
   ) {}
 
   /** The exports that may have changed; nothing if the file cannot see the change at all. */
   from(edits: readonly Edit[] = []): Taint | undefined {
     const { file } = this;
-    // JSX uses its factory without naming it.
-    if (file.flags & ts.NodeFlags.ThisNodeOrAnySubNodesHasError || file.fileName.endsWith('.tsx')) return 'all';
+    if (file.flags & ts.NodeFlags.ThisNodeOrAnySubNodesHasError) return 'all';
     this.#isTouched = edits.length > 0;
     for (const { start, end } of edits) {
       const first = firstIndex(file.statements, (statement) => start <= statement.end);
@@ -76,6 +89,7 @@ class Spread {
       for (const statement of file.statements.slice(first, beyond)) this.#statement(statement);
     }
     for (const [specifier, taint] of this.incoming) {
+      if (this.implied.includes(specifier)) return 'all';
       for (const literal of occurrences(file, specifier).filter(ts.isStringLiteralLikeNode))
         this.#import(literal, taint);
     }
@@ -83,7 +97,7 @@ class Spread {
       if (this.#isAll || this.#locals.size > MAX_NAMES) return 'all';
       for (const mention of uses(file, name)) this.#mention(mention);
     }
-    if (this.#isAll) return 'all';
+    if (this.#isAll || this.implied.some((name) => this.#locals.has(name))) return 'all';
     return this.#isTouched ? this.#exports : undefined;
   }
 

@@ -7,9 +7,9 @@ import { type Edit, editsByFile } from '../text/edits.js';
 import { lineBreak, lineStart } from '../text/lines.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Rewrite } from '../rule/rule.js';
-import type { Run } from '../migration/run.js';
 import { blame, type Charge } from './blame.js';
 import type { Breakage, Judge } from './judge.js';
+import type { Reach } from './reach.js';
 
 /** A candidate with the rewrite that it stands on for now. */
 export interface Fix {
@@ -19,25 +19,33 @@ export interface Fix {
   readonly fallbacks: readonly Rewrite[];
 }
 
+export interface TrialTerms {
+  readonly unsafe: boolean;
+  readonly shortcuts: boolean;
+  removablesOf(file: string): readonly Removable[];
+  isEditable(file: string): boolean;
+}
+
 export class Trial {
   constructor(
-    readonly run: Run,
     readonly base: Draft,
     private readonly judge: Judge,
-    private readonly removablesOf: (file: string) => readonly Removable[],
+    readonly reach: Reach,
+    readonly terms: TrialTerms,
   ) {}
 
   /** The edits that remove what the fixes leave unused. */
   sweepings(fixes: readonly Fix[]): Edit[] {
     const byFile = editsByFile(fixes.flatMap(({ rewrite }) => rewrite.edits));
-    return [...byFile].flatMap(([file, edits]) => sweep(this.removablesOf(file), edits));
+    return [...byFile].flatMap(([file, edits]) => sweep(this.terms.removablesOf(file), edits));
   }
 
   /** The fixes that deleted a use of something that `sweepings` remove from a file. */
   causesOf(file: string, sweepings: readonly Edit[], fixes: readonly Fix[]): Fix[] {
     const isSwept = ({ edit }: Removable): boolean =>
       sweepings.some(({ start, end }) => start < edit.end && edit.start < end);
-    const uses = this.removablesOf(file)
+    const uses = this.terms
+      .removablesOf(file)
       .filter(isSwept)
       .flatMap((each) => each.uses);
     const deletesUse = (edit: Edit): boolean =>
@@ -53,8 +61,7 @@ export class Trial {
   byProject(fixes: readonly Fix[]): Map<Project, Fix[]> {
     const projects = new Map<Project, Fix[]>();
     for (const fix of fixes) {
-      for (const project of this.run.workspace.projectsSeeing(fix.candidate.file))
-        cached(projects, project, () => []).push(fix);
+      for (const project of this.reach.vetoersOf(fix.candidate.file)) cached(projects, project, () => []).push(fix);
     }
     return projects;
   }
@@ -67,13 +74,8 @@ export class Trial {
     extra: readonly Edit[] = [],
   ): Breakage[] {
     if (fixes.length === 0) return [];
-    const edits = [...this.editsOf(fixes), ...extra];
-    return this.judge.breakages(
-      project,
-      this.base,
-      edits,
-      files ?? this.judge.reach.affectedBy(project, edits, this.base),
-    );
+    const question = { project, base: this.base, edits: [...this.editsOf(fixes), ...extra] };
+    return this.judge.breakages(question, files ?? this.reach.affectedBy(question));
   }
 
   blame(project: Project, fixes: readonly Fix[], breakages: readonly Breakage[]): Map<Fix, Charge> {
@@ -84,12 +86,10 @@ export class Trial {
     return blame({
       fixes,
       breakages,
-      shortcuts: this.run.shortcuts,
+      shortcuts: this.terms.shortcuts,
       suspectsFor: (file) =>
         unique(
-          this.judge.reach
-            .visibleFrom(project, file)
-            .flatMap((each) => touching.get(each)?.map(({ fix }) => fix) ?? []),
+          this.reach.visibleFrom(project, file).flatMap((each) => touching.get(each)?.map(({ fix }) => fix) ?? []),
         ),
       likelyFor: (breakage) => pointedTo(fixes, breakage, this.base.text(breakage.file) ?? ''),
       rank,

@@ -1,11 +1,11 @@
-// The part that runs in our thread: it plans each batch of files, in a session that lasts as long as the worker.
+// The part that runs in our thread: it plans each batch of files, with a planner that lasts as long as the worker.
 import { parentPort } from 'node:worker_threads';
 import { apply } from '../../engine/apply.js';
 import { groupBy } from '../../engine/support/collections.js';
 import { ArrayshiftError, messageOf } from '../../engine/support/errors.js';
 import { decode, encode } from '../../engine/text/encoding.js';
 import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
-import { Sources } from '../../engine/workspace/files/sources.js';
+import type { Sources } from '../../engine/workspace/files/sources.js';
 import { excluder } from '../../engine/workspace/files/targets.js';
 import type { Finding, Plan, RunOptions } from '../../engine/model.js';
 import {
@@ -19,7 +19,7 @@ import {
   statOf,
 } from '../../engine/support/paths.js';
 import type { Rule } from '../../engine/rule/rule.js';
-import { Session } from '../../engine/migration/planner.js';
+import { Planner } from '../../engine/migration/planner.js';
 import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
 
 export type Configure = (
@@ -48,7 +48,7 @@ export function serveBatches(configure: Configure): void {
 class Server {
   readonly #cwd = realPath(process.cwd());
   readonly #told = new Set<string>();
-  #open?: { readonly session: Session; readonly settings: string };
+  #open?: { readonly planner: Planner; readonly settings: string };
 
   constructor(private readonly configure: Configure) {}
 
@@ -60,14 +60,14 @@ class Server {
     const wanted = inputs.filter(({ file }) => isTypeScript(file) && !isDependency(file) && !isExcluded(file));
     if (wanted.length === 0) return inputs.map(() => ({ reports: [] }));
 
-    const session = this.#sessionFor(
+    const planner = this.#plannerFor(
       wanted.map(({ file }) => file),
       options,
     );
-    const ours = wanted.filter(({ file }) => session.workspace.listing.has(file));
-    const damaged = new Set(ours.filter((input) => !adopt(input, session.sources)).map(({ file }) => file));
+    const ours = wanted.filter(({ file }) => planner.workspace.listing.has(file));
+    const damaged = new Set(ours.filter((input) => !adopt(input, planner.workspace.sources)).map(({ file }) => file));
     const files = [...new Set(ours.map(({ file }) => file))].filter((file) => !damaged.has(file));
-    const plan = await session.plan({ files, named: new Set(), projectOnly: false, notices: [] }, rules);
+    const plan = await planner.plan({ files, named: new Set(), projectOnly: false, notices: [] }, rules);
     // jscodeshift cannot create a file, and the files that it is about to write import this one.
     if (!batch.options['dry']) await apply({ cwd, changes: plan.changes.filter(({ before }) => before === undefined) });
 
@@ -79,24 +79,24 @@ class Server {
   }
 
   close(): void {
-    this.#open?.session.close();
+    this.#open?.planner.close();
     this.#open = undefined;
   }
 
-  #sessionFor(files: readonly string[], options: RunOptions): Session {
+  #plannerFor(files: readonly string[], options: RunOptions): Planner {
     const settings = JSON.stringify(options);
     const unsaved = files.filter((file) => !statOf(file));
-    const known = this.#open?.settings === settings ? this.#open.session : undefined;
+    const known = this.#open?.settings === settings ? this.#open.planner : undefined;
     if (known && unsaved.length === 0 && files.every((file) => isInside(known.workspace.root, file))) {
-      known.sources.refresh();
+      known.workspace.sources.refresh();
       return known;
     }
     this.close();
     const root = workspaceRoot(commonDirectory(files) ?? this.#cwd, this.#cwd);
     const listed = listFiles(root).filter(isTypeScript).map(realPath);
-    const session = new Session(this.#cwd, root, [...listed, ...unsaved], options, new Sources());
-    this.#open = { session, settings };
-    return session;
+    const planner = new Planner(this.#cwd, root, [...listed, ...unsaved], options);
+    this.#open = { planner, settings };
+    return planner;
   }
 
   #results(plan: Plan, isDry: boolean): (file: string, source: string) => FileResult {
@@ -126,7 +126,7 @@ class Server {
   }
 }
 
-/** Makes jscodeshift's text of a file the session's. Returns false if the file did not survive its decoding. */
+/** Makes jscodeshift's text of a file the planner's. Returns false if the file did not survive its decoding. */
 function adopt({ file, source }: InputFile & { file: string }, sources: Sources): boolean {
   const onDisk = sources.get(file);
   if (onDisk && onDisk.encoding.charset !== 'utf-8') return false;

@@ -46,7 +46,7 @@ export class Sources {
     this.#offDisk.add(file);
   }
 
-  /** Forgets the files that have changed on disk, for a session that outlives a write. */
+  /** Forgets the files that have changed on disk, for a planner that outlives a write. */
   refresh(): void {
     for (const [file, { stamp }] of this.#entries) {
       if (stamp === stampOf(statOf(file))) continue;

@@ -1,4 +1,4 @@
-import { commonDirectory, isDeclarationFile } from '../../support/paths.js';
+import { commonDirectory, isDeclarationFile, relative } from '../../support/paths.js';
 import type { Setup } from '../../compiler/setup.js';
 
 /** A set of files that are compiled together. */
@@ -17,4 +17,11 @@ export interface Project extends Setup {
 /** The directory that a project's output mirrors, unless `rootDir` names another. */
 export function commonSourceDirectory({ roots, directory }: Project): string {
   return commonDirectory([...roots].filter((file) => !isDeclarationFile(file))) ?? directory;
+}
+
+/** For a message. */
+export function nameOfProject({ configFile, loose, directory }: Project, cwd: string): string {
+  return configFile && !loose
+    ? relative(cwd, configFile)
+    : `the files in ${relative(cwd, directory) || '.'} outside any tsconfig`;
 }

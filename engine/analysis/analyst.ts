@@ -3,11 +3,9 @@ import type { NativeProgram } from '../compiler/native/program.js';
 import { isStackOverflow, TOO_DEEP } from '../compiler/nesting.js';
 import type { ts } from '../compiler/ts.js';
 import type { Context, Rule, Scan } from '../rule/rule.js';
-import { groupBy } from '../support/collections.js';
 import { messageOf } from '../support/errors.js';
 import type { Draft } from '../text/draft.js';
 import { UTF8 } from '../text/encoding.js';
-import { placeFinder } from '../text/lines.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { type Candidate, toCandidate } from './candidate.js';
@@ -15,7 +13,8 @@ import { contextOf, outlineWith } from './context.js';
 import { findRemovables, type Removable } from './leftovers.js';
 import { scanOf } from './scan.js';
 import { allVisited, followLeads, leadsIn, type Selected } from './selection.js';
-import { hasSuppressions, Suppressions } from './suppressions.js';
+import { filesToSkip, type Skipped } from './skipped.js';
+import { Suppressions } from './suppressions.js';
 import { type BlindSpot, survey } from './survey.js';
 
 /** A project, the files to scan in it, and the rules that hold for its compiler. */
@@ -30,21 +29,11 @@ export interface FileAnalysis {
   readonly removables: readonly Removable[];
 }
 
-/** A file that is to stay as it is: because it says so, or for an `error`. */
-export interface Skipped {
-  readonly error?: string;
-}
-
 export interface Analysis {
   /** Has an entry for each file in which a rule selected a node. */
   readonly files: ReadonlyMap<string, FileAnalysis>;
   readonly skipped: ReadonlyMap<string, Skipped>;
   readonly blindSpots: readonly BlindSpot[];
-}
-
-interface Selection {
-  readonly file: ts.SourceFile;
-  readonly nodes: readonly Selected[];
 }
 
 export class Analyst {
@@ -58,83 +47,56 @@ export class Analyst {
     this.#scan = scanOf(workspace.sourceFiles, workspace.sources);
   }
 
-  analyse(assignment: Assignment, draft: Draft): Analysis {
-    const { project, files } = assignment;
-    this.onStep('parse', project);
-    return this.workspace.programs.parse(project, files, draft, (syntax) => {
-      const { selections, skipped } = this.#selectAll(syntax, assignment, draft);
-      if (selections.length === 0) return { files: new Map(), skipped, blindSpots: [] };
-      this.onStep('analyse', project);
-      const checked = this.#checkAll(selections, assignment, draft);
-      return { ...checked, skipped: new Map([...skipped, ...checked.skipped]) };
-    });
-  }
-
-  #selectAll(
-    syntax: NativeProgram,
-    { files, rules }: Assignment,
-    draft: Draft,
-  ): Pick<Analysis, 'skipped'> & { selections: Selection[] } {
-    const syntaxErrors = groupBy(syntax.syntaxErrors(files), ({ file }) => file);
-    const skipped = new Map<string, Skipped>();
-    const selections: Selection[] = [];
-    for (const name of files) {
-      const text = draft.text(name) ?? '';
-      const [error] = syntaxErrors.get(name) ?? [];
-      const suppressing = hasSuppressions(text) ? syntax.sourceFile(name) : undefined;
-      if (suppressing && new Suppressions(suppressing).wholeFile) skipped.set(name, {});
-      else if (error) {
-        const { line, column } = placeFinder(text)(error.start);
-        skipped.set(name, { error: `syntax error at ${line}:${column}: ${error.message} The file was skipped.` });
-      } else selections.push(...this.#select(text, () => syntax.sourceFile(name), rules));
-    }
-    return { selections, skipped };
-  }
-
-  /** The tree of a file without a sign is never fetched. */
-  #select(text: string, fetch: () => ts.SourceFile | undefined, rules: readonly Rule[]): Selection[] {
-    const leads = this.shortcuts ? leadsIn(text, rules, this.#scan) : undefined;
-    const file = leads?.length === 0 ? undefined : fetch();
-    if (!file) return [];
-    const nodes = leads ? followLeads(file, leads, this.#scan) : allVisited(file, rules);
-    return nodes.length > 0 ? [{ file, nodes }] : [];
-  }
-
-  /** Evidence may lie in a project that depends on this one. Such files join the program, and whoever asked for them runs again. */
-  #checkAll(selections: readonly Selection[], { project, rules }: Assignment, draft: Draft): Analysis {
+  analyse({ project, files, rules }: Assignment, draft: Draft): Analysis {
     const { workspace } = this;
-    const files = new Map<string, FileAnalysis>();
-    const skipped = new Map<string, Skipped>();
-    const witnesses = new Set<string>(selections.map(({ file }) => file.fileName));
+    this.onStep('parse', project);
+    const leads = new Map(files.map((file) => [file, leadsIn(draft.text(file) ?? '', rules, this.#scan)]));
+    // The tree of a file without a sign is never fetched, and a project without one needs no types.
+    const promising = files.filter((file) => !this.shortcuts || leads.get(file)?.length);
+    const members = new Set(promising.length > 0 ? files : []);
+    const load = (): NativeProgram => workspace.programs.load(project, outlineWith(members, project, workspace), draft);
+    let program = promising.length > 0 ? load() : workspace.programs.parse(project, files, draft);
+    const skipped = filesToSkip(files, project, program, draft, workspace.compilers);
+    const found = new Map<string, FileAnalysis>();
     let blindSpots: BlindSpot[] | undefined;
-    for (let waiting = selections; waiting.length > 0;) {
-      const program = workspace.programs.load(project, outlineWith(witnesses, project, workspace), draft);
-      blindSpots ??= draft.changed.size === 0 ? survey(program, project, workspace.graphOf(project)) : [];
+
+    // Evidence may lie in a project that depends on this one. Such files join the program, and whoever asked runs again.
+    for (let waiting = promising.filter((file) => !skipped.has(file)); waiting.length > 0;) {
+      this.onStep('analyse', project);
       const missing: string[] = [];
-      const context = contextOf({ workspace, project, program, draft, scan: this.#scan }, (file) => missing.push(file));
-      waiting = waiting.filter((selection) => {
-        const name = selection.file.fileName;
-        // The checker knows only its own trees. They are the ones that were scanned, unless the disk has changed.
-        const own = program.sourceFile(name);
-        const [current] = own === selection.file ? [selection] : this.#select(own?.text ?? '', () => own, rules);
+      const context = contextOf(
+        { workspace, project, program, draft, scan: this.#scan },
+        (file) => members.has(file) || missing.push(file),
+      );
+      waiting = waiting.filter((name) => {
+        const file = program.sourceFile(name);
+        const nodes = !file
+          ? []
+          : this.shortcuts
+            ? followLeads(file, leads.get(name) ?? [], this.#scan)
+            : allVisited(file, rules);
+        const known = missing.length;
         try {
-          if (current) files.set(name, this.#check(current, context));
+          if (file && nodes.length > 0) found.set(name, this.#check(file, nodes, context));
         } catch (error) {
-          files.delete(name);
+          found.delete(name);
           skipped.set(name, {
             error: isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`,
           });
         }
-        const wanted = missing.splice(0);
-        for (const file of wanted) witnesses.add(file);
-        return wanted.length > 0;
+        return missing.length > known;
       });
+      blindSpots ??= found.size > 0 && draft.changed.size === 0 ? survey(program, project, workspace) : [];
+      if (waiting.length === 0) break;
+      for (const file of missing) members.add(file);
       program.close();
+      program = load();
     }
-    return { files, skipped, blindSpots: blindSpots ?? [] };
+    program.close();
+    return { files: found, skipped, blindSpots: blindSpots ?? [] };
   }
 
-  #check({ file, nodes }: Selection, context: Context): FileAnalysis {
+  #check(file: ts.SourceFile, nodes: readonly Selected[], context: Context): FileAnalysis {
     const suppressions = new Suppressions(file);
     const encoding = this.workspace.sources.get(file.fileName)?.encoding ?? UTF8;
     const isCovered = ({ edits }: Candidate['rewrites'][number]): boolean =>

@@ -5,7 +5,7 @@ import type { Context, Scan } from '../rule/rule.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
-import { wordPositions } from '../text/words.js';
+import { hasWord } from '../text/words.js';
 import type { Outline } from '../workspace/projects/graph.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -18,7 +18,7 @@ interface Scene {
   readonly scan: Scan;
 }
 
-/** `onMissing` hears of each file that a rule should have seen, and that is not among the program's roots or files. */
+/** `onMissing` hears of each file that a rule should have seen, and that is not in the program. */
 export function contextOf(
   { workspace, project, program, draft, scan }: Scene,
   onMissing: (file: string) => void,
@@ -39,14 +39,14 @@ export function contextOf(
   const filesInSight = (files: readonly string[], { fileName }: ts.SourceFile): ts.SourceFile[] =>
     files.flatMap((file) => {
       if (program.fileNames.has(file)) return program.sourceFile(file) ?? [];
-      if (!program.roots.has(file) && outsidersSeeing(fileName).has(file)) onMissing(file);
+      if (outsidersSeeing(fileName).has(file)) onMissing(file);
       return [];
     });
 
   const filesMentioning = (word: string): string[] =>
     cached(mentioning, word, () => {
       members ??= unique([...program.sourceNames.filter((file) => !isDependency(file)), ...workspace.sourceFiles]);
-      return members.filter((file) => wordPositions(draft.text(file) ?? '', word).length > 0);
+      return members.filter((file) => hasWord(draft.text(file) ?? '', word));
     });
 
   return {

@@ -2,14 +2,18 @@
 import type { NativeProgram } from '../compiler/native/program.js';
 import { ts } from '../compiler/ts.js';
 import { groupBy } from '../support/collections.js';
-import type { Graph } from '../workspace/projects/graph.js';
 import type { Project } from '../workspace/projects/project.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { syntaxErrorsIn } from './skipped.js';
 
 export type BlindSpot =
   | { readonly kind: 'syntax error'; readonly file: string }
   | { readonly kind: 'unresolved import'; readonly file: string; readonly specifier: string };
 
-export function survey(program: NativeProgram, { roots }: Project, graph: Graph): BlindSpot[] {
+export function survey(program: NativeProgram, project: Project, workspace: Workspace): BlindSpot[] {
+  const { roots } = project;
+  const { checker } = program;
+  const graph = workspace.graphOf(project);
   const suspects = [...roots].flatMap((file) =>
     graph.importsOf(file).flatMap(({ specifier, isUnresolved }) => (isUnresolved ? { file, specifier } : [])),
   );
@@ -19,11 +23,14 @@ export function survey(program: NativeProgram, { roots }: Project, graph: Graph)
       staticImports(program.sourceFile(file)).find(({ text }) => text === specifier);
     const first = users.findIndex(({ file }) => importIn(file));
     const literal = first < 0 ? undefined : importIn(users[first]?.file ?? '');
-    return literal && !program.checker.getSymbolAtLocation(literal) ? users.slice(first) : [];
+    return literal && !checker.getSymbolAtLocation(literal) ? users.slice(first) : [];
   });
   return [
     ...unresolved.map((each) => ({ ...each, kind: 'unresolved import' as const })),
-    ...program.syntaxErrors([...roots]).map(({ file }) => ({ file, kind: 'syntax error' as const })),
+    ...syntaxErrorsIn([...roots], project, program, workspace.compilers).map(({ file }) => ({
+      file,
+      kind: 'syntax error' as const,
+    })),
   ];
 }
 

@@ -78,6 +78,8 @@ export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName |
   const found: (ts.MemberName | ts.StringLiteralLikeNode)[] = [];
   for (const at of wordPositions(file.text, name)) {
     const node = innermostAround(file, at, at + 1);
+    // Reading a node's text decodes it, and a string may be megabytes long.
+    if (node.end > at + name.length + 1) continue;
     if (
       (ts.isMemberName(node) || ts.isStringLiteralLikeNode(node)) &&
       node.text === name &&
@@ -90,7 +92,7 @@ export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName |
 }
 
 /** The innermost node whose text, with its leading trivia, holds a range. */
-function innermostAround(file: ts.SourceFile, start: number, end: number): ts.Node {
+export function innermostAround(file: ts.SourceFile, start: number, end: number): ts.Node {
   const holds = (node: ts.Node | undefined): ts.Node | undefined =>
     node && node.pos <= start && end <= node.end ? node : undefined;
   const holdsIn = (nodes: readonly ts.Node[]): ts.Node | undefined =>

@@ -1,5 +1,6 @@
 // Analyses, verifies and edits in rounds, until a round changes nothing. So a second run has nothing left to do.
-import type { Analyst, Assignment, FileAnalysis, Skipped } from '../analysis/analyst.js';
+import type { Analyst, Assignment, FileAnalysis } from '../analysis/analyst.js';
+import type { Skipped } from '../analysis/skipped.js';
 import type { BlindSpot } from '../analysis/survey.js';
 import type { Finding, RunOptions } from '../model.js';
 import { groupBy, unique } from '../support/collections.js';

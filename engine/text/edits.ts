@@ -48,12 +48,12 @@ export function growthOf(edit: Edit): number {
 }
 
 /** Where a position of the edited text came from. Inside new text, that is the whole range it replaced. */
-export function traceBack(position: number, ordered: readonly Edit[]): Range {
+export function traceBack(position: number, ordered: readonly Edit[]): Range & { readonly within?: Edit } {
   let shift = 0;
   for (const edit of ordered) {
     const start = edit.start + shift;
     if (position < start) break;
-    if (position < start + edit.text.length) return { start: edit.start, end: edit.end };
+    if (position < start + edit.text.length) return { start: edit.start, end: edit.end, within: edit };
     shift += growthOf(edit);
   }
   return { start: position - shift, end: position - shift };

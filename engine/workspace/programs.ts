@@ -1,10 +1,10 @@
 // Opens the workspace's projects in the bundled native compiler, and keeps what they share parsed.
-import type { Overlay } from '../compiler/checks.js';
 import type { NativeCompiler } from '../compiler/native/compiler.js';
 import { equivalentOptions } from '../compiler/native/equivalent-options.js';
 import type { NativeProgram } from '../compiler/native/program.js';
+import { cached } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
-import { Draft } from '../text/draft.js';
+import type { Draft } from '../text/draft.js';
 import type { Limits } from './files/limits.js';
 import type { Sources } from './files/sources.js';
 import type { Outline } from './projects/graph.js';
@@ -15,9 +15,20 @@ import type { Project } from './projects/project.js';
 const WORTH_KEEPING = 250_000;
 const MOST_KEPT = 30_000_000;
 
+/** Options under which `undefined` shows in types, and all that an importer can see shows in declarations. */
+const REVEALING = {
+  strictNullChecks: true,
+  strictFunctionTypes: true,
+  preserveSymlinks: false,
+  declarationMap: false,
+  isolatedDeclarations: false,
+  stripInternal: false,
+};
+
 export class Programs {
-  /** Least recently wanted first. */
-  readonly #kept = new Map<Project, { readonly program: NativeProgram; readonly size: number }>();
+  /** What lets each of them go, least recently wanted first. */
+  readonly #kept = new Map<Project, () => void>();
+  readonly #sizes = new Map<Project, number>();
 
   constructor(
     private readonly native: NativeCompiler,
@@ -43,58 +54,46 @@ export class Programs {
     return overlay;
   }
 
-  /** Gives `use` a program of these files alone: syntax, and no types. */
-  parse<Result>(
-    project: Project,
-    files: readonly string[],
-    draft: Draft,
-    use: (program: NativeProgram) => Result,
-  ): Result {
-    const program = this.#parse(project, files, this.overlay(new Set(files), draft));
-    const result = use(program);
-    const size = this.#sizeOf(files);
-    if (size < WORTH_KEEPING || this.#kept.has(project)) program.close();
-    else this.#keep(project, program, size);
-    return result;
+  /** A program of these files alone: syntax, and no types. */
+  parse(project: Project, roots: readonly string[], draft: Draft): NativeProgram {
+    return this.native.parse({
+      roots,
+      options: equivalentOptions(project),
+      overlay: this.overlay(new Set(roots), draft),
+    });
   }
 
   /** Keeps a project's files parsed, for the other projects that import them. */
   share(project: Project): void {
-    const kept = this.#kept.get(project);
-    if (kept) return this.#keep(project, kept.program, kept.size);
-    const files = [...project.roots];
-    const program = this.#parse(project, files, this.overlay(project.roots, new Draft(this.sources)));
-    this.#keep(project, program, this.#sizeOf(files));
-  }
-
-  /** A program for questions about types. It has `strictNullChecks` on, so that `undefined` shows in them. */
-  load(project: Project, { roots, redirects, files }: Outline, draft: Draft): NativeProgram {
-    const options = {
-      ...equivalentOptions(project),
-      strictNullChecks: true,
-      strictFunctionTypes: true,
-      preserveSymlinks: false,
-    };
-    return this.native.load({ roots, options, overlay: this.overlay(files, draft) }, redirects);
-  }
-
-  #parse(project: Project, roots: readonly string[], overlay: Overlay): NativeProgram {
-    return this.native.parse({ roots, options: equivalentOptions(project), overlay });
-  }
-
-  #sizeOf(files: readonly string[]): number {
-    return files.reduce((sum, file) => sum + (this.sources.text(file)?.length ?? 0), 0);
-  }
-
-  #keep(project: Project, program: NativeProgram, size: number): void {
+    const kept = this.#kept.get(project) ?? this.#keep(project);
     this.#kept.delete(project);
-    let total = [...this.#kept.values()].reduce((sum, each) => sum + each.size, size);
-    for (const [oldest, each] of this.#kept) {
+    let total = [...this.#kept.keys()].reduce((sum, each) => sum + this.#sizeOf(each), this.#sizeOf(project));
+    for (const [oldest, release] of this.#kept) {
       if (total <= MOST_KEPT) break;
-      each.program.close();
+      release();
       this.#kept.delete(oldest);
-      total -= each.size;
+      total -= this.#sizeOf(oldest);
     }
-    this.#kept.set(project, { program, size });
+    this.#kept.set(project, kept);
+  }
+
+  /** A program for questions about types. */
+  load(project: Project, { roots, redirects, files }: Outline, draft: Draft): NativeProgram {
+    if (this.#sizeOf(project) >= WORTH_KEEPING) this.share(project);
+    return this.native.load(
+      { roots, options: { ...equivalentOptions(project), ...REVEALING }, overlay: this.overlay(files, draft) },
+      redirects,
+    );
+  }
+
+  #keep(project: Project): () => void {
+    const roots = [...project.roots].filter((file) => !this.limits.isRefused(file));
+    return this.native.keep({ roots, options: equivalentOptions(project) });
+  }
+
+  #sizeOf(project: Project): number {
+    return cached(this.#sizes, project, () =>
+      [...project.roots].reduce((sum, file) => sum + (this.sources.text(file)?.length ?? 0), 0),
+    );
   }
 }

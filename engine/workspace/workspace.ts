@@ -87,6 +87,12 @@ export class Workspace {
     return homes[0];
   }
 
+  /** The same, if it is a project. */
+  homeOf(file: string): Project | undefined {
+    const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
+    return owner && 'file' in owner ? undefined : owner;
+  }
+
   /** Whether the tsconfig named by the user, or one that it references, compiles a file. */
   isInChosenProject(file: string): boolean {
     const configs = this.#withReferences(this.chosenConfig ? [this.chosenConfig] : []);
@@ -101,7 +107,7 @@ export class Workspace {
         referenced.filter((each) => each !== project),
         {
           imports: this.#imports,
-          homeOf: (file) => this.#homeOf(file),
+          homeOf: (file) => this.homeOf(file),
           list: (outline) => this.#list(project, outline),
         },
       );
@@ -120,11 +126,6 @@ export class Workspace {
   }
 
   readonly #realPath = (file: string): string => cached(this.#realPaths, file, () => realPath(file));
-
-  #homeOf(file: string): Project | undefined {
-    const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
-    return owner && 'file' in owner ? undefined : owner;
-  }
 
   #list(project: Project, outline: Outline): string[] {
     const borrowed = [...outline.files].filter((file) => !project.roots.has(file));

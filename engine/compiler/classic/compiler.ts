@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { ts } from 'ts-morph';
+import type { Diagnostic } from '../checks.js';
 import {
   defaultOptions,
   type ImportMode,
@@ -77,6 +78,22 @@ export class ClassicCompiler {
         this.resolutionMode(mode),
       ).resolvedModule?.resolvedFileName;
     return (requests) => requests.map(resolve);
+  }
+
+  /** The first, if the text has any. */
+  syntaxError(file: string, text: string): Diagnostic | undefined {
+    const { api } = this;
+    const options = { noResolve: true, noLib: true, types: [], allowJs: true };
+    const source = api.createSourceFile(file, text, api.ScriptTarget.Latest);
+    const host = {
+      ...api.createCompilerHost(options),
+      getSourceFile: (): ts.SourceFile => source,
+      fileExists: (): boolean => false,
+    };
+    const [error] = api.createProgram([file], options, host).getSyntacticDiagnostics(source);
+    if (!error) return undefined;
+    const { start, length, code, messageText } = error;
+    return { file, start, end: start + length, code, message: api.flattenDiagnosticMessageText(messageText, ' ') };
   }
 
   resolutionMode(mode: ImportMode | undefined): ts.ResolutionMode {

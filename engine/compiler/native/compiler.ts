@@ -22,10 +22,11 @@ const MODES = { import: Native.ModuleKind.ESNext, require: Native.ModuleKind.Com
 export class NativeCompiler {
   #api?: Native.API;
   #resolvesNothing?: Native.ModuleResolver;
-  /** An empty snapshot, which remembers what resolvers have seen of the disk. */
-  #disk?: Native.Snapshot;
+  /** Every program is made from this snapshot, and finds the files of the programs in it read and parsed. */
+  #base?: Native.Snapshot;
+  readonly #libraries = new Set<string>();
   readonly #configs = new Map<string, Native.ParsedCommandLine>();
-  /** The last program is kept until the next is open, which then finds the `lib` files and dependencies parsed. */
+  /** The last program is kept until the next is open, which then finds the dependencies parsed. */
   #retired?: Native.Snapshot;
 
   constructor(
@@ -62,7 +63,7 @@ export class NativeCompiler {
     return (requests) =>
       this.#ask((api) => {
         const { resolveModuleName } = (resolver ??= api.createModuleResolver({ ...options, ...WITHOUT_OUTPUT }));
-        const snapshot = (this.#disk ??= api.createSnapshot());
+        const snapshot = this.#baseSnapshot();
         const questions = requests.map(({ specifier, directory, mode = 'require' }) =>
           resolveModuleName.gen(specifier, directory, MODES[mode], { snapshot }),
         );
@@ -81,16 +82,15 @@ export class NativeCompiler {
     });
   }
 
-  /** Parses the roots, and nothing that they import. While it is open, other programs find those files parsed. */
+  /** Parses the roots, and nothing that they import. */
   parse(input: ProgramInput): NativeProgram {
-    return this.#ask((api) => {
-      this.#resolvesNothing ??= api.createModuleResolver(
-        {},
-        { moduleResolutions: { fallback: 'unresolved', entries: [] } },
-      );
-      const options = { ...input.options, noResolve: true, noLib: true, types: [] };
-      return this.#create(api, { ...input, options }, this.#resolvesNothing, (snapshot) => snapshot.dispose());
-    });
+    return this.#ask((api) => this.#create(this.#alone(api, input), input.overlay, (snapshot) => snapshot.dispose()));
+  }
+
+  /** Keeps files parsed, as they are on disk, until the function that it returns is called. */
+  keep(input: Omit<ProgramInput, 'overlay'>): () => void {
+    const { id } = this.#ask((api) => this.#addToBase(this.#alone(api, input)));
+    return () => this.#ask(() => this.#rebase(this.#baseSnapshot().update({ removePrograms: [id] })));
   }
 
   load(input: ProgramInput, redirects: readonly Redirect[]): NativeProgram {
@@ -103,7 +103,9 @@ export class NativeCompiler {
     return this.#ask((api) => {
       const moduleResolutions = { fallback: 'resolve', entries } as const;
       const resolver = entries.length > 0 ? api.createModuleResolver(input.options, { moduleResolutions }) : undefined;
-      return this.#create(api, input, resolver, (snapshot) => {
+      this.#keepLibraries(api, input);
+      const program = { rootFiles: input.roots, compilerOptions: input.options, options: { moduleResolver: resolver } };
+      return this.#create(program, input.overlay, (snapshot) => {
         this.#retired?.dispose();
         this.#retired = snapshot;
         resolver?.dispose();
@@ -117,17 +119,49 @@ export class NativeCompiler {
     } catch {
       // It has died already, and whoever was asking has reported that.
     }
-    this.#api = this.#retired = this.#disk = this.#resolvesNothing = undefined;
+    this.#api = this.#retired = this.#base = this.#resolvesNothing = undefined;
+  }
+
+  #alone(api: Native.API, { roots, options }: Omit<ProgramInput, 'overlay'>): Native.CreateSnapshotProgramParams {
+    this.#resolvesNothing ??= api.createModuleResolver(
+      {},
+      { moduleResolutions: { fallback: 'unresolved', entries: [] } },
+    );
+    const compilerOptions = { ...options, noResolve: true, noLib: true, types: [] };
+    return { rootFiles: roots, compilerOptions, options: { moduleResolver: this.#resolvesNothing } };
+  }
+
+  /** A program loads its `lib` files only if it has a root. Any file will do, so it is this one. */
+  #keepLibraries(api: Native.API, { options: { lib, target, noLib } }: ProgramInput): void {
+    const key = JSON.stringify(lib ?? [target]);
+    if (noLib || this.#libraries.has(key)) return;
+    this.#libraries.add(key);
+    const program = this.#alone(api, { roots: [__filename], options: { lib, target, allowJs: true } });
+    this.#addToBase({ ...program, compilerOptions: { ...program.compilerOptions, noLib: false } });
+  }
+
+  #baseSnapshot(): Native.Snapshot {
+    return (this.#base ??= this.#ask((api) => api.createSnapshot()));
+  }
+
+  #addToBase(program: Native.CreateSnapshotProgramParams): Native.Program<Native.SyntheticProjectId> {
+    const next = this.#baseSnapshot().update({ createPrograms: [program] });
+    this.#rebase(next);
+    return next.operation.createdPrograms[0];
+  }
+
+  #rebase(next: Native.Snapshot): void {
+    this.#base?.dispose();
+    this.#base = next;
   }
 
   #create(
-    api: Native.API,
-    { roots, options, overlay }: ProgramInput,
-    moduleResolver: Native.ModuleResolver | undefined,
+    program: Native.CreateSnapshotProgramParams,
+    overlay: Overlay,
     release: (snapshot: Native.Snapshot) => void,
   ): NativeProgram {
-    const snapshot = api.createSnapshot({
-      createPrograms: [{ rootFiles: roots, compilerOptions: options, options: { moduleResolver } }],
+    const snapshot = this.#baseSnapshot().update({
+      createPrograms: [program],
       fileSystem: overlay.size > 0 ? { kind: 'layer', files: Object.fromEntries(overlay) } : undefined,
     });
     const host = {
@@ -135,7 +169,7 @@ export class NativeCompiler {
       read: this.read,
       release: (last: Native.Snapshot): void => this.#ask(() => release(last)),
     };
-    return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], new Set(roots), overlay);
+    return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], overlay);
   }
 
   #ask<Result>(request: (api: Native.API) => Result): Result {

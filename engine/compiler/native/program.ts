@@ -4,10 +4,12 @@ import {
   type Checker,
   type Diagnostic as NativeDiagnostic,
   DiagnosticCategory,
+  type EmitOutput,
   ModuleKind,
   type Program,
   type Snapshot,
 } from 'typescript/sync';
+import { remembering } from './checker.js';
 import type { Checked, Diagnostic, Overlay } from '../checks.js';
 
 /** What a program needs of the compiler that it lives in. */
@@ -28,12 +30,12 @@ export class NativeProgram implements Checked {
     private readonly host: Host,
     private snapshot: Snapshot,
     private program: Program,
-    readonly roots: ReadonlySet<string>,
     private shown: Overlay,
   ) {}
 
+  /** Its memory lasts as long as the caller holds it. */
   get checker(): Checker {
-    return this.program.getProject().checker;
+    return remembering(this.program.getProject().checker);
   }
 
   get fileNames(): ReadonlySet<string> {
@@ -69,17 +71,33 @@ export class NativeProgram implements Checked {
   }
 
   javaScript(overlay: Overlay, wanted: readonly string[]): Map<string, string> {
-    this.#show(overlay);
-    const files = wanted.filter((file) => this.fileNames.has(file));
-    if (files.length === 0) return new Map();
-    const outputs = [...this.host.ask(() => this.program.getJavaScriptEmit(files)).outputFiles.values()];
-    return new Map(
-      outputs.flatMap(({ sourceFileName, text }) => (sourceFileName ? [[sourceFileName, text] as const] : [])),
-    );
+    return this.#emit(overlay, wanted, (files) => this.program.getJavaScriptEmit(files));
+  }
+
+  /** The declarations of each file for which the compiler can write them without an error. */
+  declarations(overlay: Overlay, wanted: readonly string[]): Map<string, string> {
+    return this.#emit(overlay, wanted, (files) => {
+      const output = this.program.getDeclarationEmit(files);
+      const failing = new Set(output.diagnostics.map(({ fileName }) => fileName));
+      return { outputFiles: new Map([...output.outputFiles].filter(([, each]) => !failing.has(each.sourceFileName))) };
+    });
   }
 
   close(): void {
     this.host.release(this.snapshot);
+  }
+
+  #emit(
+    overlay: Overlay,
+    wanted: readonly string[],
+    emit: (files: readonly string[]) => Pick<EmitOutput, 'outputFiles'>,
+  ): Map<string, string> {
+    this.#show(overlay);
+    const files = wanted.filter((file) => this.fileNames.has(file));
+    const outputs = files.length > 0 ? [...this.host.ask(() => emit(files)).outputFiles.values()] : [];
+    return new Map(
+      outputs.flatMap(({ sourceFileName, text }) => (sourceFileName ? [[sourceFileName, text] as const] : [])),
+    );
   }
 
   #errorsIn(wanted: readonly string[], find: (files: readonly string[]) => readonly NativeDiagnostic[]): Diagnostic[] {
@@ -101,7 +119,7 @@ export class NativeProgram implements Checked {
     this.shown = overlay;
     if (Object.keys(files).length === 0) return;
     this.host.ask(() => {
-      const next = this.snapshot.update({ fileSystem: { kind: 'layer', files }, ensurePrograms: true });
+      const next = this.snapshot.update({ fileSystem: { kind: 'layer', files }, ensurePrograms: [this.program.id] });
       const updated = next.getProgram(this.program.id);
       if (!updated) throw new Error('it lost the project');
       this.snapshot.dispose();

@@ -19,6 +19,17 @@ const SLOT_KINDS: readonly ts.SyntaxKind[] = [
   ts.SyntaxKind.FunctionExpression,
 ];
 
+const ARRAY_SPELLINGS: readonly ts.SyntaxKind[] = [
+  ts.SyntaxKind.ArrayType,
+  ts.SyntaxKind.TypeOperator,
+  ts.SyntaxKind.MappedType,
+  ts.SyntaxKind.TypeReference,
+  ts.SyntaxKind.ImportType,
+  ts.SyntaxKind.IndexedAccessType,
+  ts.SyntaxKind.TypeQuery,
+  ts.SyntaxKind.ConditionalType,
+];
+
 export function isSlot(node: ts.Node): node is Slot {
   if (!ts.isParameterDeclaration(node)) return SLOT_KINDS.includes(node.kind);
   return !node.dotDotDotToken && bodyOf(node.parent) !== undefined;
@@ -39,8 +50,14 @@ export function initializerOf(slot: Slot): ts.Expression | undefined {
   return ts.isVariableDeclaration(slot) || ts.isPropertyDeclaration(slot) ? slot.initializer : undefined;
 }
 
+/** Whether a type is, or names, something that could be an array. */
+export function mayBeArray(type: ts.TypeNode): boolean {
+  return ARRAY_SPELLINGS.includes(type.kind);
+}
+
 /** The members of a nullable union, or the type itself. */
-export function spelledTypes(annotation: ts.TypeNode): ts.TypeNode[] {
+export function spelledTypes(annotation: ts.TypeNode | undefined): ts.TypeNode[] {
+  if (!annotation) return [];
   const inner = unwrap(annotation);
   return ts.isUnionTypeNode(inner) ? inner.types.map(unwrap) : [inner];
 }

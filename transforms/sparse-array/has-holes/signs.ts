@@ -3,14 +3,17 @@ import {
   cached,
   type Context,
   descendants,
+  hasWord,
+  isDeclaredBy,
   nameBefore,
   nameTextOf,
   positionsOf,
   type Scan,
   ts,
 } from '../../../engine/rule/index.js';
-import { hasFlag, unionMembers } from '../../common/types.js';
-import { bare } from '../usage/expressions.js';
+import { hasFlag, resolvedSymbol, unionMembers } from '../../common/types.js';
+import { annotationOf } from '../declared-type/slots.js';
+import { bare, enclosingFunction } from '../usage/expressions.js';
 import type { Slot } from '../usage/usage.js';
 
 const WORD = /#?[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
@@ -18,9 +21,11 @@ const BLANK = ' \t\r\n';
 
 const WRITE_BY_INDEX = /\]\s*(?:\?\?|\|\|)?=(?![=>])/g;
 const WRITE_TO_LENGTH = /\.length\s*(?:\+\+|[+*]?=(?!=))/g;
-const GIVEN_HOLES = /[:=]\s*(?:\[\s*,|(?:new\s+)?Array\s*[<(])/g;
+const GIVEN_HOLES = /[:=]\s*(?:\[\s*,|new\s+Array\b|Array\s*(?:<.*>)?\()/g;
 const DELETE = /(?<![.\w$])delete\b\s*/g;
 const END_OF_OPERAND = /[;{}=,]|\n(?!\s*[.?])/;
+/** Two words in a row, as in a comment. Only an assertion has them in an operand. */
+const PROSE = /^[^(<]*\w \w/;
 const MAX_OPERAND = 200;
 
 /** The `name` of `name[…] =`, `name.length =`, `name = [,` and `name: new Array`. */
@@ -41,45 +46,54 @@ function openingBrackets(text: string, close: number): number[] {
   return found;
 }
 
-/** The words in the operand of a `delete`, up to its last `[`. */
+/** The `name` of `delete a.name[…]`. Before a bracket, as in `delete (name as T)[…]`, any word may be it. */
 function namesDeletedFrom(text: string): string[] {
   if (!text.includes('delete')) return [];
   return [...text.matchAll(DELETE)].flatMap(({ index, 0: keyword }) => {
     const start = index + keyword.length;
     const [operand = ''] = text.slice(start, start + MAX_OPERAND).split(END_OF_OPERAND, 1);
-    return operand.slice(0, Math.max(0, operand.lastIndexOf('['))).match(WORD) ?? [];
+    const receiver = operand.slice(0, Math.max(0, operand.lastIndexOf('[')));
+    const words = (!PROSE.test(receiver) && receiver.match(WORD)) || [];
+    return /[)\]][!?.]*$/.test(receiver) ? words : words.slice(-1);
   });
 }
 
 /** `const alias = some.name`. */
 const ALIAS = /\b(?:const|let|var)\s+([\w$]+)[^=;\n]*=\s*(?:[\w$#!?]+\.)*([\w$#]+)!?\s*[;\n]/g;
 
-/** The same words, and the names that one of them is a variable for. */
-function namesNearDeletion(text: string): string[] {
-  const deleted = namesDeletedFrom(text);
-  if (deleted.length === 0) return [];
-  const aliased = [...text.matchAll(ALIAS)].flatMap(([, alias = '', name = '']) =>
-    deleted.includes(alias) ? name : [],
-  );
-  return [...deleted, ...aliased];
+/** The names that these variables stand for. */
+function aliasesIn(text: string, variables: readonly string[]): string[] {
+  return [...text.matchAll(ALIAS)].flatMap(([, alias = '', name = '']) => (variables.includes(alias) ? name : []));
 }
 
-export function isNearWrite(slot: Slot, scan: Scan): boolean {
-  return scan.filesByName(namesWritten).has(nameTextOf(slot) ?? '');
+function namesNearDeletion(text: string): string[] {
+  const deleted = namesDeletedFrom(text);
+  return deleted.length > 0 ? [...deleted, ...aliasesIn(text, deleted)] : [];
+}
+
+/** A local name means something else in another file. Only a spelled-out array is worth the chance that it is passed there. */
+function isAmong(slot: Slot, filesByName: ReadonlyMap<string, readonly string[]>): boolean {
+  const files = filesByName.get(nameTextOf(slot) ?? '');
+  if (!files) return false;
+  const isLocal = ts.isParameterDeclaration(slot)
+    ? !ts.isParameterPropertyDeclaration(slot, slot.parent)
+    : ts.isVariableDeclaration(slot) && enclosingFunction(slot) !== undefined;
+  return (
+    !isLocal || files.includes(slot.getSourceFile().fileName) || /\[\]|Array</.test(annotationOf(slot)?.getText() ?? '')
+  );
 }
 
 export function isNearDeletion(slot: Slot, scan: Scan): boolean {
-  return scan.filesByName(namesNearDeletion).has(nameTextOf(slot) ?? '');
+  return isAmong(slot, scan.filesByName(namesNearDeletion));
 }
 
 /** What follows the name of a slot that has a type. */
 const AFTER_SLOT_NAME = /:|=(?![=>])/g;
-const AFTER_FUNCTION_NAME = /[(<]/g;
 
-function placesOf(names: ReadonlyMap<string, unknown>, text: string, following: RegExp): number[] {
+function placesOf(names: ReadonlyMap<string, unknown>, text: string): number[] {
   const places: number[] = [];
   if (names.size === 0) return places;
-  for (const { index } of text.matchAll(following)) {
+  for (const { index } of text.matchAll(AFTER_SLOT_NAME)) {
     const { name, start } = nameBefore(text, index, `?!'"${BLANK}`);
     if (names.has(name)) places.push(start);
   }
@@ -88,13 +102,29 @@ function placesOf(names: ReadonlyMap<string, unknown>, text: string, following: 
 
 /** Where a slot may be declared that is near a deletion. */
 export function deletionSigns(text: string, scan: Scan): number[] {
-  return placesOf(scan.filesByName(namesNearDeletion), text, AFTER_SLOT_NAME);
+  return placesOf(scan.filesByName(namesNearDeletion), text);
 }
 
-/** Where a slot may be declared that is near a write. A function's slot is its result. */
-export function writeSigns(text: string, scan: Scan): number[] {
-  const names = scan.filesByName(namesWritten);
-  return [...placesOf(names, text, AFTER_SLOT_NAME), ...placesOf(names, text, AFTER_FUNCTION_NAME)];
+function namesNearHoles(text: string): string[] {
+  return [...namesWritten(text), ...namesNearDeletion(text)];
+}
+
+/** The ways to make a hole that leave their mark in a function's body, whatever the array is called there. */
+const IN_BODY = [WRITE_BY_INDEX, WRITE_TO_LENGTH, DELETE];
+
+/** A function's slot is its result, which only its own body can make. */
+export function isNearHoles(slot: Slot, scan: Scan): boolean {
+  if (!ts.isFunctionLike(slot)) return isAmong(slot, scan.filesByName(namesNearHoles));
+  const body = slot.body?.getText() ?? '';
+  return IN_BODY.some((pattern) => body.search(pattern) >= 0);
+}
+
+/** Where a slot may be declared that is near holes. */
+export function holeSigns(text: string, scan: Scan): number[] {
+  return [
+    ...placesOf(scan.filesByName(namesNearHoles), text),
+    ...IN_BODY.flatMap((pattern) => positionsOf(text, pattern)),
+  ];
 }
 
 const deletionsIn = new WeakMap<ts.SourceFile, ts.DeleteExpression[]>();
@@ -102,13 +132,23 @@ const deletionsIn = new WeakMap<ts.SourceFile, ts.DeleteExpression[]>();
 /** Whether code that can see a slot deletes, near its name, from something that may be an array. Most deletions are from objects. */
 export function hasDeletionInSight(slot: Slot, context: Context): boolean {
   const { checker } = context;
-  const mayBeArray = (node: ts.Expression): boolean =>
-    unionMembers(checker.getApparentType(checker.getTypeAtLocation(bare(node)))).some(
-      (type) => hasFlag(type, ts.TypeFlags.Any) || type.getNumberIndexType() !== undefined,
+  const name = nameTextOf(slot) ?? '';
+  const mayBeSlot = (receiver: ts.Expression): boolean => {
+    if (ts.isPropertyAccessExpression(receiver))
+      return receiver.name.text === name && isDeclaredBy(resolvedSymbol(receiver.name, checker), slot);
+    const isNear =
+      hasWord(receiver.getText(), name) ||
+      aliasesIn(receiver.getSourceFile().text, [receiver.getText()]).includes(name);
+    return (
+      isNear &&
+      unionMembers(checker.getApparentType(checker.getTypeAtLocation(receiver))).some(
+        (type) => hasFlag(type, ts.TypeFlags.Any) || type.getNumberIndexType(),
+      )
     );
+  };
   return context
-    .filesInSight(context.filesByName(namesNearDeletion).get(nameTextOf(slot) ?? '') ?? [], slot.getSourceFile())
+    .filesInSight(context.filesByName(namesNearDeletion).get(name) ?? [], slot.getSourceFile())
     .flatMap((file) => cached(deletionsIn, file, () => descendants(file, ts.isDeleteExpression)))
     .map(({ expression }) => bare(expression))
-    .some((target) => ts.isElementAccessExpression(target) && mayBeArray(target.expression));
+    .some((target) => ts.isElementAccessExpression(target) && mayBeSlot(bare(target.expression)));
 }

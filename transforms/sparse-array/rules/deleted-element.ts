@@ -5,7 +5,7 @@ import { NO_HOME } from '../shared-type/imports.js';
 import { readShape } from '../declared-type/shape.js';
 import { deletionSigns, hasDeletionInSight, isNearDeletion } from '../has-holes/signs.js';
 import type { Settings } from '../../settings.js';
-import { annotationOf, cite, isSlot, toShared } from '../declared-type/slots.js';
+import { annotationOf, cite, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
 import { traceUsage } from '../usage/usage.js';
 
 export const deletedElement = defineRule({
@@ -13,7 +13,7 @@ export const deletedElement = defineRule({
   summary: 'A plain array from which elements are deleted',
   signs: deletionSigns,
   visits: isSlot,
-  select: (node, scan) => annotationOf(node) !== undefined && isNearDeletion(node, scan),
+  select: (node, scan) => isNearDeletion(node, scan) && spelledTypes(annotationOf(node)).some(mayBeArray),
   check(slot, context, { shared }: Settings) {
     const { checker } = context;
     const annotation = annotationOf(slot);

@@ -1,14 +1,22 @@
 import { defineRule, positionsOf, type Scan, ts } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
-import { deletionSigns, isNearDeletion, isNearWrite, writeSigns } from '../has-holes/signs.js';
+import { holeSigns, isNearHoles } from '../has-holes/signs.js';
 import { arrayConstruction, isAssignment } from '../usage/expressions.js';
 import { isHomeMade } from '../declared-type/definitions.js';
 import { NO_HOME } from '../shared-type/imports.js';
 import { referencesTo } from '../usage/references.js';
 import { includesUndefined, readShape, type Shape } from '../declared-type/shape.js';
 import type { Settings } from '../../settings.js';
-import { annotationOf, cite, initializerOf, isSlot, spelledTypes, toShared } from '../declared-type/slots.js';
+import {
+  annotationOf,
+  cite,
+  initializerOf,
+  isSlot,
+  mayBeArray,
+  spelledTypes,
+  toShared,
+} from '../declared-type/slots.js';
 import { mayStoreUndefined } from '../stores-undefined/stores.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
@@ -21,8 +29,7 @@ export const holes = defineRule({
   summary: 'An array of `T | undefined` that has holes',
   signs: (text, scan) => [
     ...[SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
-    ...writeSigns(text, scan),
-    ...deletionSigns(text, scan),
+    ...holeSigns(text, scan),
   ],
   visits: isSlot,
   select: mayHaveHoles,
@@ -65,17 +72,12 @@ function mayHaveHoles(slot: Slot, scan: Scan): boolean {
   return spelledTypes(annotation).some((type) => {
     if (ts.isTypeLiteralNode(type)) return type.members.some(ts.isIndexSignatureDeclaration);
     const isList = ts.isArrayTypeNode(type) || ts.isTypeOperatorNode(type) || ts.isMappedTypeNode(type);
-    if (!isList && !ts.isTypeReferenceNode(type) && !ts.isImportTypeNode(type) && !ts.isIndexedAccessTypeNode(type))
-      return false;
+    if (!mayBeArray(type)) return false;
     const text = type.getText();
     if (/undefined|^Partial\b/.test(text) && (isList || /^(?:Partial|Record|Readonly|(?:Readonly)?Array)\b/.test(text)))
       return true;
     const origin = ts.isFunctionLike(slot) ? slot.body : initializer;
-    return (
-      isNearWrite(slot, scan) ||
-      isNearDeletion(slot, scan) ||
-      (origin !== undefined && origin.getText().search(MAKES_HOLES) >= 0)
-    );
+    return isNearHoles(slot, scan) || (origin !== undefined && origin.getText().search(MAKES_HOLES) >= 0);
   });
 }
 

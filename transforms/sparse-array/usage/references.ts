@@ -1,5 +1,13 @@
 // Finds where a variable, parameter or property is used, in any file.
-import { type Context, hasModifier, isDeclaredBy, nameTextOf, occurrences, ts } from '../../../engine/rule/index.js';
+import {
+  type Context,
+  hasModifier,
+  isDeclaredBy,
+  nameOf,
+  nameTextOf,
+  occurrences,
+  ts,
+} from '../../../engine/rule/index.js';
 import { resolvedSymbol, unionMembers } from '../../common/types.js';
 import { enclosingFunction } from './expressions.js';
 
@@ -54,7 +62,7 @@ export function referencesTo(holder: Holder, context: Context): Reference[] {
   // `object['name']` reaches even a private property.
   const staysAtHome = hasPrivateName(holder) || (!isProperty(holder) && isConfined(holder));
   const scope = isProperty(holder) ? undefined : enclosingFunction(holder);
-  return (staysAtHome ? [home] : context.filesMentioning(name, home))
+  const names = (staysAtHome ? [home] : context.filesMentioning(name, home))
     .flatMap((file) => occurrences(file, name))
     .filter((each) => each !== holder.name && (!scope || (scope.pos <= each.pos && each.end <= scope.end)))
     .flatMap((each) =>
@@ -62,7 +70,19 @@ export function referencesTo(holder: Holder, context: Context): Reference[] {
         ? occurrences(each.getSourceFile(), each.parent.name.text)
         : each,
     )
-    .flatMap((each) => classify(each, holder, context.checker) ?? []);
+    // The name of a member of a type means that member only beside an object.
+    .filter((each) => !ts.isPropertySignatureDeclaration(holder) || isMemberOrKey(each));
+  // One round trip for all of them.
+  context.checker.getSymbolAtLocation(names.filter(({ parent }) => !ts.isObjectLiteralElement(parent)));
+  return names.flatMap((each) => classify(each, holder, context.checker) ?? []);
+}
+
+function isMemberOrKey(name: ts.Node): boolean {
+  const { parent } = name;
+  if (ts.isBindingElement(parent)) return true;
+  return ts.isElementAccessExpression(parent)
+    ? ts.isStringLiteralLikeNode(name)
+    : (ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent)) && nameOf(parent) === name;
 }
 
 function classify(name: ts.Node & { text: string }, holder: Holder, checker: ts.Checker): Reference | undefined {

@@ -5,20 +5,23 @@ import { WITHOUT_OUTPUT } from '../compiler/setup.js';
 import { ts } from '../compiler/ts.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { Draft } from '../text/draft.js';
-import type { Edit } from '../text/edits.js';
 import { type Graph, targetsOf } from '../workspace/projects/graph.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Question } from './judge.js';
+import { Signatures } from './signatures.js';
 import { taintedFiles } from './taint.js';
 
-const REACHES_OUT = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
+const AUGMENTS = /\bdeclare\s+(?:global|module)\b/;
+const EXPORTS_GLOBALLY = /\bexport\s+as\s+namespace\b/;
 const HEADER = /^(?:#!.*)?(?:\s|\/\/.*[\r\n]|\/\*(?:[^*]|\*(?!\/))*\*\/)*/;
 const MODULE_SYNTAX = /^(?:export\b|import\s*(?:type\s*)?(?:[{*"']|[\w$]+\s*(?:,|from\b)))/;
 /** In characters of source. Less than this is checked sooner than a change is followed through it. */
 const WORTH_FOLLOWING = 64_000;
+const WORTH_A_FIRST_LOOK = 2_000_000;
 
 export class Reach {
+  readonly #signatures: Signatures;
   readonly #trees = new Map<string, ts.SourceFile>();
   readonly #isGlobal = new Map<string, boolean>();
   readonly #speakers = new Map<Project | string, Project>();
@@ -26,7 +29,9 @@ export class Reach {
   constructor(
     private readonly workspace: Workspace,
     private readonly shortcuts: boolean,
-  ) {}
+  ) {
+    this.#signatures = new Signatures(workspace);
+  }
 
   /** The projects that may veto a change to a file. Of those that check alike, one speaks for all. */
   vetoersOf(file: string): readonly Project[] {
@@ -44,16 +49,21 @@ export class Reach {
   }
 
   /** The project's own files in which the edits could cause an error. */
-  affectedBy({ project, base, edits: allEdits }: Question): string[] {
+  affectedBy(question: Question): string[] {
+    const { project, base } = question;
     const graph = this.workspace.graphOf(project);
-    const edits = allEdits.filter(({ file }) => graph.files.has(file) || base.text(file) === undefined);
-    const reached = this.shortcuts ? this.#follow(project, edits, base) : undefined;
-    const reachesAll = !reached || [...reached].some((file) => graph.files.has(file) && this.#isSeenByAll(file, graph));
-    const files = reachesAll ? new Set([...graph.own, ...edits.map(({ file }) => file)]) : reached;
-    // A new file is in no graph.
-    return [...files].filter(
-      (file) => (graph.own.has(file) || !graph.files.has(file)) && !this.workspace.limits.isRefused(file),
-    );
+    const edits = question.edits.filter(({ file }) => graph.files.has(file) || base.text(file) === undefined);
+    const reached = this.shortcuts ? this.#follow({ project, base, edits }, graph) : undefined;
+    const files = reached ?? new Set([...graph.own, ...edits.map(({ file }) => file)]);
+    return this.#answeredFor(files, question);
+  }
+
+  /** The edited files alone, if so much more can see them that it pays to look there first. */
+  firstToCheck(question: Question): string[] {
+    const edited = unique(question.edits.map(({ file }) => file));
+    const own = this.#answeredFor(edited, question);
+    const importers = own.length > 0 ? closure(edited, this.workspace.graphOf(question.project).importersOf) : [];
+    return sizeOf(importers, question.base) > Math.max(WORTH_A_FIRST_LOOK, 4 * sizeOf(own, question.base)) ? own : [];
   }
 
   /** The files whose changes `file` can see: itself, then its imports, nearest first. */
@@ -64,16 +74,36 @@ export class Reach {
     return [...closure([...closure([file], imported), ...globals], imported)];
   }
 
-  #follow(project: Project, edits: readonly Edit[], base: Draft): ReadonlySet<string> {
+  /** A new file is in no graph. The projects that answer for its importers answer for it. */
+  #answeredFor(files: Iterable<string>, { project, edits }: Question): string[] {
     const graph = this.workspace.graphOf(project);
-    const importers = closure(
-      edits.map(({ file }) => file),
-      graph.importersOf,
+    const ownsEdit = edits.some(({ file }) => graph.own.has(file));
+    return [...files].filter(
+      (file) => (graph.files.has(file) ? graph.own.has(file) : ownsEdit) && !this.workspace.limits.isRefused(file),
     );
-    const size = [...importers].reduce((sum, file) => sum + (base.text(file)?.length ?? 0), 0);
-    return size < WORTH_FOLLOWING
-      ? importers
-      : taintedFiles(graph, project.options, edits, (file) => this.#parse(file, base));
+  }
+
+  /** Nothing if any file may be affected. */
+  #follow(question: Question, graph: Graph): ReadonlySet<string> | undefined {
+    const { project, base, edits } = question;
+    const read = (file: string): string => base.text(file) ?? '';
+    const importers = [
+      ...closure(
+        edits.map(({ file }) => file),
+        graph.importersOf,
+      ),
+    ];
+    const isSmall = sizeOf(importers, base) < WORTH_FOLLOWING;
+    if (isSmall && !importers.some((file) => this.#isSeenByAll(file, graph))) return new Set(importers);
+    return taintedFiles(edits, {
+      graph,
+      options: project.options,
+      read,
+      parse: (file) => this.#parse(file, base),
+      keepsDeclarations: (file) => this.#signatures.staysTheSame(file, question),
+      exportsToAll: (file) => graph.implicit.has(file) || EXPORTS_GLOBALLY.test(read(file)),
+      declaresGlobals: (file) => this.#isSeenByAll(file, graph),
+    });
   }
 
   /** Whether a file can matter to code that does not import it. No fix changes the answer. */
@@ -85,7 +115,7 @@ export class Reach {
     const { limits, sources } = this.workspace;
     const text = limits.isRefused(file) ? undefined : sources.text(file);
     if (text === undefined) return false;
-    if (REACHES_OUT.test(text)) return true;
+    if (AUGMENTS.test(text) || EXPORTS_GLOBALLY.test(text)) return true;
     if (MODULE_SYNTAX.test(text.slice(0, 10_000).replace(HEADER, ''))) return false;
     const parsed = this.#parse(file, new Draft(sources));
     return !parsed || !ts.isExternalModule(parsed);
@@ -101,6 +131,10 @@ export class Reach {
     this.#trees.set(file, tree);
     return tree;
   }
+}
+
+function sizeOf(files: Iterable<string>, draft: Draft): number {
+  return [...files].reduce((sum, file) => sum + (draft.text(file)?.length ?? 0), 0);
 }
 
 /** Equal for projects that give the same files to the same compiler, and differ only in what they write where. */

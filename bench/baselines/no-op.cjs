@@ -1,3 +1,3 @@
 // A jscodeshift transform that only parses and prints.
-module.exports = (file, api) => api.jscodeshift(file.source).toSource();
-module.exports.parser = 'ts';
+module.exports = ({ path, source }, { jscodeshift }) =>
+  jscodeshift.withParser(path.endsWith('x') ? 'tsx' : 'ts')(source).toSource();

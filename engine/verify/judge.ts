@@ -18,6 +18,8 @@ export interface Question {
 /** A new error, or changed JavaScript. Its range refers to the text before the edits. */
 export interface Breakage extends Diagnostic {
   readonly question: Question;
+  /** The edit in whose new text it lies. */
+  readonly within?: Edit;
 }
 
 /** Stands in for an error code when it is the emitted JavaScript that differs. */
@@ -130,7 +132,11 @@ function learn(
 }
 
 /** An error is old if one with its code stood where it stands. Its words may differ, since they spell out types. */
-function withoutOld(found: readonly Diagnostic[], old: readonly Diagnostic[], edits: readonly Edit[]): Diagnostic[] {
+function withoutOld(
+  found: readonly Diagnostic[],
+  old: readonly Diagnostic[],
+  edits: readonly Edit[],
+): Omit<Breakage, 'question'>[] {
   const unmatched = groupBy(old, ({ code }) => code);
   return found.flatMap((error) => {
     const origin = traceBack(error.start, edits);
@@ -138,7 +144,8 @@ function withoutOld(found: readonly Diagnostic[], old: readonly Diagnostic[], ed
     const index = sameCode.findIndex(
       ({ start }) => start === origin.start || (origin.start < start && start < origin.end),
     );
-    if (index < 0) return [{ ...error, start: origin.start, end: origin.start + error.end - error.start }];
+    if (index < 0)
+      return [{ ...error, start: origin.start, end: origin.start + error.end - error.start, within: origin.within }];
     sameCode.splice(index, 1);
     return [];
   });

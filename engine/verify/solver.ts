@@ -44,6 +44,7 @@ export class Solver {
   /** Adds fixes to those that stand already. Verifies them together, so that those which need each other stay. */
   solve(fixes: readonly Fix[]): void {
     for (const fix of fixes) this.#standing.set(fix.candidate, fix);
+    this.#settleEditedFiles();
     for (;;) {
       this.#settle();
       this.#retryDoubtful();
@@ -71,10 +72,28 @@ export class Solver {
   /** Whether everything would still compile with `fix` in place of its candidate's standing one. */
   allows(fix: Fix): boolean {
     const fixes = [...new Map(this.#standing).set(fix.candidate, fix).values()];
-    return [...this.trial.byProject(fixes)].every(
+    // The project that objected before is the likeliest to do so again.
+    const objector = this.firstBreakages.get(fix.candidate)?.question.project;
+    const projects = [...this.trial.byProject(fixes)].sort(
+      ([a], [b]) => Number(b === objector) - Number(a === objector),
+    );
+    return projects.every(
       ([project, visible]) =>
         !visible.includes(fix) || this.trial.breakages(project, visible).every((each) => this.#isMendable(each)),
     );
+  }
+
+  /** Most fixes that fail do so where they are made. Those are weeded out before any project is checked in full. */
+  #settleEditedFiles(): void {
+    for (const [project, visible] of this.trial.byProject(this.accepted)) {
+      for (;;) {
+        const fixes = visible.flatMap(({ candidate }) => this.#standing.get(candidate) ?? []);
+        const files = this.trial.firstToCheck(project, fixes);
+        const breakages = this.trial.breakages(project, fixes, files).filter((each) => !this.#isMendable(each));
+        if (breakages.length === 0) break;
+        for (const [fix, charge] of this.trial.blame(project, fixes, breakages)) this.#demote(fix, charge);
+      }
+    }
   }
 
   /** A change for one project's sake is a change for all that see the fix, so projects are visited until none objects. */

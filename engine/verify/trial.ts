@@ -3,7 +3,7 @@ import type { Candidate } from '../analysis/candidate.js';
 import { type Removable, sweep } from '../analysis/leftovers.js';
 import { cached, groupBy, unique } from '../support/collections.js';
 import type { Draft } from '../text/draft.js';
-import { type Edit, editsByFile } from '../text/edits.js';
+import { type Edit, editKey, editsByFile } from '../text/edits.js';
 import { lineBreak, lineStart } from '../text/lines.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Rewrite } from '../rule/rule.js';
@@ -78,7 +78,15 @@ export class Trial {
     return this.judge.breakages(question, files ?? this.reach.affectedBy(question));
   }
 
+  firstToCheck(project: Project, fixes: readonly Fix[]): string[] {
+    return this.terms.shortcuts
+      ? this.reach.firstToCheck({ project, base: this.base, edits: this.editsOf(fixes) })
+      : [];
+  }
+
   blame(project: Project, fixes: readonly Fix[], breakages: readonly Breakage[]): Map<Fix, Charge> {
+    const evident = failingImports(fixes, breakages);
+    if (evident.size > 0 && this.terms.shortcuts) return evident;
     const touching = groupBy(
       fixes.flatMap((fix) => unique(fix.rewrite.edits.map(({ file }) => file)).map((file) => ({ file, fix }))),
       ({ file }) => file,
@@ -96,6 +104,20 @@ export class Trial {
       probe: (made, files) => this.breakages(project, made, files),
     });
   }
+}
+
+/** An import that a fix adds fails or not whatever the other fixes do, so that takes no probe. */
+function failingImports(fixes: readonly Fix[], breakages: readonly Breakage[]): Map<Fix, Charge> {
+  const inImports = groupBy(
+    breakages.filter(({ within }) => within && /^\s*import\b[^\n]*\s*$/.test(within.text)),
+    ({ within }) => within && editKey(within),
+  );
+  return new Map(
+    (inImports.size > 0 ? fixes : []).flatMap((fix) => {
+      const own = fix.rewrite.edits.flatMap((edit) => inImports.get(editKey(edit)) ?? []);
+      return own.length > 0 ? [[fix, { breakages: own, certain: true }] as const] : [];
+    }),
+  );
 }
 
 /** The fixes in the top-level statement that broke, and those in declarations that it names. */

@@ -150,3 +150,16 @@ test('--help, and --since with nothing to do, load no compiler', () => {
   const loadsCompiler = (args) => project.run(args, { env: { NODE_OPTIONS: '--require ./probe.cjs' } }).stderr.trim();
   expect([['--help'], ['--since', 'HEAD'], []].map(loadsCompiler)).toEqual(['false', 'false', 'true']);
 });
+
+test('a long run reports its progress without a terminal, also while it waits for a compiler', () => {
+  const script = `const fs = require('node:fs');
+const progress = new (require(${JSON.stringify(`${ROOT}/dist/cli/progress.js`)}).Progress)(0.05);
+progress.show('verify', 'app/tsconfig.json');
+for (let tries = 0; tries < 6000 && !/Verifying[^]*Verifying/.test(fs.readFileSync('log', 'utf8')); tries++)
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+fs.copyFileSync('log', 'while-blocked');
+progress.clear();`;
+  const project = new TestProject({ 'wait.cjs': script });
+  expect(project.exec('bash', ['-c', '"$0" wait.cjs 2>log', process.execPath])).toMatchObject({ code: 0, stdout: '' });
+  expect(project.read('while-blocked')).toMatch(/^(?:arrayshift: Verifying app\/tsconfig\.json \(\d+ s\)\n){2}/m);
+});

@@ -15,11 +15,12 @@ import { formatText } from './formats/text.js';
 import { heapWatcher } from './heap.js';
 import { askAbout } from './interactive.js';
 import { manualPage } from './package.js';
+import { Progress } from './progress.js';
 import type { Report } from './report.js';
 import { Repository } from './repository.js';
 import { stagingFor } from './staging/groups.js';
 import { Series } from './staging/series.js';
-import { colorsFor, printError, Progress } from './terminal.js';
+import { colorsFor, printError } from './terminal.js';
 
 const FORMATTERS: Record<Format, (report: Report) => string | Buffer | Promise<string>> = {
   text: formatText,

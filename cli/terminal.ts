@@ -1,5 +1,4 @@
 import picocolors from 'picocolors';
-import type { Phase } from '../engine/model.js';
 
 export type Colors = ReturnType<typeof picocolors.createColors>;
 
@@ -22,33 +21,4 @@ export function plural(count: number, one: string, many: string = `${one}s`): st
 
 export function printError(message: string): void {
   process.stderr.write(`${colorsFor(process.stderr).red('arrayshift:')} ${printable(message)}\n`);
-}
-
-const ACTIVITIES: Record<Phase, string> = {
-  discover: 'Finding files',
-  parse: 'Reading',
-  analyse: 'Analysing',
-  verify: 'Verifying',
-  stage: 'Verifying the stages in',
-};
-
-/** One line on a terminal, rewritten as the run goes on. Nothing elsewhere. */
-export class Progress {
-  readonly #isShown = process.stderr.isTTY && process.env['TERM'] !== 'dumb';
-
-  show(phase: Phase, subject: string): void {
-    this.#write(
-      printable(`${ACTIVITIES[phase]} ${subject}`)
-        .trimEnd()
-        .slice(0, (process.stderr.columns || 80) - 5) + '...',
-    );
-  }
-
-  clear(): void {
-    this.#write('');
-  }
-
-  #write(line: string): void {
-    if (this.#isShown) process.stderr.write(`\r\u001b[K${line}`);
-  }
 }

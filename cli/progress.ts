@@ -1,0 +1,44 @@
+import { Worker } from 'node:worker_threads';
+import type { Phase } from '../engine/model.js';
+import { printable } from './terminal.js';
+
+const ACTIVITIES: Record<Phase, string> = {
+  discover: 'Finding files',
+  parse: 'Reading',
+  analyse: 'Analysing',
+  verify: 'Verifying',
+  stage: 'Verifying the stages in',
+};
+
+/** On a terminal, one line that is rewritten as the run goes on. Elsewhere, a new line every so many seconds. */
+export class Progress {
+  readonly #isTerminal = process.stderr.isTTY && process.env['TERM'] !== 'dumb';
+  #heartbeat?: Worker;
+
+  constructor(private readonly seconds: number = 10) {}
+
+  show(phase: Phase, subject: string): void {
+    const activity = printable(`${ACTIVITIES[phase]} ${subject}`).trimEnd();
+    if (this.#isTerminal) return this.#write(`${activity.slice(0, (process.stderr.columns || 80) - 5)}...`);
+    this.#heartbeat ??= new Worker(require.resolve('./heartbeat.js'), {
+      workerData: { seconds: this.seconds, started: Date.now() },
+      // What the user preloads is meant for the main thread.
+      execArgv: [],
+      env: {},
+    }).on('error', () => {
+      // A run does not fail for want of progress lines.
+    });
+    this.#heartbeat.postMessage(activity);
+  }
+
+  /** Until the next `show`. */
+  clear(): void {
+    if (this.#isTerminal) this.#write('');
+    void this.#heartbeat?.terminate();
+    this.#heartbeat = undefined;
+  }
+
+  #write(line: string): void {
+    process.stderr.write(`\r\u001b[K${line}`);
+  }
+}

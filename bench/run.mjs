@@ -1,15 +1,16 @@
-// npm run bench [-- --turns N] [-- effect rxjs workspace refusals]
+// npm run bench -- [--turns N] [--phases] [DIR] [suite or owner/name…]
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { checkoutsIn } from './checkouts.mjs';
 import { inTurns, median } from './measure.mjs';
-import { download, manyFixes, workspace } from './workloads.mjs';
+import { builtThreeWays, download, manyFixes, workspace } from './workloads.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { turns: { type: 'string', default: '5' } },
+  options: { turns: { type: 'string', default: '5' }, phases: { type: 'boolean' } },
 });
 const ours = (file) => fileURLToPath(new URL(`../${file}`, import.meta.url));
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'arrayshift-bench-'));
@@ -30,7 +31,6 @@ const againstBaselines = (cwd, expect) => [
     args: [ours('node_modules/typescript/bin/tsc'), '--extendedDiagnostics'],
     expect: /Check time/,
   },
-  { name: 'ts-morph, one check', cwd, args: [ours('bench/baselines/ts-morph.cjs')], expect: /^\d+\n$/ },
   command('arrayshift', cwd, expect),
 ];
 
@@ -44,6 +44,14 @@ const SUITES = {
     ];
   },
   rxjs: () => againstBaselines(download(at('rxjs'), 'rxjs', '7.8.1'), /Scanned 251 files/),
+  'own-compiler'() {
+    const cwd = builtThreeWays(at('own'));
+    const args = ['node_modules/typescript/bin/tsc', '--noEmit', '--extendedDiagnostics'];
+    return [
+      { name: 'its tsc --noEmit', cwd, args, expect: /Check time/ },
+      command('arrayshift', cwd, /^2 fixes ready[^]*Verified by TypeScript 5\.9/m),
+    ];
+  },
   workspace: () =>
     [1000, 10_000].map((size) =>
       command(
@@ -57,6 +65,29 @@ const SUITES = {
     command('arrayshift, 50 refused', manyFixes(at('fifty'), 50), /^950 fixes ready.* 50 rejected/m),
   ],
 };
+
+/** Some repositories have files that are meant not to parse, or projects that cannot be read as they are checked out. */
+function wholeRepository({ cwd }) {
+  const noOp = jscodeshift('jscodeshift no-op', cwd, 'bench/baselines/no-op.cjs');
+  return [
+    { ...noOp, args: [...noOp.args.slice(0, -1), '--extensions=ts,tsx,mts,cts', '.'], expect: /^[1-9]\d* unmodified/m },
+    command('arrayshift', cwd, /^Scanned [1-9]/m),
+  ];
+}
+
+/** The first word that names no suite is the directory of checkouts, each of which is one more suite. */
+function chosenSuites() {
+  const directory = positionals.find((word) => !Object.hasOwn(SUITES, word));
+  const checkouts = directory === undefined ? [] : checkoutsIn(directory);
+  const all = new Map([
+    ...Object.entries(SUITES),
+    ...checkouts.map((each) => [each.repository, () => wholeRepository(each)]),
+  ]);
+  const names = positionals.filter((word) => word !== directory);
+  const unknown = names.find((name) => !all.has(name));
+  if (unknown) throw new Error(`There is no suite "${unknown}". Choose from ${[...all.keys()].join(', ')}.`);
+  return [...all].filter(([name]) => names.length === 0 || names.includes(name));
+}
 
 async function printPhases({ name, cwd }) {
   const [{ outputs }] = await inTurns(
@@ -72,15 +103,13 @@ try {
   console.log(
     `${os.cpus().length} cores of ${os.cpus()[0].model}, Node ${process.version}, medians of ${values.turns} turns`,
   );
-  for (const suite of positionals.length > 0 ? positionals : Object.keys(SUITES)) {
-    if (!Object.hasOwn(SUITES, suite))
-      throw new Error(`There is no suite "${suite}". Choose from ${Object.keys(SUITES).join(', ')}.`);
-    const jobs = SUITES[suite]();
+  for (const [suite, prepare] of chosenSuites()) {
+    const jobs = prepare();
     console.log(`\n| ${suite} | Seconds | Ratio | Peak MB |\n|---|--:|--:|--:|`);
     for (const { name, seconds, ratio, megabytes } of await inTurns(jobs, Number(values.turns))) {
       console.log(`| ${name} | ${seconds.toFixed(1)} | ${ratio.toFixed(2)} | ${megabytes.toFixed(0)} |`);
     }
-    for (const job of jobs.filter(({ name }) => name.startsWith('arrayshift'))) await printPhases(job);
+    for (const job of jobs.filter(({ name }) => values.phases && name.startsWith('arrayshift'))) await printPhases(job);
   }
 } finally {
   fs.rmSync(scratch, { recursive: true });

@@ -38,6 +38,21 @@ export function download(root, name, version, dependencies = {}) {
   return root;
 }
 
+/** effect on its own compiler, built three times over, with a fix in a type that nearly every file uses. */
+export function builtThreeWays(root) {
+  download(root, 'effect', '3.10.0', { 'fast-check': '3.22.0', typescript: '5.9.3' });
+  const { compilerOptions, include } = JSON.parse(fs.readFileSync(path.join(root, 'tsconfig.json'), 'utf8'));
+  for (const name of ['tsconfig', 'tsconfig.cjs', 'tsconfig.esm'])
+    write(root, `${name}.json`, {
+      compilerOptions: { ...compilerOptions, noEmit: false, outDir: `out/${name}` },
+      include,
+    });
+  const pipeable = fs.readFileSync(path.join(root, 'src/Pipeable.ts'), 'utf8');
+  const opening = 'export interface Pipeable {';
+  write(root, 'src/Pipeable.ts', pipeable.replace(opening, `${opening}\n  readonly rows?: { a: 1 }[] & { b: 2 }[]`));
+  return root;
+}
+
 const ordinaryCode = (id) => `export interface Record${id} { id: number; name: string; tags: string[] }
 export function describe${id}(records: readonly Record${id}[]): string[] {
   const names = records.filter((record) => record.tags.length > 0).map(({ id, name }) => \`\${id}: \${name}\`);

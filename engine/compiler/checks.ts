@@ -1,9 +1,12 @@
 // What verification needs of a compiler.
 import type { Redirect, Setup } from './setup.js';
 
-export interface Diagnostic {
+export interface Place {
   readonly file: string;
   readonly start: number;
+}
+
+export interface Diagnostic extends Place {
   readonly end: number;
   readonly code: number;
   readonly message: string;
@@ -22,6 +25,8 @@ export type Overlay = ReadonlyMap<string, string>;
 export interface Checked {
   /** Syntax and type errors, and declaration errors if the project emits declarations. */
   errors(overlay: Overlay, files: readonly string[]): Diagnostic[];
+  /** Some of those errors, found sooner: it looks only around the given places, and only if the compiler can. */
+  errorsAround?(overlay: Overlay, places: readonly Place[]): Diagnostic[];
   /** Each file's JavaScript, without comments. */
   javaScript(overlay: Overlay, files: readonly string[]): Map<string, string>;
   close(): void;

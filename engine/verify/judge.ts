@@ -66,12 +66,24 @@ export class Judge {
     const checked = this.#open(project, after);
     const errors = groupBy(checked.errors(after, files), ({ file }) => file);
     const javaScript = checked.javaScript(after, emitting);
-    const failing = this.shortcuts ? [...errors.keys()] : files;
-    for (const error of learn(before, checked, this.#overlay(project, base), failing, emitting)) oldErrors.push(error);
+    const original = this.#overlay(project, base);
+    const newIn = (file: string, old: readonly Diagnostic[] = []): Omit<Breakage, 'question'>[] =>
+      withoutOld(errors.get(file) ?? [], old, byFile.get(file) ?? []);
+    const unknown = (this.shortcuts ? [...errors.keys()] : files).filter((file) => !before.errors.has(file));
+    // Most errors are old, and finding them again where they are settles that.
+    const nearby =
+      (this.shortcuts &&
+        unknown.length > 0 &&
+        checked.errorsAround?.(
+          original,
+          unknown.flatMap((file) => newIn(file)),
+        )) ||
+      [];
+    const nearbyIn = groupBy(nearby, ({ file }) => file);
+    const unsettled = unknown.filter((file) => !this.shortcuts || newIn(file, nearbyIn.get(file)).length > 0);
+    for (const error of [...nearby, ...learn(before, checked, original, unsettled, emitting)]) oldErrors.push(error);
 
-    const newErrors = [...errors].flatMap(([file, found]) =>
-      withoutOld(found, before.errors.get(file) ?? [], byFile.get(file) ?? []),
-    );
+    const newErrors = [...errors.keys()].flatMap((file) => newIn(file, before.errors.get(file) ?? nearbyIn.get(file)));
     const changedPrograms = emitting.flatMap((file) => {
       const message = describeDifference(before.javaScript.get(file), javaScript.get(file));
       return message ? [{ file, start: 0, end: 0, code: JAVASCRIPT_CHANGED, message }] : [];
@@ -118,10 +130,9 @@ function learn(
   before: Before,
   checked: Checked,
   overlay: Overlay,
-  failing: readonly string[],
+  unchecked: readonly string[],
   emitting: readonly string[],
 ): Diagnostic[] {
-  const unchecked = failing.filter((file) => !before.errors.has(file));
   const found = unchecked.length > 0 ? checked.errors(overlay, unchecked) : [];
   const errors = groupBy(found, ({ file }) => file);
   for (const file of unchecked) before.errors.set(file, errors.get(file) ?? []);

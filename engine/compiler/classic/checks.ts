@@ -1,8 +1,21 @@
 // Verification by a JavaScript compiler: TypeScript 4 to 6.
 import type { ts } from 'ts-morph';
-import { type Checked, type Overlay, type Subject, verificationOptions, type Verifier } from '../checks.js';
+import { groupBy } from '../../support/collections.js';
+import {
+  type Checked,
+  type Diagnostic,
+  type Overlay,
+  type Subject,
+  verificationOptions,
+  type Verifier,
+} from '../checks.js';
 import type { ClassicCompiler } from './compiler.js';
 import { ProgramFactory } from './programs.js';
+
+/** From 5.6 on, a program checks only the given nodes, as editors have it do. Earlier ones check the whole file. */
+interface RegionChecker {
+  getSemanticDiagnostics(file: ts.SourceFile, token: undefined, nodes: readonly ts.Node[]): readonly ts.Diagnostic[];
+}
 
 export function classicVerifier(name: string, compiler: ClassicCompiler): Verifier {
   const programs = new ProgramFactory(compiler);
@@ -25,24 +38,37 @@ function open(compiler: ClassicCompiler, programs: ProgramFactory, { setup, root
     return [program, files.flatMap((file) => program.getSourceFile(file) ?? [])];
   };
 
+  const toErrors = (file: ts.SourceFile, found: readonly ts.Diagnostic[]): Diagnostic[] =>
+    found
+      .filter(({ category }) => category === api.DiagnosticCategory.Error)
+      .map(({ start = 0, length = 0, code, messageText }) => ({
+        file: file.fileName,
+        start,
+        end: start + length,
+        code,
+        message: typeof messageText === 'string' ? messageText : messageText.messageText,
+      }));
+
   return {
     errors(overlay, files) {
       const [program, sourceFiles] = load(overlay, files);
       return sourceFiles.flatMap((file) =>
-        [
+        toErrors(file, [
           ...program.getSyntacticDiagnostics(file),
           ...program.getSemanticDiagnostics(file),
           ...(options.declaration ? program.getDeclarationDiagnostics(file) : []),
-        ]
-          .filter(({ category }) => category === api.DiagnosticCategory.Error)
-          .map(({ start = 0, length = 0, code, messageText }) => ({
-            file: file.fileName,
-            start,
-            end: start + length,
-            code,
-            message: typeof messageText === 'string' ? messageText : messageText.messageText,
-          })),
+        ]),
       );
+    },
+    errorsAround(overlay, places) {
+      const byFile = groupBy(places, ({ file }) => file);
+      const [program, sourceFiles] = load(overlay, [...byFile.keys()]);
+      const partial: RegionChecker = program;
+      return sourceFiles.flatMap((file) => {
+        const holdsPlace = ({ pos, end }: ts.Node): boolean =>
+          byFile.get(file.fileName)?.some(({ start }) => pos <= start && start < end) ?? false;
+        return toErrors(file, partial.getSemanticDiagnostics(file, undefined, file.statements.filter(holdsPlace)));
+      });
     },
     javaScript(overlay, files) {
       const [program, sourceFiles] = load(overlay, files);

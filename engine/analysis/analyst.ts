@@ -2,7 +2,7 @@
 import type { NativeProgram } from '../compiler/native/program.js';
 import { isStackOverflow, TOO_DEEP } from '../compiler/nesting.js';
 import type { ts } from '../compiler/ts.js';
-import type { Context, Rule, Scan } from '../rule/rule.js';
+import type { Context, Rule } from '../rule/rule.js';
 import { messageOf } from '../support/errors.js';
 import type { Draft } from '../text/draft.js';
 import { UTF8 } from '../text/encoding.js';
@@ -11,7 +11,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import { type Candidate, toCandidate } from './candidate.js';
 import { contextOf, outlineWith } from './context.js';
 import { findRemovables, type Removable } from './leftovers.js';
-import { scanOf } from './scan.js';
+import { scanOf, type WorkspaceScan } from './scan.js';
 import { allVisited, followLeads, leadsIn, type Selected } from './selection.js';
 import { filesToSkip, type Skipped } from './skipped.js';
 import { Suppressions } from './suppressions.js';
@@ -37,7 +37,7 @@ export interface Analysis {
 }
 
 export class Analyst {
-  readonly #scan: Scan;
+  readonly #scan: WorkspaceScan;
 
   constructor(
     private readonly workspace: Workspace,
@@ -64,8 +64,9 @@ export class Analyst {
     for (let waiting = promising.filter((file) => !skipped.has(file)); waiting.length > 0;) {
       this.onStep('analyse', project);
       const missing: string[] = [];
+      const { checker } = program;
       const context = contextOf(
-        { workspace, project, program, draft, scan: this.#scan },
+        { workspace, project, program, checker, draft, scan: this.#scan },
         (file) => members.has(file) || missing.push(file),
       );
       waiting = waiting.filter((name) => {
@@ -77,6 +78,7 @@ export class Analyst {
             : allVisited(file, rules);
         const known = missing.length;
         try {
+          checker.foresee(nodes.map(({ node }) => node));
           if (file && nodes.length > 0) found.set(name, this.#check(file, nodes, context));
         } catch (error) {
           found.delete(name);

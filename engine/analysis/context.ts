@@ -1,7 +1,7 @@
 // What a rule can ask about the project that it runs in, and about the projects that depend on it.
 import type { NativeProgram } from '../compiler/native/program.js';
 import type { ts } from '../compiler/ts.js';
-import type { Context, Scan } from '../rule/rule.js';
+import type { Context } from '../rule/rule.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
@@ -9,23 +9,25 @@ import { hasWord } from '../text/words.js';
 import type { Outline } from '../workspace/projects/graph.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
+import type { WorkspaceScan } from './scan.js';
 
 interface Scene {
   readonly workspace: Workspace;
   readonly project: Project;
   readonly program: NativeProgram;
+  readonly checker: ts.Checker;
   readonly draft: Draft;
-  readonly scan: Scan;
+  readonly scan: WorkspaceScan;
 }
 
 /** `onMissing` hears of each file that a rule should have seen, and that is not in the program. */
 export function contextOf(
-  { workspace, project, program, draft, scan }: Scene,
+  { workspace, project, program, checker, draft, scan }: Scene,
   onMissing: (file: string) => void,
 ): Context {
   const mentioning = new Map<string, string[]>();
   const outsiders = new Map<string, ReadonlySet<string>>();
-  let members: readonly string[] | undefined;
+  let unscanned: readonly string[] | undefined;
 
   /** The files of other projects that import a file, however indirectly. */
   const outsidersSeeing = (file: string): ReadonlySet<string> =>
@@ -45,13 +47,18 @@ export function contextOf(
 
   const filesMentioning = (word: string): string[] =>
     cached(mentioning, word, () => {
-      members ??= unique([...program.sourceNames.filter((file) => !isDependency(file)), ...workspace.sourceFiles]);
-      return members.filter((file) => hasWord(draft.text(file) ?? '', word));
+      unscanned ??= program.sourceNames.filter(
+        (file) => !isDependency(file) && (draft.changed.has(file) || !scan.covers(file)),
+      );
+      return unique([
+        ...scan.filesWithWord(word),
+        ...unscanned.filter((file) => hasWord(draft.text(file) ?? '', word)),
+      ]);
     });
 
   return {
-    ...scan,
-    checker: program.checker,
+    filesByName: scan.filesByName,
+    checker,
     project,
     projectsOf: (file) =>
       unique([

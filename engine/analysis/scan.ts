@@ -1,11 +1,21 @@
 import type { Scan } from '../rule/rule.js';
 import { cached } from '../support/collections.js';
+import { hasWord } from '../text/words.js';
 import type { Sources } from '../workspace/files/sources.js';
 
+export interface WorkspaceScan extends Scan {
+  covers(file: string): boolean;
+  filesWithWord(word: string): readonly string[];
+}
+
 /** Each search goes over the workspace's files once, however many projects ask for it. */
-export function scanOf(files: readonly string[], sources: Sources): Scan {
+export function scanOf(files: readonly string[], sources: Sources): WorkspaceScan {
   const known = new Map<object, Map<string, string[]>>();
+  const words = new Map<string, string[]>();
+  const covered = new Set(files);
   return {
+    covers: (file) => covered.has(file),
+    filesWithWord: (word) => cached(words, word, () => files.filter((file) => hasWord(sources.text(file) ?? '', word))),
     filesByName: (namesIn) =>
       cached(known, namesIn, () => {
         const index = new Map<string, string[]>();

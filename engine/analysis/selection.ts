@@ -24,15 +24,18 @@ export function leadsIn(text: string, rules: readonly Rule[], scan: Scan): Lead[
 /** Goes down only where a sign is. */
 export function followLeads(file: ts.SourceFile, leads: readonly Lead[], scan: Scan): Selected[] {
   const selected: Selected[] = [];
+  const all = leads.flatMap(({ positions }) => positions).sort((a, b) => a - b);
+  // Nodes come in the order of their starts, so a sign that lies behind stays behind.
+  let next = 0;
   walk(file, (node) => {
     const { pos, end } = node;
-    let holdsSign = false;
+    while ((all[next] ?? pos) < pos) next++;
+    if ((all[next] ?? end) >= end) return false;
     for (const { rules, positions } of leads) {
-      if ((positions[firstIndex(positions, (position) => position >= pos)] ?? end) >= end) continue;
-      holdsSign = true;
-      for (const rule of rules) if (rule.select(node, scan)) selected.push({ rule, node });
+      for (const rule of rules)
+        if (rule.visits(node) && holdsOne(node, positions) && rule.select(node, scan)) selected.push({ rule, node });
     }
-    return holdsSign;
+    return true;
   });
   return selected;
 }
@@ -44,4 +47,8 @@ export function allVisited(file: ts.SourceFile, rules: readonly Rule[]): Selecte
     for (const rule of rules) if (rule.visits(node)) selected.push({ rule, node });
   });
   return selected;
+}
+
+function holdsOne({ pos, end }: ts.Node, positions: readonly number[]): boolean {
+  return (positions[firstIndex(positions, (position) => position >= pos)] ?? end) < end;
 }

@@ -4,6 +4,7 @@ export {
   commentsIn,
   descendants,
   hasModifier,
+  innermostAround,
   nameOf,
   nameTextOf,
   occurrences,
@@ -19,5 +20,5 @@ export { cached, closure, groupBy, unique } from '../support/collections.js';
 export { absolute, ancestors, isInside, isTypeScript, realPath, relative, statOf } from '../support/paths.js';
 export { applyEdits, byPosition, type Edit } from '../text/edits.js';
 export { indentAt, lineBreak, lineStart, newlineAt, opensLine, withSurroundingSpace } from '../text/lines.js';
-export { hasWord, wordPositions } from '../text/words.js';
+export { wordPositions } from '../text/words.js';
 export { commonSourceDirectory, type Project } from '../workspace/projects/project.js';

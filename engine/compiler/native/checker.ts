@@ -1,20 +1,44 @@
 // Each question to the checker is a round trip of about 0.1 ms, and rules ask the same ones again and again.
-import type { Node } from 'typescript/ast';
-import type { Checker, Symbol } from 'typescript/sync';
+import { isExpression, isTypeNode, type Node, type TypeNode } from 'typescript/ast';
+import type { Checker, Symbol, SymbolFlags, Type } from 'typescript/sync';
 import { cached } from '../../support/collections.js';
 
+export interface RememberingChecker extends Checker {
+  /** Asks in one trip about the types that are written directly in these nodes, which is what rules ask first. */
+  foresee(nodes: readonly Node[]): void;
+}
+
 /** The same checker, with a memory for the commonest questions. Given a list, it asks about all of it in one trip. */
-export function remembering(checker: Checker): Checker {
+export function remembering(checker: Checker): RememberingChecker {
+  const written = new Map<Node, Type | undefined>();
+  const assignable = remembered((source: Type) =>
+    remembered((target: Type) => checker.isTypeAssignableTo(source, target)),
+  );
+  const global = remembered((meaning: SymbolFlags) => remembered((name: string) => checker.resolveName(name, meaning)));
   const overrides = {
+    foresee(nodes: readonly Node[]): void {
+      const types = [...new Set(nodes)].flatMap(typesWrittenIn);
+      const answers = types.length > 0 ? checker.getTypeAtLocation(types) : [];
+      for (const [index, node] of types.entries()) written.set(node, answers[index]);
+    },
+    getTypeFromTypeNode: (node: TypeNode) => cached(written, node, () => checker.getTypeFromTypeNode(node)),
     getSymbolAtLocation: batched((nodes: Node[]) => checker.getSymbolAtLocation(nodes)),
     getTypeAtLocation: batched((nodes: Node[]) => checker.getTypeAtLocation(nodes)),
     getTypeOfSymbol: batched((symbols: Symbol[]) => checker.getTypeOfSymbol(symbols)),
-    getTypeFromTypeNode: remembered(checker.getTypeFromTypeNode),
     getContextualType: remembered(checker.getContextualType),
     getTypeArguments: remembered(checker.getTypeArguments),
     getAliasedSymbol: remembered(checker.getAliasedSymbol),
+    isTypeAssignableTo: (source: Type, target: Type) => assignable(source)(target),
+    resolveName: (name: string, meaning: SymbolFlags, at?: Node) =>
+      at ? checker.resolveName(name, meaning, at) : global(meaning)(name),
   };
   return Object.create(checker, Object.getOwnPropertyDescriptors(overrides));
+}
+
+function typesWrittenIn(node: Node): Node[] {
+  const types: Node[] = [];
+  node.forEachChild((child) => void (isTypeNode(child) && !isExpression(child) && types.push(child)));
+  return types;
 }
 
 function remembered<Key, Answer>(ask: (key: Key) => Answer): (key: Key) => Answer {

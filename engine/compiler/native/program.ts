@@ -1,7 +1,6 @@
 // A program in the native compiler, whose files can be swapped for other texts.
 import type { SourceFile } from 'typescript/ast';
 import {
-  type Checker,
   type Diagnostic as NativeDiagnostic,
   DiagnosticCategory,
   type EmitOutput,
@@ -9,7 +8,7 @@ import {
   type Program,
   type Snapshot,
 } from 'typescript/sync';
-import { remembering } from './checker.js';
+import { remembering, type RememberingChecker } from './checker.js';
 import type { Checked, Diagnostic, Overlay } from '../checks.js';
 
 /** What a program needs of the compiler that it lives in. */
@@ -34,7 +33,7 @@ export class NativeProgram implements Checked {
   ) {}
 
   /** Its memory lasts as long as the caller holds it. */
-  get checker(): Checker {
+  get checker(): RememberingChecker {
     return remembering(this.program.getProject().checker);
   }
 

@@ -2,8 +2,7 @@
 import {
   cached,
   type Context,
-  descendants,
-  hasWord,
+  innermostAround,
   isDeclaredBy,
   nameBefore,
   nameTextOf,
@@ -61,14 +60,15 @@ function namesDeletedFrom(text: string): string[] {
 /** `const alias = some.name`. */
 const ALIAS = /\b(?:const|let|var)\s+([\w$]+)[^=;\n]*=\s*(?:[\w$#!?]+\.)*([\w$#]+)!?\s*[;\n]/g;
 
-/** The names that these variables stand for. */
-function aliasesIn(text: string, variables: readonly string[]): string[] {
-  return [...text.matchAll(ALIAS)].flatMap(([, alias = '', name = '']) => (variables.includes(alias) ? name : []));
+/** Each variable with the name that it stands for. */
+function aliasesIn(text: string): (readonly [string, string])[] {
+  return Array.from(text.matchAll(ALIAS), ([, alias = '', name = '']) => [alias, name]);
 }
 
 function namesNearDeletion(text: string): string[] {
   const deleted = namesDeletedFrom(text);
-  return deleted.length > 0 ? [...deleted, ...aliasesIn(text, deleted)] : [];
+  const aliases = deleted.length > 0 ? aliasesIn(text) : [];
+  return [...deleted, ...aliases.flatMap(([alias, name]) => (deleted.includes(alias) ? name : []))];
 }
 
 /** A local name means something else in another file. Only a spelled-out array is worth the chance that it is passed there. */
@@ -127,28 +127,38 @@ export function holeSigns(text: string, scan: Scan): number[] {
   ];
 }
 
-const deletionsIn = new WeakMap<ts.SourceFile, ts.DeleteExpression[]>();
+/** What an element is deleted from, and the names that it may stand for. */
+interface Receiver {
+  readonly node: ts.Expression;
+  readonly names: readonly string[];
+}
+
+const receivers = new WeakMap<ts.SourceFile, Receiver[]>();
+
+function receiversIn(file: ts.SourceFile): Receiver[] {
+  const aliases = aliasesIn(file.text);
+  return positionsOf(file.text, DELETE).flatMap((position) => {
+    const deletion = innermostAround(file, position, position + 1);
+    const target = ts.isDeleteExpression(deletion) ? bare(deletion.expression) : undefined;
+    if (!target || !ts.isElementAccessExpression(target)) return [];
+    const node = bare(target.expression);
+    const words: readonly string[] = node.getText().match(WORD) ?? [];
+    return { node, names: [...words, ...aliases.flatMap(([alias, name]) => (words.includes(alias) ? name : []))] };
+  });
+}
 
 /** Whether code that can see a slot deletes, near its name, from something that may be an array. Most deletions are from objects. */
 export function hasDeletionInSight(slot: Slot, context: Context): boolean {
   const { checker } = context;
   const name = nameTextOf(slot) ?? '';
-  const mayBeSlot = (receiver: ts.Expression): boolean => {
-    if (ts.isPropertyAccessExpression(receiver))
-      return receiver.name.text === name && isDeclaredBy(resolvedSymbol(receiver.name, checker), slot);
-    const isNear =
-      hasWord(receiver.getText(), name) ||
-      aliasesIn(receiver.getSourceFile().text, [receiver.getText()]).includes(name);
-    return (
-      isNear &&
-      unionMembers(checker.getApparentType(checker.getTypeAtLocation(receiver))).some(
-        (type) => hasFlag(type, ts.TypeFlags.Any) || type.getNumberIndexType(),
-      )
-    );
-  };
+  const mayBeArray = (type: ts.Type): boolean =>
+    hasFlag(type, ts.TypeFlags.Any) || type.getNumberIndexType() !== undefined;
+  const mayBeSlot = ({ node }: Receiver): boolean =>
+    ts.isPropertyAccessExpression(node)
+      ? isDeclaredBy(resolvedSymbol(node.name, checker), slot)
+      : unionMembers(checker.getTypeAtLocation(node).getApparentType()).some(mayBeArray);
   return context
     .filesInSight(context.filesByName(namesNearDeletion).get(name) ?? [], slot.getSourceFile())
-    .flatMap((file) => cached(deletionsIn, file, () => descendants(file, ts.isDeleteExpression)))
-    .map(({ expression }) => bare(expression))
-    .some((target) => ts.isElementAccessExpression(target) && mayBeSlot(bare(target.expression)));
+    .flatMap((file) => cached(receivers, file, () => receiversIn(file)))
+    .some((receiver) => receiver.names.includes(name) && mayBeSlot(receiver));
 }

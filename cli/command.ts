@@ -12,7 +12,6 @@ import { formatJson } from './formats/json.js';
 import { formatSarif } from './formats/sarif.js';
 import { formatSummary } from './formats/summary.js';
 import { formatText } from './formats/text.js';
-import { heapWatcher } from './heap.js';
 import { askAbout } from './interactive.js';
 import { manualPage } from './package.js';
 import { Progress } from './progress.js';
@@ -66,7 +65,6 @@ export async function runCommand(flags: Flags): Promise<number> {
 async function planWithProgress(flags: Flags, repository: Repository): Promise<Plan> {
   const { paths, unsafe, project, ignore, intersection, sparseModule, compiler, since, shard } = flags;
   const progress = new Progress();
-  const watchHeap = heapWatcher();
   try {
     return await makePlan({
       paths,
@@ -80,10 +78,7 @@ async function planWithProgress(flags: Flags, repository: Repository): Promise<P
       shard,
       transforms: flags.transform,
       staging: flags.patches === undefined ? undefined : stagingFor(flags, repository),
-      onProgress(phase, subject) {
-        progress.show(phase, subject);
-        watchHeap(subject);
-      },
+      onProgress: (phase, subject) => progress.show(phase, subject),
       review: flags.interactive ? (question) => (progress.clear(), askAbout(question)) : undefined,
     });
   } finally {

@@ -12,7 +12,7 @@ import { type Candidate, toCandidate } from './candidate.js';
 import { contextOf, outlineWith } from './context.js';
 import { findRemovables, type Removable } from './leftovers.js';
 import { scanOf, type WorkspaceScan } from './scan.js';
-import { allVisited, followLeads, leadsIn, type Selected } from './selection.js';
+import { allVisited, followLeads, type Lead, leadsIn, type Selected } from './selection.js';
 import { filesToSkip, type Skipped } from './skipped.js';
 import { Suppressions } from './suppressions.js';
 import { type BlindSpot, survey } from './survey.js';
@@ -36,6 +36,13 @@ export interface Analysis {
   readonly blindSpots: readonly BlindSpot[];
 }
 
+interface Outcome {
+  readonly analysis?: FileAnalysis;
+  readonly error?: string;
+  /** The files outside the program that a rule should have seen. */
+  readonly missing: readonly string[];
+}
+
 export class Analyst {
   readonly #scan: WorkspaceScan;
 
@@ -47,55 +54,74 @@ export class Analyst {
     this.#scan = scanOf(workspace.sourceFiles, workspace.sources);
   }
 
-  analyse({ project, files, rules }: Assignment, draft: Draft): Analysis {
+  analyse(assignment: Assignment, draft: Draft): Analysis {
     const { workspace } = this;
+    const { project, files, rules } = assignment;
     this.onStep('parse', project);
-    const leads = new Map(files.map((file) => [file, leadsIn(draft.text(file) ?? '', rules, this.#scan)]));
     // The tree of a file without a sign is never fetched, and a project without one needs no types.
-    const promising = files.filter((file) => !this.shortcuts || leads.get(file)?.length);
-    const members = new Set(promising.length > 0 ? files : []);
-    const load = (): NativeProgram => workspace.programs.load(project, outlineWith(members, project, workspace), draft);
-    let program = promising.length > 0 ? load() : workspace.programs.parse(project, files, draft);
-    const skipped = filesToSkip(files, project, program, draft, workspace.compilers);
-    const found = new Map<string, FileAnalysis>();
-    let blindSpots: BlindSpot[] | undefined;
+    const leads = files.map((file) => [file, leadsIn(draft.text(file) ?? '', rules, this.#scan)] as const);
+    const promising = new Map(leads.filter(([, found]) => found.length > 0 || !this.shortcuts));
+    const skip = (program: NativeProgram): Map<string, Skipped> =>
+      filesToSkip(files, project, program, draft, workspace.compilers);
+    if (promising.size === 0)
+      return { files: new Map(), skipped: workspace.programs.withSyntax(project, files, draft, skip), blindSpots: [] };
 
+    const members = new Set(files);
+    let outline = outlineWith(members, project, workspace);
+    const withProgram = <Result>(use: (program: NativeProgram) => Result): Result =>
+      workspace.programs.withTypes(project, outline, draft, use);
+    const skipped = withProgram(skip);
+    const found = new Map<string, FileAnalysis>();
+    this.onStep('analyse', project);
     // Evidence may lie in a project that depends on this one. Such files join the program, and whoever asked runs again.
-    for (let waiting = promising.filter((file) => !skipped.has(file)); waiting.length > 0;) {
-      this.onStep('analyse', project);
-      const missing: string[] = [];
-      const { checker } = program;
-      const context = contextOf(
-        { workspace, project, program, checker, draft, scan: this.#scan },
-        (file) => members.has(file) || missing.push(file),
-      );
-      waiting = waiting.filter((name) => {
-        const file = program.sourceFile(name);
-        const nodes = !file
-          ? []
-          : this.shortcuts
-            ? followLeads(file, leads.get(name) ?? [], this.#scan)
-            : allVisited(file, rules);
-        const known = missing.length;
-        try {
-          checker.foresee(nodes.map(({ node }) => node));
-          if (file && nodes.length > 0) found.set(name, this.#check(file, nodes, context));
-        } catch (error) {
-          found.delete(name);
-          skipped.set(name, {
-            error: isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`,
-          });
-        }
-        return missing.length > known;
-      });
-      blindSpots ??= found.size > 0 && draft.changed.size === 0 ? survey(program, project, workspace) : [];
-      if (waiting.length === 0) break;
-      for (const file of missing) members.add(file);
-      program.close();
-      program = load();
+    for (let waiting = [...promising].filter(([file]) => !skipped.has(file)); waiting.length > 0;) {
+      const outcomes = withProgram((program) => this.#checkAll(waiting, assignment, program, draft));
+      waiting = waiting.filter(([file]) => outcomes.get(file)?.missing.some((each) => !members.has(each)));
+      for (const [file, { analysis, error, missing }] of outcomes) {
+        for (const each of missing) members.add(each);
+        if (analysis) found.set(file, analysis);
+        else found.delete(file);
+        if (error) skipped.set(file, { error });
+      }
+      if (waiting.length > 0) outline = outlineWith(members, project, workspace);
     }
-    program.close();
-    return { files: found, skipped, blindSpots: blindSpots ?? [] };
+    const isFirstLook = found.size > 0 && draft.changed.size === 0;
+    return {
+      files: found,
+      skipped,
+      blindSpots: isFirstLook ? withProgram((program) => survey(program, project, workspace)) : [],
+    };
+  }
+
+  #checkAll(
+    files: readonly (readonly [string, readonly Lead[]])[],
+    { project, rules }: Assignment,
+    program: NativeProgram,
+    draft: Draft,
+  ): Map<string, Outcome> {
+    const { workspace } = this;
+    const { checker } = program;
+    const missing: string[] = [];
+    const context = contextOf({ workspace, project, program, checker, draft, scan: this.#scan }, (file) =>
+      missing.push(file),
+    );
+    const outcomes = new Map<string, Outcome>();
+    for (const [name, leads] of files) {
+      const file = program.sourceFile(name);
+      const nodes = file && (this.shortcuts ? followLeads(file, leads, this.#scan) : allVisited(file, rules));
+      if (!file || !nodes?.length) continue;
+      try {
+        checker.foresee(nodes.map(({ node }) => node));
+        outcomes.set(name, { analysis: this.#check(file, nodes, context), missing: missing.splice(0) });
+      } catch (error) {
+        missing.length = 0;
+        outcomes.set(name, {
+          error: isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`,
+          missing: [],
+        });
+      }
+    }
+    return outcomes;
   }
 
   #check(file: ts.SourceFile, nodes: readonly Selected[], context: Context): FileAnalysis {

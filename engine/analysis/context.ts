@@ -76,6 +76,7 @@ export function contextOf(
 export function outlineWith(extra: ReadonlySet<string>, project: Project, workspace: Workspace): Outline {
   const graph = workspace.graphOf(project);
   const strangers = [...extra].filter((file) => !graph.files.has(file));
+  if (strangers.length === 0) return graph;
   const others = unique(strangers.flatMap((file) => workspace.projectsSeeing(file))).map((each) =>
     workspace.graphOf(each),
   );
@@ -85,6 +86,6 @@ export function outlineWith(extra: ReadonlySet<string>, project: Project, worksp
     redirects: [
       ...new Map(redirects.map((each) => [`${each.directory}\0${each.specifier}\0${each.mode}`, each])).values(),
     ],
-    files: others.length > 0 ? new Set([graph, ...others].flatMap(({ files }) => [...files])) : graph.files,
+    files: new Set([graph, ...others].flatMap(({ files }) => [...files])),
   };
 }

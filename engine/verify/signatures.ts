@@ -22,11 +22,9 @@ export class Signatures {
     const key = JSON.stringify([workspace.projects.indexOf(home), unique(visible.map(editKey)).sort()]);
     const find = (): Set<string> => {
       const files = unique(visible.map((edit) => edit.file)).filter((each) => homeOf(each) === home);
-      const program = workspace.programs.load(home, graph, base);
       const [before, after] = [base, base.with(edits)].map((draft) =>
-        program.declarations(workspace.programs.overlay(graph.files, draft), files),
+        workspace.programs.withTypes(home, graph, draft, (program) => program.declarations(files)),
       );
-      program.close();
       return new Set(files.filter((each) => before?.has(each) && before.get(each) === after?.get(each)));
     };
     return cached(

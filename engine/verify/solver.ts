@@ -83,7 +83,7 @@ export class Solver {
     );
   }
 
-  /** Most fixes that fail do so where they are made. Those are weeded out before any project is checked in full. */
+  /** Any one project may refuse an import that a fix adds. All are asked about that before one is checked in full. */
   #settleEditedFiles(): void {
     for (const [project, visible] of this.trial.byProject(this.accepted)) {
       for (;;) {

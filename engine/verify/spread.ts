@@ -214,7 +214,7 @@ function memberAfter(node: ts.Node): string | undefined {
   return ts.isQualifiedName(parent) && parent.left === node ? parent.right.text : undefined;
 }
 
-function declaredBy(statement: ts.Statement): string[] | undefined {
+export function declaredBy(statement: ts.Statement): string[] | undefined {
   if (ts.isVariableStatement(statement)) {
     return statement.declarationList.declarations.flatMap(({ name }) =>
       descendants(name, ts.isIdentifier).map(({ text }) => text),

@@ -6,8 +6,8 @@ import { groupBy } from '../support/collections.js';
 import { isTypeScript } from '../support/paths.js';
 import type { Edit } from '../text/edits.js';
 import type { Graph } from '../workspace/projects/graph.js';
+import { globalsMayChange, hungOnWindow, mayAskFor, placesAskingFor } from './globals.js';
 import { changesExportedType, privateNamesAffected, Spread, type Taint } from './spread.js';
-import { hungOnWindow, mayAskFor, placesAskingFor } from './window.js';
 
 export interface Terrain {
   readonly graph: Graph;
@@ -47,8 +47,9 @@ export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Set<stri
     taints.set(name, after);
     if (sizeOf(after) <= (before ? sizeOf(before) : 0)) continue;
     // A change within `declare global` or `declare module` taints all of its file.
-    const hung = after === 'all' && file ? hungOnWindow(file) : undefined;
-    if (terrain.exportsToAll(name) || (after === 'all' && !hung && terrain.declaresGlobals(name))) return undefined;
+    const reachesOut = after === 'all' && (!file || globalsMayChange(file, [...incoming.keys()], showing.get(name)));
+    const hung = reachesOut && file ? hungOnWindow(file) : undefined;
+    if (terrain.exportsToAll(name) || (reachesOut && !hung && terrain.declaresGlobals(name))) return undefined;
     for (const property of hung ?? []) {
       onWindow.add(property);
       for (const each of graph.files) if (mayAskFor(property, terrain.read(each))) pending.add(each);

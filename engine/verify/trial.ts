@@ -78,8 +78,10 @@ export class Trial {
     return this.judge.breakages(question, files ?? this.reach.affectedBy(question));
   }
 
+  /** The files to check before all others, if any. */
   firstToCheck(project: Project, fixes: readonly Fix[]): string[] {
-    return this.terms.shortcuts
+    const addsImport = fixes.some(({ rewrite }) => rewrite.edits.some(isImport));
+    return this.terms.shortcuts && addsImport
       ? this.reach.firstToCheck({ project, base: this.base, edits: this.editsOf(fixes) })
       : [];
   }
@@ -106,10 +108,14 @@ export class Trial {
   }
 }
 
+function isImport({ text }: Edit): boolean {
+  return /^\s*import\b[^\n]*\s*$/.test(text);
+}
+
 /** An import that a fix adds fails or not whatever the other fixes do, so that takes no probe. */
 function failingImports(fixes: readonly Fix[], breakages: readonly Breakage[]): Map<Fix, Charge> {
   const inImports = groupBy(
-    breakages.filter(({ within }) => within && /^\s*import\b[^\n]*\s*$/.test(within.text)),
+    breakages.filter(({ within }) => within && isImport(within)),
     ({ within }) => within && editKey(within),
   );
   return new Map(

@@ -25,10 +25,16 @@ const REVEALING = {
   stripInternal: false,
 };
 
+interface Idle {
+  readonly outline: Outline;
+  readonly program: NativeProgram;
+}
+
 export class Programs {
   /** What lets each of them go, least recently wanted first. */
   readonly #kept = new Map<Project, () => void>();
   readonly #sizes = new Map<Project, number>();
+  #idle?: Idle;
 
   constructor(
     private readonly native: NativeCompiler,
@@ -54,13 +60,21 @@ export class Programs {
     return overlay;
   }
 
-  /** A program of these files alone: syntax, and no types. */
-  parse(project: Project, roots: readonly string[], draft: Draft): NativeProgram {
-    return this.native.parse({
+  /** Lends `use` a program of these files alone: syntax, and no types. */
+  withSyntax<Result>(
+    project: Project,
+    roots: readonly string[],
+    draft: Draft,
+    use: (program: NativeProgram) => Result,
+  ): Result {
+    const program = this.native.parse({
       roots,
       options: equivalentOptions(project),
       overlay: this.overlay(new Set(roots), draft),
     });
+    const result = use(program);
+    program.close();
+    return result;
   }
 
   /** Keeps a project's files parsed, for the other projects that import them. */
@@ -77,13 +91,27 @@ export class Programs {
     this.#kept.set(project, kept);
   }
 
-  /** A program for questions about types. */
-  load(project: Project, { roots, redirects, files }: Outline, draft: Draft): NativeProgram {
-    if (this.#sizeOf(project) >= WORTH_KEEPING) this.share(project);
-    return this.native.load(
-      { roots, options: { ...equivalentOptions(project), ...REVEALING }, overlay: this.overlay(files, draft) },
-      redirects,
-    );
+  /** Lends `use` a program for questions about types. The last one is lent again if it has the same outline. */
+  withTypes<Result>(project: Project, outline: Outline, draft: Draft, use: (program: NativeProgram) => Result): Result {
+    const { roots, redirects, files } = outline;
+    const overlay = this.overlay(files, draft);
+    const last = this.#idle;
+    this.#idle = undefined;
+    const isSame = last?.outline.roots === roots && last.outline.redirects === redirects;
+    if (!isSame && this.#sizeOf(project) >= WORTH_KEEPING) this.share(project);
+    if (!isSame) last?.program.close();
+    const program = isSame
+      ? last.program
+      : this.native.load({ roots, options: { ...equivalentOptions(project), ...REVEALING }, overlay }, redirects);
+    program.show(overlay);
+    const result = use(program);
+    this.#rest({ outline, program });
+    return result;
+  }
+
+  #rest(idle: Idle): void {
+    this.#idle?.program.close();
+    this.#idle = idle;
   }
 
   #keep(project: Project): () => void {

@@ -130,9 +130,7 @@ export class Workspace {
   #list(project: Project, outline: Outline): string[] {
     const borrowed = [...outline.files].filter((file) => !project.roots.has(file));
     for (const home of unique(borrowed.flatMap((file) => this.#homes.get(file)?.[0] ?? []))) this.programs.share(home);
-    const program = this.programs.load(project, outline, new Draft(this.sources));
-    const names = program.sourceNames;
-    program.close();
+    const names = this.programs.withTypes(project, outline, new Draft(this.sources), (program) => program.sourceNames);
     return names.map((name) => (outline.files.has(name) ? name : this.#realPath(name)));
   }
 

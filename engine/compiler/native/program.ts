@@ -60,7 +60,7 @@ export class NativeProgram implements Checked {
   }
 
   errors(overlay: Overlay, wanted: readonly string[]): Diagnostic[] {
-    this.#show(overlay);
+    this.show(overlay);
     const { program } = this;
     return this.#errorsIn(wanted, (files) => [
       ...program.getSyntacticDiagnostics(files),
@@ -70,15 +70,32 @@ export class NativeProgram implements Checked {
   }
 
   javaScript(overlay: Overlay, wanted: readonly string[]): Map<string, string> {
-    return this.#emit(overlay, wanted, (files) => this.program.getJavaScriptEmit(files));
+    this.show(overlay);
+    return this.#emit(wanted, (files) => this.program.getJavaScriptEmit(files));
   }
 
   /** The declarations of each file for which the compiler can write them without an error. */
-  declarations(overlay: Overlay, wanted: readonly string[]): Map<string, string> {
-    return this.#emit(overlay, wanted, (files) => {
+  declarations(wanted: readonly string[]): Map<string, string> {
+    return this.#emit(wanted, (files) => {
       const output = this.program.getDeclarationEmit(files);
       const failing = new Set(output.diagnostics.map(({ fileName }) => fileName));
       return { outputFiles: new Map([...output.outputFiles].filter(([, each]) => !failing.has(each.sourceFileName))) };
+    });
+  }
+
+  /** The trees of the files that stay the same need not be fetched again. */
+  show(overlay: Overlay): void {
+    const files: Record<string, string> = {};
+    for (const file of this.shown.keys()) if (!overlay.has(file)) files[file] = this.host.read(file) ?? '';
+    for (const [file, text] of overlay) if (this.shown.get(file) !== text) files[file] = text;
+    this.shown = overlay;
+    if (Object.keys(files).length === 0) return;
+    this.host.ask(() => {
+      const next = this.snapshot.update({ fileSystem: { kind: 'layer', files }, ensurePrograms: [this.program.id] });
+      const updated = next.getProgram(this.program.id);
+      if (!updated) throw new Error('it lost the project');
+      this.snapshot.dispose();
+      [this.snapshot, this.program, this.#fileNames] = [next, updated, undefined];
     });
   }
 
@@ -87,11 +104,9 @@ export class NativeProgram implements Checked {
   }
 
   #emit(
-    overlay: Overlay,
     wanted: readonly string[],
     emit: (files: readonly string[]) => Pick<EmitOutput, 'outputFiles'>,
   ): Map<string, string> {
-    this.#show(overlay);
     const files = wanted.filter((file) => this.fileNames.has(file));
     const outputs = files.length > 0 ? [...this.host.ask(() => emit(files)).outputFiles.values()] : [];
     return new Map(
@@ -109,20 +124,5 @@ export class NativeProgram implements Checked {
           ? [{ file: fileName, start: pos, end, code, message: text }]
           : [],
       );
-  }
-
-  #show(overlay: Overlay): void {
-    const files: Record<string, string> = {};
-    for (const file of this.shown.keys()) if (!overlay.has(file)) files[file] = this.host.read(file) ?? '';
-    for (const [file, text] of overlay) if (this.shown.get(file) !== text) files[file] = text;
-    this.shown = overlay;
-    if (Object.keys(files).length === 0) return;
-    this.host.ask(() => {
-      const next = this.snapshot.update({ fileSystem: { kind: 'layer', files }, ensurePrograms: [this.program.id] });
-      const updated = next.getProgram(this.program.id);
-      if (!updated) throw new Error('it lost the project');
-      this.snapshot.dispose();
-      [this.snapshot, this.program, this.#fileNames] = [next, updated, undefined];
-    });
   }
 }

@@ -1,6 +1,6 @@
 // Has a project's compiler resolve imports, and leads those that name build output to the workspace's sources.
 import type { Compilers } from '../../compiler/compilers.js';
-import { equivalentOptions } from '../../compiler/native/equivalent-options.js';
+import { equivalentOptions, legacyResolution } from '../../compiler/native/equivalent-options.js';
 import type { ImportRequest, Lookup } from '../../compiler/setup.js';
 import { absolute, isDeclarationFile, isDependency, isTypeScript } from '../../support/paths.js';
 import type { Outputs } from './outputs.js';
@@ -42,7 +42,6 @@ const RESOLUTION_OPTIONS = [
   'checkJs',
   'customConditions',
   'jsxImportSource',
-  'module',
   'moduleResolution',
   'moduleSuffixes',
   'paths',
@@ -52,13 +51,15 @@ const RESOLUTION_OPTIONS = [
   'resolvePackageJsonExports',
   'resolvePackageJsonImports',
   'rootDirs',
-  'target',
   'typeRoots',
 ];
 
 /** Projects with the same key can share a resolver. */
-export function resolverKey({ options, typescript }: Project): string {
-  return JSON.stringify([typescript, RESOLUTION_OPTIONS.map((name): unknown => Reflect.get(options, name))]);
+export function resolverKey(project: Project): string {
+  const { options, typescript } = project;
+  // `module` implies a way of resolving, and with that some defaults.
+  const way = options.moduleResolution ? legacyResolution(project) : [legacyResolution(project), options.module];
+  return JSON.stringify([typescript, way, RESOLUTION_OPTIONS.map((name): unknown => Reflect.get(options, name))]);
 }
 
 export class Resolver {

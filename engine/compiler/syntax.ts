@@ -1,5 +1,5 @@
 // Small questions about syntax trees that the engine and the rules both ask.
-import { firstIndex } from '../support/collections.js';
+import { cached, firstIndex } from '../support/collections.js';
 import type { Range } from '../text/edits.js';
 import { wordPositions } from '../text/words.js';
 import { ts } from './ts.js';
@@ -73,9 +73,21 @@ export function commentsIn(file: ts.SourceFile, { start, end }: Range): Range[] 
   return [...found.values()].sort((a, b) => a.start - b.start);
 }
 
+type Spelling = ts.MemberName | ts.StringLiteralLikeNode;
+
+const spellings = new WeakMap<ts.SourceFile, Map<string, readonly Spelling[]>>();
+
 /** The identifiers and string literals that spell `name`. The text is searched first, which is faster than a walk. */
-export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName | ts.StringLiteralLikeNode)[] {
-  const found: (ts.MemberName | ts.StringLiteralLikeNode)[] = [];
+export function occurrences(file: ts.SourceFile, name: string): readonly Spelling[] {
+  return cached(
+    cached(spellings, file, () => new Map()),
+    name,
+    () => findOccurrences(file, name),
+  );
+}
+
+function findOccurrences(file: ts.SourceFile, name: string): Spelling[] {
+  const found: Spelling[] = [];
   for (const at of wordPositions(file.text, name)) {
     const node = innermostAround(file, at, at + 1);
     // Reading a node's text decodes it, and a string may be megabytes long.
@@ -91,12 +103,21 @@ export function occurrences(file: ts.SourceFile, name: string): (ts.MemberName |
   return found;
 }
 
+const lists = new WeakMap<object, readonly ts.Node[]>();
+
+/** The compiler's lists are linked, so a binary search needs a copy. */
+function listed(nodes: readonly ts.Node[]): readonly ts.Node[] {
+  return cached(lists, nodes, () => [...nodes]);
+}
+
 /** The innermost node whose text, with its leading trivia, holds a range. */
 export function innermostAround(file: ts.SourceFile, start: number, end: number): ts.Node {
   const holds = (node: ts.Node | undefined): ts.Node | undefined =>
     node && node.pos <= start && end <= node.end ? node : undefined;
-  const holdsIn = (nodes: readonly ts.Node[]): ts.Node | undefined =>
-    holds(nodes[firstIndex(nodes, (node) => node.end >= end)]);
+  const holdsIn = (nodes: readonly ts.Node[]): ts.Node | undefined => {
+    const list = listed(nodes);
+    return holds(list[firstIndex(list, (node) => node.end >= end)]);
+  };
   let innermost: ts.Node = file;
   for (let next: ts.Node | undefined = file; next; next = next.forEachChild(holds, holdsIn)) innermost = next;
   return innermost;

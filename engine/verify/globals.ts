@@ -12,7 +12,8 @@ const ANY_KEY = new RegExp(String.raw`\bkeyof\W+(?:typeof\s+)?${WINDOW.source}`,
 export function globalsMayChange(
   file: ts.SourceFile,
   changed: readonly string[],
-  edits: readonly Range[] = [],
+  edits: readonly Range[],
+  isModule: (specifier: string) => boolean,
 ): boolean {
   if (!ts.isExternalModule(file)) return true;
   const blocks = augmentationsIn(file);
@@ -22,7 +23,8 @@ export function globalsMayChange(
     edits.some(({ start, end }) => start <= block.end && block.pos <= end) ||
     descendants(block, ts.isStringLiteralLikeNode).some(({ text }) => changed.includes(text)) ||
     descendants(block, ts.isIdentifier).some(({ text }) => ownNames.has(text));
-  return blocks.some(mayChange);
+  // Adding to a module that is not there adds nothing.
+  return blocks.some((block) => mayChange(block) && (ts.isIdentifier(block.name) || isModule(block.name.text)));
 }
 
 function augmentationsIn(file: ts.SourceFile): ts.ModuleDeclaration[] {

@@ -24,6 +24,7 @@ export class Reach {
   readonly #signatures: Signatures;
   readonly #trees = new Map<string, ts.SourceFile>();
   readonly #isGlobal = new Map<string, boolean>();
+  readonly #ambient = new Map<Project, readonly string[]>();
   readonly #speakers = new Map<Project | string, Project>();
 
   constructor(
@@ -103,7 +104,19 @@ export class Reach {
       keepsDeclarations: (file) => this.#signatures.staysTheSame(file, question),
       exportsToAll: (file) => graph.implicit.has(file) || EXPORTS_GLOBALLY.test(read(file)),
       declaresGlobals: (file) => this.#isSeenByAll(file, graph),
+      isModule: (specifier, importer) =>
+        !graph.importsOf(importer).find((each) => each.specifier === specifier)?.isUnresolved ||
+        this.#ambientModules(project, base).some((pattern) => matchesModule(pattern, specifier)),
     });
+  }
+
+  #ambientModules(project: Project, draft: Draft): readonly string[] {
+    const { workspace } = this;
+    return cached(this.#ambient, project, () =>
+      workspace.programs.withTypes(project, workspace.graphOf(project), draft, ({ checker }) =>
+        checker.getAmbientModules().map(({ name }) => name.slice(1, -1)),
+      ),
+    );
   }
 
   /** Whether a file can matter to code that does not import it. No fix changes the answer. */
@@ -131,6 +144,11 @@ export class Reach {
     this.#trees.set(file, tree);
     return tree;
   }
+}
+
+function matchesModule(pattern: string, specifier: string): boolean {
+  const [prefix = '', suffix] = pattern.split('*');
+  return suffix === undefined ? specifier === pattern : specifier.startsWith(prefix) && specifier.endsWith(suffix);
 }
 
 function sizeOf(files: Iterable<string>, draft: Draft): number {

@@ -19,6 +19,7 @@ export interface Terrain {
   /** Whether a file's exports can be used without an import that the graph knows. */
   exportsToAll(file: string): boolean;
   declaresGlobals(file: string): boolean;
+  isModule(specifier: string, importer: string): boolean;
 }
 
 /** The files that hold an edit, or use something that may have changed. Nothing if any file may. */
@@ -47,7 +48,12 @@ export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Set<stri
     taints.set(name, after);
     if (sizeOf(after) <= (before ? sizeOf(before) : 0)) continue;
     // A change within `declare global` or `declare module` taints all of its file.
-    const reachesOut = after === 'all' && (!file || globalsMayChange(file, [...incoming.keys()], showing.get(name)));
+    const reachesOut =
+      after === 'all' &&
+      (!file ||
+        globalsMayChange(file, [...incoming.keys()], showing.get(name) ?? [], (specifier) =>
+          terrain.isModule(specifier, name),
+        ));
     const hung = reachesOut && file ? hungOnWindow(file) : undefined;
     if (terrain.exportsToAll(name) || (reachesOut && !hung && terrain.declaresGlobals(name))) return undefined;
     for (const property of hung ?? []) {

@@ -14,6 +14,7 @@ export function remembering(checker: Checker): RememberingChecker {
   const assignable = remembered((source: Type) =>
     remembered((target: Type) => checker.isTypeAssignableTo(source, target)),
   );
+  const property = remembered((type: Type) => remembered((name: string) => checker.getPropertyOfType(type, name)));
   const global = remembered((meaning: SymbolFlags) => remembered((name: string) => checker.resolveName(name, meaning)));
   const overrides = {
     foresee(nodes: readonly Node[]): void {
@@ -28,6 +29,7 @@ export function remembering(checker: Checker): RememberingChecker {
     getContextualType: remembered(checker.getContextualType),
     getTypeArguments: remembered(checker.getTypeArguments),
     getAliasedSymbol: remembered(checker.getAliasedSymbol),
+    getPropertyOfType: (type: Type, name: string) => property(type)(name),
     isTypeAssignableTo: (source: Type, target: Type) => assignable(source)(target),
     resolveName: (name: string, meaning: SymbolFlags, at?: Node) =>
       at ? checker.resolveName(name, meaning, at) : global(meaning)(name),

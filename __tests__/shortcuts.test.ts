@@ -23,6 +23,10 @@ const use = (value) => `export const grow = () => ${value}.push({ a: 1 }) + ${va
 const fromB = `import { value } from './b.js';\n${use('value')}`;
 const IMPORT = "import { rows, type Rows } from './a.js';\n";
 
+/** Makes a file large enough for a change to be followed by name. In a small project, all importers are checked. */
+const BULK = `// ${'x'.repeat(70_000)}\n`;
+const ON_WINDOW = `${IMPORT}declare global { interface Window { held: Rows } }`;
+
 /** Ways in which a change in `a.ts` reaches `c.ts`. */
 const ROUTES = {
   'an inferred constant': [`${IMPORT}const local = rows;\nexport const value = local;`, fromB],
@@ -44,6 +48,18 @@ const ROUTES = {
   'an export list': [`${IMPORT}export { rows as value };`, fromB],
   'export *': ["export * from './a.js';", `import { rows } from './b.js';\n${use('rows')}`],
   'export * as': ["export * as all from './a.js';", `import * as b from './b.js';\n${use('b.all.rows')}`],
+  'a module exported under a name': [
+    "export * as all from './a.js';",
+    `import { all as some } from './b.js';\n${use('some.rows')}`,
+  ],
+  'such a module passed on whole': [
+    "export * as all from './a.js';",
+    `import { all } from './b.js';\nconst copy = all;\n${use('copy.rows')}`,
+  ],
+  'a module that exports itself': [
+    "export * from './a.js';\nexport * as self from './b.js';",
+    `import { self } from './b.js';\n${use('self.self.rows')}`,
+  ],
   'a default export': [`${IMPORT}export default rows;`, `import value from './b.js';\n${use('value')}`],
   'a namespace passed on whole': [
     "import * as a from './a.js';\nconst all = { ...a };\nexport const value = all['rows'];",
@@ -56,6 +72,16 @@ const ROUTES = {
     `import { space } from './b.js';\n${use('space.value')}`,
   ],
   'a global augmentation': [`${IMPORT}declare global { const value: Rows }`, use('value')],
+  'a property of Window': [ON_WINDOW, `declare const host: Window;\n${use('host.held')}`],
+  'any key of Window': [ON_WINDOW, `declare const value: Window[keyof Window];\n${use('value')}`],
+  'another global interface': [
+    `${IMPORT}declare global { interface Registry { held: Rows } }`,
+    `declare const value: Registry[keyof Registry];\n${use('value')}`,
+  ],
+  'an ambient module': [
+    `${IMPORT}declare module 'shim' { interface Open { rows: Rows } }`,
+    `import { open } from 'shim';\n${use('open.rows')}`,
+  ],
   'a module augmentation': [
     `${IMPORT}declare module './c.js' { interface Open { rows: Rows } }`,
     `export interface Open {}\ndeclare const open: Open;\n${use('open.rows')}`,
@@ -65,7 +91,8 @@ const ROUTES = {
 test.for(Object.keys(ROUTES))('checking only what can see a change misses nothing: %s', async (route) => {
   const [b, c] = ROUTES[route];
   const project = new TestProject({
-    'src/a.ts': `${ROWS}export declare const rows: Rows;\n`,
+    'src/a.ts': `${ROWS}export declare const rows: Rows;\n${BULK}`,
+    'src/shim.d.ts': "declare module 'shim' { interface Open {} const open: Open }",
     'src/b.ts': b,
     'src/c.ts': c,
   });
@@ -73,10 +100,82 @@ test.for(Object.keys(ROUTES))('checking only what can see a change misses nothin
   expect(findings).toMatchObject([{ status: 'rejected', message: expect.stringContaining('at src/c.ts') }]);
 });
 
+const BOTH = '{ a: 1 }[] & { b: 2 }[]';
+
+/** Ways in which an edit that is in no exported type shows in `c.ts` all the same. */
+const LEAKS = {
+  'an inferred result': [
+    `export function get() { const local: ${BOTH} = []; return local; }`,
+    "import { get } from './a.js';",
+    'get()',
+  ],
+  'a private member': [
+    `export class Box { private held: ${BOTH} = []; }`,
+    "import { Box } from './a.js';",
+    "new Box()['held']",
+  ],
+  'a private member that takes its type from another': [
+    `type Local = ${BOTH};\nexport class Box { private make(): Local { return []; } private held = this.make(); }`,
+    "import { Box } from './a.js';",
+    "new Box()['held']",
+  ],
+  'an internal export': [
+    `/** @internal */\nexport const value: ${BOTH} = [];`,
+    "import { value } from './a.js';",
+    'value',
+  ],
+};
+
+test.for(Object.keys(LEAKS))('an edit is followed out of its file through %s', async (leak) => {
+  const [a, imports, value] = LEAKS[leak];
+  const project = new TestProject({
+    'tsconfig.json': tsconfig({ stripInternal: true }),
+    'src/a.ts': `${a}\n${BULK}`,
+    'src/c.ts': `${imports}\n${use(value)}`,
+  });
+  const { findings } = await expectSamePlan(project);
+  expect(findings).toMatchObject([{ status: 'rejected', message: expect.stringContaining('at src/c.ts') }]);
+});
+
+test('a change is followed into the factory that JSX does not name', async () => {
+  const project = new TestProject({
+    'tsconfig.json': tsconfig({ jsx: 'react', jsxFactory: 'h' }),
+    'src/a.ts': `${ROWS}export declare function h(): void;\nexport declare namespace h.JSX { type Element = Rows }\n${BULK}`,
+    'src/b.tsx': "import { h } from './a.js';\nexport const value = <p />;",
+    'src/c.ts': fromB,
+  });
+  expect(statuses(await expectSamePlan(project))).toEqual(['src/a.ts rejected']);
+});
+
+test.for([
+  [
+    'a body whose result is declared',
+    `export function count(): number { const local: ${BOTH} = []; return local.length; }`,
+  ],
+  [
+    'a body whose inferred result stays',
+    `export const count = () => { const local: ${BOTH} = []; return local.length; };`,
+  ],
+  ['an export that it does not import', `${ROWS}export const count = () => 0;`],
+])('a dependent is not checked for an edit in %s', async ([, code]) => {
+  const project = new TestProject({
+    'src/a.ts': `${code}\n${BULK}`,
+    'tsconfig.json': tsconfig({ composite: true, noEmit: false }),
+    'app/tsconfig.json': tsconfig({}, { references: [{ path: '..' }] }),
+    'app/src/b.ts': "import { count } from '../../src/a.js';\nexport const total = count();",
+  });
+  const checked = new Set();
+  const result = await plan({
+    cwd: project.root,
+    onProgress: (phase, subject) => phase === 'verify' && checked.add(subject),
+  });
+  expect([statuses(result), [...checked]]).toEqual([['src/a.ts fixed'], ['tsconfig.json']]);
+});
+
 test('a CommonJS export assignment is followed too', async () => {
   const project = new TestProject({
     'tsconfig.json': tsconfig({ module: 'commonjs' }),
-    'src/a.ts': `${ROWS.replace('export ', '')}declare const rows: Rows;\nexport = rows;\n`,
+    'src/a.ts': `${ROWS.replace('export ', '')}declare const rows: Rows;\nexport = rows;\n${BULK}`,
     'src/c.ts': `import rows = require('./a');\n${use('rows')}`,
   });
   expect(statuses(await expectSamePlan(project))).toEqual(['src/a.ts rejected']);

@@ -1,0 +1,108 @@
+// The native compiler finds the fixes, and the project's own JavaScript compiler has the last word.
+import fs from 'node:fs';
+import { expect, test } from 'vitest';
+import { apply, plan } from '../index.js';
+import { NEEDS_OLD_ROWS, ROOT, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
+
+const [PART, WHOLE] = ['{ a: 1 }', '{ a: 1; b: 2 }'];
+
+/** A dependency whose `row` has one type for TypeScript 5 and another for 7. Only a whole row fits the fixed `Rows`. */
+function withRow(onFive, onSeven) {
+  return new TestProject({
+    'node_modules/dep/package.json': '{"types":"new.d.ts","typesVersions":{"<6":{"*":["old.d.ts"]}}}',
+    'node_modules/dep/old.d.ts': `export declare const row: ${onFive};`,
+    'node_modules/dep/new.d.ts': `export declare const row: ${onSeven};`,
+    'src/a.ts': ROWS,
+    'src/b.ts': ROWS,
+    'src/use.ts': `import { row } from 'dep';\nimport type { Rows } from './a.js';\n${NEEDS_OLD_ROWS.replace(PART, 'row')}`,
+  }).withCompiler('typescript-5.9');
+}
+
+test.for([
+  ['refuses what the native one accepts', PART, WHOLE, ['rejected', 'fixed']],
+  ['accepts what the native one refuses', WHOLE, PART, ['fixed', 'rejected']],
+  ['finds an error new that the native one had before', PART, '{ c: 3 }', ['rejected']],
+])("the project's compiler wins if it %s", async ([, onFive, onSeven, [own, native]]) => {
+  const project = withRow(onFive, onSeven);
+  if (native) expect(statuses(await plan({ cwd: project.root, compiler: 'native' }))[0]).toBe(`src/a.ts ${native}`);
+  const result = await plan({ cwd: project.root });
+  expect(statuses(result)).toEqual([`src/a.ts ${own}`, 'src/b.ts fixed']);
+  await apply(result);
+  expect(project.tsc(['-p', '.'], 'typescript-5.9')).toEqual([]);
+});
+
+test("a rejection is in the words of the project's compiler", async () => {
+  const { findings } = await plan({ cwd: withRow('{ a: 1; five: 5 }', '{ a: 1; seven: 7 }').root });
+  expect(findings[0].message).toMatch(/src\/use\.ts:3:\d+: TS2345: .*five: 5/);
+});
+
+/** How many programs the project's TypeScript 5.9 is asked to make. */
+function programsMade(files) {
+  const project = new TestProject({
+    ...files,
+    'node_modules/typescript/package.json': '{"version":"5.9.3"}',
+    'node_modules/typescript/index.js': `const ts = require(${JSON.stringify(`${ROOT}/node_modules/typescript-5.9`)});
+const createProgram = (...given) => (require('node:fs').appendFileSync('programs', '.'), ts.createProgram(...given));
+module.exports = { ...ts, createProgram };`,
+  });
+  expect(project.json().changedFiles).toContain('src/a.ts');
+  return fs.statSync(project.path('programs')).size;
+}
+
+test('that compiler confirms once: for all rounds, for all the search, and for configs that check alike', () => {
+  const built = (outDir, options = {}) => tsconfig({ noEmit: false, outDir, ...options });
+  const one = { 'tsconfig.json': built('out'), 'src/a.ts': ROWS };
+  const once = programsMade(one);
+  const twoRounds = 'export type Grid = ({ a: 1 }[] & { b: 2 }[])[] & { c: 3 }[];\n';
+  expect(
+    programsMade({
+      ...one,
+      'src/b.ts': twoRounds,
+      'tsconfig.cjs.json': built('cjs'),
+      'tsconfig.esm.json': built('esm'),
+    }),
+  ).toBe(once);
+  expect(programsMade({ ...one, 'tsconfig.lax.json': built('lax', { strict: false }) })).toBe(2 * once);
+  const refused = (count) =>
+    Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/r${index}.ts`, ROWS + NEEDS_OLD_ROWS]));
+  expect(programsMade({ ...one, ...refused(8) })).toBe(programsMade({ ...one, ...refused(1) }));
+});
+
+test('a config that differs in more than its output has a veto of its own', async () => {
+  const project = new TestProject({
+    'tsconfig.json': tsconfig({ paths: { row: ['./src/whole.ts'] } }),
+    'tsconfig.other.json': tsconfig({ paths: { row: ['./src/part.ts'] } }),
+    'src/whole.ts': `export declare const row: ${WHOLE};`,
+    'src/part.ts': `export declare const row: ${PART};`,
+    'src/a.ts': `import { row } from 'row';\n${ROWS}${NEEDS_OLD_ROWS.replace(PART, 'row')}`,
+  });
+  expect(statuses(await plan({ cwd: project.root }))).toEqual(['src/a.ts rejected']);
+});
+
+test('syntax that only TypeScript 7 has dropped is no syntax error', async () => {
+  const project = new TestProject({
+    'tsconfig.json': tsconfig({ module: 'esnext', moduleResolution: 'bundler', resolveJsonModule: true }),
+    'src/data.json': '{}',
+    'src/a.ts': `import data from './data.json' assert { type: 'json' };\nexport module Old { export const copy = data; }\n${ROWS}`,
+  });
+  const result = await plan({ cwd: project.withCompiler('typescript-5.9').root });
+  expect([statuses(result), result.errors, result.notices]).toEqual([['src/a.ts fixed'], [], []]);
+});
+
+test.for([
+  [{ module: 'commonjs', moduleResolution: 'node10', baseUrl: 'src' }, 'model/list'],
+  [{ module: 'commonjs', baseUrl: 'src', paths: { '@/*': ['model/*'] } }, '@/list'],
+  [{ module: 'amd', target: 'es5', lib: undefined }, 'list'],
+  [{ module: 'commonjs', target: 'es3', importsNotUsedAsValues: 'error' }, './list'],
+])('rules see through imports under options that TypeScript 7 refuses: %j', async ([options, specifier]) => {
+  const project = new TestProject({
+    'tsconfig.json': tsconfig(options),
+    'src/model/list.ts': 'export type List = { a: 1 }[];\n',
+    'src/model/a.ts': `import type { List } from '${specifier}';\nexport type Rows = List & { b: 2 }[];\n`,
+  });
+  expect(await plan({ cwd: project.root })).toMatchObject({
+    errors: [],
+    findings: [{ status: 'fixed' }],
+    compilers: [expect.stringContaining('inside ts-morph')],
+  });
+});

@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { ArrayshiftError } from '../../support/errors.js';
-import { absolute, realPath } from '../../support/paths.js';
+import { absolute, ancestors, realPath } from '../../support/paths.js';
 
 /** Git's output, or nothing if it failed or is not installed. */
 function git(directory: string, args: readonly string[]): string | undefined {
@@ -12,22 +13,29 @@ function git(directory: string, args: readonly string[]): string | undefined {
   return run.status === 0 ? run.stdout : undefined;
 }
 
+/** The same, for a question about a repository. Where there can be none, git is not started. */
+function askRepository(directory: string, args: readonly string[]): string | undefined {
+  const mayHaveOne =
+    process.env['GIT_DIR'] !== undefined || ancestors(directory).some((each) => existsSync(`${each}/.git`));
+  return mayHaveOne ? git(directory, args) : undefined;
+}
+
 function entries(output: string | undefined): string[] {
   return output?.split('\0').filter(Boolean) ?? [];
 }
 
 export function repositoryRoot(directory: string): string | undefined {
-  const root = git(directory, ['rev-parse', '--show-toplevel']);
+  const root = askRepository(directory, ['rev-parse', '--show-toplevel']);
   return root ? realPath(root.replace(/\r?\n$/, '')) : undefined;
 }
 
 export function isIgnoredByGit(directory: string): boolean {
-  return git(directory, ['check-ignore', '--quiet', '.']) !== undefined;
+  return askRepository(directory, ['check-ignore', '--quiet', '.']) !== undefined;
 }
 
 /** What git tracks or would track below a directory; nothing outside a repository. */
 export function filesKnownToGit(directory: string): string[] | undefined {
-  const output = git(directory, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
+  const output = askRepository(directory, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
   return output === undefined ? undefined : entries(output).map((file) => absolute(directory, file));
 }
 

@@ -25,8 +25,9 @@ export function survey(program: NativeProgram, project: Project, workspace: Work
     const literal = first < 0 ? undefined : importIn(users[first]?.file ?? '');
     return literal && !checker.getSymbolAtLocation(literal) ? users.slice(first) : [];
   });
+  const confirmed = new Set(unresolved);
   return [
-    ...unresolved.map((each) => ({ ...each, kind: 'unresolved import' as const })),
+    ...suspects.filter((each) => confirmed.has(each)).map((each) => ({ ...each, kind: 'unresolved import' as const })),
     ...syntaxErrorsIn([...roots], project, program, workspace.compilers).map(({ file }) => ({
       file,
       kind: 'syntax error' as const,

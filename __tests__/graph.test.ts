@@ -41,6 +41,17 @@ const SET_UPS = {
     },
     vetoed: 'typings/shop/index.d.ts',
   },
+  'types that only the config leads to': {
+    files: {
+      'app/tsconfig.json': config({ ...NODE16, types: ['../typings/shop', 'tools/globals'] }),
+      'typings/shop.d.ts': '',
+      'tools/package.json': '{"name":"tools","exports":{"./globals":{"types":"./rows.d.ts"}}}',
+      'tools/rows.d.ts': GLOBAL_ROWS,
+      'app/use.ts': NEEDS_OLD_ROWS,
+    },
+    links: { 'app/node_modules/tools': 'tools' },
+    vetoed: 'tools/rows.d.ts',
+  },
   'a linked @types package that imports its types': {
     files: {
       'app/tsconfig.json': config(NODE16),

@@ -24,6 +24,7 @@ export class NativeCompiler {
   #resolvesNothing?: Native.ModuleResolver;
   /** Every program is made from this snapshot, and finds the files of the programs in it read and parsed. */
   #base?: Native.Snapshot;
+  readonly #types = new Map<string, string[]>();
   readonly #libraries = new Set<string>();
   readonly #configs = new Map<string, Native.ParsedCommandLine>();
   /** The last program is kept until the next is open, which then finds the dependencies parsed. */
@@ -104,7 +105,11 @@ export class NativeCompiler {
       const moduleResolutions = { fallback: 'resolve', entries } as const;
       const resolver = entries.length > 0 ? api.createModuleResolver(input.options, { moduleResolutions }) : undefined;
       this.#keepLibraries(api, input);
-      const program = { rootFiles: input.roots, compilerOptions: input.options, options: { moduleResolver: resolver } };
+      const program = {
+        rootFiles: input.roots,
+        compilerOptions: { ...input.options, types: this.#locateTypes(api, input.options) },
+        options: { moduleResolver: resolver },
+      };
       return this.#create(program, input.overlay, (snapshot) => {
         this.#retired?.dispose();
         this.#retired = snapshot;
@@ -129,6 +134,18 @@ export class NativeCompiler {
     );
     const compilerOptions = { ...options, noResolve: true, noLib: true, types: [] };
     return { rootFiles: roots, compilerOptions, options: { moduleResolver: this.#resolvesNothing } };
+  }
+
+  /** A program that has no tsconfig of its own looks for `types` from the working directory, so it is given paths. */
+  #locateTypes(api: Native.API, options: Native.RawCompilerOptions): string[] | undefined {
+    const { types, configFilePath } = options;
+    if (!configFilePath || !types?.some((name) => name !== '*')) return types;
+    return cached(this.#types, JSON.stringify([configFilePath, types]), () => {
+      using resolver = api.createModuleResolver(options);
+      const locate = (name: string): string | undefined =>
+        resolver.resolveTypeReferenceDirective(name, configFilePath).resolvedTypeReferenceDirective?.resolvedFileName;
+      return types.flatMap((name) => (name === '*' ? name : (locate(name) ?? [])));
+    });
   }
 
   /** A program loads its `lib` files only if it has a root. Any file will do, so it is this one. */

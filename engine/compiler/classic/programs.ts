@@ -1,6 +1,8 @@
 // Builds programs with a JavaScript compiler, for verification.
 import path from 'node:path';
 import type { ts } from 'ts-morph';
+import { ArrayshiftError } from '../../support/errors.js';
+import { isStackOverflow, TOO_DEEP } from '../nesting.js';
 import type { Redirect } from '../setup.js';
 import type { ClassicCompiler } from './compiler.js';
 
@@ -14,18 +16,23 @@ export interface ProgramInput {
 }
 
 interface Parsed {
-  readonly settings: string;
   readonly file: ts.SourceFile;
+  /** The number of the last program that had it. */
+  readonly program: number;
 }
+
+/** Projects take turns, and each needs two or three programs. */
+const PROGRAMS_KEPT = 8;
 
 /** Keeps parsed files from one program to the next, so that `lib` files and dependencies are parsed once. */
 export class ProgramFactory {
   readonly #parsed = new Map<string, Parsed>();
+  #count = 0;
 
   constructor(readonly compiler: ClassicCompiler) {}
 
-  /** Drops the parsed files that the new program does not use: one project is in memory at a time. */
   create(input: ProgramInput, oldProgram?: ts.Program): ts.Program {
+    this.#count++;
     const host = this.#host(input);
     if (input.redirects.length > 0) this.#redirect(host, input);
     const program = this.compiler.api.createProgram({
@@ -34,7 +41,8 @@ export class ProgramFactory {
       host,
       oldProgram,
     });
-    for (const file of this.#parsed.keys()) if (!program.getSourceFile(file)) this.#parsed.delete(file);
+    for (const [key, parsed] of this.#parsed)
+      if (parsed.program <= this.#count - PROGRAMS_KEPT) this.#parsed.delete(key);
     return program;
   }
 
@@ -61,11 +69,10 @@ export class ProgramFactory {
         const text = readFile(name);
         if (text === undefined) return undefined;
         const format = typeof language === 'object' ? [language.languageVersion, language.impliedNodeFormat] : language;
-        const settings = JSON.stringify([format, parserOptions]);
-        const known = this.#parsed.get(name);
-        if (known?.settings === settings && known.file.text === text) return known.file;
-        const file = api.createSourceFile(name, text, language);
-        this.#parsed.set(name, { settings, file });
+        const key = JSON.stringify([name, format, parserOptions]);
+        const known = this.#parsed.get(key)?.file;
+        const file = known?.text === text ? known : parse(api, name, text, language);
+        this.#parsed.set(key, { file, program: this.#count });
         return file;
       },
     };
@@ -105,5 +112,14 @@ export class ProgramFactory {
     // What compilers before 5.0 call instead.
     host.resolveModuleNames = (names, importer, _reused, _reference, _options, file) =>
       names.map((name) => resolve(name, importer, file?.impliedNodeFormat).resolvedModule);
+  }
+}
+
+/** The limit on nesting is checked where the text suggests it, which an endless chain of arrows, say, does not. */
+function parse(api: typeof ts, ...given: Parameters<typeof ts.createSourceFile>): ts.SourceFile {
+  try {
+    return api.createSourceFile(...given);
+  } catch (error) {
+    throw isStackOverflow(error) ? new ArrayshiftError(`${given[0]}: ${TOO_DEEP}`) : error;
   }
 }

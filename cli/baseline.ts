@@ -1,12 +1,12 @@
 // The findings that a team tolerates for now, so that only new ones fail a check.
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Finding, Plan } from '../engine/model.js';
 import { compareText, groupBy } from '../engine/support/collections.js';
 import { ArrayshiftError, messageOf } from '../engine/support/errors.js';
+import { absolute, realPath, relative, statOf } from '../engine/support/paths.js';
 import { decode } from '../engine/text/encoding.js';
 import { writeAll } from '../engine/workspace/files/transaction.js';
-import type { Finding, Plan } from '../engine/model.js';
-import { absolute, realPath, relative, statOf } from '../engine/support/paths.js';
 import type { Flags } from './flags.js';
 
 const FORMAT_VERSION = 1;

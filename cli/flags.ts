@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { ArrayshiftError } from '../engine/support/errors.js';
 import type { Shard } from '../engine/model.js';
+import { ArrayshiftError } from '../engine/support/errors.js';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
 import { COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../transforms/options.js';
 import { packageVersion } from './package.js';

@@ -1,5 +1,5 @@
-import { ArrayshiftError } from '../engine/support/errors.js';
 import type { Answer, Question } from '../engine/model.js';
+import { ArrayshiftError } from '../engine/support/errors.js';
 import { briefDiff } from './patch.js';
 import { colorsFor, printable } from './terminal.js';
 

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import { structuredPatch } from 'diff';
-import { encode } from '../engine/text/encoding.js';
 import type { FileChange } from '../engine/model.js';
+import { encode } from '../engine/text/encoding.js';
 import type { Repository } from './repository.js';
 import { type Colors, printable } from './terminal.js';
 

@@ -1,5 +1,5 @@
-import { filesCheckedOutAsCrlf, isIgnoredByGit, objectFormat, repositoryRoot } from '../engine/workspace/files/git.js';
 import { absolute, relative } from '../engine/support/paths.js';
+import { filesCheckedOutAsCrlf, isIgnoredByGit, objectFormat, repositoryRoot } from '../engine/workspace/files/git.js';
 
 /** Patches, annotations and CODEOWNERS name files from the top of the repository, wherever the command runs. */
 export class Repository {

@@ -1,6 +1,6 @@
+import type { Plan } from './model.js';
 import { encode } from './text/encoding.js';
 import { writeAll } from './workspace/files/transaction.js';
-import type { Plan } from './model.js';
 
 export interface ApplyOptions {
   /** An `AbortSignal`. Aborting puts back what was already written. */

@@ -1,10 +1,10 @@
 import path from 'node:path';
+import type { EngineOptions } from './migration/planner.js';
+import type { Plan } from './model.js';
+import type { Rule } from './rule/rule.js';
+import { commonDirectory, realPath } from './support/paths.js';
 import { workspaceRoot } from './workspace/files/listing.js';
 import { findTargets } from './workspace/files/targets.js';
-import type { Plan } from './model.js';
-import { commonDirectory, realPath } from './support/paths.js';
-import type { Rule } from './rule/rule.js';
-import type { EngineOptions } from './migration/planner.js';
 
 /** Rules and compilers are loaded only once there is a file to scan. */
 export async function makePlan(

@@ -1,5 +1,5 @@
-import { ArrayshiftError } from '../engine/support/errors.js';
 import type { RunOptions } from '../engine/model.js';
+import { ArrayshiftError } from '../engine/support/errors.js';
 
 export const INTERSECTION_FORMS = ['merge', 'union', 'mixed'] as const;
 

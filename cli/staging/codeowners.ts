@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import picomatch from 'picomatch';
 import { ArrayshiftError, messageOf } from '../../engine/support/errors.js';
-import { decode } from '../../engine/text/encoding.js';
 import { statOf } from '../../engine/support/paths.js';
+import { decode } from '../../engine/text/encoding.js';
 
 /** In the order in which GitHub looks. */
 const LOCATIONS = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS'];

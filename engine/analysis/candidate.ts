@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import type { Range } from '../text/edits.js';
-import type { Encoding } from '../model.js';
-import type { Proposal, Rewrite } from '../rule/rule.js';
 import { rangeOf } from '../compiler/syntax.js';
 import { ts } from '../compiler/ts.js';
+import type { Encoding } from '../model.js';
+import type { Proposal, Rewrite } from '../rule/rule.js';
+import type { Range } from '../text/edits.js';
 import { keepComments } from './comments.js';
 
 /** A proposal as plain data, so that the program it came from can be released. */

@@ -1,7 +1,7 @@
-import type { Edit } from '../text/edits.js';
-import { indentAt, lineStart, newlineAt, opensLine } from '../text/lines.js';
 import { commentsIn } from '../compiler/syntax.js';
 import type { ts } from '../compiler/ts.js';
+import type { Edit } from '../text/edits.js';
+import { indentAt, lineStart, newlineAt, opensLine } from '../text/lines.js';
 
 /** Puts the comments that edits would drop in front of their new text, so that no rule has to. */
 export function keepComments(file: ts.SourceFile, edits: readonly Edit[]): Edit[] {

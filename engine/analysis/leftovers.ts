@@ -1,10 +1,10 @@
 // Local helper types and type imports that fixes leave unused are removed with them.
-import { collide, type Edit, type Range } from '../text/edits.js';
-import { withSurroundingSpace } from '../text/lines.js';
-import { hasModifier, occurrences, rangeOf } from '../compiler/syntax.js';
 import type { Setup } from '../compiler/setup.js';
+import { hasModifier, occurrences, rangeOf } from '../compiler/syntax.js';
 import { ts } from '../compiler/ts.js';
 import { isLocalType, removalOf } from '../rule/declarations.js';
+import { collide, type Edit, type Range } from '../text/edits.js';
+import { withSurroundingSpace } from '../text/lines.js';
 import { keepComments } from './comments.js';
 
 /** A declaration that goes once nothing uses it. Plain data, so that it outlives the syntax tree. */

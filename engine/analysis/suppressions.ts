@@ -1,7 +1,7 @@
-import type { Range } from '../text/edits.js';
-import { lineBreak } from '../text/lines.js';
 import { commentsIn } from '../compiler/syntax.js';
 import { ts } from '../compiler/ts.js';
+import type { Range } from '../text/edits.js';
+import { lineBreak } from '../text/lines.js';
 
 const DIRECTIVE = /^\/[/*]+[\s*]*arrayshift-ignore-(file|next-line)(?![\w-])/;
 

@@ -1,9 +1,9 @@
 // The native compiler finds the fixes. Where a JavaScript compiler has the last word, it is asked about the result.
+import type { Finding } from '../model.js';
 import { cached, groupBy, unique } from '../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
 import { lineStart } from '../text/lines.js';
-import type { Finding } from '../model.js';
 import type { Breakage, Judge, Question } from '../verify/judge.js';
 import type { Reach } from '../verify/reach.js';
 import type { Project } from '../workspace/projects/project.js';

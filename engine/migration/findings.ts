@@ -1,14 +1,14 @@
 // Words and places a candidate for the user.
 import type { Candidate } from '../analysis/candidate.js';
-import { cached, compareText } from '../support/collections.js';
-import type { Edit } from '../text/edits.js';
-import type { Ledger } from './ledger.js';
-import { type Place, placeFinder } from '../text/lines.js';
 import type { Finding, Replacement, Status } from '../model.js';
+import { cached, compareText } from '../support/collections.js';
 import { relative } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
+import type { Edit } from '../text/edits.js';
+import { type Place, placeFinder } from '../text/lines.js';
 import type { Untried } from '../verify/batches.js';
 import { type Breakage, JAVASCRIPT_CHANGED } from '../verify/judge.js';
+import type { Ledger } from './ledger.js';
 
 export interface Rejection {
   readonly finding: Finding;

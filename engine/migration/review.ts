@@ -1,9 +1,9 @@
 // Lets a user choose among a round's verified fixes.
 import type { Candidate } from '../analysis/candidate.js';
-import type { Findings } from './findings.js';
 import type { Answer, Question } from '../model.js';
 import type { Solver } from '../verify/solver.js';
 import type { Fix } from '../verify/trial.js';
+import type { Findings } from './findings.js';
 
 export class Review {
   /** Remembered by original place, since each round finds its candidates anew. */

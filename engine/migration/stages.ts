@@ -1,9 +1,9 @@
 // Splits a migration into steps, and has the compiler confirm that the code is sound after each.
+import type { Finding, Stage, Staging } from '../model.js';
 import { compareText, groupBy, leastCount, unique } from '../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import { byPlace } from './findings.js';
 import type { Unit } from './ledger.js';
-import type { Finding, Stage, Staging } from '../model.js';
 import type { Crew } from './rounds.js';
 
 /** The fixes that one group has in one file: the least that is moved between stages. */

@@ -1,7 +1,7 @@
 // What the engine asks of a rule, and what it hands one.
+import type { ts } from '../compiler/ts.js';
 import type { Edit } from '../text/edits.js';
 import type { Project } from '../workspace/projects/project.js';
-import type { ts } from '../compiler/ts.js';
 
 interface RuleMetadata {
   readonly id: string;

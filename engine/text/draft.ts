@@ -1,8 +1,8 @@
-import { applyEdits, type Edit, editsByFile } from './edits.js';
-import { type Decoded, UTF8 } from './encoding.js';
 import type { FileChange } from '../model.js';
 import { compareText } from '../support/collections.js';
 import { relative } from '../support/paths.js';
+import { applyEdits, type Edit, editsByFile } from './edits.js';
+import { type Decoded, UTF8 } from './encoding.js';
 
 /** The workspace with some edits made in memory. A draft never changes. */
 export class Draft {

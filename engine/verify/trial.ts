@@ -1,12 +1,12 @@
 // Tries out choices of rewrites on one draft.
 import type { Candidate } from '../analysis/candidate.js';
 import { type Removable, sweep } from '../analysis/leftovers.js';
+import type { Rewrite } from '../rule/rule.js';
 import { cached, groupBy, unique } from '../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import { type Edit, editKey, editsByFile } from '../text/edits.js';
 import { lineBreak, lineStart } from '../text/lines.js';
 import type { Project } from '../workspace/projects/project.js';
-import type { Rewrite } from '../rule/rule.js';
 import { blame, type Charge } from './blame.js';
 import type { Breakage, Judge } from './judge.js';
 import type { Reach } from './reach.js';

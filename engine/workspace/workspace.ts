@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { Compilers } from '../compiler/compilers.js';
 import { cached, closure, compareText, groupBy, unique } from '../support/collections.js';
+import { ancestors, isInside, isTypeScript, realPath, statOf } from '../support/paths.js';
 import { Draft } from '../text/draft.js';
 import { Limits } from './files/limits.js';
 import { listFiles } from './files/listing.js';
 import type { Sources } from './files/sources.js';
-import { ancestors, isInside, isTypeScript, realPath, statOf } from '../support/paths.js';
 import { Programs } from './programs.js';
 import { type Config, looseProject, readConfig } from './projects/config.js';
 import { buildGraph, type Graph, type Outline } from './projects/graph.js';

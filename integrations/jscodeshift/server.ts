@@ -1,13 +1,11 @@
 // The part that runs in our thread: it plans each batch of files, with a planner that lasts as long as the worker.
 import { parentPort } from 'node:worker_threads';
 import { apply } from '../../engine/apply.js';
+import { Planner } from '../../engine/migration/planner.js';
+import type { Finding, Plan, RunOptions } from '../../engine/model.js';
+import type { Rule } from '../../engine/rule/rule.js';
 import { groupBy } from '../../engine/support/collections.js';
 import { ArrayshiftError, messageOf } from '../../engine/support/errors.js';
-import { decode, encode } from '../../engine/text/encoding.js';
-import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
-import type { Sources } from '../../engine/workspace/files/sources.js';
-import { excluder } from '../../engine/workspace/files/targets.js';
-import type { Finding, Plan, RunOptions } from '../../engine/model.js';
 import {
   absolute,
   commonDirectory,
@@ -18,8 +16,10 @@ import {
   relative,
   statOf,
 } from '../../engine/support/paths.js';
-import type { Rule } from '../../engine/rule/rule.js';
-import { Planner } from '../../engine/migration/planner.js';
+import { decode, encode } from '../../engine/text/encoding.js';
+import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
+import type { Sources } from '../../engine/workspace/files/sources.js';
+import { excluder } from '../../engine/workspace/files/targets.js';
 import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
 
 export type Configure = (

@@ -1,10 +1,10 @@
 // The script of the thread behind the jscodeshift entries. It reads our options out of jscodeshift's.
 import { distance } from 'fastest-levenshtein';
 import { ArrayshiftError } from '../../engine/support/errors.js';
+import { createRules } from '../../transforms/catalog.js';
+import { COMPILERS, INTERSECTION_FORMS, oneOf } from '../../transforms/options.js';
 import type { Options } from './protocol.js';
 import { serveBatches } from './server.js';
-import { COMPILERS, INTERSECTION_FORMS, oneOf } from '../../transforms/options.js';
-import { createRules } from '../../transforms/catalog.js';
 
 const OUR_OPTIONS = [
   'unsafe',

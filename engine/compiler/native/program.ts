@@ -8,8 +8,8 @@ import {
   type Program,
   type Snapshot,
 } from 'typescript/sync';
-import { remembering, type RememberingChecker } from './checker.js';
 import type { Checked, Diagnostic, Overlay } from '../checks.js';
+import { remembering, type RememberingChecker } from './checker.js';
 
 /** What a program needs of the compiler that it lives in. */
 export interface Host {

@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
+import type { RunOptions } from '../../model.js';
 import { compareText } from '../../support/collections.js';
 import { ArrayshiftError, didYouMean } from '../../support/errors.js';
-import type { RunOptions } from '../../model.js';
 import {
   absolute,
   ancestors,

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
 import type { InstalledCompiler } from '../../compiler/setup.js';
+import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
 
 /** A text field of a `package.json`; nothing if the file or the field is missing or malformed. */
 export function packageField(packageFile: string, field: 'name' | 'version'): string | undefined {

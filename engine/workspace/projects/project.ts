@@ -1,5 +1,5 @@
-import { commonDirectory, isDeclarationFile, relative } from '../../support/paths.js';
 import type { Setup } from '../../compiler/setup.js';
+import { commonDirectory, isDeclarationFile, relative } from '../../support/paths.js';
 
 /** A set of files that are compiled together. */
 export interface Project extends Setup {

@@ -9,10 +9,10 @@ import {
   typeArgumentsOf,
   unionMembers,
 } from '../../common/types.js';
-import type { Clash, Side } from './clashes.js';
+import type { Member } from '../members/intersection.js';
 import { arrayOf, covers, DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
 import { fixedLength, type List, listWithin, mergeSlots, mergeTuples, slotOf } from '../merged-arrays/lists.js';
-import type { Member } from '../members/intersection.js';
+import type { Clash, Side } from './clashes.js';
 
 export interface WrittenSide extends Side<Member> {
   /** The property, if the member is an object literal that spells it out. */

@@ -1,10 +1,8 @@
 // An intersection of two or more plain arrays, and the forms that it can take.
 import type { Context, Proposal, Rewrite, ts } from '../../../engine/rule/index.js';
-import type { IntersectionForm } from '../../options.js';
 import { joined, quoted, type TypeText } from '../../common/text.js';
 import { arrayElement, isReadonlyList, isUnresolved } from '../../common/types.js';
-import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
-import { listWithin, slotOf } from './lists.js';
+import type { IntersectionForm } from '../../options.js';
 import {
   gapsBetween,
   type Intersection,
@@ -13,6 +11,8 @@ import {
   readIntersection,
   replaceMembers,
 } from '../members/intersection.js';
+import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
+import { listWithin, slotOf } from './lists.js';
 
 interface ArrayMember {
   readonly member: Member;

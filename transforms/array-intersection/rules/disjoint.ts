@@ -1,9 +1,9 @@
 import { type Context, defineRule, ts } from '../../../engine/rule/index.js';
-import type { Settings } from '../../settings.js';
 import { mentionsOf } from '../../common/mentions.js';
 import { wrapped } from '../../common/text.js';
-import { elementNames, ranked, readArrays } from '../merged-arrays/arrays.js';
+import type { Settings } from '../../settings.js';
 import { enclosingParameter, INTERSECTIONS } from '../members/intersection.js';
+import { elementNames, ranked, readArrays } from '../merged-arrays/arrays.js';
 
 export const disjoint = defineRule({
   id: 'array-intersection/disjoint',

@@ -10,11 +10,11 @@ import {
 import { quoted } from '../../common/text.js';
 import { meansGlobal, unionMembers } from '../../common/types.js';
 import { type Clash, findClashes, recurs } from '../clashing-properties/clashes.js';
-import { isEmpty } from '../merged-arrays/elements.js';
-import { fixedLength } from '../merged-arrays/lists.js';
-import { isInferenceSite, INTERSECTIONS, type Member, readIntersection } from '../members/intersection.js';
 import { rewriteOf } from '../clashing-properties/override-edits.js';
 import { type Resolution, resolveClash, signatureOf } from '../clashing-properties/overrides.js';
+import { isInferenceSite, INTERSECTIONS, type Member, readIntersection } from '../members/intersection.js';
+import { isEmpty } from '../merged-arrays/elements.js';
+import { fixedLength } from '../merged-arrays/lists.js';
 
 export const hiddenProperty = defineRule({
   id: 'array-intersection/hidden-property',

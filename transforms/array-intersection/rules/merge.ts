@@ -1,7 +1,7 @@
 import { defineRule } from '../../../engine/rule/index.js';
 import type { Settings } from '../../settings.js';
-import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
 import { INTERSECTIONS } from '../members/intersection.js';
+import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
 
 export const merge = defineRule({
   id: 'array-intersection/merge',

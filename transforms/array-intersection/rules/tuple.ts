@@ -1,9 +1,9 @@
 import { defineRule, type ts, unique } from '../../../engine/rule/index.js';
 import { written } from '../../common/text.js';
 import { isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
+import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from '../members/intersection.js';
 import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
 import { fixedLength, mergeTuples, slotOf } from '../merged-arrays/lists.js';
-import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from '../members/intersection.js';
 
 export const tuple = defineRule({
   id: 'array-intersection/tuple',

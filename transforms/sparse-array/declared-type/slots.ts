@@ -1,11 +1,11 @@
 // The declarations whose array type the rules may rewrite.
 import { bodyOf, type Context, type Edit, nameOf, relative, type Rewrite, ts } from '../../../engine/rule/index.js';
 import { generic, insert, quoted, replace, replaceType, unwrap } from '../../common/text.js';
-import { arrayConstruction } from '../usage/expressions.js';
 import { accessTo } from '../shared-type/imports.js';
-import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
+import { arrayConstruction } from '../usage/expressions.js';
 import type { Slot, Usage } from '../usage/usage.js';
+import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
 
 const SLOT_KINDS: readonly ts.SyntaxKind[] = [
   ts.SyntaxKind.VariableDeclaration,

@@ -9,10 +9,10 @@ import {
   sizeOf,
   spelling,
 } from '../usage/expressions.js';
+import type { Usage } from '../usage/usage.js';
 import { isFilled, targetsIn } from './filling.js';
 import { type Index, type IndexedWrite, readIndex } from './indexes.js';
 import { alwaysWrites } from './loops.js';
-import type { Usage } from '../usage/usage.js';
 
 /** The code that makes the holes, if there is any. */
 export function evidenceOfHoles(usage: Usage, checker: ts.Checker): ts.Node | undefined {

@@ -1,9 +1,9 @@
 // Tells whether the code that makes room in an array goes on to fill it.
 import { ts, unique } from '../../../engine/rule/index.js';
 import { callsOf, definitionOf, enclosingFunction, literalNumber, methodCall, spelling } from '../usage/expressions.js';
+import type { Usage } from '../usage/usage.js';
 import type { IndexedWrite } from './indexes.js';
 import { alwaysWrites, type Loop, reaches } from './loops.js';
-import type { Usage } from '../usage/usage.js';
 
 /** `made` is the `new Array(size)`, or the assignment of `size` to the length. */
 export function isFilled(

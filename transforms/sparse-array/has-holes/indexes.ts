@@ -12,8 +12,8 @@ import {
   methodCall,
   spelling,
 } from '../usage/expressions.js';
-import { type Loop, loopCounting } from './loops.js';
 import type { Write } from '../usage/usage.js';
+import { type Loop, loopCounting } from './loops.js';
 
 export type Index =
   | { readonly kind: 'literal'; readonly value: number }

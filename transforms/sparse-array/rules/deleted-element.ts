@@ -1,11 +1,11 @@
 import { defineRule } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
-import { isHomeMade } from '../declared-type/definitions.js';
-import { NO_HOME } from '../shared-type/imports.js';
-import { readShape } from '../declared-type/shape.js';
-import { deletionSigns, hasDeletionInSight, isNearDeletion } from '../has-holes/signs.js';
 import type { Settings } from '../../settings.js';
+import { isHomeMade } from '../declared-type/definitions.js';
+import { readShape } from '../declared-type/shape.js';
 import { annotationOf, cite, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
+import { deletionSigns, hasDeletionInSight, isNearDeletion } from '../has-holes/signs.js';
+import { NO_HOME } from '../shared-type/imports.js';
 import { traceUsage } from '../usage/usage.js';
 
 export const deletedElement = defineRule({

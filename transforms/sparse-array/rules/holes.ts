@@ -1,13 +1,8 @@
 import { defineRule, positionsOf, type Scan, ts } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
-import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
-import { holeSigns, isNearHoles } from '../has-holes/signs.js';
-import { arrayConstruction, isAssignment } from '../usage/expressions.js';
-import { isHomeMade } from '../declared-type/definitions.js';
-import { NO_HOME } from '../shared-type/imports.js';
-import { referencesTo } from '../usage/references.js';
-import { includesUndefined, readShape, type Shape } from '../declared-type/shape.js';
 import type { Settings } from '../../settings.js';
+import { isHomeMade } from '../declared-type/definitions.js';
+import { includesUndefined, readShape, type Shape } from '../declared-type/shape.js';
 import {
   annotationOf,
   cite,
@@ -17,7 +12,12 @@ import {
   spelledTypes,
   toShared,
 } from '../declared-type/slots.js';
+import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
+import { holeSigns, isNearHoles } from '../has-holes/signs.js';
+import { NO_HOME } from '../shared-type/imports.js';
 import { mayStoreUndefined } from '../stores-undefined/stores.js';
+import { arrayConstruction, isAssignment } from '../usage/expressions.js';
+import { referencesTo } from '../usage/references.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
 const SPELLS_HOLES = /undefined|\bPartial\b|\bnew\s+Array\b/g;

@@ -12,13 +12,13 @@ import { mentionsOf } from '../../common/mentions.js';
 import { docComments } from '../../common/placement.js';
 import { generic, quoted, replace, replaceType, type TypeText, wrapped } from '../../common/text.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
+import type { Settings } from '../../settings.js';
 import { type Declaration, type Definition, isSparseName, readDefinition } from '../declared-type/definitions.js';
+import { adjusted } from '../declared-type/shape.js';
+import { annotationOf, isSlot, originEdits } from '../declared-type/slots.js';
 import { isArray } from '../has-holes/evidence.js';
 import { accessTo, NO_HOME } from '../shared-type/imports.js';
-import { adjusted } from '../declared-type/shape.js';
-import type { Settings } from '../../settings.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
-import { annotationOf, isSlot, originEdits } from '../declared-type/slots.js';
 import { mayStoreUndefined, showsStoreOfUndefined } from '../stores-undefined/stores.js';
 import { traceUsage, type Usage } from '../usage/usage.js';
 

@@ -51,8 +51,8 @@ export class Judge {
   /** The answer, as far as `files` are concerned. */
   breakages(question: Question, files: readonly string[]): Breakage[] {
     const { project, base, edits } = question;
-    const oldErrors = cached(this.heard, project, () => []);
     if (files.length === 0) return [];
+    const oldErrors = cached(this.heard, project, () => []);
     this.onCheck(project);
     const byFile = editsByFile(edits);
     const before = cached(

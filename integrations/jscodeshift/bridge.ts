@@ -1,4 +1,4 @@
-// The part that runs under jscodeshift's Babel hook, which cannot load ts-morph. It hands the work to a thread.
+// The part that runs under jscodeshift's Babel hook, which cannot load the compilers. It hands the work to a thread.
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';

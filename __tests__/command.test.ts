@@ -145,7 +145,7 @@ test('a closed pipe is quiet', () => {
 
 test('--help, and --since with nothing to do, load no compiler', () => {
   const probe =
-    "process.on('exit', () => console.error(Object.keys(require.cache).some((file) => /ts-morph|typescript\\//.test(file))));";
+    "process.on('exit', () => console.error(Object.keys(require.cache).some((file) => /ts-morph|compiler.native/.test(file))));";
   const project = new TestProject({ 'src/a.ts': ROWS, 'probe.cjs': probe }).commit();
   const loadsCompiler = (args) => project.run(args, { env: { NODE_OPTIONS: '--require ./probe.cjs' } }).stderr.trim();
   expect([['--help'], ['--since', 'HEAD'], []].map(loadsCompiler)).toEqual(['false', 'false', 'true']);

@@ -1,13 +1,13 @@
 // Loads compilers as they are needed, and chooses which of them answers which question about a project.
 import { createRequire } from 'node:module';
-import { version } from 'typescript';
-import * as Native from 'typescript/sync';
+import type * as Native from 'typescript/sync';
 import { cached } from '../support/collections.js';
 import { ArrayshiftError, messageOf } from '../support/errors.js';
 import { type Verifier, verificationOptions } from './checks.js';
 import { classicVerifier } from './classic/checks.js';
 import { ClassicCompiler } from './classic/compiler.js';
 import { NO_INPUTS } from './config-file.js';
+import { BUNDLED_VERSION, connectToBundled } from './native/bundled.js';
 import { NativeCompiler } from './native/compiler.js';
 import { equivalentOptions, legacyResolution } from './native/equivalent-options.js';
 import {
@@ -31,7 +31,7 @@ export interface Authority {
 }
 
 const OLDEST_USABLE = [4, 0] as const;
-const BUNDLED = `TypeScript ${version} (bundled)`;
+const BUNDLED = `TypeScript ${BUNDLED_VERSION} (bundled)`;
 
 export class Compilers {
   /** It reads configs, parses and analyses for every project. */
@@ -46,8 +46,7 @@ export class Compilers {
     /** Whether a project's own install is used. */
     private readonly usesOwn: boolean,
   ) {
-    this.bundled = new NativeCompiler(version, Native, cwd, read);
-    this.#natives.set(require.resolve('typescript/package.json'), this.bundled);
+    this.bundled = new NativeCompiler(BUNDLED_VERSION, connectToBundled, cwd, read);
   }
 
   get insideMorph(): ClassicCompiler {
@@ -87,7 +86,7 @@ export class Compilers {
   }
 
   close(): void {
-    for (const native of this.#natives.values()) native.close();
+    for (const native of [this.bundled, ...this.#natives.values()]) native.close();
     this.#classics.clear();
   }
 
@@ -105,12 +104,12 @@ export class Compilers {
   }
 
   #native(own: InstalledCompiler): NativeCompiler {
-    return cached(this.#natives, own.packageFile, () =>
-      loading(
-        own,
-        () => new NativeCompiler(own.version, createRequire(own.packageFile)('typescript/sync'), this.cwd, this.read),
-      ),
-    );
+    // One version is one compiler, wherever it is installed.
+    if (own.version === BUNDLED_VERSION) return this.bundled;
+    return cached(this.#natives, own.packageFile, () => {
+      const { API }: typeof Native = loading(own, () => createRequire(own.packageFile)('typescript/sync'));
+      return new NativeCompiler(own.version, (cwd) => new API({ cwd }), this.cwd, this.read);
+    });
   }
 }
 

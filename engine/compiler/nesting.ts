@@ -1,4 +1,4 @@
-import { isBinaryExpression, isTypeNode, type Node, type SourceFile } from 'typescript/ast';
+import { isBinaryExpression, isTypeNode, type Node, type SourceFile } from './native/api.mjs';
 
 const MAX_TYPE_NESTING = 500;
 /** A level of code takes the compilers less stack than a level of types. */

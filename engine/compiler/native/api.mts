@@ -1,12 +1,20 @@
+// All that is used of the `typescript` package at run time. The build bundles it into this module, because as a
+// dependency it would be hoisted, and take the place of the user's own `tsc`.
+export { version } from 'typescript';
 export * from 'typescript/ast';
 export {
+  API,
+  DiagnosticCategory,
   ElementFlags,
   IndexKind,
   ModuleKind,
+  ModuleResolutionKind,
   ObjectFlags,
+  ScriptTarget,
   SignatureKind,
   SymbolFlags,
   TypeFlags,
+  TypeFormatFlags,
 } from 'typescript/sync';
 export type { Checker, IndexInfo, Signature, Symbol, Type } from 'typescript/sync';
 

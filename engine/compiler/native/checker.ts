@@ -1,7 +1,7 @@
 // Each question to the checker is a round trip of about 0.1 ms, and rules ask the same ones again and again.
-import { isExpression, isTypeNode, type Node, type TypeNode } from 'typescript/ast';
 import type { Checker, Symbol, SymbolFlags, Type } from 'typescript/sync';
 import { cached } from '../../support/collections.js';
+import { isExpression, isTypeNode, type Node, type TypeNode } from './api.mjs';
 
 export interface RememberingChecker extends Checker {
   /** Asks in one trip about the types that are written directly in these nodes, which is what rules ask first. */

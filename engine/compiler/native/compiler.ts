@@ -1,13 +1,14 @@
 // TypeScript 7.1 or later, which runs as a child process.
-import type { SourceFile } from 'typescript/ast';
-import * as Native from 'typescript/sync';
+import type * as Native from 'typescript/sync';
 import { cached } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import type { Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
+import { ModuleKind, type SourceFile } from './api.mjs';
 import { NativeProgram } from './program.js';
 
-export type NativeModule = Pick<typeof Native, 'API'>;
+/** Starts a compiler's process. */
+export type Connect = (cwd: string) => Native.API;
 
 export interface ProgramInput {
   readonly roots: readonly string[];
@@ -17,7 +18,7 @@ export interface ProgramInput {
 
 /** "Option has been removed", for an option and for one of its values. */
 const REMOVED_OPTION = new Set([5102, 5108]);
-const MODES = { import: Native.ModuleKind.ESNext, require: Native.ModuleKind.CommonJS } as const;
+const MODES = { import: ModuleKind.ESNext, require: ModuleKind.CommonJS } as const;
 
 export class NativeCompiler {
   #api?: Native.API;
@@ -32,7 +33,7 @@ export class NativeCompiler {
 
   constructor(
     readonly version: string,
-    private readonly module: NativeModule,
+    private readonly connect: Connect,
     private readonly cwd: string,
     private readonly read: (file: string) => string | undefined,
   ) {}
@@ -191,7 +192,7 @@ export class NativeCompiler {
 
   #ask<Result>(request: (api: Native.API) => Result): Result {
     try {
-      return request((this.#api ??= new this.module.API({ cwd: this.cwd })));
+      return request((this.#api ??= this.connect(this.cwd)));
     } catch (error) {
       if (error instanceof ArrayshiftError) throw error;
       const cause = messageOf(error).split('\n')[0];

@@ -1,7 +1,8 @@
 // TypeScript 7 has dropped options and defaults that many projects still rely on. These are the nearest that it has.
-import { ModuleKind, ModuleResolutionKind, type RawCompilerOptions, ScriptTarget } from 'typescript/sync';
+import type { RawCompilerOptions } from 'typescript/sync';
 import { absolute } from '../../support/paths.js';
 import { isAtLeast, type Options, type Setup } from '../setup.js';
+import { ModuleKind, ModuleResolutionKind, ScriptTarget } from './api.mjs';
 
 const ES5_LIBS = ['lib.es5.d.ts', 'lib.dom.d.ts', 'lib.webworker.importscripts.d.ts', 'lib.scripthost.d.ts'];
 const DROPPED_MODULES: readonly (ModuleKind | undefined)[] = [

@@ -1,14 +1,7 @@
 // A program in the native compiler, whose files can be swapped for other texts.
-import type { SourceFile } from 'typescript/ast';
-import {
-  type Diagnostic as NativeDiagnostic,
-  DiagnosticCategory,
-  type EmitOutput,
-  ModuleKind,
-  type Program,
-  type Snapshot,
-} from 'typescript/sync';
+import type { Diagnostic as NativeDiagnostic, EmitOutput, Program, Snapshot } from 'typescript/sync';
 import type { Checked, Diagnostic, Overlay } from '../checks.js';
+import { DiagnosticCategory, ModuleKind, type SourceFile } from './api.mjs';
 import { remembering, type RememberingChecker } from './checker.js';
 
 /** What a program needs of the compiler that it lives in. */

@@ -32,6 +32,14 @@ export interface Authority {
 
 const OLDEST_USABLE = [4, 0] as const;
 const BUNDLED = `TypeScript ${BUNDLED_VERSION} (bundled)`;
+const SCEPTICAL = {
+  strictNullChecks: true,
+  noUncheckedIndexedAccess: true,
+  noUnusedLocals: false,
+  declaration: false,
+  composite: false,
+  isolatedDeclarations: false,
+};
 
 export class Compilers {
   /** It reads configs, parses and analyses for every project. */
@@ -51,6 +59,22 @@ export class Compilers {
 
   get insideMorph(): ClassicCompiler {
     return this.#classic(undefined).compiler;
+  }
+
+  /** Checks any project with every lookup allowed to miss. It gives no verdict on a fix, so it emits nothing. */
+  get sceptic(): Verifier {
+    const native = nativeVerifier(BUNDLED, this.bundled, (setup) => ({ ...equivalentOptions(setup), ...SCEPTICAL }));
+    return {
+      name: native.name,
+      open(subject, overlay) {
+        const checked = native.open(subject, overlay);
+        return {
+          errors: (...question) => checked.errors(...question),
+          javaScript: () => new Map(),
+          close: () => checked.close(),
+        };
+      },
+    };
   }
 
   /** The JavaScript compiler nearest to the project's own. */

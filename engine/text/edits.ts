@@ -58,3 +58,15 @@ export function traceBack(position: number, ordered: readonly Edit[]): Range & {
   }
   return { start: position - shift, end: position - shift };
 }
+
+/** Where a range of the text lies once it is edited. It takes in the edits that it overlaps. */
+export function traceForward({ start, end }: Range, ordered: readonly Edit[]): Range {
+  let [from, to] = [start, end];
+  for (const edit of ordered) {
+    if (edit.start >= end) break;
+    if (edit.end <= start) from += growthOf(edit);
+    else from -= Math.max(0, start - edit.start);
+    to += growthOf(edit) + Math.max(0, edit.end - end);
+  }
+  return { start: from, end: to };
+}

@@ -1,15 +1,24 @@
 // Each question to the checker is a round trip of about 0.1 ms, and rules ask the same ones again and again.
+import type { APIRequest, APIResponse } from 'typescript/proto';
 import type { Checker, Symbol, SymbolFlags, Type } from 'typescript/sync';
 import { cached } from '../../support/collections.js';
-import { isExpression, isTypeNode, type Node, type TypeNode } from './api.mjs';
+import { isExpression, isTypeNode, type Node, TypeFormatFlags, type TypeNode } from './api.mjs';
 
 export interface RememberingChecker extends Checker {
   /** Asks in one trip about the types that are written directly in these nodes, which is what rules ask first. */
   foresee(nodes: readonly Node[]): void;
+  /** Each type in full. One that has an alias is spelled out, but not the types within it. */
+  print(types: Type[]): string[];
+  areReadonly(properties: readonly Symbol[]): boolean[];
 }
 
+/** Puts many questions to the compiler in one trip. */
+export type Batch = <Answer>(questions: readonly Generator<APIRequest, Answer, APIResponse['result']>[]) => Answer[];
+
+const IN_FULL = TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias;
+
 /** The same checker, with a memory for the commonest questions. Given a list, it asks about all of it in one trip. */
-export function remembering(checker: Checker): RememberingChecker {
+export function remembering(checker: Checker, batch: Batch): RememberingChecker {
   const written = new Map<Node, Type | undefined>();
   const assignable = remembered((source: Type) =>
     remembered((target: Type) => checker.isTypeAssignableTo(source, target)),
@@ -22,12 +31,15 @@ export function remembering(checker: Checker): RememberingChecker {
       const answers = types.length > 0 ? checker.getTypeAtLocation(types) : [];
       for (const [index, node] of types.entries()) written.set(node, answers[index]);
     },
+    print: batched((types: Type[]) => batch(types.map((type) => checker.typeToString.gen(type, undefined, IN_FULL)))),
+    areReadonly: (properties: readonly Symbol[]) => batch(properties.map((each) => checker.isReadonlySymbol.gen(each))),
     getTypeFromTypeNode: (node: TypeNode) => cached(written, node, () => checker.getTypeFromTypeNode(node)),
     getSymbolAtLocation: batched((nodes: Node[]) => checker.getSymbolAtLocation(nodes)),
     getTypeAtLocation: batched((nodes: Node[]) => checker.getTypeAtLocation(nodes)),
     getTypeOfSymbol: batched((symbols: Symbol[]) => checker.getTypeOfSymbol(symbols)),
     getContextualType: remembered(checker.getContextualType),
     getTypeArguments: remembered(checker.getTypeArguments),
+    isArrayLikeType: remembered(checker.isArrayLikeType),
     getAliasedSymbol: remembered(checker.getAliasedSymbol),
     getPropertyOfType: (type: Type, name: string) => property(type)(name),
     isTypeAssignableTo: (source: Type, target: Type) => assignable(source)(target),

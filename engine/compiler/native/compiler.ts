@@ -5,6 +5,7 @@ import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import type { Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { ModuleKind, type SourceFile } from './api.mjs';
+import type { Batch } from './checker.js';
 import { NativeProgram } from './program.js';
 
 /** Starts a compiler's process. */
@@ -69,10 +70,7 @@ export class NativeCompiler {
         const questions = requests.map(({ specifier, directory, mode = 'require' }) =>
           resolveModuleName.gen(specifier, directory, MODES[mode], { snapshot }),
         );
-        const answers: Native.ResolveModuleNameResult[] = [];
-        // Arguments have to fit on the stack.
-        while (questions.length > 0) answers.push(...api.batch(...questions.splice(0, 10_000)));
-        return answers.map(({ resolvedModule }) => resolvedModule?.resolvedFileName);
+        return this.#batch(questions).map(({ resolvedModule }) => resolvedModule?.resolvedFileName);
       });
   }
 
@@ -185,10 +183,17 @@ export class NativeCompiler {
     const host = {
       ask: <Result>(request: () => Result): Result => this.#ask(request),
       read: this.read,
+      batch: this.#batch,
       release: (last: Native.Snapshot): void => this.#ask(() => release(last)),
     };
     return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], overlay);
   }
+
+  readonly #batch: Batch = (questions) => {
+    // Arguments have to fit on the stack.
+    const starts = Array.from({ length: Math.ceil(questions.length / 10_000) }, (_, index) => index * 10_000);
+    return starts.flatMap((start) => this.#ask((api) => api.batch(...questions.slice(start, start + 10_000))));
+  };
 
   #ask<Result>(request: (api: Native.API) => Result): Result {
     try {

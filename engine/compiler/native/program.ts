@@ -2,7 +2,7 @@
 import type { Diagnostic as NativeDiagnostic, EmitOutput, Program, Snapshot } from 'typescript/sync';
 import type { Checked, Diagnostic, Overlay } from '../checks.js';
 import { DiagnosticCategory, ModuleKind, type SourceFile } from './api.mjs';
-import { remembering, type RememberingChecker } from './checker.js';
+import { type Batch, remembering, type RememberingChecker } from './checker.js';
 
 /** What a program needs of the compiler that it lives in. */
 export interface Host {
@@ -10,6 +10,7 @@ export interface Host {
   ask<Result>(request: () => Result): Result;
   /** The text of a file that an overlay no longer covers. */
   read(file: string): string | undefined;
+  readonly batch: Batch;
   release(snapshot: Snapshot): void;
 }
 
@@ -27,7 +28,7 @@ export class NativeProgram implements Checked {
 
   /** Its memory lasts as long as the caller holds it. */
   get checker(): RememberingChecker {
-    return remembering(this.program.getProject().checker);
+    return remembering(this.program.getProject().checker, this.host.batch);
   }
 
   get fileNames(): ReadonlySet<string> {
@@ -78,22 +79,38 @@ export class NativeProgram implements Checked {
 
   /** The trees of the files that stay the same need not be fetched again. */
   show(overlay: Overlay): void {
-    const files: Record<string, string> = {};
-    for (const file of this.shown.keys()) if (!overlay.has(file)) files[file] = this.host.read(file) ?? '';
-    for (const [file, text] of overlay) if (this.shown.get(file) !== text) files[file] = text;
+    const next = this.#successor(overlay);
     this.shown = overlay;
-    if (Object.keys(files).length === 0) return;
-    this.host.ask(() => {
-      const next = this.snapshot.update({ fileSystem: { kind: 'layer', files }, ensurePrograms: [this.program.id] });
-      const updated = next.getProgram(this.program.id);
-      if (!updated) throw new Error('it lost the project');
-      this.snapshot.dispose();
-      [this.snapshot, this.program, this.#fileNames] = [next, updated, undefined];
-    });
+    if (!next) return;
+    this.host.ask(() => this.snapshot.dispose());
+    [this.snapshot, this.program, this.#fileNames] = [next.snapshot, next.program, undefined];
+  }
+
+  /** Lends `use` the same program with other texts. This one stays open beside it. */
+  beside<Result>(overlay: Overlay, use: (other: NativeProgram) => Result): Result {
+    const next = this.#successor(overlay);
+    if (!next) return use(this);
+    const result = use(new NativeProgram(this.host, next.snapshot, next.program, overlay));
+    this.host.ask(() => next.snapshot.dispose());
+    return result;
   }
 
   close(): void {
     this.host.release(this.snapshot);
+  }
+
+  #successor(overlay: Overlay): { snapshot: Snapshot; program: Program } | undefined {
+    const files: Record<string, string> = {};
+    for (const file of this.shown.keys()) if (!overlay.has(file)) files[file] = this.host.read(file) ?? '';
+    for (const [file, text] of overlay) if (this.shown.get(file) !== text) files[file] = text;
+    if (Object.keys(files).length === 0) return undefined;
+    return this.host.ask(() => {
+      const { id } = this.program;
+      const snapshot = this.snapshot.update({ fileSystem: { kind: 'layer', files }, ensurePrograms: [id] });
+      const program = snapshot.getProgram(id);
+      if (!program) throw new Error('it lost the project');
+      return { snapshot, program };
+    });
   }
 
   #emit(

@@ -5,10 +5,20 @@ import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
 
 /** A text field of a `package.json`; nothing if the file or the field is missing or malformed. */
 export function packageField(packageFile: string, field: 'name' | 'version'): string | undefined {
+  const value = manifestField(packageFile, field);
+  return typeof value === 'string' ? value : undefined;
+}
+
+/** Whether a file's package says that it is never published, so that all its users are in the workspace. */
+export function isPrivate(file: string): boolean {
+  const directory = packageOf(file);
+  return directory !== undefined && manifestField(`${directory}/package.json`, 'private') === true;
+}
+
+function manifestField(packageFile: string, field: string): unknown {
   try {
     const manifest: unknown = JSON.parse(fs.readFileSync(packageFile, 'utf8').replace(/^\uFEFF/, ''));
-    const value: unknown = typeof manifest === 'object' && manifest ? Reflect.get(manifest, field) : undefined;
-    return typeof value === 'string' ? value : undefined;
+    return typeof manifest === 'object' && manifest ? Reflect.get(manifest, field) : undefined;
   } catch {
     return undefined;
   }

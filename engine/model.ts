@@ -10,11 +10,21 @@ export interface Finding extends Place {
   readonly endLine: number;
   readonly endColumn: number;
   readonly status: Status;
+  /** The parts of `explanation`, in one line. */
   readonly message: string;
+  readonly explanation: Explanation;
   /** Identifies the finding within its file and rule, wherever its lines move. */
   readonly fingerprint: string;
   /** For a `fixed` finding: its edits, and those of the fixes that it cannot be told apart from. */
   readonly replacements?: readonly Replacement[];
+}
+
+export interface Explanation {
+  /** What is wrong with the code. */
+  readonly problem: string;
+  /** What stands in the way of a fix, or of a better one. */
+  readonly obstacle?: string;
+  readonly advice?: string;
 }
 
 export interface Replacement {

@@ -15,12 +15,13 @@ export interface Candidate extends Range {
   readonly declaration: string;
   readonly problem: string;
   readonly advice: string;
+  readonly importAdvice?: string;
   readonly rewrites: readonly Rewrite[];
   readonly alternatives: readonly Rewrite[];
 }
 
 export function toCandidate(rule: string, proposal: Proposal, encoding: Encoding): Candidate {
-  const { node, problem, advice, rewrites, alternatives = [] } = proposal;
+  const { node, problem, advice, importAdvice, rewrites, alternatives = [] } = proposal;
   const file = node.getSourceFile();
   const fits = ({ edits }: Rewrite): boolean =>
     encoding.charset !== 'legacy' ||
@@ -35,6 +36,7 @@ export function toCandidate(rule: string, proposal: Proposal, encoding: Encoding
     declaration: namesAround(node).at(-1) ?? 'default',
     problem,
     advice,
+    importAdvice,
     rewrites: prepare(rewrites),
     alternatives: prepare(alternatives),
   };

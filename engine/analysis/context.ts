@@ -7,6 +7,7 @@ import { isDependency } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { hasWord } from '../text/words.js';
 import type { Outline } from '../workspace/projects/graph.js';
+import { isPrivate } from '../workspace/projects/packages.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { WorkspaceScan } from './scan.js';
@@ -27,6 +28,7 @@ export function contextOf(
 ): Context {
   const mentioning = new Map<string, string[]>();
   const outsiders = new Map<string, ReadonlySet<string>>();
+  const privacy = new Map<string, boolean>();
   let unscanned: readonly string[] | undefined;
 
   /** The files of other projects that import a file, however indirectly. */
@@ -68,6 +70,7 @@ export function contextOf(
     filesMentioning: (word, declaredIn) => filesInSight(filesMentioning(word), declaredIn),
     filesInSight,
     isCommonJs: ({ fileName }) => program.isCommonJs(fileName),
+    isPrivate: (file) => cached(privacy, file, () => isPrivate(file)),
     read: (file) => draft.text(file),
   };
 }

@@ -1,14 +1,17 @@
 // Words and places a candidate for the user.
 import type { Candidate } from '../analysis/candidate.js';
-import type { Finding, Replacement, Status } from '../model.js';
+import type { Explanation, Finding, Replacement, Status } from '../model.js';
 import { cached, compareText } from '../support/collections.js';
 import { relative } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
 import { type Place, placeFinder } from '../text/lines.js';
 import type { Untried } from '../verify/batches.js';
-import { type Breakage, JAVASCRIPT_CHANGED } from '../verify/judge.js';
+import type { Breakage } from '../verify/judge.js';
+import type { Verdict } from '../verify/solver.js';
+import type { Fix } from '../verify/trial.js';
 import type { Ledger } from './ledger.js';
+import { adviceOn, harmOf } from './obstacles.js';
 
 export interface Rejection {
   readonly finding: Finding;
@@ -26,25 +29,34 @@ export class Findings {
     private readonly ledger: Ledger<Finding>,
   ) {}
 
-  describe(candidate: Candidate, outcome: Untried | { readonly status: 'fixed' }): Finding {
+  describe(candidate: Candidate, outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' })): Finding {
     const { problem, advice } = candidate;
-    const rest =
-      outcome.status === 'needs-unsafe' ? ` ${outcome.reason}` : outcome.status === 'manual' ? ` ${advice}` : '';
-    return this.#locate(candidate, outcome.status, problem + rest);
+    if (outcome.status === 'manual') return this.#locate(candidate, 'manual', { problem, advice });
+    const { reason } = outcome;
+    const obstacle = typeof reason === 'string' ? reason : `The rewrite ${harmOf(reason, this.#namer(reason.file))}`;
+    return this.#locate(candidate, 'needs-unsafe', { problem, obstacle });
+  }
+
+  /** `setback` is what stood in the way of the fix's best rewrite. */
+  fixed({ candidate, rewrite }: Fix, setback: Breakage | undefined): Finding {
+    const { problem, rewrites } = candidate;
+    const best = rewrites[0]?.label;
+    const { text, at } = rewrite.remark ?? {};
+    const remark = text && `${text}${at ? ` ${this.#namer(at.file)(at.start)}` : ''}.`;
+    const obstacle =
+      setback && best !== rewrite.label ? `Writing ${best} ${harmOf(setback, this.#namer(setback.file))}` : remark;
+    return this.#locate(candidate, 'fixed', { problem, obstacle });
   }
 
   reject(candidate: Candidate, first: Breakage): Rejection {
-    const { problem, advice } = candidate;
-    const located = this.#locate(candidate, 'rejected', '');
-    const [name, trace] = [relative(this.cwd, first.file), this.ledger.tracer(first.file)];
-    const inWordsOf = (breakage: Breakage): Finding => {
-      const { line, column } = this.#place(first.file, trace(breakage).start);
-      const message =
-        breakage.code === JAVASCRIPT_CHANGED
-          ? `${problem} The rewrite would change the JavaScript of ${name}: ${breakage.message}. Make it by hand if nothing relies on that.`
-          : `${problem} The rewrite would add an error at ${name}:${line}:${column}: TS${breakage.code}: ${breakage.message} ${advice}`;
-      return { ...located, message };
-    };
+    const { problem } = candidate;
+    const located = this.#locate(candidate, 'rejected', { problem });
+    const nameOf = this.#namer(first.file);
+    const advice = adviceOn(first, candidate, this.cwd);
+    const inWordsOf = (breakage: Breakage): Finding => ({
+      ...located,
+      ...worded({ problem, obstacle: `The rewrite ${harmOf(breakage, nameOf)}`, advice }),
+    });
     return { finding: inWordsOf(first), inWordsOf };
   }
 
@@ -57,7 +69,7 @@ export class Findings {
     return { file: relative(this.cwd, file), from: this.#place(file, start), to: this.#place(file, end), text };
   }
 
-  #locate(candidate: Candidate, status: Status, message: string): Finding {
+  #locate(candidate: Candidate, status: Status, explanation: Explanation): Finding {
     const { rule, file, fingerprint } = candidate;
     const { start, end } = this.ledger.tracer(file)(candidate);
     const { line: endLine, column: endColumn } = this.#place(file, end);
@@ -68,14 +80,29 @@ export class Findings {
       endLine,
       endColumn,
       status,
-      message,
+      ...worded(explanation),
       fingerprint,
+    };
+  }
+
+  /** Gives `file:line:column` for a position in the file as it is now, or the file's name for none. */
+  #namer(file: string): (start?: number) => string {
+    const [name, trace] = [relative(this.cwd, file), this.ledger.tracer(file)];
+    return (start) => {
+      if (start === undefined) return name;
+      const { line, column } = this.#place(file, trace({ start, end: start }).start);
+      return `${name}:${line}:${column}`;
     };
   }
 
   #place(file: string, position: number): Place {
     return cached(this.#places, file, () => placeFinder(this.original.text(file) ?? ''))(position);
   }
+}
+
+function worded(explanation: Explanation): Pick<Finding, 'message' | 'explanation'> {
+  const { problem, obstacle, advice } = explanation;
+  return { message: [problem, obstacle, advice].filter(Boolean).join(' '), explanation };
 }
 
 export function byPlace(a: Finding, b: Finding): number {

@@ -9,6 +9,7 @@ import { compareText, unique } from '../support/collections.js';
 import { relative } from '../support/paths.js';
 import { Draft } from '../text/draft.js';
 import { Judge } from '../verify/judge.js';
+import { findDrifts } from '../verify/meaning/drifts.js';
 import { Reach } from '../verify/reach.js';
 import { Sources } from '../workspace/files/sources.js';
 import { findConfigFile, type Targets } from '../workspace/files/targets.js';
@@ -118,13 +119,19 @@ export class Planner {
       shortcuts && !review && !objectors.has(project) && workspace.compilers.authorityOver(project).scout !== undefined;
     for (;;) {
       const judge = this.#judge('verify', wasScouted);
+      const sceptic = new Judge(
+        workspace,
+        () => workspace.compilers.sceptic,
+        shortcuts,
+        (project) => this.#report('verify', project),
+      );
       const migration = await migrate(
         assignments,
         original,
-        { analyst, judge, reach },
+        { analyst, judge, sceptic, reach, findDrifts: (survey) => findDrifts(survey, workspace) },
         { cwd, shortcuts, unsafe, review },
       );
-      judge.close();
+      for (const each of [judge, sceptic]) each.close();
       const last = this.#judge('verify', () => false);
       const confirmation = confirm(migration, original, { judge: last, reach, wasScouted });
       last.close();

@@ -29,7 +29,7 @@ export class Review {
       const answer =
         this.#standingAnswer ??
         (await this.ask({
-          finding: this.findings.describe(fix.candidate, { status: 'fixed' }),
+          finding: this.findings.fixed(fix, solver.firstBreakages.get(fix.candidate)),
           forms: forms.map((form) => ({
             label: form.rewrite.label,
             changes: trial.base.with(trial.editsOf([form])).changesSince(trial.base, this.cwd),
@@ -55,6 +55,10 @@ export class Review {
 function formsOf(fix: Fix, solver: Solver): Fix[] {
   const { candidate } = fix;
   const others = [...fix.fallbacks, ...candidate.alternatives];
-  const forms = others.map((rewrite) => ({ candidate, rewrite: { ...rewrite, unsafe: undefined }, fallbacks: [] }));
+  const forms = others.map((rewrite) => ({
+    candidate,
+    rewrite: { ...rewrite, unsafe: undefined, isRequested: true },
+    fallbacks: [],
+  }));
   return [fix, ...forms.filter((form) => solver.allows(form))];
 }

@@ -7,7 +7,8 @@ import { groupBy, unique } from '../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
 import { triage, verifyRound } from '../verify/batches.js';
-import type { Breakage, Judge } from '../verify/judge.js';
+import { type Breakage, isDrift, type Judge } from '../verify/judge.js';
+import type { Survey } from '../verify/meaning/drifts.js';
 import type { Reach } from '../verify/reach.js';
 import type { Solver } from '../verify/solver.js';
 import { Trial } from '../verify/trial.js';
@@ -15,7 +16,7 @@ import { Findings, type Rejection } from './findings.js';
 import { Ledger, type Unit } from './ledger.js';
 import { Review } from './review.js';
 
-/** What kept a fix from its best rewrite. */
+/** The error that kept a fix from its best rewrite. */
 export interface Setback {
   readonly breakage: Breakage;
   /** If it has no other. */
@@ -35,7 +36,10 @@ export interface Migration {
 export interface Crew {
   readonly analyst: Analyst;
   readonly judge: Judge;
+  /** Tests premises. */
+  readonly sceptic: Judge;
   readonly reach: Reach;
+  findDrifts(survey: Survey): Breakage[];
 }
 
 export interface Terms extends Pick<RunOptions, 'unsafe' | 'review'> {
@@ -49,7 +53,7 @@ const MAX_ROUNDS = 500;
 export async function migrate(
   assignments: readonly Assignment[],
   original: Draft,
-  { analyst, judge, reach }: Crew,
+  { analyst, judge, sceptic, reach, findDrifts }: Crew,
   terms: Terms,
 ): Promise<Migration> {
   const { cwd, shortcuts, unsafe = false } = terms;
@@ -81,7 +85,7 @@ export async function migrate(
       draft,
       units: ledger.units().map((unit) => withReplacements(unit, findings)),
       unfixed: [...[...untried].map(([candidate, outcome]) => findings.describe(candidate, outcome)), ...unfixed],
-      setbacks: [...setbacksOfMade, ...setbacks],
+      setbacks: [...setbacksOfMade, ...setbacks].filter(({ breakage }) => !isDrift(breakage)),
       skipped,
       blindSpots,
     });
@@ -92,14 +96,17 @@ export async function migrate(
         repeated,
       );
 
+    const isEditable = (file: string): boolean => scanned.has(file) && !skipped.has(file);
     const solver = verifyRound(
       fixes,
       new Trial(draft, judge, reach, {
         unsafe,
         shortcuts,
         removablesOf: (file) => analyses.get(file)?.removables ?? [],
-        isEditable: (file) => scanned.has(file) && !skipped.has(file),
+        isEditable,
+        findDrifts: unsafe ? undefined : findDrifts,
       }),
+      new Trial(draft, sceptic, reach, { unsafe, shortcuts, removablesOf: () => [], isEditable }),
     );
     const offered = solver.accepted;
     if (review && offered.length > 0) solver.restrictTo(await review.choose(solver));
@@ -162,8 +169,9 @@ function staleAfter(
 }
 
 /** Enters a round's fixes in the ledger, and returns their edits. */
-function record({ accepted, directives, trial }: Solver, ledger: Ledger<Finding>, findings: Findings): Edit[] {
-  const made = new Map(accepted.map((fix) => [fix, findings.describe(fix.candidate, { status: 'fixed' })]));
+function record(solver: Solver, ledger: Ledger<Finding>, findings: Findings): Edit[] {
+  const { accepted, directives, trial, firstBreakages } = solver;
+  const made = new Map(accepted.map((fix) => [fix, findings.fixed(fix, firstBreakages.get(fix.candidate))]));
   const own = [...made].flatMap(([fix, finding]) =>
     [...fix.rewrite.edits, ...(directives.get(fix) ?? [])].map((edit) => ({ edit, owners: [finding] })),
   );

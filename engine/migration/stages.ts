@@ -16,7 +16,7 @@ export function planStages(
   units: readonly Unit<Finding>[],
   staging: Staging,
   original: Draft,
-  { judge, reach }: Omit<Crew, 'analyst'>,
+  { judge, reach }: Pick<Crew, 'judge' | 'reach'>,
   cwd: string,
 ): { stages: Stage[]; notices: string[] } {
   const limit = staging.maxFiles ?? Infinity;

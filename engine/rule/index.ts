@@ -14,7 +14,16 @@ export {
 export { declarationsOf, isDeclaredBy, valueDeclarationOf } from '../compiler/symbols.js';
 export { ts } from '../compiler/ts.js';
 export { isLocalType, removalOf } from './declarations.js';
-export { type Context, type Proposal, type Rewrite, defineRule, type RuleModule, type Scan } from './rule.js';
+export {
+  type Context,
+  type Premise,
+  type Proposal,
+  type Remark,
+  type Rewrite,
+  defineRule,
+  type RuleModule,
+  type Scan,
+} from './rule.js';
 export { matching, nameBefore, positionsOf } from './signs.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';
 export { absolute, ancestors, isInside, isTypeScript, realPath, relative, statOf } from '../support/paths.js';

@@ -17,7 +17,7 @@ export interface RuleDefinition<Node extends ts.Node, Settings> extends RuleMeta
   readonly signs: Signs;
   /** The kind of node that `select` and `check` are handed. */
   visits(node: ts.Node): node is Node;
-  /** Narrows those nodes, by syntax only. A project in which none is left needs no checker. */
+  /** Narrows those nodes, by syntax only. */
   select?(node: NoInfer<Node>, scan: Scan): boolean;
   check(node: NoInfer<Node>, context: Context, settings: Settings): Proposal | undefined;
 }
@@ -70,6 +70,8 @@ export interface Context extends Scan {
   filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** Whether the project's compiler takes a file for a CommonJS module. */
   isCommonJs(file: ts.SourceFile): boolean;
+  /** Whether a file's package is never published, so that all its users are in sight. */
+  isPrivate(file: string): boolean;
   /** The text of any file, with the fixes so far. */
   read(file: string): string | undefined;
 }
@@ -81,6 +83,8 @@ export interface Proposal {
   readonly problem: string;
   /** One sentence on what to do when no rewrite can be made. */
   readonly advice: string;
+  /** The same, for when it is an import or a file that a rewrite adds which fails. */
+  readonly importAdvice?: string;
   /** Best first. With none, the finding is `manual`. */
   readonly rewrites: readonly Rewrite[];
   /** Forms that are never picked automatically, but that a reviewer may choose. */
@@ -93,4 +97,23 @@ export interface Rewrite {
   readonly edits: readonly Edit[];
   /** One sentence on why the rewrite waits for `--unsafe`. Unsafe rewrites rank after safe ones. */
   readonly unsafe?: string;
+  /** Whether the user asked for this very form, and so for whatever it does to the type's meaning. */
+  readonly isRequested?: boolean;
+  readonly premise?: Premise;
+  /** Why the rewrite is not a better one. */
+  readonly remark?: Remark;
+}
+
+/** What a rewrite takes for granted, put so that the compiler can refute it. A refuted rewrite is not tried. */
+export interface Premise {
+  /** They are never written. Under `noUncheckedIndexedAccess` they must add no error. */
+  readonly edits: readonly Edit[];
+  /** What an error means. It becomes a remark on the other rewrites. */
+  readonly denial: string;
+}
+
+export interface Remark {
+  /** A sentence without its full stop, which the place completes if there is one. */
+  readonly text: string;
+  readonly at?: { readonly file: string; readonly start: number };
 }

@@ -2,6 +2,7 @@
 import type { Candidate } from '../analysis/candidate.js';
 import { cached } from '../support/collections.js';
 import { collide, type Edit } from '../text/edits.js';
+import { withSoundPremises } from './premises.js';
 import { Solver } from './solver.js';
 import type { Fix, Trial } from './trial.js';
 
@@ -24,13 +25,13 @@ export function triage(
 }
 
 /** A fix whose edits collide with an accepted one gets no verdict here. The next round finds it anew. */
-export function verifyRound(fixes: readonly Fix[], trial: Trial): Solver {
+export function verifyRound(fixes: readonly Fix[], trial: Trial, sceptical: Trial): Solver {
   const solver = new Solver(trial);
   // With nothing accepted there is no next round, so what had to wait gets its turn now.
   for (let waiting = fixes; waiting.length > 0 && solver.accepted.length === 0;) {
     const claims = new Claims();
     const batch = new Set(waiting.filter(({ candidate }) => claims.take(candidate)));
-    solver.solve([...batch]);
+    solver.solve(withSoundPremises([...batch], sceptical));
     waiting = waiting.filter((fix) => !batch.has(fix));
   }
   return solver;

@@ -15,7 +15,7 @@ export interface Question {
   readonly edits: readonly Edit[];
 }
 
-/** A new error, or changed JavaScript. Its range refers to the text before the edits. */
+/** A new error, changed JavaScript or a changed meaning. Its range refers to the text before the edits. */
 export interface Breakage extends Diagnostic {
   readonly question: Question;
   /** The edit in whose new text it lies. */
@@ -24,6 +24,12 @@ export interface Breakage extends Diagnostic {
 
 /** Stands in for an error code when it is the emitted JavaScript that differs. */
 export const JAVASCRIPT_CHANGED = 0;
+/** The same, when it is a type that changes for the worse. */
+export const MEANING_CHANGED = -1;
+
+export function isDrift({ code }: Breakage): boolean {
+  return code === MEANING_CHANGED;
+}
 
 /** What is known of a project before the edits. It is asked for only where it is needed. */
 interface Before {

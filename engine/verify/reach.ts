@@ -22,6 +22,7 @@ const WORTH_A_FIRST_LOOK = 2_000_000;
 
 export class Reach {
   readonly #signatures: Signatures;
+  readonly #reached = new WeakMap<Question, readonly string[]>();
   readonly #trees = new Map<string, ts.SourceFile>();
   readonly #isGlobal = new Map<string, boolean>();
   readonly #ambient = new Map<Project, readonly string[]>();
@@ -51,12 +52,18 @@ export class Reach {
 
   /** The project's own files in which the edits could cause an error. */
   affectedBy(question: Question): string[] {
-    const { project, base } = question;
-    const graph = this.workspace.graphOf(project);
-    const edits = question.edits.filter(({ file }) => graph.files.has(file) || base.text(file) === undefined);
-    const reached = this.shortcuts ? this.#follow({ project, base, edits }, graph) : undefined;
-    const files = reached ?? new Set([...graph.own, ...edits.map(({ file }) => file)]);
-    return this.#answeredFor(files, question);
+    return this.#answeredFor(this.reachedBy(question), question);
+  }
+
+  /** The same, with the files of other projects that the change passes through. */
+  reachedBy(question: Question): readonly string[] {
+    return cached(this.#reached, question, () => {
+      const { project, base } = question;
+      const graph = this.workspace.graphOf(project);
+      const edits = question.edits.filter(({ file }) => graph.files.has(file) || base.text(file) === undefined);
+      const reached = this.shortcuts ? this.#follow({ project, base, edits }, graph) : undefined;
+      return [...(reached ?? new Set([...graph.files, ...edits.map(({ file }) => file)]))];
+    });
   }
 
   /** The edited files alone, if so much more can see them that it pays to look there first. */

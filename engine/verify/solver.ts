@@ -5,13 +5,13 @@ import { collide, type Edit, editKey } from '../text/edits.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Charge } from './blame.js';
 import { directiveRemoval, isNeedlessDirective } from './directives.js';
-import type { Breakage } from './judge.js';
+import { type Breakage, isDrift } from './judge.js';
 import type { Fix, Trial } from './trial.js';
 
 /** Why a candidate is not fixed. */
 export type Verdict =
   | { readonly status: 'rejected'; readonly breakage: Breakage }
-  | { readonly status: 'needs-unsafe'; readonly reason: string };
+  | { readonly status: 'needs-unsafe'; readonly reason: string | Breakage };
 
 interface Pass {
   readonly fixes: ReadonlySet<Fix>;
@@ -27,6 +27,7 @@ export class Solver {
   directives: ReadonlyMap<Fix, readonly Edit[]> = new Map();
   /** What first stood in the way of a fix. */
   readonly firstBreakages = new Map<Candidate, Breakage>();
+  readonly #drifts = new Map<Candidate, Breakage>();
   readonly #standing = new Map<Candidate, Fix>();
   /** Fixes that took the blame for something that they broke only in company. */
   readonly #doubtful = new Map<Candidate, Fix>();
@@ -77,10 +78,10 @@ export class Solver {
     const projects = [...this.trial.byProject(fixes)].sort(
       ([a], [b]) => Number(b === objector) - Number(a === objector),
     );
-    return projects.every(
-      ([project, visible]) =>
-        !visible.includes(fix) || this.trial.breakages(project, visible).every((each) => this.#isMendable(each)),
-    );
+    const passes = (project: Project, visible: readonly Fix[]): boolean =>
+      this.trial.breakages(project, visible).every((each) => this.#isMendable(each)) &&
+      this.trial.drifts(project, visible).length === 0;
+    return projects.every(([project, visible]) => !visible.includes(fix) || passes(project, visible));
   }
 
   /** Any one project may refuse an import that a fix adds. All are asked about that before one is checked in full. */
@@ -115,11 +116,12 @@ export class Solver {
       const passed = this.#passes.get(project)?.fixes;
       if (passed?.size === fixes.length && fixes.every((fix) => passed.has(fix))) return changed;
       const all = this.trial.breakages(project, fixes, failing);
-      const breakages = all.filter((each) => !this.#isMendable(each));
+      const errors = all.filter((each) => !this.#isMendable(each));
+      // Types are compared only in code that compiles.
+      const breakages = errors.length > 0 || failing ? errors : this.trial.drifts(project, fixes);
       if (breakages.length === 0 && !failing) this.#passes.set(project, { fixes: new Set(fixes), needless: all });
       // The files that failed are mended first. Only then is the whole project asked again.
-      failing =
-        breakages.length > 0 && this.trial.terms.shortcuts ? unique(breakages.map(({ file }) => file)) : undefined;
+      failing = errors.length > 0 && this.trial.terms.shortcuts ? unique(errors.map(({ file }) => file)) : undefined;
       if (breakages.length === 0) continue;
       for (const [fix, charge] of this.trial.blame(project, fixes, breakages)) this.#demote(fix, charge);
       changed = true;
@@ -130,14 +132,19 @@ export class Solver {
     const { candidate } = fix;
     const [breakage] = breakages;
     // A worse type is no way to keep an expected error alive.
-    const [rewrite, ...fallbacks] = breakages.every(isNeedlessDirective) ? [] : fix.fallbacks;
+    const forms = breakages.every(isNeedlessDirective) ? [] : fix.fallbacks;
+    if (breakage && isDrift(breakage) && !this.#drifts.has(candidate)) this.#drifts.set(candidate, breakage);
+    // A form that compiles is what `--unsafe` would write, so only a safe one can take its place.
+    const drift = this.#drifts.get(candidate);
+    const [rewrite, ...fallbacks] = forms.filter(({ unsafe }) => !drift || !unsafe);
     this.#hasDoubted ||= !certain;
     if (!certain && !this.#doubtful.has(candidate)) this.#doubtful.set(candidate, fix);
     if (breakage && !this.firstBreakages.has(candidate)) this.firstBreakages.set(candidate, breakage);
     if (rewrite) return void this.#standing.set(candidate, { candidate, rewrite, fallbacks });
     this.#standing.delete(candidate);
     const first = this.firstBreakages.get(candidate);
-    if (first) this.verdicts.set(candidate, { status: 'rejected', breakage: first });
+    if (drift) this.verdicts.set(candidate, { status: 'needs-unsafe', reason: drift });
+    else if (first) this.verdicts.set(candidate, { status: 'rejected', breakage: first });
   }
 
   /** Their company may have gone since. */

@@ -8,7 +8,8 @@ import { type Edit, editKey, editsByFile } from '../text/edits.js';
 import { lineBreak, lineStart } from '../text/lines.js';
 import type { Project } from '../workspace/projects/project.js';
 import { blame, type Charge } from './blame.js';
-import type { Breakage, Judge } from './judge.js';
+import { type Breakage, isDrift, type Judge, type Question } from './judge.js';
+import type { Survey } from './meaning/drifts.js';
 import type { Reach } from './reach.js';
 
 /** A candidate with the rewrite that it stands on for now. */
@@ -24,9 +25,13 @@ export interface TrialTerms {
   readonly shortcuts: boolean;
   removablesOf(file: string): readonly Removable[];
   isEditable(file: string): boolean;
+  /** Absent where fixes may change a type's meaning. */
+  findDrifts?(survey: Survey): Breakage[];
 }
 
 export class Trial {
+  #last?: { readonly fixes: readonly Fix[]; readonly question: Question };
+
   constructor(
     readonly base: Draft,
     private readonly judge: Judge,
@@ -75,7 +80,25 @@ export class Trial {
   ): Breakage[] {
     if (fixes.length === 0) return [];
     const question = { project, base: this.base, edits: [...this.editsOf(fixes), ...extra] };
+    this.#last = { fixes, question };
     return this.judge.breakages(question, files ?? this.reach.affectedBy(question));
+  }
+
+  /** Where the fixes that are to be merged unread change a type for the worse. */
+  drifts(project: Project, all: readonly Fix[]): Breakage[] {
+    const fixes = all.filter(({ rewrite }) => !rewrite.unsafe && !rewrite.isRequested);
+    if (fixes.length === 0 || !this.terms.findDrifts) return [];
+    // What a fix leaves unused stays, since the old type may need it.
+    const question = { project, base: this.base, edits: fixes.flatMap(({ rewrite }) => rewrite.edits) };
+    const wider = this.#last?.fixes === all && this.#last.question.project === project ? this.#last.question : question;
+    if (this.reach.affectedBy(wider).length === 0) return [];
+    const subjects = fixes.map(({ candidate }) => candidate);
+    return this.terms.findDrifts({
+      question,
+      subjects,
+      files: this.reach.reachedBy(wider),
+      shortcuts: this.terms.shortcuts,
+    });
   }
 
   /** The files to check before all others, if any. */
@@ -87,8 +110,8 @@ export class Trial {
   }
 
   blame(project: Project, fixes: readonly Fix[], breakages: readonly Breakage[]): Map<Fix, Charge> {
-    const evident = failingImports(fixes, breakages);
-    if (evident.size > 0 && this.terms.shortcuts) return evident;
+    const evident = this.terms.shortcuts ? failingImports(fixes, breakages) : undefined;
+    if (evident?.size) return evident;
     const touching = groupBy(
       fixes.flatMap((fix) => unique(fix.rewrite.edits.map(({ file }) => file)).map((file) => ({ file, fix }))),
       ({ file }) => file,
@@ -103,12 +126,13 @@ export class Trial {
         ),
       likelyFor: (breakage) => pointedTo(fixes, breakage, this.base.text(breakage.file) ?? ''),
       rank,
-      probe: (made, files) => this.breakages(project, made, files),
+      probe: (made, files) =>
+        breakages.some(isDrift) ? this.drifts(project, made) : this.breakages(project, made, files),
     });
   }
 }
 
-function isImport({ text }: Edit): boolean {
+export function isImport({ text }: Edit): boolean {
   return /^\s*import\b[^\n]*\s*$/.test(text);
 }
 

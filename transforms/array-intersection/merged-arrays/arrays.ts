@@ -112,7 +112,7 @@ export function ranked(
   natural: readonly Rewrite[],
   forced: IntersectionForm | undefined,
 ): Pick<Proposal, 'rewrites' | 'alternatives'> {
-  if (forced) return { rewrites: [forms[forced]] };
+  if (forced) return { rewrites: [{ ...forms[forced], isRequested: true }] };
   return {
     rewrites: natural,
     alternatives: Object.values(forms).filter((form) => !natural.some(({ label }) => label === form.label)),

@@ -1,0 +1,162 @@
+// The fourth promise. Finds the places whose type a set of fixes changes for the worse, although all still compiles.
+import { innermostAround, rangeOf } from '../../compiler/syntax.js';
+import { ts } from '../../compiler/ts.js';
+import { cached, unique } from '../../support/collections.js';
+import { type Edit, editsByFile, type Range } from '../../text/edits.js';
+import { hasWord } from '../../text/words.js';
+import { isPrivate } from '../../workspace/projects/packages.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { type Breakage, MEANING_CHANGED, type Question } from '../judge.js';
+import { Comparison, type Latitude, type Loss } from './comparison.js';
+import { declaresType, holdsValue, isDeclaredName, isPublic } from './declarations.js';
+import { allSites, Flow } from './flow.js';
+import { probeOf, readProbe } from './probes.js';
+import { type Site, Versions } from './versions.js';
+
+/** The code that a fix is about. */
+export interface Subject extends Range {
+  readonly file: string;
+}
+
+export interface Survey {
+  readonly question: Question;
+  readonly subjects: readonly Subject[];
+  /** The files that the edits can reach, in any project. */
+  readonly files: readonly string[];
+  readonly shortcuts: boolean;
+}
+
+interface Drift {
+  readonly node: ts.Node;
+  readonly loss: Loss;
+  readonly isProbed?: boolean;
+}
+
+const LONGEST_TYPE = 120;
+
+export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
+  const { question, subjects } = survey;
+  const { project, base } = question;
+  const graph = workspace.graphOf(project);
+  return workspace.programs.withTypes(project, graph, base, (before) => {
+    const nodeAt = ({ file, start, end }: Subject): ts.Node[] => {
+      const tree = base.text(file) === undefined ? undefined : before.sourceFile(file);
+      const node = tree && rewrittenAt(tree, start, end);
+      return node ? [node] : [];
+    };
+    const byFile = editsByFile(question.edits);
+    const rewritten = subjects.flatMap(nodeAt);
+    const isElsewhere = (edit: Edit): boolean =>
+      !subjects.some(({ file, start, end }) => file === edit.file && start <= edit.start && edit.end <= end);
+    const seeds = unique([...rewritten, ...question.edits.filter(isElsewhere).flatMap(nodeAt)]);
+    const probes = rewritten.flatMap((node, index) => {
+      const { fileName } = node.getSourceFile();
+      const probe = graph.own.has(fileName) && probeOf(node, byFile.get(fileName) ?? [], `ArrayshiftProbe${index}`);
+      return probe ? [{ ...probe, node }] : [];
+    });
+    const edits = [
+      ...question.edits,
+      ...joined(
+        probes.map(({ edit }) => edit),
+        question.edits,
+      ),
+    ];
+
+    return before.beside(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
+      const versions = new Versions(before, after, editsByFile(edits));
+      const alone = new Comparison(versions.current, versions.current, { mayWiden: false, mayInhabit: true });
+      const probed = probes.flatMap((probe) => {
+        const file = after.sourceFile(probe.edit.file);
+        const [old, current] = file ? readProbe(probe, file, versions.current) : [];
+        const loss = old && current && alone.lossOf(old, current, false);
+        return loss ? [{ node: probe.node, loss, isProbed: true }] : [];
+      });
+      return [...probed, ...follow(seeds, versions, survey)]
+        .filter(({ node }) => graph.own.has(node.getSourceFile().fileName))
+        .map((drift) => toBreakage(drift, question));
+    });
+  });
+}
+
+/** Goes from the rewritten types to all that takes its type from them, for as long as the compiler shows a change. */
+function follow(seeds: readonly ts.Node[], versions: Versions, { question, files, shortcuts }: Survey): Drift[] {
+  const parse = (file: string): ts.SourceFile | undefined => versions.before.sourceFile(file);
+  const flow = new Flow({ files, parse, read: (file) => question.base.text(file) ?? '' });
+  const judge = judgeOf(versions);
+  /** A type with one of these in its text may have changed, although it is spelled as before. */
+  const redefined: string[] = [];
+  const drifts: Drift[] = [];
+  const seen = new Set<ts.Node>();
+  const visit = (nodes: readonly ts.Node[], isSuspect: (node: ts.Node) => boolean): ts.Node[] => {
+    const fresh = nodes.filter((node) => !seen.has(node) && seen.add(node));
+    return versions.sites(fresh).flatMap((site) => {
+      const { node, texts } = site;
+      const loss = judge(site, isSuspect(node));
+      if (loss) return (void drifts.push({ node, loss }), []);
+      const isChanged =
+        !texts || texts[0] !== texts[1] || isSuspect(node) || redefined.some((name) => hasWord(texts[0], name));
+      if (isChanged && isDeclaredName(node) && declaresType(node.parent)) redefined.push(node.getText());
+      return isChanged ? flow.from(node) : [];
+    });
+  };
+  const inherits = (node: ts.Node): boolean =>
+    isDeclaredName(node) && declaresType(node.parent) && !ts.isTypeAliasDeclaration(node.parent);
+  for (let wave = visit(seeds, () => true); wave.length > 0;) wave = visit(wave, inherits);
+  if (!shortcuts && drifts.length === 0)
+    visit(files.flatMap((file) => parse(file) ?? []).flatMap(allSites), () => false);
+  return drifts;
+}
+
+function judgeOf({ old, current }: Versions): (site: Site, isSuspect: boolean) => Loss | undefined {
+  const comparisons = new Map<string, Comparison>();
+  const privacy = new Map<string, boolean>();
+  const latitudeAt = (node: ts.Node): Latitude => {
+    const { fileName } = node.getSourceFile();
+    const isExposed =
+      isDeclaredName(node) && isPublic(node.parent) && !cached(privacy, fileName, () => isPrivate(fileName));
+    return { mayWiden: !isExposed, mayInhabit: !isExposed || !holdsValue(node.parent) };
+  };
+  return ({ node, types, texts }, isSuspect) => {
+    if (!types || (texts?.[0] === texts?.[1] && !isSuspect && !types[0].isMappedType())) return undefined;
+    const latitude = latitudeAt(node);
+    const comparison = cached(comparisons, JSON.stringify(latitude), () => new Comparison(old, current, latitude));
+    return comparison.lossOf(...types, isSuspect);
+  };
+}
+
+/** The type or name that a range is in. A member of a union may dissolve into it, so the whole is taken. */
+function rewrittenAt(file: ts.SourceFile, start: number, end: number): ts.Node | undefined {
+  const inner = innermostAround(file, start, end);
+  if (!ts.isSourceFile(inner) && isDeclaredName(inner)) return inner;
+  const isOperand = ({ parent }: ts.Node): boolean =>
+    ts.isParenthesizedTypeNode(parent) || ts.isUnionTypeNode(parent) || ts.isIntersectionTypeNode(parent);
+  const holder = ts.findAncestor(inner, (each) => {
+    if (ts.isSourceFile(each) || ts.isImportDeclaration(each) || ts.isBlock(each)) return 'quit';
+    return ts.isInterfaceDeclaration(each) || (ts.isTypeNode(each) && !isOperand(each));
+  });
+  return holder && ts.isInterfaceDeclaration(holder) ? holder.name : holder;
+}
+
+/** One insertion for each place, and none inside an edit. */
+function joined(insertions: readonly Edit[], edits: readonly Edit[]): Edit[] {
+  const places = new Map<string, Edit>();
+  for (const each of insertions) {
+    const key = `${each.file}\0${each.start}`;
+    if (!edits.some(({ file, start, end }) => file === each.file && start < each.start && each.start < end))
+      places.set(key, { ...each, text: (places.get(key)?.text ?? '') + each.text });
+  }
+  return [...places.values()];
+}
+
+function toBreakage({ node, loss: { before, after, reason }, isProbed }: Drift, question: Question): Breakage {
+  const quote = (text: string): string =>
+    `\`${text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE - 3)}...` : text}\``;
+  const change = `${quote(before)} would become ${quote(after)}${reason ? `, ${reason}` : ''}`;
+  return {
+    file: node.getSourceFile().fileName,
+    ...rangeOf(node),
+    code: MEANING_CHANGED,
+    message: isProbed ? `for the barest type arguments, ${change}` : change,
+    question,
+  };
+}

@@ -2,9 +2,10 @@
 import type { Setup } from '../compiler/setup.js';
 import { hasModifier, occurrences, rangeOf } from '../compiler/syntax.js';
 import { ts } from '../compiler/ts.js';
-import { isLocalType, removalOf } from '../rule/declarations.js';
+import { isGoverned, isLocalType, removalOf } from '../rule/declarations.js';
 import { collide, type Edit, type Range } from '../text/edits.js';
 import { withSurroundingSpace } from '../text/lines.js';
+import { wordPositions } from '../text/words.js';
 import { keepComments } from './comments.js';
 
 /** A declaration that goes once nothing uses it. Plain data, so that it outlives the syntax tree. */
@@ -17,13 +18,13 @@ export interface Removable {
   readonly statement?: { readonly names: number; readonly edit: Edit };
 }
 
-/** Tags that would change the meaning of the next declaration if their comment were left above it. */
-const BINDING_TAG = /@(?:internal|deprecated|ts-ignore|ts-expect-error)|arrayshift-ignore/;
+/** The start of a doc comment's reference to a name. */
+const DOC_LINK = /(?:\{@(?:link\w*|inheritDoc)|@see|@(?:throws|type|extends|implements)\s*\{?)\s*$/;
 
 export function findRemovables(file: ts.SourceFile, checker: ts.Checker, setup: Setup): Removable[] {
   if (!ts.isExternalModule(file)) return [];
   return file.statements.flatMap((statement) => {
-    if (BINDING_TAG.test(file.text.slice(statement.pos, statement.getStart()))) return [];
+    if (isGoverned(statement)) return [];
     if (ts.isImportDeclaration(statement)) return removableImports(statement, checker, setup);
     if (!ts.isTypeAliasDeclaration(statement) && !ts.isInterfaceDeclaration(statement)) return [];
     return isLocalType(statement) ? [removable(statement.name, statement, removalOf(statement))] : [];
@@ -32,9 +33,11 @@ export function findRemovables(file: ts.SourceFile, checker: ts.Checker, setup: 
 
 function removable(name: ts.Identifier, declaration: ts.Node, edit: Edit): Removable {
   const file = name.getSourceFile();
-  const uses = occurrences(file, name.text)
-    .filter(ts.isIdentifier)
-    .map((use) => use.getStart());
+  const links = wordPositions(file.text, name.text).filter((at) =>
+    DOC_LINK.test(file.text.slice(Math.max(0, at - 30), at)),
+  );
+  const mentions = occurrences(file, name.text).filter(ts.isIdentifier);
+  const uses = [...mentions.map((use) => use.getStart()), ...links];
   const [kept = edit] = keepComments(file, [edit]);
   return { name: name.text, uses: uses.filter((use) => use < declaration.pos || use >= declaration.end), edit: kept };
 }

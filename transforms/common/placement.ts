@@ -26,14 +26,3 @@ export function startAboveComments(statement: ts.Statement): number {
   while (runsOn(last)) last++;
   return startAfter(last);
 }
-
-/** The doc comments in front of a node. They are read from the text, since files are parsed without them. */
-export function docComments(node: ts.Node): ts.CommentRange[] {
-  const { text } = node.getSourceFile();
-  const leading = ts.getLeadingCommentRanges(text, node.pos) ?? [];
-  // After `{` or `;` on one line, the compiler calls them trailing comments.
-  const inline = text.slice(node.pos, node.getStart()).includes('\n')
-    ? []
-    : (ts.getTrailingCommentRanges(text, node.pos) ?? []);
-  return (leading.length > 0 ? leading : inline).filter(({ pos }) => text.startsWith('/**', pos));
-}

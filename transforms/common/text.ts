@@ -1,5 +1,5 @@
 // Writing types from the author's own text.
-import { applyEdits, byPosition, type Edit, indentAt, rangeOf, ts } from '../../engine/rule/index.js';
+import { applyEdits, byPosition, type Edit, indentAt, opensLine, rangeOf, ts } from '../../engine/rule/index.js';
 
 /** How tightly a piece of type syntax binds, loosest first. */
 export enum Binding {
@@ -27,18 +27,6 @@ export function wrapped(node: ts.Node): ts.Node {
 export function written(node: ts.TypeNode): TypeText {
   const inner = unwrap(node);
   return { text: inner.getText(), binding: bindingOf(inner) };
-}
-
-/** A branch that takes the place of its conditional type, with its later lines moved left to match. */
-export function promoted(branch: ts.TypeNode, conditional: ts.Node): TypeText {
-  const { text, binding } = written(branch);
-  const source = conditional.getSourceFile().text;
-  const surplus = indentAt(source, unwrap(branch).end).length - indentAt(source, conditional.getStart()).length;
-  // Spaces within a template or a block comment are content. A line comment in front keeps the branch on its own line.
-  const mustStay = /`|\/\*/.test(text) || source.slice(conditional.getStart(), branch.getStart()).includes('//');
-  return surplus <= 0 || mustStay
-    ? { text, binding }
-    : { binding, text: text.replace(new RegExp(`(?<=\\n)[ \\t]{${surplus}}`, 'g'), '') };
 }
 
 export function atom(text: string): TypeText {
@@ -92,13 +80,36 @@ export function replaceType(node: ts.TypeNode, type: TypeText): Edit {
   const outer = wrapped(node);
   const demanded = demandedAt(outer);
   const keepsParentheses = outer !== node && (type.binding < demanded || bindingOf(node) >= demanded);
-  return keepsParentheses ? replace(node, type.text) : replace(outer, operand(type, demanded));
+  const text = realigned(type, keepsParentheses ? node : outer);
+  return keepsParentheses ? replace(node, text) : replace(outer, operand({ ...type, text }, demanded));
+}
+
+/** Moves a type's later lines, so that a closing bracket lines up with the line that the type now starts on. */
+function realigned({ text, binding }: TypeText, place: ts.Node): string {
+  const lines = [...text.matchAll(/\n([ \t]*)([^\s*])/g)];
+  // Spaces within a template are content.
+  if (lines.length === 0 || text.split('\n').some((line) => line.split('`').length % 2 === 0)) return text;
+  const file = place.getSourceFile();
+  const step = indentStepOf(file);
+  const margins = lines.map(
+    ([, indent = '', first = '']) => indent.length - ('}])>'.includes(first) ? 0 : step.length),
+  );
+  const surplus = Math.min(...margins) - indentAt(file.text, place.getStart()).length;
+  if (surplus > 0) return text.replace(new RegExp(`(?<=\\n)[ \\t]{${surplus}}`, 'g'), '');
+  // Members that stood one below the other are now inside brackets.
+  const hangs = surplus < 0 && binding === Binding.Postfix && opensLine(file.text, place.getStart());
+  return hangs ? text.replace(/\n(?=.*\S)/g, `\n${step}`) : text;
 }
 
 /** A short form of some code, for a message. */
 export function quoted(code: ts.Node | string): string {
   const text = (typeof code === 'string' ? code : code.getText()).replace(/\s+/g, ' ');
   return `\`${text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, '')}...` : text}\``;
+}
+
+/** One level of indentation, as a file has it. */
+export function indentStepOf({ text }: ts.SourceFile): string {
+  return /[{([]\r?\n(\t| +)(?![ \t*])/.exec(text)?.[1] ?? '  ';
 }
 
 /** The quote character that a file prefers. */

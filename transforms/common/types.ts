@@ -1,6 +1,16 @@
 // Questions for the checker that several transforms ask.
 import { cached, ts } from '../../engine/rule/index.js';
-import { indexed, type TypeText, unwrap, written } from './text.js';
+import { unwrap } from './text.js';
+
+export const PRIMITIVE: ts.TypeFlags =
+  ts.TypeFlags.StringLike |
+  ts.TypeFlags.NumberLike |
+  ts.TypeFlags.BigIntLike |
+  ts.TypeFlags.BooleanLike |
+  ts.TypeFlags.ESSymbolLike |
+  ts.TypeFlags.VoidLike |
+  ts.TypeFlags.Null |
+  ts.TypeFlags.Never;
 
 export function hasFlag(type: ts.Type, flags: ts.TypeFlags): boolean {
   return (type.flags & flags) !== 0;
@@ -8,6 +18,12 @@ export function hasFlag(type: ts.Type, flags: ts.TypeFlags): boolean {
 
 export function unionMembers(type: ts.Type): readonly ts.Type[] {
   return type.isUnionType() ? type.getTypes() : [type];
+}
+
+/** Whether a value of this type may be `undefined`, by the type's own account. */
+export function admitsUndefined(type: ts.Type, checker: ts.Checker): boolean {
+  const flags = ts.TypeFlags.VoidLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
+  return unionMembers(checker.getBaseConstraintOfType(type) ?? type).some((each) => hasFlag(each, flags));
 }
 
 /** `any` that nobody wrote: what the checker makes of a name that it cannot resolve. */
@@ -80,12 +96,6 @@ export function elementNode(node: ts.TypeNode, element: ts.Type, checker: ts.Che
     (each) => arrayElement(checker.getTypeFromTypeNode(each), checker) === element,
   );
   return list && elementNode(list, element, checker);
-}
-
-/** An array type's element in the author's words: as written, or else looked up in the array's own name. */
-export function elementText(node: ts.TypeNode, element: ts.Type, checker: ts.Checker): TypeText {
-  const found = elementNode(node, element, checker);
-  return found ? written(found) : indexed(written(node), 'number');
 }
 
 export function isOptionalProperty(property: ts.Symbol): boolean {

@@ -10,10 +10,12 @@ export interface Loss {
   readonly after: string;
   /** Goes on from the new type: "which is no array". */
   readonly reason?: string;
+  /** The old type of which `before` is a part. */
+  readonly within?: string;
 }
 
 export interface Latitude {
-  /** Whether the type may gain members. It may where every reader is in sight, and still compiles. */
+  /** Whether the type may get wider. It may where every reader is in sight, and still compiles. */
   readonly mayWiden: boolean;
   /** Whether `never` may become a real type. It may in a description, but not for a value, which fitted everywhere. */
   readonly mayInhabit: boolean;
@@ -31,6 +33,8 @@ export class Comparison {
     private readonly before: RememberingChecker,
     private readonly after: RememberingChecker,
     private readonly latitude: Latitude,
+    /** Whether a type of this text is worth a look inside, although it is spelled as before. */
+    private readonly mayDiffer: (text: string) => boolean = () => false,
   ) {}
 
   /** With `isSuspect`, it looks inside even if the two are spelled alike. */
@@ -41,7 +45,7 @@ export class Comparison {
   #compare(old: ts.Type, current: ts.Type, depth: number): Loss | undefined {
     const { before, after } = this.#texts(old, current);
     // What a mapping makes of a named type does not show in its text.
-    if ((before === after && !old.isMappedType()) || depth > MAX_DEPTH) return undefined;
+    if ((before === after && !old.isMappedType() && !this.mayDiffer(before)) || depth > MAX_DEPTH) return undefined;
     const key = `${old.id} ${current.id}`;
     const verdict = cached(this.#verdicts, key, () => {
       // A recursive type is kept if it is kept apart from the recursion.
@@ -73,7 +77,8 @@ export class Comparison {
     if (unmade && !wasList) return lost(`which is no \`${unmade}\` to \`instanceof\``);
     if (!wasList) return this.#ofObjects(old, current, depth, lost);
     const [wasWritable, isWritable] = [old, current].map((each) => each.getProperty('push') !== undefined);
-    if (wasWritable !== isWritable) return lost(isWritable ? 'which is not `readonly`' : 'which is `readonly`');
+    if (isWritable && !wasWritable) return lost('which is not `readonly`');
+    if (wasWritable && !isWritable && !this.latitude.mayWiden) return lost('which is `readonly`');
     const isPlain = partsOf(old).every((part) => /^(?:Readonly)?Array$/.test(part.getSymbol()?.name ?? ''));
     return (
       this.#inPairs([[old.getNumberIndexType(), current.getNumberIndexType()]], depth) ??
@@ -107,7 +112,7 @@ export class Comparison {
     if (old.isTypeReference() && current.isTypeReference() && old.getSymbol()?.name === current.getSymbol()?.name) {
       const [given, now] = [this.before.getTypeArguments(old), this.after.getTypeArguments(current)];
       const { before, after } = this.#texts(old, current);
-      if (before !== after)
+      if (before !== after || (depth > 0 && given.length > 0))
         return this.#inPairs(
           given.map((each, index) => [each, now[index]]),
           depth,

@@ -32,7 +32,7 @@ interface Drift {
   readonly isProbed?: boolean;
 }
 
-const LONGEST_TYPE = 120;
+const LONGEST_TYPE = 80;
 
 export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
   const { question, subjects } = survey;
@@ -82,9 +82,10 @@ export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
 function follow(seeds: readonly ts.Node[], versions: Versions, { question, files, shortcuts }: Survey): Drift[] {
   const parse = (file: string): ts.SourceFile | undefined => versions.before.sourceFile(file);
   const flow = new Flow({ files, parse, read: (file) => question.base.text(file) ?? '' });
-  const judge = judgeOf(versions);
   /** A type with one of these in its text may have changed, although it is spelled as before. */
   const redefined: string[] = [];
+  const namesRedefined = (text: string): boolean => redefined.some((name) => hasWord(text, name));
+  const judge = judgeOf(versions, namesRedefined);
   const drifts: Drift[] = [];
   const seen = new Set<ts.Node>();
   const visit = (nodes: readonly ts.Node[], isSuspect: (node: ts.Node) => boolean): ts.Node[] => {
@@ -92,9 +93,11 @@ function follow(seeds: readonly ts.Node[], versions: Versions, { question, files
     return versions.sites(fresh).flatMap((site) => {
       const { node, texts } = site;
       const loss = judge(site, isSuspect(node));
-      if (loss) return (void drifts.push({ node, loss }), []);
-      const isChanged =
-        !texts || texts[0] !== texts[1] || isSuspect(node) || redefined.some((name) => hasWord(texts[0], name));
+      if (loss) {
+        drifts.push({ node, loss });
+        return [];
+      }
+      const isChanged = !texts || texts[0] !== texts[1] || isSuspect(node) || namesRedefined(texts[0]);
       if (isChanged && isDeclaredName(node) && declaresType(node.parent)) redefined.push(node.getText());
       return isChanged ? flow.from(node) : [];
     });
@@ -107,7 +110,10 @@ function follow(seeds: readonly ts.Node[], versions: Versions, { question, files
   return drifts;
 }
 
-function judgeOf({ old, current }: Versions): (site: Site, isSuspect: boolean) => Loss | undefined {
+function judgeOf(
+  { old, current }: Versions,
+  namesRedefined: (text: string) => boolean,
+): (site: Site, isSuspect: boolean) => Loss | undefined {
   const comparisons = new Map<string, Comparison>();
   const privacy = new Map<string, boolean>();
   const latitudeAt = (node: ts.Node): Latitude => {
@@ -117,10 +123,19 @@ function judgeOf({ old, current }: Versions): (site: Site, isSuspect: boolean) =
     return { mayWiden: !isExposed, mayInhabit: !isExposed || !holdsValue(node.parent) };
   };
   return ({ node, types, texts }, isSuspect) => {
-    if (!types || (texts?.[0] === texts?.[1] && !isSuspect && !types[0].isMappedType())) return undefined;
+    if (!types || !texts) return undefined;
+    const isAlike = texts[0] === texts[1] && !isSuspect && !types[0].isMappedType();
+    if (isAlike && !(isDeclaredName(node) && namesRedefined(texts[0]))) return undefined;
     const latitude = latitudeAt(node);
-    const comparison = cached(comparisons, JSON.stringify(latitude), () => new Comparison(old, current, latitude));
-    return comparison.lossOf(...types, isSuspect);
+    // A redefined type was compared where it is declared, but there it described no value.
+    const mayDiffer = latitude.mayInhabit ? undefined : namesRedefined;
+    const comparison = cached(
+      comparisons,
+      JSON.stringify(latitude),
+      () => new Comparison(old, current, latitude, mayDiffer),
+    );
+    const loss = comparison.lossOf(...types, isSuspect);
+    return loss && loss.before !== texts[0] ? { ...loss, within: texts[0] } : loss;
   };
 }
 
@@ -148,7 +163,7 @@ function joined(insertions: readonly Edit[], edits: readonly Edit[]): Edit[] {
   return [...places.values()];
 }
 
-function toBreakage({ node, loss: { before, after, reason }, isProbed }: Drift, question: Question): Breakage {
+function toBreakage({ node, loss: { before, after, reason, within }, isProbed }: Drift, question: Question): Breakage {
   const quote = (text: string): string =>
     `\`${text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE - 3)}...` : text}\``;
   const change = `${quote(before)} would become ${quote(after)}${reason ? `, ${reason}` : ''}`;
@@ -156,7 +171,11 @@ function toBreakage({ node, loss: { before, after, reason }, isProbed }: Drift, 
     file: node.getSourceFile().fileName,
     ...rangeOf(node),
     code: MEANING_CHANGED,
-    message: isProbed ? `for the barest type arguments, ${change}` : change,
+    message: isProbed
+      ? `for the barest type arguments, ${change}`
+      : within
+        ? `within ${quote(within)}, ${change}`
+        : change,
     question,
   };
 }

@@ -1,41 +1,43 @@
 // Writes the edits that leave each clashing property in one member of an intersection.
 import {
+  docComments,
   type Edit,
   groupBy,
-  indentAt,
-  newlineAt,
-  opensLine,
   removalOf,
   type Rewrite,
   ts,
   withSurroundingSpace,
 } from '../../../engine/rule/index.js';
-import { docComments } from '../../common/placement.js';
 import { atom, insert, joined, replace, stringLiteral } from '../../common/text.js';
 import type { Intersection } from '../members/intersection.js';
 import type { Resolution, WrittenSide } from './overrides.js';
+import { documenting, inheritedDocs, lentDocs, literalOf, type NewProperty } from './property-docs.js';
 
 export function rewriteOf({ node }: Intersection, resolutions: readonly Resolution[]): Rewrite {
   const file = node.getSourceFile();
   const edits: Edit[] = [];
-  const added: string[] = [];
+  const added: NewProperty[] = [];
+  const inherited = new Map<ts.Node, readonly string[]>();
   for (const { name, keeper, merged, dropped } of resolutions) {
     const signature = keeper?.signature;
-    if (signature) edits.push(...inheritedDocs(signature, dropped));
+    const docs = signature ? inheritedDocs(signature, dropped) : [];
+    if (signature && docs.length > 0) inherited.set(signature, docs);
     if (!merged) continue;
     const key = signature?.name.getText() ?? (/^[a-z_$][\w$]*$|^\d+$/i.test(name) ? name : stringLiteral(name, file));
     const { readonly, optional, nullish } = merged.traits;
     const type = joined([merged.list, ...nullish.map(atom)], '|');
     const text = `${readonly ? 'readonly ' : ''}${key}${optional ? '?' : ''}: ${type.text}`;
     if (signature?.type) edits.push({ ...replace(signature, text), end: signature.type.end });
-    else added.push(text);
+    else added.push({ text, docs: lentDocs(dropped) });
   }
 
-  let ending = added.length > 0 ? ` & { ${added.join('; ')} }` : '';
+  let ending = added.length > 0 ? ` & ${literalOf(added, node)}` : '';
   const losses = resolutions.flatMap(({ dropped, keeper }) =>
     dropped.map((side) => ({ ...side, hasHeir: keeper?.signature !== undefined })),
   );
   const byMember = groupBy(losses, ({ owner }) => owner.node);
+  for (const [literal, own] of groupBy(inherited, ([signature]) => signature.parent))
+    edits.push(...documenting(literal, new Map(own), !losses.some(({ signature }) => signature?.parent === literal)));
   const isEmptied = (member: ts.TypeNode): boolean =>
     ts.isTypeLiteralNode(member) && member.members.length === byMember.get(member)?.length;
   for (const [member, sides] of byMember) {
@@ -56,16 +58,6 @@ export function rewriteOf({ node }: Intersection, resolutions: readonly Resoluti
   }
   if (ending) edits.push(insert(file, node.end, ending));
   return { label: 'one property', edits, unsafe: resolutions.find(({ unsafe }) => unsafe)?.unsafe };
-}
-
-/** A removed property's doc comment goes to the one that stays. Left behind, it would document its neighbour. */
-function inheritedDocs(heir: ts.PropertySignatureDeclaration, dropped: readonly WrittenSide[]): Edit[] {
-  const file = heir.getSourceFile();
-  const { text } = file;
-  const start = docComments(heir)[0]?.pos ?? heir.getStart();
-  const gap = opensLine(text, start) ? newlineAt(text, start) + indentAt(text, start) : ' ';
-  const docs = dropped.flatMap(({ signature }) => (signature ? docComments(signature) : []));
-  return docs.length > 0 ? [insert(file, start, docs.map(({ pos, end }) => text.slice(pos, end) + gap).join(''))] : [];
 }
 
 function propertyRemoval(signature: ts.PropertySignatureDeclaration, withDocs: boolean): Edit {

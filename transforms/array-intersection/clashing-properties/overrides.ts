@@ -1,16 +1,18 @@
 // Decides which member of an intersection keeps a clashing property, with the type and modifiers that the whole gave it.
 import { declarationsOf, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { nameInScope } from '../../common/names.js';
 import { atom, indexed, stringLiteral, type TypeText, unwrap, written } from '../../common/text.js';
 import {
   arrayElement,
   hasFlag,
   isOptionalProperty,
   isReadonlyList,
+  PRIMITIVE,
   typeArgumentsOf,
   unionMembers,
 } from '../../common/types.js';
 import type { Member } from '../members/intersection.js';
-import { arrayOf, covers, DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
+import { arrayOf, covers, DROPS_ANY, hasValues, isAny, isEmpty } from '../merged-arrays/elements.js';
 import { fixedLength, type List, listWithin, mergeSlots, mergeTuples, slotOf } from '../merged-arrays/lists.js';
 import type { Clash, Side } from './clashes.js';
 
@@ -49,10 +51,11 @@ export function resolveClash({ name, sides: found }: Clash<Member>, whole: ts.Ty
   const property = unionMembers(whole).flatMap((each) => checker.getPropertyOfType(each, name) ?? [])[0];
   const intersected = property && checker.getNonNullableType(checker.getTypeOfSymbol(property));
   const elements = sides.flatMap(({ list }) => list.getNumberIndexType() ?? []);
+  const element = intersected?.getNumberIndexType();
   const isDisjoint =
-    isEmpty(intersected?.getNumberIndexType(), checker) && !elements.some((element) => isEmpty(element, checker));
+    element !== undefined && !hasValues(element, checker) && !elements.some((each) => isEmpty(each, checker));
   const guess = isDisjoint ? likelyOverride(sides) : undefined;
-  const unsafe = guess ? OVERRIDES : elements.some((element) => isAny(element, checker)) ? DROPS_ANY : undefined;
+  const unsafe = guess ? OVERRIDES : elements.some((each) => isAny(each, checker)) ? DROPS_ANY : undefined;
 
   const traits = commonTraits(sides, checker);
   const readonlyList = sides.every(({ list }) => isReadonlyList(list));
@@ -70,9 +73,14 @@ export function resolveClash({ name, sides: found }: Clash<Member>, whole: ts.Ty
   const at = (literal ?? sides[0])?.owner.node;
   const ready = guess ?? (literal && hasWholeList(literal) ? literal : undefined);
   const slots = lists.map((each) => slotOf(each, 0, checker));
+  // `(number | null) & (number | undefined)` is `number`.
+  const primitiveAt = (place: ts.Node): TypeText | undefined =>
+    element && unionMembers(element).every((each) => hasFlag(each, PRIMITIVE))
+      ? nameInScope(element, place, checker)
+      : undefined;
   const mergeAll = (): TypeText =>
     length === undefined && at
-      ? arrayOf(mergeSlots(slots, checker), readonlyList, at, checker)
+      ? arrayOf(primitiveAt(at) ?? mergeSlots(slots, checker), readonlyList, at, checker)
       : mergeTuples(lists, length ?? 0, checker);
   const list = ready ? listOf(ready, name, checker).name : mergeAll();
   return { ...keptBy(literal), merged: { list, traits }, unsafe };
@@ -103,6 +111,7 @@ function listOf({ signature, owner, property, list }: WrittenSide, name: string,
   return {
     type: list,
     nearby,
+    at: owner.node,
     name: checker.getTypeOfSymbol(property) === list ? lookUp : atom(`NonNullable<${lookUp.text}>`),
   };
 }
@@ -114,7 +123,10 @@ function commonTraits(sides: readonly WrittenSide[], checker: ts.Checker): Trait
     sides.every(({ property }) => unionMembers(checker.getTypeOfSymbol(property)).some((each) => hasFlag(each, flag)));
   const spellsUndefined = ({ property }: WrittenSide): boolean =>
     declarationsOf(property).some(
-      (each) => ts.isPropertySignatureDeclaration(each) && /\|\s*undefined$/.test(each.type?.getText() ?? ''),
+      (each) =>
+        (ts.isPropertySignatureDeclaration(each) || ts.isPropertyDeclaration(each)) &&
+        each.type !== undefined &&
+        unionMembers(checker.getTypeFromTypeNode(each.type)).some((type) => hasFlag(type, ts.TypeFlags.Undefined)),
     );
   const hasUndefined = optional ? sides.every(spellsUndefined) : allAdmit(ts.TypeFlags.Undefined);
   return {

@@ -1,7 +1,8 @@
 // Reads an intersection into its members, and puts it back together.
 import { descendants, type Edit, matching, ts, typeParametersOf } from '../../../engine/rule/index.js';
 import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
-import { declarationOf, hasFlag } from '../../common/types.js';
+import { declarationOf, hasFlag, PRIMITIVE, unionMembers } from '../../common/types.js';
+import { enclosingParameter } from './direction.js';
 
 export interface Member {
   readonly node: ts.TypeNode;
@@ -28,7 +29,10 @@ export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.Chec
   };
   const members = flatten(node).map((each) => ({ node: each, type: checker.getTypeFromTypeNode(each) }));
   // With an `any` among its members, the whole is `any`, and the checker can say nothing about the rest.
-  return members.some(({ type }) => hasFlag(type, ts.TypeFlags.Any)) ? undefined : { node, members };
+  // With a primitive, it is no array: `string & number & string[]` is `never` on purpose.
+  const overrules = ({ type }: Member): boolean =>
+    unionMembers(type).every((each) => hasFlag(each, ts.TypeFlags.Any | PRIMITIVE));
+  return members.some(overrules) ? undefined : { node, members };
 }
 
 /** In a type predicate or a conditional type's test, an intersection asks a question. Nobody calls its methods. */
@@ -37,15 +41,6 @@ function isTested(node: ts.Node): boolean {
     ts.isTypePredicateNode(each) ||
     (ts.isConditionalTypeNode(each.parent) && (each.parent.checkType === each || each.parent.extendsType === each));
   return ts.findAncestor(node, (each) => (ts.isStatement(each) ? 'quit' : isTest(each))) !== undefined;
-}
-
-/** The parameter whose type holds a node. */
-export function enclosingParameter(node: ts.Node): ts.ParameterDeclaration | undefined {
-  const found = ts.findAncestor(
-    node.parent,
-    (each) => ts.isParameterDeclaration(each) || ts.isExpression(each) || ts.isStatement(each),
-  );
-  return found && ts.isParameterDeclaration(found) ? found : undefined;
 }
 
 /** Whether calls infer a type argument from these types: each member then gives a candidate of its own. */

@@ -3,6 +3,7 @@ import type { Context, Proposal, Rewrite, ts } from '../../../engine/rule/index.
 import { joined, quoted, type TypeText } from '../../common/text.js';
 import { arrayElement, isReadonlyList, isUnresolved } from '../../common/types.js';
 import type { IntersectionForm } from '../../options.js';
+import { ACCEPTS_EITHER, receivesValues } from '../members/direction.js';
 import {
   gapsBetween,
   type Intersection,
@@ -11,7 +12,7 @@ import {
   readIntersection,
   replaceMembers,
 } from '../members/intersection.js';
-import { arrayOf, DROPS_ANY, isAny, isEmpty, mayConflict, withoutRedundant } from './elements.js';
+import { arrayOf, DROPS_ANY, isAny, hasValues, mayConflict, withoutRedundant } from './elements.js';
 import { listWithin, slotOf } from './lists.js';
 
 interface ArrayMember {
@@ -30,15 +31,19 @@ export interface Arrays {
   readonly members: readonly ArrayMember[];
   /** The members that add something. */
   readonly needed: readonly ArrayMember[];
-  readonly forms: Record<IntersectionForm, Rewrite>;
+  /** `whole` keeps the members that seem to add nothing. One may still lend an optional property. */
+  readonly forms: Record<IntersectionForm | 'whole', Rewrite>;
+  /** Whether a callback gets its values here. */
+  readonly isReceived: boolean;
 }
 
 /** Gives nothing unless the elements are related in one of the `wanted` ways. */
 export function readArrays(
   node: ts.IntersectionTypeNode,
-  { checker }: Context,
+  context: Context,
   ...wanted: Arrays['relation'][]
 ): Arrays | undefined {
+  const { checker } = context;
   const intersection = readIntersection(node, checker);
   if (!intersection || intersection.members.some(({ type }) => type.isTupleType())) return undefined;
   const members = intersection.members.flatMap((member) => readMember(member, checker) ?? []);
@@ -49,7 +54,8 @@ export function readArrays(
   const needed = withoutRedundant(members, ({ element }) => element, checker);
   const relation = relationOf(intersection, members, needed, checker);
   if (!wanted.includes(relation)) return undefined;
-  return { node: intersection.node, relation, members, needed, forms: formsOf(intersection, members, needed, checker) };
+  const forms = formsOf(intersection, members, needed, checker);
+  return { node, relation, members, needed, forms, isReceived: receivesValues(node, context) };
 }
 
 function readMember(member: Member, checker: ts.Checker): ArrayMember | undefined {
@@ -70,7 +76,8 @@ function relationOf(
   if (members.some(({ element }) => isUnresolved(element, checker))) return 'unresolved';
   if (needed.length === 1) return 'redundant';
   const elements = needed.map(({ element }) => element);
-  const isDisjoint = mayConflict(elements) && isEmpty(checker.getTypeFromTypeNode(node).getNumberIndexType(), checker);
+  const element = mayConflict(elements) ? checker.getTypeFromTypeNode(node).getNumberIndexType() : undefined;
+  const isDisjoint = element !== undefined && !hasValues(element, checker);
   return isDisjoint ? 'disjoint' : 'overlapping';
 }
 
@@ -101,6 +108,7 @@ function formsOf(
       : form('Array<A & B>', array(join(needed, 'text', '&')));
   return {
     merge: hasAny(members) && !hasAny(needed) ? { ...merged, unsafe: DROPS_ANY } : merged,
+    whole: form('Array<A & B>', array(join(members, 'text', '&'))),
     union: form('A[] | B[]', join(members, 'name', '|')),
     mixed: form('Array<A | B>', array(join(members, 'text', '|'))),
   };
@@ -108,20 +116,29 @@ function formsOf(
 
 /** The forms to try in turn. A forced form replaces them; the others are left for a reviewer to pick. */
 export function ranked(
-  { forms }: Arrays,
+  { forms, isReceived }: Arrays,
   natural: readonly Rewrite[],
   forced: IntersectionForm | undefined,
-): Pick<Proposal, 'rewrites' | 'alternatives'> {
-  if (forced) return { rewrites: [{ ...forms[forced], isRequested: true }] };
+  advice: string,
+): Pick<Proposal, 'advice' | 'rewrites' | 'alternatives'> {
+  if (isReceived) return { advice: ACCEPTS_EITHER, rewrites: [] };
+  if (forced) return { advice, rewrites: [{ ...forms[forced], isRequested: true }] };
+  const others = [forms.merge, forms.union, forms.mixed];
   return {
+    advice,
     rewrites: natural,
-    alternatives: Object.values(forms).filter((form) => !natural.some(({ label }) => label === form.label)),
+    alternatives: others.filter((form) => !natural.some(({ label }) => label === form.label)),
   };
 }
 
-/** For elements that overlap, `Array<A | B>` is a different type. It is offered only when nothing else compiles. */
-export function mixedAsLastResort({ forms }: Arrays): Rewrite {
-  return { ...forms.mixed, unsafe: 'Only `Array<A | B>` compiles, and an element would no longer be both.' };
+/** For elements that overlap. `Array<A | B>` is a different type, and is offered only when nothing else compiles. */
+export function mergedForms({ forms, members, needed }: Arrays): Rewrite[] {
+  const distinct = new Set(members.map(({ element }) => element));
+  return [
+    forms.merge,
+    ...(needed.length < distinct.size && !forms.merge.unsafe ? [forms.whole] : []),
+    { ...forms.mixed, unsafe: 'Only `Array<A | B>` compiles, and an element would no longer be both.' },
+  ];
 }
 
 export function elementNames(members: readonly ArrayMember[]): string {

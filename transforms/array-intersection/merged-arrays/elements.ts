@@ -2,7 +2,7 @@
 import { ts } from '../../../engine/rule/index.js';
 import { implies } from '../../common/implies.js';
 import { atom, Binding, generic, operand, type TypeText } from '../../common/text.js';
-import { hasFlag, isUnresolved, meansGlobal } from '../../common/types.js';
+import { hasFlag, isOptionalProperty, isUnresolved, meansGlobal, PRIMITIVE, unionMembers } from '../../common/types.js';
 
 export const DROPS_ANY = 'Indexing gives `any` now, and would give the other element type.';
 
@@ -46,6 +46,29 @@ export function isEmpty(type: ts.Type | undefined, checker: ts.Checker): boolean
   return (
     type !== undefined && !hasFlag(type, ts.TypeFlags.Any) && checker.isTypeAssignableTo(type, checker.getNeverType())
   );
+}
+
+/** The compiler takes `string & Account` for a type. But no string is an object, unless the object is a brand. */
+export function hasValues(type: ts.Type, checker: ts.Checker): boolean {
+  const isPossible = (parts: readonly ts.Type[]): boolean => {
+    const primitive = parts.find((part) => hasFlag(part, PRIMITIVE));
+    return !primitive || parts.every((part) => !part.isObjectType() || isBrand(part, primitive, checker));
+  };
+  return unionMembers(type).some(
+    (each) => !isEmpty(each, checker) && isPossible(each.isIntersectionType() ? each.getTypes() : [each]),
+  );
+}
+
+const MARKER_NAME = /^[_$~ ]|brand|^(?:tag|kind|type|flavou?r|opaque|nominal)$|(?:Tag|Type)$/i;
+
+/** Its properties are there to mark the type, or are the primitive's own. */
+function isBrand(object: ts.Type, primitive: ts.Type, checker: ts.Checker): boolean {
+  const marks = (property: ts.Symbol): boolean =>
+    MARKER_NAME.test(property.name) ||
+    isOptionalProperty(property) ||
+    checker.getApparentType(primitive).getProperty(property.name) !== undefined ||
+    hasFlag(checker.getTypeOfSymbol(property), ts.TypeFlags.Never | ts.TypeFlags.Void | ts.TypeFlags.UniqueESSymbol);
+  return object.getCallSignatures().length === 0 && object.getProperties().every(marks);
 }
 
 /** `Array<T>`, or `T[]` where `Array` means something else. */

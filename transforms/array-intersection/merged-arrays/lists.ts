@@ -1,5 +1,6 @@
 // Merges fixed-length tuples with each other and with arrays, slot by slot.
 import { ts } from '../../../engine/rule/index.js';
+import { nameInScope } from '../../common/names.js';
 import {
   atom,
   Binding,
@@ -11,13 +12,15 @@ import {
   unwrap,
   written,
 } from '../../common/text.js';
-import { arrayElement, elementText, isReadonlyList } from '../../common/types.js';
+import { arrayElement, elementNode, isReadonlyList } from '../../common/types.js';
 import { withoutRedundant } from './elements.js';
 
 /** An array or tuple type, with the text that names it and, if it is spelled out nearby, its node. */
 export interface List {
   readonly type: ts.Type;
   readonly name: TypeText;
+  /** Where the merged type is to be written. */
+  readonly at: ts.Node;
   readonly node?: ts.TypeNode;
   /** Type arguments near it, one of which may name its element. */
   readonly nearby?: readonly ts.TypeNode[];
@@ -41,31 +44,39 @@ export function listWithin(declared: ts.TypeNode, type: ts.Type, checker: ts.Che
   const node = [inner, ...(ts.isUnionTypeNode(inner) ? inner.types : [])].find(
     (each) => checker.getTypeFromTypeNode(each) === type,
   );
-  return node ? { type, node, name: written(node) } : { type, name: atom(`NonNullable<${inner.getText()}>`) };
+  return node
+    ? { type, node, at: node, name: written(node) }
+    : { type, at: inner, name: atom(`NonNullable<${inner.getText()}>`) };
 }
 
 /** What a list holds at an index. */
-export function slotOf({ type, name, node, nearby }: List, index: number, checker: ts.Checker): Slot {
+export function slotOf({ type, name, node, nearby, at }: List, index: number, checker: ts.Checker): Slot {
   const element = arrayElement(type, checker);
-  if (element && node) return { type: element, text: elementText(node, element, checker) };
-  if (element) {
-    const argument = nearby?.find((each) => checker.getTypeFromTypeNode(each) === element);
-    return { type: element, text: argument ? written(argument) : indexed(name, 'number') };
-  }
-  const slot = type.isTupleType() ? checker.getTypeArguments(type)[index] : undefined;
-  const spelled = node && slotNodes(node)?.[index];
-  return { type: slot ?? checker.getUnknownType(), text: spelled ? written(spelled) : indexed(name, String(index)) };
+  const held = element ?? (type.isTupleType() ? checker.getTypeArguments(type)[index] : undefined);
+  const spelled = element
+    ? ((node && elementNode(node, element, checker)) ??
+      nearby?.find((each) => checker.getTypeFromTypeNode(each) === element))
+    : node && slotNodes(node)?.[index];
+  const text = spelled ? written(spelled) : held && nameInScope(held, at, checker);
+  return { type: held ?? checker.getUnknownType(), text: text ?? indexed(name, element ? 'number' : String(index)) };
 }
 
-export function mergeSlots(slots: readonly Slot[], checker: ts.Checker): TypeText {
+/** With `isWhole`, the slots that seem to add nothing stay. One may still lend an optional property. */
+export function mergeSlots(slots: readonly Slot[], checker: ts.Checker, isWhole: boolean = false): TypeText {
+  const kept = isWhole ? slots : withoutRedundant(slots, ({ type }) => type, checker);
   return joined(
-    withoutRedundant(slots, ({ type }) => type, checker).map(({ text }) => text),
+    kept.map(({ text }) => text),
     '&',
   );
 }
 
 /** One tuple for all the lists. It keeps the labels, comments and layout of one that is spelled out. */
-export function mergeTuples(lists: readonly List[], length: number, checker: ts.Checker): TypeText {
+export function mergeTuples(
+  lists: readonly List[],
+  length: number,
+  checker: ts.Checker,
+  isWhole: boolean = false,
+): TypeText {
   const readonly = lists.every(({ type }) => isReadonlyList(type));
   const slots = Array.from({ length }, (_, index) => lists.map((list) => slotOf(list, index, checker)));
   const tuples = lists.filter(({ type }) => type.isTupleType());
@@ -81,9 +92,9 @@ export function mergeTuples(lists: readonly List[], length: number, checker: ts.
   );
   const preferred = [...labelled, ...tuples];
   const sufficient = preferred.find(saysAll);
-  if (sufficient) return sufficient.name;
+  if (sufficient && !isWhole) return sufficient.name;
 
-  const merged = slots.map((slot) => mergeSlots(slot, checker).text);
+  const merged = slots.map((slot) => mergeSlots(slot, checker, isWhole).text);
   const [{ node, type } = { node: undefined, type: undefined }] = preferred;
   const labels = (type && type.isTupleType() && type.getTarget().labeledElementDeclarations) || [];
   const label = (index: number): string => {

@@ -1,7 +1,7 @@
 import { defineRule } from '../../../engine/rule/index.js';
 import type { Settings } from '../../settings.js';
 import { INTERSECTIONS } from '../members/intersection.js';
-import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
+import { elementNames, mergedForms, ranked, readArrays } from '../merged-arrays/arrays.js';
 
 export const merge = defineRule({
   id: 'array-intersection/merge',
@@ -16,11 +16,7 @@ export const merge = defineRule({
       const advice = 'An element type does not resolve: mend its import and run again, or write `Array<A & B>`.';
       return { node, problem, advice, rewrites: [] };
     }
-    return {
-      node,
-      problem,
-      advice: 'Make the code there supply whole elements, or write `Array<A | B>` and narrow each one.',
-      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], intersection),
-    };
+    const advice = 'Make the code there supply whole elements, or write `Array<A | B>` and narrow each one.';
+    return { node, problem, ...ranked(arrays, mergedForms(arrays), intersection, advice) };
   },
 });

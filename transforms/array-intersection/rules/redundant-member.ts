@@ -1,7 +1,7 @@
 import { defineRule } from '../../../engine/rule/index.js';
 import type { Settings } from '../../settings.js';
 import { INTERSECTIONS } from '../members/intersection.js';
-import { elementNames, mixedAsLastResort, ranked, readArrays } from '../merged-arrays/arrays.js';
+import { elementNames, mergedForms, ranked, readArrays } from '../merged-arrays/arrays.js';
 
 export const redundantMember = defineRule({
   id: 'array-intersection/redundant-member',
@@ -13,8 +13,12 @@ export const redundantMember = defineRule({
     return {
       node,
       problem: `Every element is ${elementNames(arrays.needed)} already, so the other array only adds overloads that let wider values in.`,
-      advice: 'Stop storing the wider values, or keep only the wider array.',
-      ...ranked(arrays, [arrays.forms.merge, mixedAsLastResort(arrays)], intersection),
+      ...ranked(
+        arrays,
+        mergedForms(arrays),
+        intersection,
+        'Stop storing the wider values, or keep only the wider array.',
+      ),
     };
   },
 });

@@ -1,6 +1,7 @@
 import { defineRule, type ts, unique } from '../../../engine/rule/index.js';
 import { written } from '../../common/text.js';
 import { isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
+import { ACCEPTS_EITHER, receivesValues } from '../members/direction.js';
 import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from '../members/intersection.js';
 import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
 import { fixedLength, mergeTuples, slotOf } from '../merged-arrays/lists.js';
@@ -9,7 +10,8 @@ export const tuple = defineRule({
   id: 'array-intersection/tuple',
   summary: 'An intersection of a fixed-length tuple with an array or another tuple',
   ...INTERSECTIONS,
-  check(node, { checker }) {
+  check(node, context) {
+    const { checker } = context;
     const intersection = readIntersection(node, checker);
     const members = intersection?.members.filter(({ type }) => isArrayOrTuple(type, checker)) ?? [];
     const lengths = unique(members.filter(({ type }) => type.isTupleType()).map(({ type }) => fixedLength(type)));
@@ -28,7 +30,7 @@ export const tuple = defineRule({
       };
     }
 
-    const lists = members.map((member) => ({ ...member, name: written(member.node) }));
+    const lists = members.map((member) => ({ ...member, at: node, name: written(member.node) }));
     const slots = Array.from({ length }, (_, index) => lists.map((list) => slotOf(list, index, checker).type));
     const problem =
       'In this intersection with a tuple, `map`, `filter` and `find` see only the elements of the first member.';
@@ -51,15 +53,22 @@ export const tuple = defineRule({
         rewrites: [],
       };
     }
+    if (receivesValues(node, context)) return { node, problem, advice: ACCEPTS_EITHER, rewrites: [] };
     const dropsAny = slots.some(
       (slot) => slot.some((type) => isAny(type, checker)) && !slot.every((type) => isAny(type, checker)),
     );
-    const edits = [replaceMembers(intersection, members, mergeTuples(lists, length, checker))];
+    const forms = (dropsAny ? [false] : [false, true]).map((isWhole) => mergeTuples(lists, length, checker, isWhole));
     return {
       node,
       problem,
       advice: 'Write one tuple whose slots have the types that the code there needs.',
-      rewrites: [{ label: 'one tuple', edits, unsafe: dropsAny ? DROPS_ANY : undefined }],
+      rewrites: forms
+        .filter(({ text }, index) => index === 0 || text !== forms[0]?.text)
+        .map((form, index) => ({
+          label: index === 0 ? 'one tuple' : 'one tuple with every member in each slot',
+          edits: [replaceMembers(intersection, members, form)],
+          unsafe: dropsAny ? DROPS_ANY : undefined,
+        })),
     };
   },
 });

@@ -1,11 +1,10 @@
 import { defineRule, descendants, type Proposal, ts } from '../../../engine/rule/index.js';
-import { joined, quoted, replaceType, unwrap, wrapped, written } from '../../common/text.js';
-import { declarationOf, isOptionalProperty, typeArgumentsOf } from '../../common/types.js';
+import { joined, quoted, replaceType, unwrap, written } from '../../common/text.js';
+import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected } from '../what-is-mapped/aliases.js';
 import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
 
 const LOSES_FALLBACK = "An `any` element would no longer also get the helper's fallback.";
-const LOSES_OPTIONAL = 'An element that does not declare an optional property would no longer have it.';
 
 export const elementCast = defineRule({
   id: 'mapped-tuple/element-cast',
@@ -21,13 +20,9 @@ export const elementCast = defineRule({
     if (!element || !mapping) return undefined;
     const isGuaranteed = (test: Bound): boolean => isSettled(test, checker) && guarantees(mapping, test.node, checker);
 
-    const lossOf = (dropped: readonly ts.TypeNode[]): string | undefined =>
-      dropped.some((each) => lendsProperty(node, checker.getTypeFromTypeNode(each))) ? LOSES_OPTIONAL : undefined;
-
     if (ts.isIntersectionTypeNode(node)) {
       const kept = parts.filter((part) => part === element || isDisplayHint(part) || !isGuaranteed({ node: part }));
-      const dropped = parts.filter((part) => !kept.includes(part));
-      return dropped.length > 0 ? proposal(node, element, kept, lossOf(dropped)) : undefined;
+      return kept.length < parts.length ? proposal(node, element, kept) : undefined;
     }
     const filter = readFilter({ node }, checker);
     if (filter) {
@@ -40,17 +35,9 @@ export const elementCast = defineRule({
     const others = intersected.filter((part) => part.node !== element);
     const isCast =
       others.length < intersected.length && others.every((part) => !isDisplayHint(part.node) && isGuaranteed(part));
-    return isCast ? proposal(node, element, [element], lossOf(others.map((part) => part.node))) : undefined;
+    return isCast ? proposal(node, element, [element]) : undefined;
   },
 });
-
-/** `& E` gives each element the optional properties of `E`. That shows unless the cast only feeds a generic type. */
-function lendsProperty(cast: ts.TypeNode, expected: ts.Type): boolean {
-  const { parent } = wrapped(cast);
-  const optional = expected.getProperties().filter(isOptionalProperty);
-  if (!ts.isIndexedAccessTypeNode(parent)) return optional.length > 0 && !ts.isTypeReferenceNode(parent);
-  return optional.some(({ name }) => parent.indexType.getText().includes(name));
-}
 
 function partsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
   return ts.isIntersectionTypeNode(node) ? node.types : typeArgumentsOf(node);

@@ -1,5 +1,5 @@
 import { defineRule, descendants, ts } from '../../../engine/rule/index.js';
-import { promoted, quoted, replaceType, unwrap } from '../../common/text.js';
+import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
 
@@ -27,7 +27,7 @@ export const elementGuard = defineRule({
       rewrites: [
         {
           label: 'the guarded type',
-          edits: [replaceType(node, promoted(node.trueType, node))],
+          edits: [replaceType(node, written(node.trueType))],
           unsafe: isSafe
             ? undefined
             : `An \`any\` element would no longer also get the fallback, ${quoted(node.falseType)}.`,

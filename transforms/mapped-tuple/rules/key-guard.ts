@@ -1,5 +1,5 @@
 import { defineRule, descendants, type Proposal, ts } from '../../../engine/rule/index.js';
-import { promoted, quoted, replaceType, unwrap, written } from '../../common/text.js';
+import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { readFilter } from '../what-is-mapped/aliases.js';
 import { isArrayMembers, isPositions } from '../what-is-mapped/keys.js';
@@ -36,7 +36,7 @@ function checkConditional(node: ts.ConditionalTypeNode, checker: ts.Checker): Pr
     rewrites: [
       {
         label: 'the element branch',
-        edits: [replaceType(node, promoted(branch, node))],
+        edits: [replaceType(node, written(branch))],
         unsafe:
           "The key is `number` for arrays and `'0'`, `'1'`… for tuples, so the result may change for one of them.",
       },

@@ -1,0 +1,95 @@
+// A property that takes the place of others shows their documentation, as the intersection did.
+import {
+  declarationsOf,
+  docComments,
+  type Edit,
+  indentAt,
+  newlineAt,
+  opensLine,
+  ts,
+  unique,
+} from '../../../engine/rule/index.js';
+import { indentStepOf, insert } from '../../common/text.js';
+import type { WrittenSide } from './overrides.js';
+
+export interface NewProperty {
+  readonly text: string;
+  readonly docs: readonly string[];
+}
+
+/** One comment that says what those of these properties say, wherever they are declared. */
+export function lentDocs(sides: readonly WrittenSide[]): string[] {
+  const docs = docsOf(sides);
+  if (docs.length < 2) return docs;
+  const linesOf = (doc: string): string[] =>
+    doc
+      .slice(3, -2)
+      .trim()
+      .split(/\r?\n/)
+      .map((line) => ` * ${line.replace(/^\s*\* ?/, '')}`.trimEnd());
+  // What follows a tag would become part of it.
+  const ordered = docs.toSorted((a, b) => Number(/\s@\w/.test(a)) - Number(/\s@\w/.test(b)));
+  return [['/**', ...ordered.flatMap(linesOf), ' */'].join('\n')];
+}
+
+function docsOf(sides: readonly WrittenSide[]): string[] {
+  const declarations = sides.flatMap(({ property }) => declarationsOf(property));
+  return unique(
+    declarations.flatMap((each) => docComments(each).map(({ pos, end }) => each.getSourceFile().text.slice(pos, end))),
+  );
+}
+
+/** A removed property hands its comment over, which would otherwise document its neighbour. An omitted one lends it. */
+export function inheritedDocs(heir: ts.PropertySignatureDeclaration, dropped: readonly WrittenSide[]): string[] {
+  const handed = docsOf(dropped.filter(({ signature }) => signature));
+  return handed.length > 0 || docComments(heir).length > 0 ? handed : lentDocs(dropped);
+}
+
+/** Puts comments above the members of a literal. One that is on one line is opened up, if it `isIntact` otherwise. */
+export function documenting(
+  literal: ts.Node,
+  docs: ReadonlyMap<ts.Node, readonly string[]>,
+  isIntact: boolean,
+): Edit[] {
+  const file = literal.getSourceFile();
+  const { text, fileName } = file;
+  const [newline, indent] = [newlineAt(text, literal.end), indentAt(text, literal.getStart())];
+  if (!isIntact || !ts.isTypeLiteralNode(literal) || /[\n/]/.test(literal.getText())) {
+    return [...docs].map(([member, own]) => {
+      const start = docComments(member)[0]?.pos ?? member.getStart();
+      const gap = opensLine(text, start) ? newline + indentAt(text, start) : ' ';
+      return insert(file, start, own.map((doc) => reindented(doc, indentAt(text, start), newline) + gap).join(''));
+    });
+  }
+  const inner = indent + indentStepOf(file);
+  const members = [...literal.members];
+  return [...members, undefined].map((member, index) => {
+    const previous = members[index - 1];
+    const separator = !previous || /[;,]$/.test(previous.getText()) ? '' : separatorOf(file);
+    const opening = member ? inner + above(docs.get(member) ?? [], inner, newline) : indent;
+    const [start, end] = [previous?.end ?? literal.getStart() + 1, member?.getStart() ?? literal.end - 1];
+    return { file: fileName, start, end, text: separator + newline + opening };
+  });
+}
+
+/** On one line, unless there are comments. */
+export function literalOf(properties: readonly NewProperty[], after: ts.Node): string {
+  if (properties.every(({ docs }) => docs.length === 0)) return `{ ${properties.map(({ text }) => text).join('; ')} }`;
+  const file = after.getSourceFile();
+  const [newline, indent] = [newlineAt(file.text, after.end), indentAt(file.text, after.end)];
+  const inner = indent + indentStepOf(file);
+  const lines = properties.map(({ text, docs }) => inner + above(docs, inner, newline) + text + separatorOf(file));
+  return ['{', ...lines, `${indent}}`].join(newline);
+}
+
+function separatorOf({ text }: ts.SourceFile): string {
+  return /;\s*$/m.test(text) ? ';' : '';
+}
+
+function above(docs: readonly string[], indent: string, newline: string): string {
+  return docs.map((doc) => reindented(doc, indent, newline) + newline + indent).join('');
+}
+
+function reindented(doc: string, indent: string, newline: string): string {
+  return doc.replace(/\r?\n[ \t]*(?=\*)|\r?\n/g, (gap) => (/[ \t]$/.test(gap) ? `${newline}${indent} ` : newline));
+}

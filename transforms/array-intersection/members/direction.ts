@@ -1,0 +1,80 @@
+// Tells whether a type stands where values are received: in a callback's parameter, however it gets there.
+import { type Context, descendants, occurrences, ts } from '../../../engine/rule/index.js';
+import { mentionsOf } from '../../common/mentions.js';
+import { resolvedSymbol } from '../../common/types.js';
+
+export const ACCEPTS_EITHER =
+  'A callback gets its values here, so the intersection lets it accept a handler for either array: make the callback type generic in the element, or a union of callback types.';
+
+export function receivesValues(node: ts.Node, context: Context): boolean {
+  const seen = new Set<ts.Node>();
+  const isNew = (declaration: ts.Node): boolean => !seen.has(declaration) && Boolean(seen.add(declaration));
+
+  function isReceived(type: ts.Node): boolean {
+    const { parent } = type;
+    if (ts.isParameterDeclaration(parent)) return isCallbackType(parent.parent);
+    if (ts.isTypeParameterDeclaration(parent)) return isNew(parent) && usesOf(parent).some(isReceived);
+    if (ts.isTypeAliasDeclaration(parent))
+      return isNew(parent) && mentionsOf(parent, context).some((name) => name !== parent.name && isReceived(name));
+    const parameter = parameterFor(type, context.checker);
+    if (parameter && isNew(parameter) && usesOf(parameter).some(isTakenIn)) return true;
+    // A named object type is some callback's parameter sooner or later. One that is written on the spot is meant for it.
+    if (ts.isPropertySignatureDeclaration(parent)) return isTakenIn(parent);
+    return (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) && !ts.isFunctionLike(parent) && isReceived(parent);
+  }
+
+  /** Within a generic type. What `then(callback)` hands to its callback, the promise gives out. */
+  function isTakenIn(use: ts.Node): boolean {
+    const parameters = enclosingParameters(use);
+    const outermost = parameters.at(-1);
+    if (outermost) return parameters.length % 2 === 1 && isCallbackType(outermost.parent);
+    const passedOn = ts.findAncestor(use, (each) => {
+      const parameter = ts.isStatement(each) ? 'quit' : parameterFor(each, context.checker);
+      return typeof parameter === 'object'
+        ? isNew(parameter) && usesOf(parameter).some(isTakenIn)
+        : (parameter ?? false);
+    });
+    return passedOn !== undefined;
+  }
+
+  return isReceived(node);
+}
+
+/** Method signatures are left out: they are bivariant, so any form accepts either handler. */
+function isCallbackType(node: ts.Node): boolean {
+  return ts.isFunctionTypeNode(node) || ts.isConstructorTypeNode(node) || ts.isCallSignatureDeclaration(node);
+}
+
+/** Innermost first. */
+function enclosingParameters(node: ts.Node): ts.ParameterDeclaration[] {
+  const parameter = enclosingParameter(node);
+  return parameter ? [parameter, ...enclosingParameters(parameter)] : [];
+}
+
+/** The parameter whose type holds a node. */
+export function enclosingParameter(node: ts.Node): ts.ParameterDeclaration | undefined {
+  const found = ts.findAncestor(
+    node.parent,
+    (each) => ts.isParameterDeclaration(each) || ts.isExpression(each) || ts.isStatement(each),
+  );
+  return found && ts.isParameterDeclaration(found) ? found : undefined;
+}
+
+function usesOf({ name, parent }: ts.TypeParameterDeclaration): ts.Node[] {
+  return occurrences(name.getSourceFile(), name.text)
+    .filter((each) => parent.pos <= each.pos && each.end <= parent.end && ts.isTypeReferenceNode(each.parent))
+    .map((each) => each.parent);
+}
+
+/** The type parameter that a type argument is for. The standard library's generic types only give values out. */
+function parameterFor(argument: ts.Node, checker: ts.Checker): ts.TypeParameterDeclaration | undefined {
+  const { parent } = argument;
+  if (!ts.isTypeReferenceNode(parent) && !ts.isExpressionWithTypeArguments(parent)) return undefined;
+  const index = parent.typeArguments?.findIndex((each) => each === argument) ?? -1;
+  const name = ts.isTypeReferenceNode(parent) ? parent.typeName : parent.expression;
+  const handle = index < 0 ? undefined : resolvedSymbol(name, checker)?.declarations[0];
+  const generic = handle && !/\/lib\.[^/]*\.d\.ts$/.test(handle.path) ? handle.resolve() : undefined;
+  return (
+    generic && descendants(generic, ts.isTypeParameterDeclaration).filter((each) => each.parent === generic)[index]
+  );
+}

@@ -26,6 +26,9 @@ export interface ReadonlySparseArray<T> extends ReadonlyBase<T> {
  *
  * Empty a slot with `delete items[i]`. No type can refuse `items[i] = undefined`, but that stores a value which
  * `forEach` will visit: write `SparseArray<T | undefined>` for such an array.
+ *
+ * A mapped type makes a plain object of this interface, not an array. For `Readonly<…>` and `Object.freeze`, write
+ * `ReadonlySparseArray<T>`. Give `Promise.all` a dense copy: `[...items]`, or `items.filter(() => true)` to skip holes.
  */
 export interface SparseArray<T> extends MutableBase<T> {
   /** Maps each element that is present. Holes stay holes. */

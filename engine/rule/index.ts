@@ -13,7 +13,7 @@ export {
 } from '../compiler/syntax.js';
 export { declarationsOf, isDeclaredBy, valueDeclarationOf } from '../compiler/symbols.js';
 export { ts } from '../compiler/ts.js';
-export { isLocalType, removalOf } from './declarations.js';
+export { docComments, isGoverned, isLocalType, removalOf } from './declarations.js';
 export {
   type Context,
   type Premise,
@@ -30,4 +30,5 @@ export { absolute, ancestors, isInside, isTypeScript, realPath, relative, statOf
 export { applyEdits, byPosition, type Edit } from '../text/edits.js';
 export { indentAt, lineBreak, lineStart, newlineAt, opensLine, withSurroundingSpace } from '../text/lines.js';
 export { wordPositions } from '../text/words.js';
+export { habitsIn, habitsOf } from '../workspace/projects/habits.js';
 export { commonSourceDirectory, type Project } from '../workspace/projects/project.js';

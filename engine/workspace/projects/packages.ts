@@ -28,11 +28,17 @@ export function packageOf(file: string): string | undefined {
   return ancestors(path.dirname(file)).find((directory) => fs.existsSync(`${directory}/package.json`));
 }
 
-/** The `typescript` that a build in `directory` would run. Global installs do not count. */
-export function installedCompiler(directory: string): InstalledCompiler | undefined {
+/** The real path of the `package.json` that code in `directory` would load. Global installs do not count. */
+export function installedPackage(name: string, directory: string): string | undefined {
   const packageFile = ancestors(directory)
-    .map((each) => absolute(each, 'node_modules/typescript/package.json'))
+    .map((each) => absolute(each, 'node_modules', name, 'package.json'))
     .find(statOf);
+  return packageFile && realPath(packageFile);
+}
+
+/** The `typescript` that a build in `directory` would run. */
+export function installedCompiler(directory: string): InstalledCompiler | undefined {
+  const packageFile = installedPackage('typescript', directory);
   const version = packageFile && packageField(packageFile, 'version');
-  return packageFile && version ? { packageFile: realPath(packageFile), version } : undefined;
+  return packageFile && version ? { packageFile, version } : undefined;
 }

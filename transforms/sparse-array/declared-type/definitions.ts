@@ -1,7 +1,7 @@
 // Recognises a home-made sparse array type: a name that says so, on the shape of an array.
-import { declarationsOf, hasModifier, nameOf, ts } from '../../../engine/rule/index.js';
+import { declarationsOf, descendants, hasModifier, nameOf, ts } from '../../../engine/rule/index.js';
 import { type TypeText, unwrap } from '../../common/text.js';
-import { arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
+import { admitsUndefined, arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
 import { isStandardMethod } from '../usage/operations.js';
 import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
 
@@ -104,6 +104,16 @@ function fromMembers(
       ? hasModifier(signature, ts.SyntaxKind.ReadonlyKeyword)
       : baseTypes.every((each) => checker.getIndexInfoOfType(each, ts.IndexKind.Number)?.isReadonly),
     hasUndefined,
-    skipsHoles: visitors.some((each) => !/\bundefined\b/.test(each.getText())),
+    skipsHoles: visitors.some((each) => !visitsUndefined(each, checker)),
   };
+}
+
+/** Whether a method's callback may get `undefined` for an element, however its type is spelled. */
+function visitsUndefined(method: ts.TypeElement, checker: ts.Checker): boolean {
+  const [parameter] = descendants(method, ts.isParameterDeclaration);
+  const [callback] = parameter
+    ? checker.getNonNullableType(checker.getTypeAtLocation(parameter)).getCallSignatures()
+    : [];
+  const element = callback?.getParameters()[nameOf(method)?.getText() === 'reduce' ? 1 : 0];
+  return !element || admitsUndefined(checker.getTypeOfSymbol(element), checker);
 }

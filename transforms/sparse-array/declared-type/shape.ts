@@ -1,5 +1,6 @@
 // Reads the ways in which people spell an array with gaps.
 import { descendants, ts } from '../../../engine/rule/index.js';
+import { nameInScope } from '../../common/names.js';
 import { atom, indexed, joined, type TypeText, unwrap, written } from '../../common/text.js';
 import {
   arrayElement,
@@ -64,6 +65,11 @@ function soleNumberIndex(type: ts.Type): ts.IndexInfo | undefined {
 export function elementOf(shape: Shape, keepsUndefined: boolean, checker: ts.Checker): TypeText {
   const spelled = spelledElement(shape.node, shape, checker);
   if (spelled) return adjusted(spelled, keepsUndefined && shape.hasUndefined, checker);
+  const kept = keepsUndefined
+    ? [shape.element]
+    : unionMembers(shape.element).filter((each) => !includesUndefined(each));
+  const named = kept.length === 1 && kept[0] && nameInScope(kept[0], shape.node, checker);
+  if (named) return named;
   const lookup = indexed(written(shape.node), 'number');
   return keepsUndefined || !shape.hasUndefined ? lookup : atom(`Exclude<${lookup.text}, undefined>`);
 }
@@ -84,7 +90,9 @@ export function adjusted(node: ts.TypeNode, withUndefined: boolean, checker: ts.
   const argument = typeArgumentsOf(inner).find((each) =>
     isAllButUndefined(each, checker.getTypeFromTypeNode(inner), checker),
   );
-  return argument ? written(argument) : atom(`Exclude<${inner.getText()}, undefined>`);
+  const [only, ...others] = unionMembers(checker.getTypeFromTypeNode(inner)).filter((each) => !includesUndefined(each));
+  const named = argument ? written(argument) : only && others.length === 0 && nameInScope(only, node, checker);
+  return named || atom(`Exclude<${inner.getText()}, undefined>`);
 }
 
 function isAllButUndefined(node: ts.TypeNode, element: ts.Type, checker: ts.Checker): boolean {

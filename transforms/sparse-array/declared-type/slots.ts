@@ -7,6 +7,8 @@ import { arrayConstruction } from '../usage/expressions.js';
 import type { Slot, Usage } from '../usage/usage.js';
 import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
 
+export const STARTS_TO_MISS = 'Reading a slot would start to give `undefined`.';
+
 const SLOT_KINDS: readonly ts.SyntaxKind[] = [
   ts.SyntaxKind.VariableDeclaration,
   ts.SyntaxKind.Parameter,
@@ -62,33 +64,47 @@ export function spelledTypes(annotation: ts.TypeNode | undefined): ts.TypeNode[]
   return ts.isUnionTypeNode(inner) ? inner.types.map(unwrap) : [inner];
 }
 
+/** An array whose declared type is to become the shared one. */
+export interface Retyping {
+  readonly shape: Shape;
+  readonly usage: Usage;
+  /** Where the type goes, if none is declared. */
+  readonly unannotated?: Slot;
+}
+
 /** The rewrites of a slot's type to the shared one: one for each way to import it. */
 export function toShared(
-  shape: Shape,
-  usage: Usage,
+  retyping: Retyping,
   keepsUndefined: boolean,
   shared: SharedModule,
   context: Context,
-  unannotated?: Slot,
 ): Rewrite[] {
-  const { checker } = context;
+  const { shape } = retyping;
+  return accessTo(shape.isReadonly ? 'ReadonlySparseArray' : 'SparseArray', [shape.node], shared, context).map(
+    ({ name, edits }) => ({
+      label: keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>',
+      edits: [...retyped(retyping, name, keepsUndefined, context.checker), ...edits],
+    }),
+  );
+}
+
+/** The edits that give a slot the generic type of this name. */
+export function retyped(
+  { shape, usage, unannotated }: Retyping,
+  name: string,
+  keepsUndefined: boolean,
+  checker: ts.Checker,
+): Edit[] {
+  const file = shape.node.getSourceFile();
   const element = unannotated
     ? adjusted(shape.node, keepsUndefined, checker)
     : elementOf(shape, keepsUndefined, checker);
-  const origins = keepsUndefined ? [] : originEdits(usage, shape.node.getSourceFile(), checker);
-  return accessTo(shape.isReadonly ? 'ReadonlySparseArray' : 'SparseArray', [shape.node], shared, context).map(
-    ({ name, edits }) => {
-      const type = generic(name, element);
-      const place = unannotated && nameOf(unannotated);
-      const own = place
-        ? insert(shape.node.getSourceFile(), place.end, `: ${type.text}`)
-        : replaceType(shape.node, type);
-      return {
-        label: keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>',
-        edits: [own, ...origins, ...edits],
-      };
-    },
-  );
+  const type = generic(name, element);
+  const place = unannotated && nameOf(unannotated);
+  return [
+    place ? insert(file, place.end, `: ${type.text}`) : replaceType(shape.node, type),
+    ...(keepsUndefined ? [] : originEdits(usage, file, checker)),
+  ];
 }
 
 /** `new Array<T | undefined>(n)` would bring `undefined` back in. */

@@ -1,7 +1,9 @@
 // Decides from an array's usage whether it has holes. Where the code could go either way, it has none.
 import { ts } from '../../../engine/rule/index.js';
+import { hasFlag } from '../../common/types.js';
 import {
   arrayConstruction,
+  bare,
   definitionOf,
   hasOperator,
   isStep,
@@ -95,7 +97,10 @@ function scatteredWrite(usage: Usage, writes: readonly IndexedWrite[], checker: 
     const bound = index.loop.limit ?? index.loop.collection;
     return length === 0 && !(bound && spelling(bound).replace(/\.length$/, '') === spelling(target.expression));
   };
-  return writes.find(scatters)?.target;
+  // Storing `undefined` clears a slot that is there.
+  const clears = ({ value }: IndexedWrite): boolean =>
+    value !== undefined && hasFlag(checker.getTypeAtLocation(bare(value)), ts.TypeFlags.Undefined);
+  return writes.find((write) => scatters(write) && !clears(write))?.target;
 }
 
 /** Whether something typed by an index signature is known to hold arrays, and never a plain object. */

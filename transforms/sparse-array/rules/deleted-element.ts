@@ -5,7 +5,7 @@ import { isHomeMade } from '../declared-type/definitions.js';
 import { readShape } from '../declared-type/shape.js';
 import { annotationOf, cite, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
 import { deletionSigns, hasDeletionInSight, isNearDeletion } from '../has-holes/signs.js';
-import { NO_HOME } from '../shared-type/imports.js';
+import { withAdvice } from '../shared-type/imports.js';
 import { traceUsage } from '../usage/usage.js';
 
 export const deletedElement = defineRule({
@@ -25,15 +25,11 @@ export const deletedElement = defineRule({
     const [deletion] = usage.deletions;
     if (!deletion) return undefined;
     const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
-    const rewrites = toShared(shape, usage, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe }));
+    const rewrites = toShared({ shape, usage }, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe }));
     return {
       node: shape.node,
       problem: `${cite(deletion, slot)} leaves a hole, but this type says that every slot has a value.`,
-      advice:
-        rewrites.length === 0
-          ? NO_HOME
-          : 'Check for `undefined` where the array is read, or remove elements with `splice`.',
-      rewrites,
+      ...withAdvice(rewrites, 'Check for `undefined` where the array is read, or remove elements with `splice`.'),
     };
   },
 });

@@ -1,4 +1,4 @@
-import { defineRule, positionsOf, type Scan, ts } from '../../../engine/rule/index.js';
+import { type Context, defineRule, positionsOf, type Rewrite, type Scan, ts } from '../../../engine/rule/index.js';
 import { declarationOf } from '../../common/types.js';
 import type { Settings } from '../../settings.js';
 import { isHomeMade } from '../declared-type/definitions.js';
@@ -9,13 +9,17 @@ import {
   initializerOf,
   isSlot,
   mayBeArray,
+  retyped,
+  type Retyping,
   spelledTypes,
+  STARTS_TO_MISS,
   toShared,
 } from '../declared-type/slots.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
 import { holeSigns, isNearHoles } from '../has-holes/signs.js';
-import { NO_HOME } from '../shared-type/imports.js';
-import { mayStoreUndefined } from '../stores-undefined/stores.js';
+import { withAdvice } from '../shared-type/imports.js';
+import type { SharedModule } from '../shared-type/shared-module.js';
+import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
 import { arrayConstruction, isAssignment } from '../usage/expressions.js';
 import { referencesTo } from '../usage/references.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
@@ -48,21 +52,28 @@ export const holes = defineRule({
       referencesTo(slot, context).some((each) => each.kind === 'use' && isHandedOver(each.node));
     if (isTemporary) return undefined;
 
-    const mustKeep = shape.hasUndefined && mayStoreUndefined(usage, context);
-    const rewrites = [...(mustKeep ? [] : [false]), ...(shape.hasUndefined ? [true] : [])].flatMap((keepsUndefined) =>
-      toShared(shape, usage, keepsUndefined, shared, context, annotation ? undefined : slot),
-    );
+    const retyping = { shape, usage, unannotated: annotation ? undefined : slot };
+    const rewrites = shape.hasUndefined
+      ? formsOf(slot, retyping, shared, context)
+      : toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe: STARTS_TO_MISS }));
     const fault = shape.isDictionary ? 'hides that it is an array' : 'cannot tell them from a stored `undefined`';
     return {
       node: shape.node,
       problem: `This array has holes, from ${cite(evidence, slot)}, and its type ${fault}.`,
-      advice: rewrites.length === 0 ? NO_HOME : 'Make that code allow for holes, or fill the array when it is made.',
-      rewrites: shape.hasUndefined
-        ? rewrites
-        : rewrites.map((rewrite) => ({ ...rewrite, unsafe: 'Reading a slot would start to give `undefined`.' })),
+      ...withAdvice(rewrites, 'Make that code allow for holes, or fill the array when it is made.'),
     };
   },
 });
+
+/** Without `| undefined` if none can be stored, and with it. */
+function formsOf(slot: Slot, retyping: Retyping, shared: SharedModule, context: Context): Rewrite[] {
+  const remark = whyUndefinedStays(slot, context);
+  const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({ ...rewrite, remark }));
+  if (remark) return cautious;
+  const plain = retyping.shape.isReadonly ? 'ReadonlyArray' : 'Array';
+  const premise = noneStored(retyped(retyping, plain, false, context.checker), [retyping.usage]);
+  return [...toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, premise })), ...cautious];
+}
 
 /** Any name may stand for an array. It is looked up only if the slot is near code that could make holes. */
 function mayHaveHoles(slot: Slot, scan: Scan): boolean {

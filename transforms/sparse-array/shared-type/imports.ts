@@ -4,11 +4,15 @@ import {
   commentsIn,
   type Context,
   type Edit,
+  habitsIn,
+  habitsOf,
   lineBreak,
   lineStart,
   newlineAt,
   type Project,
+  type Proposal,
   relative,
+  type Rewrite,
   ts,
 } from '../../../engine/rule/index.js';
 import { startAboveComments } from '../../common/placement.js';
@@ -24,8 +28,20 @@ export interface Access {
   readonly edits: readonly Edit[];
 }
 
-export const NO_HOME =
+const NO_HOME =
   'No place for the shared type suits the package, `rootDir`, `include` and `outFile` here: name one, or a package, with --sparse-module.';
+
+/** A proposal's rewrites, with what to do if there are none or they fail. */
+export function withAdvice(
+  rewrites: readonly Rewrite[],
+  advice: string,
+): Pick<Proposal, 'rewrites' | 'advice' | 'importAdvice'> {
+  return {
+    rewrites,
+    advice: rewrites.length > 0 ? advice : NO_HOME,
+    importAdvice: 'Name a place for the shared type that it accepts, or a package, with --sparse-module.',
+  };
+}
 
 /** The ways to reach the type, best first. `replaced` is a declaration that goes, and so frees its name. */
 export function accessTo(
@@ -61,7 +77,7 @@ export function accessTo(
   const home = shared.homeFor(file.fileName, context);
   if (!home) return [];
   const creation = home.kind === 'file' && home.creation ? [home.creation] : [];
-  const from = stringLiteral(specifierOf(home, file, context.projectsOf(file.fileName)), file);
+  const from = stringLiteral(specifierOf(home, file, context), file);
   const mode = `with: { ${stringLiteral('resolution-mode', file)}: ${stringLiteral('import', file)} }`;
   // Under `node16`, CommonJS may import an ES module's types only if it says that it means to.
   const needsMode = file.fileName.endsWith('.cts') && context.isCommonJs(file);
@@ -72,7 +88,11 @@ export function accessTo(
           name,
           edits: [
             ...creation,
-            importEdit(file, `import type { ${specifier} } from ${from}${withMode ? ` ${mode.replace(':', '')}` : ''}`),
+            importEdit(
+              file,
+              context,
+              `import type { ${specifier} } from ${from}${withMode ? ` ${mode.replace(':', '')}` : ''}`,
+            ),
           ],
         }
       : { name: `import(${from}${withMode ? `, { ${mode} }` : ''}).${wanted}`, edits: creation },
@@ -92,31 +112,22 @@ function existingImports(file: ts.SourceFile, shared: SharedModule, checker: ts.
   });
 }
 
-function specifierOf(home: Home, file: ts.SourceFile, projects: readonly Project[]): string {
+function specifierOf(home: Home, file: ts.SourceFile, context: Context): string {
   if (home.kind === 'package') return home.specifier;
   const name = relative(path.dirname(file.fileName), home.file);
   const [, stem = name, variant = ''] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(name) ?? [];
-  const habit = file.statements
-    .flatMap((each) =>
-      ts.isImportDeclaration(each) || ts.isExportDeclaration(each) ? (each.moduleSpecifier ?? []) : [],
-    )
-    .filter(ts.isStringLiteral)
-    .map(({ text }) => text)
-    .find((text) => text.startsWith('.') && !/\.(?:json|s?css|less|svg|png|vue|svelte|astro|[cm][jt]s)$|\?/.test(text));
+  const habit = habitsIn([file.text]).extension ?? habitsOf(context.project, context.read).extension;
   const isNode = ({ options: { module = ts.ModuleKind.None } }: Project): boolean =>
     module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   // An import without an extension shows that the file is CommonJS to all of them.
-  const mustHaveOne = variant !== '' || (projects.some(isNode) && habit === undefined);
-  const extension = /\.tsx?$/.test(habit ?? '')
-    ? `.${variant}ts`
-    : mustHaveOne || /\.jsx?$/.test(habit ?? '')
-      ? `.${variant}js`
-      : '';
+  const mustHaveOne =
+    variant !== '' || (context.projectsOf(file.fileName).some(isNode) && habitsIn([file.text]).extension !== '');
+  const extension = habit === '.ts' ? `.${variant}ts` : mustHaveOne || habit === '.js' ? `.${variant}js` : '';
   return `${stem.startsWith('../') ? '' : './'}${stem}${extension}`;
 }
 
 /** Below the imports that open the file, or else below its directives, or else below its header. */
-function importEdit(file: ts.SourceFile, code: string): Edit {
+function importEdit(file: ts.SourceFile, { project, read }: Context, code: string): Edit {
   const { text, statements } = file;
   const isPrologue = (each: ts.Statement): boolean =>
     ts.isImportDeclaration(each) ||
@@ -127,7 +138,10 @@ function importEdit(file: ts.SourceFile, code: string): Edit {
   const models = statements.filter(
     (each) => ts.isImportDeclaration(each) || ts.isVariableStatement(each) || ts.isTypeAliasDeclaration(each),
   );
-  const semicolon = models.length === 0 ? /;\s*$/m.test(text) : models.some((each) => text[each.end - 1] === ';');
+  const semicolon =
+    models.length === 0
+      ? /;\s*$/m.test(text) || (habitsOf(project, read).hasSemicolons ?? true)
+      : models.some((each) => text[each.end - 1] === ';');
   const statement = code + (semicolon ? ';' : '');
 
   if (!previous) {

@@ -1,19 +1,31 @@
-// Decides whether `undefined` may be stored in an array. The soundness of the transform rests on this.
-import { type Context, ts } from '../../../engine/rule/index.js';
+// Decides whether `undefined` may be stored in an array. This finds what types do not show: what comes from code that is
+// out of sight, from `any`, or through an assertion. For the rest, the compiler is asked to refute a premise.
+import { type Context, type Edit, type Premise, type Remark, ts } from '../../../engine/rule/index.js';
+import { insert } from '../../common/text.js';
 import { arrayConstruction, bare, methodCall, sizeOf } from '../usage/expressions.js';
 import { insertedBy } from '../usage/operations.js';
-import type { Usage } from '../usage/usage.js';
+import { type Slot, traceExposure, type Usage } from '../usage/usage.js';
 import { Values } from './values.js';
 
-export function mayStoreUndefined(usage: Usage, { checker, project: { options } }: Context): boolean {
-  // Without `strictNullChecks` every type has `undefined` in it.
-  const hasStrictNulls = options.strictNullChecks ?? options.strict ?? true;
-  return usage.escapes || !hasStrictNulls || showsStoreOfUndefined(usage, checker);
+const STAYS = '`| undefined` stays, since';
+const STORED = `${STAYS} it may be stored at`;
+
+/** Why an array's elements have to allow for `undefined`, if they do. */
+export function whyUndefinedStays(slot: Slot, context: Context): Remark | undefined {
+  const { options } = context.project;
+  if (!(options.strictNullChecks ?? options.strict ?? true))
+    return { text: `${STAYS} any value may be that without \`strictNullChecks\`` };
+  const { usage, escape } = traceExposure(slot, context);
+  return visibleStore(usage, context) ?? (escape && outOfSight(escape));
 }
 
-/** Whether the code in sight may store it. */
-export function showsStoreOfUndefined({ writes, insertions, origins }: Usage, checker: ts.Checker): boolean {
-  const values = new Values(checker);
+export function outOfSight(node: ts.Node): Remark {
+  return remarkOn(node, `${STAYS} code that is out of sight may store it by way of`);
+}
+
+export function visibleStore({ writes, insertions, origins }: Usage, context: Context): Remark | undefined {
+  const { checker } = context;
+  const values = new Values(context);
   const mayBeIt = (value: ts.Expression | undefined): boolean => values.mayBeUndefined(value);
   const bringsIt = (origin: ts.Expression): boolean => {
     if (ts.isArrayLiteralExpression(origin)) return origin.elements.some(mayBeIt);
@@ -23,8 +35,25 @@ export function showsStoreOfUndefined({ writes, insertions, origins }: Usage, ch
     const isFill = method?.name === 'fill' && arrayConstruction(bare(method.receiver), checker);
     return isFill ? mayBeIt(method.call.arguments[0]) : values.mayHoldUndefined(origin);
   };
+  const store =
+    writes.find(({ value }) => mayBeIt(value))?.target ??
+    insertions.flatMap(insertedBy).find(mayBeIt) ??
+    origins.find(bringsIt);
+  return store && remarkOn(store, STORED);
+}
 
-  return (
-    writes.some(({ value }) => mayBeIt(value)) || insertions.flatMap(insertedBy).some(mayBeIt) || origins.some(bringsIt)
-  );
+/** With the arrays retyped as plain ones, each store of `undefined` in them or their copies is an error. */
+export function noneStored(retyping: readonly Edit[], usages: readonly Usage[]): Premise {
+  const elisions = usages
+    .flatMap(({ origins }) => origins)
+    .flatMap((origin) => (ts.isArrayLiteralExpression(origin) ? origin.elements.filter(ts.isOmittedExpression) : []));
+  // To the compiler an elision is an `undefined`.
+  return {
+    edits: [...retyping, ...elisions.map((each) => insert(each.getSourceFile(), each.pos, 'null!'))],
+    denial: STORED,
+  };
+}
+
+function remarkOn(node: ts.Node, text: string): Remark {
+  return { text, at: { file: node.getSourceFile().fileName, start: node.getStart() } };
 }

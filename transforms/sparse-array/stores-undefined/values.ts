@@ -1,24 +1,27 @@
 // Decides whether a value may be `undefined`, also where its type says that it is not.
-import { occurrences, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
-import { hasFlag, unionMembers } from '../../common/types.js';
+import { type Context, occurrences, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { admitsUndefined, hasFlag } from '../../common/types.js';
 import {
-  argumentsFor,
   bare,
   definitionOf,
   hasOperator,
   isAssignment,
   isPatternTarget,
   methodCall,
+  resultsOf,
   sizeOf,
 } from '../usage/expressions.js';
+import { callsTo, passedFor } from '../usage/references.js';
 
-const ADMITS_UNDEFINED = ts.TypeFlags.Undefined | ts.TypeFlags.Void | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
-
-/** Assertions are looked through, and a read by index or key may miss. Variables are followed to their values. */
+/** Assertions are looked through, and a read by index or key may miss. Variables and calls are followed to their values. */
 export class Values {
   readonly #followed = new Set<ts.Node>();
 
-  constructor(private readonly checker: ts.Checker) {}
+  private readonly checker: ts.Checker;
+
+  constructor(private readonly context: Context) {
+    this.checker = context.checker;
+  }
 
   mayBeUndefined(expression: ts.Expression | undefined): boolean {
     const node = expression && bare(expression);
@@ -31,8 +34,17 @@ export class Values {
     if (hasOperator(node, '&&')) return this.mayBeUndefined(node.left) || this.mayBeUndefined(node.right);
     if (ts.isElementAccessExpression(node) || this.#admits(this.checker.getTypeAtLocation(node))) return true;
     if (ts.isAwaitExpression(node)) return this.mayBeUndefined(node.expression);
-    if (ts.isPropertyAccessExpression(node))
-      return this.#isLookUp(this.checker.getTypeAtLocation(node.expression), node.name.text);
+    if (ts.isCallExpression(node))
+      return this.#mayReturnIt(this.#inSight(this.checker.getResolvedSignature(node).declaration));
+    if (ts.isPropertyAccessExpression(node)) {
+      const getter = this.checker
+        .getSymbolAtLocation(node.name)
+        ?.declarations.find(({ kind }) => kind === ts.SyntaxKind.GetAccessor);
+      return (
+        this.#isLookUp(this.checker.getTypeAtLocation(node.expression), node.name.text) ||
+        this.#mayReturnIt(this.#inSight(getter))
+      );
+    }
     return ts.isIdentifier(node) && this.#hidesIt(node);
   }
 
@@ -48,7 +60,20 @@ export class Values {
       node.elements.some((each) => ts.isSpreadElement(each) && this.#isSized(each.expression))
     )
       return true;
+    const callback = method?.name === 'map' ? method.call.arguments[0] : mapper;
+    if (callback && this.#mayReturnIt(definitionOf(callback, checker))) return true;
     return this.#admits(checker.getNonNullableType(checker.getTypeAtLocation(bare(array))).getNumberIndexType());
+  }
+
+  #mayReturnIt(callable: ts.Node | undefined): boolean {
+    if (!callable || this.#followed.has(callable)) return false;
+    this.#followed.add(callable);
+    return resultsOf(callable).some((result) => this.mayBeUndefined(result));
+  }
+
+  /** A declaration file has no bodies, and its tree is not worth fetching. */
+  #inSight(handle: ts.Signature['declaration']): ts.Node | undefined {
+    return handle && !/\.d\.[cm]?ts$/.test(handle.path) ? handle.resolve() : undefined;
   }
 
   /** Iterating `new Array(n)` turns its holes into values. */
@@ -57,10 +82,7 @@ export class Values {
   }
 
   #admits(type: ts.Type | undefined): boolean {
-    return (
-      !type ||
-      unionMembers(this.checker.getBaseConstraintOfType(type) ?? type).some((each) => hasFlag(each, ADMITS_UNDEFINED))
-    );
+    return !type || admitsUndefined(type, this.checker);
   }
 
   /** A property that only an index signature promises. */
@@ -69,7 +91,7 @@ export class Values {
     return type.getStringIndexType() !== undefined && !this.checker.getPropertyOfType(type, name);
   }
 
-  /** A value whose type has `undefined` in it hides nothing: where the variable is used, a check has ruled it out. */
+  /** A variable whose own type has `undefined` in it hides nothing: where it is used, a check has ruled that out. */
   #hidesIt(name: ts.Identifier): boolean {
     const { checker } = this;
     const declaration = valueDeclarationOf(checker.getSymbolAtLocation(name));
@@ -82,6 +104,15 @@ export class Values {
         ? !checker.isTupleType(owner)
         : this.#isLookUp(owner, key);
       if (isUnchecked && !this.#admits(checker.getTypeAtLocation(declaration))) return true;
+      const source = ts.findAncestor(declaration, ts.isVariableDeclaration)?.initializer;
+      if (source && hasFlag(checker.getTypeAtLocation(bare(source)), ts.TypeFlags.Any)) return true;
+    }
+    const loop = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
+    const isChecked = this.#admits(checker.getTypeAtLocation(declaration));
+    if (loop && ts.isForOfStatement(loop) && !isChecked) {
+      const items = checker.getTypeAtLocation(bare(loop.expression));
+      if (hasFlag(items, ts.TypeFlags.Any) || (items.getNumberIndexType() && this.mayHoldUndefined(loop.expression)))
+        return true;
     }
     const uses = occurrences(declaration.getSourceFile(), name.text).filter(
       (each) => valueDeclarationOf(checker.getSymbolAtLocation(each)) === declaration,
@@ -89,9 +120,11 @@ export class Values {
     if (uses.some((each) => !ts.isForOfStatement(each.parent) && isPatternTarget(each))) return true;
     const values = [
       ...(ts.isVariableDeclaration(declaration) && declaration.initializer ? [declaration.initializer] : []),
-      ...(ts.isParameterDeclaration(declaration) && !declaration.initializer ? argumentsFor(declaration, checker) : []),
+      ...(ts.isParameterDeclaration(declaration) && !declaration.initializer
+        ? passedFor(declaration, callsTo(declaration.parent, this.context).calls)
+        : []),
       ...uses.flatMap((each) => (isAssignment(each.parent) && each.parent.left === each ? [each.parent.right] : [])),
     ];
-    return values.some((value) => !this.#admits(checker.getTypeAtLocation(value)) && this.mayBeUndefined(value));
+    return !isChecked && values.some((value) => this.mayBeUndefined(value));
   }
 }

@@ -1,5 +1,13 @@
 // Small readings of expressions.
-import { hasModifier, isDeclaredBy, occurrences, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import {
+  bodyOf,
+  descendants,
+  hasModifier,
+  isDeclaredBy,
+  occurrences,
+  ts,
+  valueDeclarationOf,
+} from '../../../engine/rule/index.js';
 import { hasFlag } from '../../common/types.js';
 
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;
@@ -78,6 +86,15 @@ export function spelling(node: ts.Expression): string {
 
 export function enclosingFunction(node: ts.Node): ts.Node | undefined {
   return ts.findAncestor(node.parent, ts.isFunctionLike);
+}
+
+/** What a function returns. */
+export function resultsOf(callable: ts.Node): ts.Expression[] {
+  const body = bodyOf(callable);
+  if (!body || ts.isExpression(body)) return body ? [body] : [];
+  return descendants(body, ts.isReturnStatement)
+    .filter((each) => enclosingFunction(each) === callable)
+    .flatMap(({ expression }) => expression ?? []);
 }
 
 export function arrayConstruction(

@@ -16,6 +16,9 @@ export const SAME_ELEMENTS: ReadonlySet<string> = new Set([
   'splice',
 ]);
 
+/** Methods whose result is a sparse array of the same elements. */
+export const SPARSE_COPIES: ReadonlySet<string> = new Set(['slice', 'splice', 'concat']);
+
 const READS_ITS_ARGUMENTS =
   /^(?:console\.\w+|JSON\.stringify|Array\.(?:isArray|from)|Object\.(?:keys|values|entries|hasOwn)|Promise\.(?:all|allSettled|any|race)|String|Boolean|Set|Map|structuredClone)$/;
 

@@ -1,5 +1,6 @@
 // Follows an array through the program, and records what is done to it.
-import { type Context, descendants, ts, typeParametersOf, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { type Context, hasModifier, ts, typeParametersOf, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { admitsUndefined } from '../../common/types.js';
 import {
   bare,
   dressed,
@@ -9,6 +10,7 @@ import {
   isPatternTarget,
   isStep,
   methodCall,
+  resultsOf,
 } from './expressions.js';
 import {
   argumentFate,
@@ -18,8 +20,9 @@ import {
   isStandardMethod,
   RETURNS_RECEIVER,
   SAME_ELEMENTS,
+  SPARSE_COPIES,
 } from './operations.js';
-import { type Holder, isConfined, referencesTo } from './references.js';
+import { callsTo, type Holder, isConfined, isHidden, isHolder, passedFor, referencesTo } from './references.js';
 
 /** A declaration with a type that can be rewritten: a holder, or a function with its return type. */
 export type Slot = Holder | ts.FunctionLikeDeclaration;
@@ -39,73 +42,105 @@ export interface Usage {
   readonly resizes: ts.Expression[];
   /** Calls of `push`, `unshift`, `splice` and `fill` that store something. */
   readonly insertions: ts.CallExpression[];
-  /** Whether the array may come from code that is out of sight. */
+  /** Whether the array may come from other code, and so may have any length to begin with. */
   isGiven: boolean;
-  /** Whether code that is out of sight may write to it. */
-  escapes: boolean;
+}
+
+/** The ways in which values get into an array. */
+export interface Exposure {
+  /** With that of its copies, of its callers' arguments, and of what may be the same array under another name. */
+  readonly usage: Usage;
+  /** Where code that is out of sight gets to write to it. */
+  readonly escape?: ts.Node;
 }
 
 export function traceUsage(slot: Slot, context: Context): Usage {
-  const tracer = new Tracer(context);
-  if (!ts.isFunctionLike(slot)) tracer.follow(slot, true);
-  else tracer.followResult(slot);
-  return tracer.usage;
+  return new Tracer(context, false).trace(slot).usage;
+}
+
+/** It takes a much wider search than the usage does. */
+export function traceExposure(slot: Slot, context: Context): Exposure {
+  return new Tracer(context, true).trace(slot);
 }
 
 class Tracer {
-  readonly usage: Usage = {
-    origins: [],
-    writes: [],
-    deletions: [],
-    resizes: [],
-    insertions: [],
-    isGiven: false,
-    escapes: false,
-  };
+  readonly usage: Usage = { origins: [], writes: [], deletions: [], resizes: [], insertions: [], isGiven: false };
+  escape?: ts.Node;
   readonly #followed = new Set<ts.Node>();
   /** Expressions known to be this array. */
   readonly #itself = new Set<ts.Node>();
 
-  constructor(private readonly context: Context) {}
+  /** `isWide` also takes in what may be the array, or holds its elements. */
+  constructor(
+    private readonly context: Context,
+    private readonly isWide: boolean,
+  ) {}
+
+  trace(slot: Slot): this {
+    if (ts.isFunctionLike(slot)) {
+      for (const result of resultsOf(slot)) this.#origin(result);
+      this.#returnedFrom(slot, slot);
+    } else this.#follow(slot, true);
+    return this;
+  }
 
   /** An alias is followed for what it does to the array. Where its other values come from does not matter. */
-  follow(holder: Holder, withOrigins: boolean): void {
-    if (this.#followed.has(holder)) return;
+  #follow(holder: Holder, withOrigins: boolean): void {
+    // Once it has escaped, nothing more is to be learnt from a wide search.
+    if (this.#followed.has(holder) || (this.isWide && this.escape)) return;
     this.#followed.add(holder);
-    const { usage } = this;
-    if (!isConfined(holder)) usage.escapes = true;
+    if (!isConfined(holder, this.context)) this.escape ??= holder;
     const isLoopVariable = ts.isVariableDeclaration(holder) && ts.isForOfStatement(holder.parent.parent);
     if (withOrigins && (ts.isParameterDeclaration(holder) || ts.isBindingElement(holder) || isLoopVariable))
-      usage.isGiven = usage.escapes = true;
+      this.#given(holder);
 
     const references = referencesTo(holder, this.context);
     for (const each of references) if (each.kind === 'use') this.#itself.add(each.node);
     if (withOrigins && !ts.isPropertySignatureDeclaration(holder) && holder.initializer)
       this.#origin(holder.initializer);
     for (const reference of references) {
-      if (reference.kind === 'unknown') usage.escapes = true;
+      if (reference.kind === 'unknown') this.escape ??= reference.node;
+      else if (reference.kind === 'namesake') this.#namesake(reference.node);
       else if (reference.kind === 'value') this.#origin(reference.node);
       else if (reference.kind === 'binding') this.#alias(reference.node);
       else this.#reference(reference.node, withOrigins);
     }
   }
 
-  followResult(declaration: ts.FunctionLikeDeclaration): void {
-    this.usage.escapes = true;
-    const { body } = declaration;
-    if (!body) return;
-    if (!ts.isBlock(body)) return this.#origin(body);
-    for (const { expression } of descendants(body, ts.isReturnStatement).filter(
-      (each) => enclosingFunction(each) === declaration,
-    )) {
-      if (expression) this.#origin(expression);
-    }
+  #given(holder: Holder): void {
+    this.usage.isGiven = true;
+    if (!this.isWide || !ts.isParameterDeclaration(holder)) return void (this.escape ??= holder);
+    const { calls, areAll } = callsTo(holder.parent, this.context);
+    if (!areAll) this.escape ??= holder;
+    for (const argument of passedFor(holder, calls)) this.#origin(argument);
+  }
+
+  #returnedFrom(callable: ts.Node | undefined, at: ts.Node): void {
+    if (!this.isWide || (callable && this.#followed.has(callable))) return;
+    const isPlain = callable && !hasModifier(callable, ts.SyntaxKind.AsyncKeyword);
+    const { calls = [], areAll = false } = isPlain ? callsTo(callable, this.context) : {};
+    if (callable) this.#followed.add(callable);
+    if (!areAll) this.escape ??= at;
+    for (const call of calls) this.#use(call);
+  }
+
+  /** It matters only if its type lets `undefined` in. */
+  #namesake(node: ts.Node): void {
+    const { checker } = this.context;
+    const element = this.isWide && checker.getNonNullableType(checker.getTypeAtLocation(node)).getNumberIndexType();
+    if (!element || !admitsUndefined(element, checker)) return;
+    if (ts.isBindingElement(node)) this.#alias(node);
+    else if (ts.isExpression(node) && ts.isObjectLiteralElement(node.parent)) this.#origin(node);
+    else this.#reference(node, true);
   }
 
   #reference(node: ts.Node, withOrigins: boolean): void {
     const outer = dressed(node);
     const { parent } = outer;
-    if (isPatternTarget(outer)) return void (this.usage.isGiven = this.usage.escapes = true);
+    if (isPatternTarget(outer)) {
+      this.usage.isGiven = true;
+      return void (this.escape ??= outer);
+    }
     if (!isAssignment(parent) || parent.left !== outer) return this.#use(node);
     if (withOrigins) this.#origin(parent.right);
     this.#use(parent);
@@ -119,9 +154,9 @@ class Tracer {
     const method = methodCall(node);
     if (method && SAME_ELEMENTS.has(method.name) && this.#itself.has(bare(method.receiver))) return;
     // A variable with a type of its own is judged on its own.
-    const variable = ts.isIdentifier(node) ? this.#variableOf(node) : undefined;
-    if (variable && ts.isVariableDeclaration(variable) && !variable.type && isConfined(variable))
-      return this.follow(variable, true);
+    const variable = ts.isIdentifier(node) ? this.#holderOf(node) : undefined;
+    if (variable && ts.isVariableDeclaration(variable) && !variable.type && isHidden(variable))
+      return this.#follow(variable, true);
     this.usage.origins.push(node);
   }
 
@@ -134,35 +169,41 @@ class Tracer {
     if (ts.isConditionalExpression(parent) || hasOperator(parent, '??', '||', '&&', ',')) return this.#use(parent);
     if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return this.#alias(parent);
     if (isAssignment(parent) && this.#itself.has(bare(parent.left))) return;
+    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
+      return this.#returnedFrom(enclosingFunction(outer), outer);
+    const heir = this.isWide && isAssignment(parent) ? this.#holderOf(bare(parent.left)) : undefined;
+    if (heir) {
+      this.#follow(heir, false);
+      return this.#use(parent);
+    }
     const fate =
       ts.isCallExpression(parent) || ts.isNewExpression(parent)
         ? argumentFate(parent, outer, this.context.checker)
         : 'escapes';
-    if (fate === 'escapes') this.usage.escapes = true;
-    else if (fate !== 'read') this.#parameter(fate);
+    if (fate === 'escapes') this.escape ??= outer;
+    else if (fate !== 'read') this.#parameter(fate, outer);
   }
 
   /** In a generic function, a value of the element's type may be this array's `undefined`. */
-  #parameter(parameter: ts.ParameterDeclaration): void {
+  #parameter(parameter: ts.ParameterDeclaration, argument: ts.Node): void {
     const { usage } = this;
     const stores = usage.writes.length + usage.insertions.length;
     this.#alias(parameter);
     if (typeParametersOf(parameter.parent).length > 0 && usage.writes.length + usage.insertions.length > stores)
-      usage.escapes = true;
+      this.escape ??= argument;
   }
 
   #alias(holder: Holder): void {
     if (holder.name && ts.isArrayBindingPattern(holder.name)) return;
-    // A property that holds the array for a while says nothing about it, but may write to it.
-    if (ts.isPropertyDeclaration(holder) && !this.#followed.has(holder)) this.usage.escapes = true;
-    else this.follow(holder, false);
+    // A property that holds the array for a while says nothing about its holes.
+    if (this.isWide || !ts.isPropertyDeclaration(holder)) this.#follow(holder, false);
   }
 
   #element(target: ts.ElementAccessExpression): void {
     const outer = dressed(target);
     const { parent } = outer;
     if (ts.isStringLiteralLikeNode(target.argumentExpression) && !/^\d+$/.test(target.argumentExpression.text))
-      this.usage.escapes = true;
+      this.escape ??= target;
     else if (ts.isDeleteExpression(parent)) this.usage.deletions.push(parent);
     else if (isPatternTarget(outer)) this.usage.writes.push({ target });
     else if (isAssignment(parent) && parent.left === outer) this.usage.writes.push({ target, value: parent.right });
@@ -170,29 +211,29 @@ class Tracer {
 
   #member(access: ts.PropertyAccessExpression): void {
     const { parent } = access;
-    if (access.name.text === 'length') {
+    const name = access.name.text;
+    if (name === 'length') {
       if ((isAssignment(parent) && parent.left === access) || isStep(parent)) this.usage.resizes.push(parent);
       return;
     }
-    const { checker } = this.context;
-    if (
-      !ts.isCallExpression(parent) ||
-      parent.expression !== access ||
-      !isStandardMethod(access.name.text) ||
-      callbackSeesArray(parent, checker)
-    ) {
-      this.usage.escapes = true;
-      return;
-    }
+    const isCalled = ts.isCallExpression(parent) && parent.expression === access;
+    if (!isCalled || !isStandardMethod(name) || callbackSeesArray(parent, this.context.checker))
+      return void (this.escape ??= access);
     if (insertedBy(parent).length > 0) this.usage.insertions.push(parent);
-    if (RETURNS_RECEIVER.has(access.name.text)) this.#use(parent);
+    // A copy has the same type. One that is handed away at once is no longer read as ours.
+    const { parent: taker } = dressed(parent);
+    const isKept = ts.isVariableDeclaration(taker) || isAssignment(taker) || ts.isPropertyAccessExpression(taker);
+    if (RETURNS_RECEIVER.has(name) || (this.isWide && SPARSE_COPIES.has(name) && isKept)) this.#use(parent);
   }
 
-  #variableOf(name: ts.Identifier): ts.Declaration | undefined {
+  #holderOf(node: ts.Expression): Holder | undefined {
     const { checker } = this.context;
-    const isShorthand = ts.isShorthandPropertyAssignment(name.parent);
-    return valueDeclarationOf(
-      isShorthand ? checker.getShorthandAssignmentValueSymbol(name.parent) : checker.getSymbolAtLocation(name),
+    const { parent } = node;
+    const declaration = valueDeclarationOf(
+      ts.isShorthandPropertyAssignment(parent)
+        ? checker.getShorthandAssignmentValueSymbol(parent)
+        : checker.getSymbolAtLocation(node),
     );
+    return declaration && isHolder(declaration) ? declaration : undefined;
   }
 }

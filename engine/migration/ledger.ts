@@ -34,6 +34,22 @@ export class Ledger<Owner> {
     }
   }
 
+  /** Records changes of layout to one file, whose text is `text`. Each goes with the fix that is nearest to it. */
+  restyle(file: string, edits: readonly Edit[], text: string): void {
+    const pieces = this.#pieces.get(file) ?? [];
+    const [first] = pieces;
+    // A new file stays one edit, which each of its users has for itself.
+    if (first?.edit.text === text)
+      return void this.#pieces.set(file, [{ ...first, edit: { ...first.edit, text: applyEdits(text, edits) } }]);
+    const trace = this.tracer(file);
+    const owned = edits.map((edit) => {
+      const { start, end } = trace(edit);
+      const distance = (piece: OwnedEdit<Owner>): number => Math.max(piece.edit.start - end, start - piece.edit.end, 0);
+      return { edit, owners: pieces.toSorted((a, b) => distance(a) - distance(b))[0]?.owners ?? [] };
+    });
+    this.record(owned, () => text);
+  }
+
   /** Makes one unit of these owners. */
   join(owners: readonly Owner[]): void {
     const [leader, ...others] = owners.map((owner) => this.#leaderOf(owner));

@@ -21,6 +21,7 @@ import { byPlace } from './findings.js';
 import { blindSpotNotices, compilerNotices } from './notices.js';
 import { migrate, type Migration } from './rounds.js';
 import { planStages } from './stages.js';
+import { restyle } from './styling.js';
 
 export interface EngineOptions extends RunOptions {
   /** `false` does everything the plain, slow way. Tests compare the two. */
@@ -80,6 +81,7 @@ export class Planner {
       notices: unique([
         ...targets.notices,
         ...deal.notices,
+        ...migration.notices,
         ...compilerNotices([...heard.keys()], workspace.compilers, cwd),
         ...(staged?.notices ?? []),
         ...(created
@@ -128,7 +130,14 @@ export class Planner {
       const migration = await migrate(
         assignments,
         original,
-        { analyst, judge, sceptic, reach, findDrifts: (survey) => findDrifts(survey, workspace) },
+        {
+          analyst,
+          judge,
+          sceptic,
+          reach,
+          findDrifts: (survey) => findDrifts(survey, workspace),
+          restyle: (draft) => restyle(original, draft, workspace, cwd),
+        },
         { cwd, shortcuts, unsafe, review },
       );
       for (const each of [judge, sceptic]) each.close();

@@ -15,6 +15,7 @@ import { Trial } from '../verify/trial.js';
 import { Findings, type Rejection } from './findings.js';
 import { Ledger, type Unit } from './ledger.js';
 import { Review } from './review.js';
+import { adopt, type Styling } from './styling.js';
 
 /** The error that kept a fix from its best rewrite. */
 export interface Setback {
@@ -31,6 +32,7 @@ export interface Migration {
   readonly setbacks: readonly Setback[];
   readonly skipped: ReadonlyMap<string, Skipped>;
   readonly blindSpots: readonly BlindSpot[];
+  readonly notices: readonly string[];
 }
 
 export interface Crew {
@@ -40,6 +42,7 @@ export interface Crew {
   readonly sceptic: Judge;
   readonly reach: Reach;
   findDrifts(survey: Survey): Breakage[];
+  restyle(draft: Draft): Promise<Styling>;
 }
 
 export interface Terms extends Pick<RunOptions, 'unsafe' | 'review'> {
@@ -53,7 +56,7 @@ const MAX_ROUNDS = 500;
 export async function migrate(
   assignments: readonly Assignment[],
   original: Draft,
-  { analyst, judge, sceptic, reach, findDrifts }: Crew,
+  { analyst, judge, sceptic, reach, findDrifts, restyle }: Crew,
   terms: Terms,
 ): Promise<Migration> {
   const { cwd, shortcuts, unsafe = false } = terms;
@@ -81,14 +84,21 @@ export async function migrate(
       .flatMap((each) => each.candidates)
       .filter((each) => !review?.hasDeclined(each));
     const { fixes, untried } = triage(candidates, unsafe);
-    const finish = (unfixed: readonly Finding[], setbacks: readonly Setback[]): Migration => ({
-      draft,
-      units: ledger.units().map((unit) => withReplacements(unit, findings)),
-      unfixed: [...[...untried].map(([candidate, outcome]) => findings.describe(candidate, outcome)), ...unfixed],
-      setbacks: [...setbacksOfMade, ...setbacks].filter(({ breakage }) => !isDrift(breakage)),
-      skipped,
-      blindSpots,
-    });
+    const finish = async (unfixed: readonly Finding[], setbacks: readonly Setback[]): Promise<Migration> => {
+      const allUnfixed = [
+        ...[...untried].map(([candidate, outcome]) => findings.describe(candidate, outcome)),
+        ...unfixed,
+      ];
+      const styled = adopt(await restyle(draft), draft, ledger, { judge, reach }, cwd);
+      return {
+        ...styled,
+        units: ledger.units().map((unit) => withReplacements(unit, findings)),
+        unfixed: allUnfixed,
+        setbacks: [...setbacksOfMade, ...setbacks].filter(({ breakage }) => !isDrift(breakage)),
+        skipped,
+        blindSpots,
+      };
+    };
     const repeated = fixes.flatMap(({ candidate }) => lasting.get(findings.keyOf(candidate)) ?? []);
     if (repeated.length === fixes.length)
       return finish(

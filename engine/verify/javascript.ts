@@ -4,7 +4,13 @@
 export function describeDifference(before: string = '', after: string = ''): string | undefined {
   if (before === after) return undefined;
   const [old, current] = [significantLines(before), significantLines(after)];
-  if (old.join('').replace(/\s/g, '') === current.join('').replace(/\s/g, '')) return undefined;
+  // A formatter adds a comma to a list that it breaks over lines.
+  const code = (lines: readonly string[]): string =>
+    lines
+      .join('')
+      .replace(/\s/g, '')
+      .replace(/(?<![,[]),(?=[\]})])/g, '');
+  if (code(old) === code(current)) return undefined;
   const index = old.findIndex((line, at) => line !== current[at]);
   const quote = (lines: readonly string[]): string =>
     `\`${(lines[index < 0 ? old.length : index] ?? '').slice(0, 100)}\``;

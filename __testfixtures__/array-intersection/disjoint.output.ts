@@ -1,6 +1,6 @@
 enum Suit { Hearts }
 export type Keys = string[] | number[];
-export type Three = string[] | readonly number[] | boolean[];
+export type Three = Array<string | number | boolean>;
 export type Tagged = { kind: 'in' }[] | { kind: 'out' }[];
 export type Paged = (string[] | Suit[]) & { total: number };
 export type Nullable = (string[] | number[]) | null;

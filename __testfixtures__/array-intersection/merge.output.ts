@@ -18,4 +18,4 @@ export const totals = (orders: Array<Order & Priced>) => orders.map((order) => o
 export type Writable = Array<{ readonly x: 1 } & { x: 1 }>;
 export type Calls = Array<(() => void) & ((text: string) => void)>;
 export type Nullable = Array<Order & Priced>;
-export type LookedUp = Array<NonNullable<Cart['lines']>[number] & Flag>;
+export type LookedUp = Array<Order & Priced & Flag>;

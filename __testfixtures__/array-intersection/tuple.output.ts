@@ -4,8 +4,8 @@ type Segment = [from: Point, to: Point];
 export type Single = [string];
 export type Spread = [Point & Named, Point & Named];
 export type Zipped = readonly [Point & Named, string];
-export type Mutable = [Point & Named];
-export type BehindAlias = [from: Segment[0] & Named, to: Segment[1] & Named];
+export type Mutable = readonly [Point] & Named[];
+export type BehindAlias = [from: Point & Named, to: Point & Named];
 export type AliasSuffices = Segment;
 export type Commented = [
   first: Point & Named, // where it starts

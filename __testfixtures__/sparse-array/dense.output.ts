@@ -86,3 +86,7 @@ export class Form {
   check() { this.values.forEach((value, index) => this.setError(index, value)); }
   private setError(at: number, error?: string) { this.errors[at] = error; }
 }
+
+export interface Box { slots: (string | undefined)[] }
+export const makeBox = (): Box => ({ slots: [] });
+export function clearSlot(box: Box, at: number) { box.slots[at] = undefined; }

@@ -6,7 +6,7 @@ type List<T> = T[];
 type Cell = number | undefined;
 export function spellings(at: number) {
   const viaMaybe: SparseArray<string> = new Array(4);
-  const viaCell: SparseArray<Exclude<Cell, undefined>> = new Array(4);
+  const viaCell: SparseArray<number> = new Array(4);
   const viaAlias: SparseArray<Date> = new Array(4);
   const viaGeneric: SparseArray<1 | 2> = new Array(4);
   const frozen: ReadonlySparseArray<string> = new Array(4);

@@ -94,3 +94,31 @@ export function hidden(at: number, line: string, table: Record<string, string>, 
   const called: SparseArray<string> = Array<string>(4);
   called[at] = line;
 }
+
+const prices: Record<string, number> = {};
+const first = (list: string[]): string => list[0]!;
+export function indirect(at: number, skus: string[], json: string) {
+  const copied: SparseArray<string | undefined> = new Array(4);
+  const copy = copied.slice();
+  copy[at] = undefined;
+  const mapped: SparseArray<string | undefined> = new Array(4);
+  const image = mapped.map((each) => each);
+  image[at] = undefined;
+  const inCallback: SparseArray<number | undefined> = skus.map((sku) => prices[sku]);
+  delete inCallback[at];
+  const assertedInCallback: SparseArray<number | undefined> = skus.map((sku) => prices[sku]!);
+  delete assertedInCallback[at];
+  const fromAny: SparseArray<string | undefined> = new Array(4);
+  const name: string = JSON.parse(json).name;
+  fromAny[at] = name;
+  const fromHelper: SparseArray<string | undefined> = new Array(4);
+  fromHelper[at] = first(skus);
+}
+
+function made(): SparseArray<string> { return new Array(4); }
+function madeAndCleared(): SparseArray<string | undefined> { return new Array(4); }
+export function callers(at: number) {
+  made()[at] = 'a';
+  const result: (string | undefined)[] = madeAndCleared();
+  result[at] = undefined;
+}

@@ -41,7 +41,8 @@ function commentsOf(file) {
     }
   };
   visit(file);
-  return [...found.values()];
+  // A comment may move to another depth.
+  return [...found.values()].map((comment) => comment.replace(/\n[ \t]+/g, '\n'));
 }
 
 /** What is in `items` more often than in `others`. */

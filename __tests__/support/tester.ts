@@ -4,7 +4,7 @@ import { apply, plan } from '../../index.js';
 import { createRules } from '../../transforms/catalog.js';
 import { compile, surplus } from './oracle.js';
 
-/** Migrates a project and holds the result to the three promises. Every fixture and doc example goes through here. */
+/** Migrates a project and holds the result to the first three promises. Every fixture and doc example goes through here. */
 export async function migrate(project, given = {}) {
   const options = { cwd: project.root, ...given };
   const before = compile(project.root);
@@ -18,12 +18,21 @@ export async function migrate(project, given = {}) {
     'new type errors',
   ).toEqual([]);
   expect(after.javaScript, 'emitted JavaScript').toMatchObject(before.javaScript);
-  const lost = surplus(before.comments, after.comments).filter(
+  const lost = surplus(before.comments, [...after.comments, ...docsOfRemoved(result.changes)]).filter(
     (comment) => !(given.unsafe && comment.includes('@ts-expect-error')),
   );
   expect(lost, 'lost comments').toEqual([]);
   expect((await plan(options)).changes, 'changes of a second run').toEqual([]);
   return result;
+}
+
+/** A type that is removed takes its doc comment along. */
+function docsOfRemoved(changes) {
+  return changes.flatMap(({ before = '', after }) =>
+    Array.from(before.matchAll(/(\/\*\*(?:[^*]|\*(?!\/))*\*\/)\s*((?:type|interface) \w+)/g))
+      .filter(([, , declaration]) => !after.includes(declaration))
+      .map(([, doc]) => doc.replace(/\n[ \t]+/g, '\n')),
+  );
 }
 
 /** The plan that the engine makes with every shortcut turned off. */

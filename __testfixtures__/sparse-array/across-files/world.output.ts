@@ -1,4 +1,4 @@
-import type { SparseArray } from './sparse-array.js';
+import type { SparseArray } from "./sparse-array.js";
 
 export interface World { owners: SparseArray<string | undefined>; tags: (string | undefined)[] }
 export const registry: SparseArray<string | undefined> = [];

@@ -13,3 +13,7 @@ export type Narrowed = Either & { kind: 'a'; list: string[] };
 export type Deferred<T extends { list: unknown[] }> = T & { list: string[] };
 export type DeferredMap<T extends { list: unknown[] }> = Partial<T> & { list: string[] };
 export type Sorted = Branded & { sorted: true };
+declare function expect(value: unknown): { type: { toBe<T>(): void } };
+declare function expectType<T>(value: unknown): void;
+expect([]).type.toBe<(string | number)[] & readonly string[]>();
+expectType<{ a: 1 }[] & { b: 2 }[]>([]);

@@ -19,7 +19,8 @@ const DECLARATIONS: ReadonlySet<ts.SyntaxKind> = new Set([
 ]);
 
 export function isDeclaredName(node: ts.Node): boolean {
-  return DECLARATIONS.has(node.parent.kind) && nameOf(node.parent) === node;
+  const { parent } = node;
+  return DECLARATIONS.has(parent.kind) && nameOf(parent) === node && !ts.isIndexSignatureDeclaration(parent.parent);
 }
 
 export function declaresType(declaration: ts.Node): boolean {

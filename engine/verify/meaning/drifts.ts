@@ -69,7 +69,9 @@ export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
         const file = after.sourceFile(probe.edit.file);
         const [old, current] = file ? readProbe(probe, file, versions.current) : [];
         const loss = old && current && alone.lossOf(old, current, false);
-        return loss ? [{ node: probe.node, loss, isProbed: true }] : [];
+        const gain = old && current && probe.isMapping ? alone.lossOf(current, old, false) : undefined;
+        const change = loss ?? (gain && { before: gain.after, after: gain.before });
+        return change ? [{ node: probe.node, loss: change, isProbed: true }] : [];
       });
       return [...probed, ...follow(seeds, versions, survey)]
         .filter(({ node }) => graph.own.has(node.getSourceFile().fileName))

@@ -9,6 +9,8 @@ export interface Probe {
   /** Declares `name` as a tuple of the two types, beside the statement that holds them. */
   readonly edit: Edit;
   readonly name: string;
+  /** A mapping has to resolve alike, since its result is written to as well as read. */
+  readonly isMapping: boolean;
 }
 
 /** One element for an array, and no optional property for an object. */
@@ -36,7 +38,11 @@ export function probeOf(rewritten: ts.Node, edits: readonly Edit[], name: string
     return `${parameter.text} extends (${bound}) = ${name}Barest<(${bound})>`;
   });
   const text = `;${barest(name)}\ntype ${name}Pair<${declared.join(', ')}> = [(${before}), (${after})];\ntype ${name} = ${name}Pair;`;
-  return { name, edit: { file: type.getSourceFile().fileName, start: statement.end, end: statement.end, text } };
+  return {
+    name,
+    isMapping: ts.isMappedTypeNode(type),
+    edit: { file: type.getSourceFile().fileName, start: statement.end, end: statement.end, text },
+  };
 }
 
 /** The old and the new type, from a file that has the probe in it. */

@@ -35,12 +35,19 @@ export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.Chec
   return members.some(overrules) ? undefined : { node, members };
 }
 
-/** In a type predicate or a conditional type's test, an intersection asks a question. Nobody calls its methods. */
+/** In a type predicate, a conditional type's test or a type test, an intersection asks a question. Nobody calls its methods. */
 function isTested(node: ts.Node): boolean {
   const isTest = (each: ts.Node): boolean =>
     ts.isTypePredicateNode(each) ||
+    (ts.isTypeNode(each) && ts.isCallExpression(each.parent) && isTypeTest(each.parent)) ||
     (ts.isConditionalTypeNode(each.parent) && (each.parent.checkType === each || each.parent.extendsType === each));
   return ts.findAncestor(node, (each) => (ts.isStatement(each) ? 'quit' : isTest(each))) !== undefined;
+}
+
+/** `expectType<T>(value)`, `expect(value).type.toBe<T>()`: tools other than the compiler judge some of these. */
+function isTypeTest(call: ts.CallExpression): boolean {
+  const doesNothing = call.arguments.length === 0 && ts.isExpressionStatement(call.parent);
+  return doesNothing || /^(?:\w+\.)?(?:expect|assert|attest)/.test(call.expression.getText());
 }
 
 /** Whether calls infer a type argument from these types: each member then gives a candidate of its own. */

@@ -11,7 +11,7 @@ import {
   valueDeclarationOf,
 } from '../../../engine/rule/index.js';
 import { resolvedSymbol, unionMembers } from '../../common/types.js';
-import { enclosingFunction } from './expressions.js';
+import { dressed, enclosingFunction } from './expressions.js';
 
 export type Holder =
   | ts.VariableDeclaration
@@ -85,6 +85,9 @@ export function callsTo(
   context: Context,
 ): { calls: (ts.CallExpression | ts.NewExpression)[]; areAll: boolean } {
   const isLambda = ts.isArrowFunction(callable) || ts.isFunctionExpression(callable);
+  const outer = isLambda ? dressed(callable) : undefined;
+  if (outer && ts.isCallExpression(outer.parent) && outer.parent.expression === outer)
+    return { calls: [outer.parent], areAll: true };
   const named = isLambda || ts.isConstructorDeclaration(callable) ? callable.parent : callable;
   const isNamed =
     ts.isFunctionDeclaration(named) ||

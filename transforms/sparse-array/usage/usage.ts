@@ -154,9 +154,9 @@ class Tracer {
     const method = methodCall(node);
     if (method && SAME_ELEMENTS.has(method.name) && this.#itself.has(bare(method.receiver))) return;
     // A variable with a type of its own is judged on its own.
-    const variable = ts.isIdentifier(node) ? this.#holderOf(node) : undefined;
-    if (variable && ts.isVariableDeclaration(variable) && !variable.type && isHidden(variable))
-      return this.#follow(variable, true);
+    const holder = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? this.#holderOf(node) : undefined;
+    const isUntyped = holder && ts.isVariableDeclaration(holder) && !holder.type && isHidden(holder);
+    if (holder && (isUntyped || (this.isWide && isConfined(holder, this.context)))) return this.#follow(holder, true);
     this.usage.origins.push(node);
   }
 

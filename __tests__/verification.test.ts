@@ -170,7 +170,7 @@ type Merged<L extends { pop(): unknown }> = NonNullable<First<L>> extends { a: 1
 export const notBoth: [Merged<A>, Merged<B>] extends [true, true] ? never : 1 = 1;
 `,
   });
-  const result = await run(project);
+  const result = await run(project, { unsafe: true });
   expect(result.findings.filter(({ status }) => status === 'fixed')).toHaveLength(1);
   await apply(result);
   expect(project.tsc()).toEqual([]);

@@ -59,3 +59,9 @@ export function isDeclarationFile(file: string): boolean {
 export function isDependency(file: string): boolean {
   return file.includes('/node_modules/');
 }
+
+/** Names the first of some files for a message, and counts the others. */
+export function someOf(files: Iterable<string>, cwd: string): string {
+  const [first = '', ...others] = [...files].sort();
+  return (relative(cwd, first) || '.') + (others.length > 0 ? ` and ${others.length} more` : '');
+}

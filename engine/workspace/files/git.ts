@@ -1,81 +1,94 @@
+// Runs git, and finds repositories.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import fs from 'node:fs';
+import path from 'node:path';
 import { ArrayshiftError } from '../../support/errors.js';
-import { absolute, ancestors, realPath } from '../../support/paths.js';
+import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
 
-/** Git's output, or nothing if it failed or is not installed. */
-function git(directory: string, args: readonly string[]): string | undefined {
+export interface GitResult {
+  /** Absent if git failed. */
+  readonly output?: string;
+  /** Git's own first words on a failure. */
+  readonly complaint: string;
+}
+
+/** A hook inherits these. They tie git to one repository, and make the top of whatever directory it is started in. */
+const BINDINGS = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_COMMON_DIR', 'GIT_PREFIX', 'GIT_OBJECT_DIRECTORY'];
+
+export function git(directory: string, args: readonly string[], input?: string): GitResult {
+  const env = environmentIn(directory);
+  if (!env) return { complaint: 'this is no git repository' };
   const run = spawnSync('git', ['--no-optional-locks', ...args], {
     cwd: directory,
+    env,
+    input,
     encoding: 'utf8',
     maxBuffer: 2 ** 30,
   });
-  return run.status === 0 ? run.stdout : undefined;
+  const complaint = run.error
+    ? `git could not be started (${run.error.message})`
+    : (run.stderr.trim().split('\n')[0] ?? '');
+  return { output: run.status === 0 ? run.stdout : undefined, complaint };
 }
 
-/** The same, for a question about a repository. Where there can be none, git is not started. */
-function askRepository(directory: string, args: readonly string[]): string | undefined {
-  const mayHaveOne =
-    process.env['GIT_DIR'] !== undefined || ancestors(directory).some((each) => existsSync(`${each}/.git`));
-  return mayHaveOne ? git(directory, args) : undefined;
+/** For a question that has to be answered. `purpose` opens the error. */
+export function gitOrFail(directory: string, args: readonly string[], purpose: string): string {
+  const { output, complaint } = git(directory, args);
+  if (output === undefined) throw new ArrayshiftError(`${purpose}: ${complaint}`);
+  return output;
 }
 
-function entries(output: string | undefined): string[] {
+/** Nothing where there can be no repository, so that git is not started. */
+function environmentIn(directory: string): NodeJS.ProcessEnv | undefined {
+  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !BINDINGS.includes(name)));
+  if (nearestCheckout(directory)) return env;
+  const { GIT_DIR, GIT_WORK_TREE = '.' } = process.env;
+  return GIT_DIR ? { ...env, GIT_DIR: path.resolve(GIT_DIR), GIT_WORK_TREE: path.resolve(GIT_WORK_TREE) } : undefined;
+}
+
+function nearestCheckout(directory: string): string | undefined {
+  return ancestors(directory).find((each) => fs.existsSync(`${each}/.git`));
+}
+
+export function entries(output: string | undefined): string[] {
   return output?.split('\0').filter(Boolean) ?? [];
 }
 
+/** It is found also where git refuses to work, as in a directory of another owner. */
 export function repositoryRoot(directory: string): string | undefined {
-  const root = askRepository(directory, ['rev-parse', '--show-toplevel']);
-  return root ? realPath(root.replace(/\r?\n$/, '')) : undefined;
+  return nearestCheckout(directory) ?? rootIn(git(directory, ['rev-parse', '--show-toplevel']));
 }
 
-export function isIgnoredByGit(directory: string): boolean {
-  return askRepository(directory, ['check-ignore', '--quiet', '.']) !== undefined;
+/** The repository that has this one as a submodule, and so on outwards. */
+export function outermostRoot(root: string): string {
+  const outer = nearestCheckout(path.dirname(root));
+  const hasSubmodules = outer !== undefined && outer !== root && fs.existsSync(`${outer}/.gitmodules`);
+  return hasSubmodules && !isLinkedWorktree(root) && !isIgnoredByGit(path.dirname(root), path.basename(root))
+    ? outermostRoot(outer)
+    : root;
 }
 
-/** What git tracks or would track below a directory; nothing outside a repository. */
-export function filesKnownToGit(directory: string): string[] | undefined {
-  const output = askRepository(directory, ['ls-files', '-z', '--cached', '--others', '--exclude-standard']);
-  return output === undefined ? undefined : entries(output).map((file) => absolute(directory, file));
+/** Another branch of a repository, checked out beside or inside it. */
+export function isLinkedWorktree(directory: string): boolean {
+  const pointer = statOf(`${directory}/.git`)?.isFile() ? fs.readFileSync(`${directory}/.git`, 'utf8') : '';
+  const [, home] = /^gitdir: (.*)/.exec(pointer) ?? [];
+  return home !== undefined && fs.existsSync(absolute(directory, home, 'commondir'));
 }
 
-/** Files that differ from the point where HEAD left `ref`: committed, staged, unstaged or untracked. */
-export function filesChangedSince(directory: string, ref: string): { files: Set<string>; hasMergeBase: boolean } {
-  const root = repositoryRoot(directory);
-  if (!root) throw new ArrayshiftError('--since needs a git repository. Run it inside one, or leave the flag out.');
-  const commit = git(root, ['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`])?.trim();
-  if (!commit) throw new ArrayshiftError(`--since: git knows no commit "${ref}". Check the name, or fetch it first.`);
-  const mergeBase = git(root, ['merge-base', commit, 'HEAD'])?.trim();
-  const base = mergeBase ?? commit;
-  const listings = [
-    ['diff', '--name-only', '-z', '--no-renames', base, '--'],
-    ['diff', '--name-only', '-z', '--no-renames', '--cached', base, '--'],
-    ['ls-files', '-z', '--others', '--exclude-standard'],
-  ].map((args) => git(root, args));
-  if (listings.includes(undefined))
-    throw new ArrayshiftError(`--since: git could not compare the files with "${ref}".`);
-  const files = new Set(listings.flatMap(entries).map((file) => realPath(absolute(root, file))));
-  return { files, hasMergeBase: mergeBase !== undefined };
-}
-
-/** Files that git stores with LF but checks out with CRLF. Git applies patches to the stored form. */
-export function filesCheckedOutAsCrlf(root: string): Set<string> {
-  const converted = entries(git(root, ['ls-files', '-z', '--eol'])).filter((entry) => /^i\/lf\s+w\/crlf/.test(entry));
-  if (converted.length === 0) return new Set();
-  const automatic = /^(?:true|input)/.test(git(root, ['config', 'core.autocrlf']) ?? '');
-  return new Set(
-    converted
-      .filter((entry) => /attr\/text/.test(entry) || (automatic && !/attr\/-text/.test(entry)))
-      .map((entry) => absolute(root, entry.slice(entry.indexOf('\t') + 1))),
-  );
+export function isIgnoredByGit(directory: string, name: string = '.'): boolean {
+  return git(directory, ['check-ignore', '--quiet', '--', name]).output !== undefined;
 }
 
 /** The `Name <address>` that git would put on a commit. */
 export function gitAuthor(directory: string): string | undefined {
-  return /^.*>/.exec(git(directory, ['var', 'GIT_AUTHOR_IDENT']) ?? '')?.[0];
+  return /^.*>/.exec(git(directory, ['var', 'GIT_AUTHOR_IDENT']).output ?? '')?.[0];
 }
 
 /** The hash that names the repository's objects. */
 export function objectFormat(directory: string): string {
-  return git(directory, ['rev-parse', '--show-object-format'])?.trim() === 'sha256' ? 'sha256' : 'sha1';
+  return git(directory, ['rev-parse', '--show-object-format']).output?.trim() === 'sha256' ? 'sha256' : 'sha1';
+}
+
+function rootIn({ output }: GitResult): string | undefined {
+  return output ? realPath(output.replace(/\r?\n$/, '')) : undefined;
 }

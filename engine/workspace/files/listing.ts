@@ -3,7 +3,7 @@ import os from 'node:os';
 import ignore, { type Ignore } from 'ignore';
 import { unique } from '../../support/collections.js';
 import { absolute, ancestors, isDependency, isInside, realPath, relative, statOf } from '../../support/paths.js';
-import { filesKnownToGit, isIgnoredByGit, repositoryRoot } from './git.js';
+import { entries, git, isIgnoredByGit, isLinkedWorktree, outermostRoot, repositoryRoot } from './git.js';
 
 const WORKSPACE_FILES = [
   'pnpm-workspace.yaml',
@@ -19,19 +19,48 @@ interface IgnoreFile {
   readonly rules: Ignore;
 }
 
-/** The files below a directory, without `node_modules` and what git ignores. Symlinks are listed as they are. */
-export function listFiles(directory: string, visited: Set<string> = new Set()): string[] {
-  const real = realPath(directory);
-  if (visited.has(real)) return [];
-  visited.add(real);
-  const entries = (isIgnoredByGit(real) ? undefined : filesKnownToGit(real)) ?? walk(real, inheritedIgnores(real));
-  return unique(entries).flatMap((entry) => {
-    if (isDependency(`/${relative(real, entry)}/`)) return [];
+export interface Listing {
+  /** Without `node_modules`, what git ignores, and other worktrees. Symlinks are listed as they are. */
+  readonly files: string[];
+  /** The directories of submodules, and of other repositories inside. Their files are listed too. */
+  readonly repositories: string[];
+  /** What git tracks but has not checked out: the files that a sparse checkout leaves out, and empty submodules. */
+  readonly absent: string[];
+  /** Git's own words, where it failed in a repository. */
+  readonly complaints: string[];
+}
+
+export function listFiles(directory: string): Listing {
+  const listing: Listing = { files: [], repositories: [], absent: [], complaints: [] };
+  list(realPath(directory), listing, new Set());
+  return listing;
+}
+
+function list(directory: string, listing: Listing, visited: Set<string>): void {
+  if (visited.has(directory)) return;
+  visited.add(directory);
+  for (const entry of unique(knownToGit(directory, listing) ?? walk(directory, inheritedIgnores(directory)))) {
+    if (isDependency(`/${relative(directory, entry)}/`)) continue;
     const stats = statOf(entry);
-    if (stats?.isFile()) return [entry];
-    // A directory entry is a submodule or a link. A link to a parent would take in all that is around us.
-    const leadsBelow = stats?.isDirectory() && !isInside(realPath(entry), real) && !isDependency(`${realPath(entry)}/`);
-    return leadsBelow ? listFiles(entry, visited) : [];
+    if (stats?.isFile()) listing.files.push(entry);
+    if (!stats?.isDirectory() || isLinkedWorktree(entry)) continue;
+    // A directory entry is a repository or a link. A link to a parent would take in all that is around us.
+    const real = realPath(entry);
+    if (real === entry) listing[statOf(`${entry}/.git`) ? 'repositories' : 'absent'].push(entry);
+    const isEmptySubmodule = listing.absent.at(-1) === entry;
+    if (!isEmptySubmodule && !isInside(real, directory) && !isDependency(`${real}/`)) list(real, listing, visited);
+  }
+}
+
+/** What git tracks or would track. Nothing outside a repository, or where git fails. */
+function knownToGit(directory: string, { absent, complaints }: Listing): string[] | undefined {
+  if (!repositoryRoot(directory) || isIgnoredByGit(directory)) return undefined;
+  const { output, complaint } = git(directory, ['ls-files', '-z', '-t', '--cached', '--others', '--exclude-standard']);
+  if (output === undefined) return void complaints.push(complaint);
+  return entries(output).map((entry) => {
+    const file = absolute(directory, entry.slice(2));
+    if (entry.startsWith('S') && !statOf(file)) absent.push(file);
+    return file;
   });
 }
 
@@ -42,7 +71,7 @@ function walk(directory: string, inherited: readonly IgnoreFile[]): string[] {
     if (entry.name === 'node_modules' || entry.name === '.git') return [];
     const file = absolute(directory, entry.name);
     if (isIgnored(file, entry.isDirectory(), ignores)) return [];
-    return entry.isDirectory() ? walk(file, ignores) : [file];
+    return entry.isDirectory() && !statOf(`${file}/.git`) ? walk(file, ignores) : [file];
   });
 }
 
@@ -76,19 +105,22 @@ function isIgnored(file: string, isDirectory: boolean, ignores: readonly IgnoreF
 /** The directory within which other projects may depend on the code in `directory`. */
 export function workspaceRoot(directory: string, cwd: string): string {
   const repository = isIgnoredByGit(directory) ? undefined : repositoryRoot(directory);
-  if (repository) return repository;
+  if (repository) return outermostRoot(repository);
   const tooWide = [...ancestors(realPath(os.homedir())), ...ancestors(realPath(os.tmpdir()))];
   const candidates = ancestors(directory).filter((each) => !tooWide.includes(each));
   const marks = (each: string, name: string, pattern: RegExp): boolean => {
     const file = absolute(each, name);
     return statOf(file)?.isFile() === true && pattern.test(fs.readFileSync(file, 'utf8'));
   };
-  const nearest = ['package.json', 'tsconfig.json'].map((name) => candidates.find((each) => marks(each, name, /^/)));
+  const nearest = ['package.json', 'deno.json', 'tsconfig.json'].map((name) =>
+    candidates.find((each) => marks(each, name, /^/)),
+  );
   const isRoot = (each: string): boolean =>
     each === cwd ||
     nearest.includes(each) ||
     WORKSPACE_FILES.some((name) => marks(each, name, /^/)) ||
     marks(each, 'package.json', /"workspaces"\s*:/) ||
+    marks(each, 'deno.json', /"workspace"\s*:/) ||
     marks(each, 'tsconfig.json', /"references"\s*:/);
   return candidates.findLast(isRoot) ?? directory;
 }

@@ -1,9 +1,8 @@
 // Turns paths, globs and flags into the files to scan. It loads no compiler.
 import fs from 'node:fs';
 import path from 'node:path';
-import picomatch from 'picomatch';
 import type { RunOptions } from '../../model.js';
-import { compareText } from '../../support/collections.js';
+import { compareText, unique } from '../../support/collections.js';
 import { ArrayshiftError, didYouMean } from '../../support/errors.js';
 import {
   absolute,
@@ -13,18 +12,31 @@ import {
   isTypeScript,
   realPath,
   relative,
+  someOf,
   statOf,
 } from '../../support/paths.js';
-import { filesChangedSince } from './git.js';
-import { listFiles, workspaceRoot } from './listing.js';
+import { repositoryRoot } from './git.js';
+import { excluder, readGlob } from './globs.js';
+import { changesSince } from './history.js';
+import { listFiles, type Listing, workspaceRoot } from './listing.js';
 
 export interface Targets {
   readonly files: readonly string[];
   /** Files named outright, which are scanned even if they are generated or git ignores them. */
   readonly named: ReadonlySet<string>;
+  /** The directories at the top of what was asked for. */
+  readonly tops: readonly string[];
   /** Whether only the files of the chosen tsconfig are meant. */
   readonly projectOnly: boolean;
+  /** Why a file is not among them. */
+  readonly leftOut: ReadonlyMap<string, string>;
   readonly notices: readonly string[];
+}
+
+/** What one path or glob stands for. */
+interface Expansion extends Pick<Listing, 'files' | 'repositories'> {
+  readonly top: string;
+  readonly isFile?: boolean;
 }
 
 export function findTargets(cwd: string, options: RunOptions): Targets {
@@ -32,36 +44,73 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
   const excluding = given.filter((pattern) => pattern.startsWith('!') && !statOf(absolute(cwd, pattern)));
   const including = given.filter((pattern) => !excluding.includes(pattern));
   const config = findConfigFile(cwd, options.project);
-  const fallback = config ? workspaceRoot(path.dirname(config), cwd) : cwd;
-  const isExcluded = excluder(cwd, [...(options.ignore ?? []), ...excluding.map((pattern) => pattern.slice(1))]);
-  const changed = options.since === undefined ? undefined : filesChangedSince(cwd, options.since);
+  const fallback = config ? ownRoot(path.dirname(config), cwd) : cwd;
+  const excludedBy = excluder(cwd, [...(options.ignore ?? []), ...excluding.map((pattern) => pattern.slice(1))]);
+  const changes = options.since === undefined ? undefined : changesSince(cwd, options.since);
+  const expansions = (including.length > 0 ? including : [fallback]).map((pattern) => expand(cwd, pattern));
 
-  const files = new Set<string>();
-  const named = new Set<string>();
-  for (const pattern of including.length > 0 ? including : [fallback]) {
-    const isNamed = statOf(absolute(cwd, pattern))?.isFile();
-    for (const file of isNamed ? [absolute(cwd, pattern)] : expand(cwd, pattern)) {
-      if (!isTypeScript(file) || isExcluded(file)) continue;
+  const [files, named, submodules, scripts] = [
+    new Set<string>(),
+    new Set<string>(),
+    new Set<string>(),
+    new Set<string>(),
+  ];
+  const leftOut = new Map<string, string>();
+  for (const { files: listed, repositories, isFile } of expansions) {
+    for (const file of listed) {
+      if (isFile && /\.[cm]?jsx?$/.test(file)) scripts.add(file);
+      if (!isTypeScript(file)) continue;
       const real = realPath(file);
-      if (isExcluded(real) || (changed && !changed.files.has(real)) || isDependency(real)) continue;
-      files.add(real);
-      if (isNamed) named.add(real);
+      const pattern = excludedBy(file) ?? excludedBy(real);
+      const submodule = pattern === undefined ? repositories.find((each) => isInside(each, real)) : undefined;
+      if (submodule) submodules.add(submodule);
+      const reason =
+        (pattern !== undefined && `it is ignored by ${pattern}`) ||
+        (submodule && 'it is in another repository') ||
+        (isDependency(real) && 'it is in node_modules') ||
+        (changes && !changes.has(real) && `it has not changed since ${options.since}`);
+      if (reason) leftOut.set(real, reason);
+      else files.add(real);
+      if (!reason && isFile) named.add(real);
     }
   }
+  for (const file of files) leftOut.delete(file);
+  for (const file of scripts) leftOut.set(file, 'it is JavaScript');
+  const unscanned = [...submodules].filter((each) => !expansions.some(({ top }) => isInside(each, top)));
   const notices = [
-    changed &&
-      !changed.hasMergeBase &&
+    changes &&
+      !changes.hasMergeBase &&
       `HEAD shares no history with ${options.since} in this clone, so every file that differs counts as changed. Fetch the full history.`,
     files.size === 0 &&
       including.some((each) => /tsconfig[^/]*\.json$/.test(each)) &&
       'To run on the files of a tsconfig, name it with --project.',
+    scripts.size > 0 && `JavaScript is not scanned (${someOf(scripts, cwd)}).`,
+    unscanned.length > 0 &&
+      `Submodules and other repositories are not scanned (${someOf(unscanned, cwd)}). Run arrayshift inside each.`,
   ].filter((each) => typeof each === 'string');
   return {
     files: [...files].sort(compareText),
     named,
+    tops: unique(
+      config
+        ? [path.dirname(config)]
+        : expansions.filter(({ files: own }) => own.some((file) => files.has(realPath(file)))).map(({ top }) => top),
+    ),
     projectOnly: config !== undefined && including.length === 0,
+    leftOut,
     notices,
   };
+}
+
+/** Files that another tool has chosen. */
+export function targetsOf(files: readonly string[], cwd: string): Targets {
+  return { files, named: new Set(), tops: [cwd], projectOnly: false, leftOut: new Map(), notices: [] };
+}
+
+/** The workspace, but not the repository that this one is a submodule of. */
+function ownRoot(directory: string, cwd: string): string {
+  const [root, repository] = [workspaceRoot(directory, cwd), repositoryRoot(directory)];
+  return repository && isInside(root, repository) ? repository : root;
 }
 
 export function findConfigFile(cwd: string, project: string | undefined): string | undefined {
@@ -75,33 +124,21 @@ export function findConfigFile(cwd: string, project: string | undefined): string
   );
 }
 
-function expand(cwd: string, pattern: string): string[] {
-  if (statOf(absolute(cwd, pattern))?.isDirectory()) return listFiles(absolute(cwd, pattern));
-  const { isGlob, base, glob } = picomatch.scan(pattern, { unescape: true });
-  if (!isGlob) {
+function expand(cwd: string, pattern: string): Expansion {
+  const given = absolute(cwd, pattern);
+  if (statOf(given)?.isFile())
+    return { files: [given], repositories: [], top: path.dirname(realPath(given)), isFile: true };
+  if (statOf(given)?.isDirectory()) return { ...listFiles(given), top: realPath(given) };
+  const { base, matches } = readGlob(pattern, cwd);
+  if (!matches) {
     const hint = suggestPath(cwd, pattern) ?? 'Paths are relative to the working directory.';
     throw new ArrayshiftError(`${pattern}: no such file or directory. ${hint}`);
   }
-  const directory = realPath(absolute(cwd, base));
-  const matches = picomatch([glob, `${glob}/**`], { dot: true });
-  const listed = statOf(directory)?.isDirectory() ? listFiles(directory) : [];
-  const files = listed.filter((file) => matches(relative(directory, file)));
-  if (files.length > 0) return files;
+  const top = realPath(base);
+  const { files, repositories } = listFiles(top);
+  const matching = files.filter((file) => matches(relative(top, file)));
+  if (matching.length > 0) return { files: matching, repositories, top };
   throw new ArrayshiftError(`${pattern}: no file matches. Globs are relative to the working directory.`);
-}
-
-/** A pattern covers what is below it, and one without a slash matches at any depth. */
-export function excluder(cwd: string, patterns: readonly string[]): (file: string) => boolean {
-  const given = patterns.filter(Boolean);
-  const literal = given.map((pattern) => absolute(cwd, pattern));
-  const globs = given
-    .map((pattern) => (path.isAbsolute(pattern) ? relative(cwd, pattern) || '**' : pattern.replace(/\/$/, '')))
-    .map((pattern) => (pattern.includes('/') ? pattern : `**/${pattern}`));
-  const matches = picomatch([...globs, ...globs.map((glob) => `${glob}/**`)], { dot: true });
-  return (file) => {
-    const name = relative(cwd, file);
-    return literal.some((each) => isInside(each, file)) || matches(name) || matches(name.replace(/^(\.\.\/)+/, ''));
-  };
 }
 
 function suggestPath(cwd: string, given: string): string | undefined {

@@ -31,6 +31,12 @@ test('a write that fails takes the others back, the new file too', () => {
   expect(after).toEqual(before);
 });
 
+test('a rename that meets a passing lock is tried again', () => {
+  const lock = "if ((fs.tries = (fs.tries ?? 0) + 1) < 4) throw Object.assign(new Error('locked'), { code: 'EBUSY' });";
+  const { code, after } = runWith(atLastRename(lock));
+  expect([code, after['src/z.ts']]).toEqual([0, FIXED_ROWS]);
+});
+
 test('a full disk leaves no half-written file', () => {
   const project = new TestProject({ ...FILES, 'src/z.ts': ROWS + '// padding\n'.repeat(5000) });
   const before = project.tree();

@@ -168,7 +168,7 @@ function seenByEngine(project) {
   const compilers = new Compilers(project.root, (file) => sources.text(file), true);
   try {
     const workspace = new Workspace(project.root, sources, compilers, [], undefined);
-    return [...workspace.graphOf(workspace.ownerOf(project.path('app/use.ts'))).files].sort();
+    return [...workspace.graphOf(workspace.homeOf(project.path('app/use.ts'))).files].sort();
   } finally {
     compilers.close();
   }

@@ -147,7 +147,7 @@ test.for(['typescript-5.9', 'typescript'])(
 
 test('a dependent whose import leads to no source is pointed out', async () => {
   const project = new TestProject({ ...WORKSPACE, 'packages/app/src/index.ts': user('@acme/lib/rows') });
-  expect((await run(project)).notices).toEqual([
+  expect((await run(project, { unsafe: true })).notices).toEqual([
     expect.stringMatching(/packages\/app\/src\/index\.ts, such as '@acme\/lib\/rows'/),
   ]);
 });
@@ -237,7 +237,7 @@ test.for([
   ['{ "compilerOptions": { "strcit": true } }', /Did you mean 'strict'/],
 ])('a broken tsconfig is named, and other projects are done: %s', ([config, message]) => {
   const project = new TestProject({ 'src/a.ts': ROWS, 'other/tsconfig.json': config, 'other/b.ts': ROWS });
-  const { code, errors, changedFiles, stderr } = project.json();
+  const { code, errors, changedFiles, stderr } = project.json(['src', 'other']);
   expect({ code, changedFiles }).toEqual({ code: 2, changedFiles: ['src/a.ts'] });
   expect(errors).toEqual([{ file: 'other/tsconfig.json', message: expect.stringMatching(message) }]);
   expect(stderr).toMatch(/^arrayshift: other\/tsconfig\.json: [^\n]*\n$/);

@@ -53,6 +53,11 @@ export interface FileError {
   readonly message: string;
 }
 
+export interface LeftOutFile {
+  readonly file: string;
+  readonly reason: string;
+}
+
 /** One step of a migration. The code compiles after it, given the steps before it. */
 export interface Stage {
   /** The groups that it covers: more than one if fixes of different groups need each other. */
@@ -73,6 +78,8 @@ export interface Plan {
   readonly compilers: readonly string[];
   readonly scannedFiles: readonly string[];
   readonly generatedFiles: readonly string[];
+  /** The files that were asked for and not scanned, the generated ones too. Errors and what git ignores are not listed. */
+  readonly leftOut: readonly LeftOutFile[];
   /** Empty unless staging was asked for. */
   readonly stages: readonly Stage[];
 }

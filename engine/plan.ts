@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { EngineOptions } from './migration/planner.js';
 import type { Plan } from './model.js';
 import type { Rule } from './rule/rule.js';
-import { commonDirectory, realPath } from './support/paths.js';
+import { commonDirectory, realPath, relative } from './support/paths.js';
 import { workspaceRoot } from './workspace/files/listing.js';
 import { findTargets } from './workspace/files/targets.js';
 
@@ -25,6 +25,7 @@ export async function makePlan(
       compilers: [],
       scannedFiles: [],
       generatedFiles: [],
+      leftOut: [...targets.leftOut].map(([file, reason]) => ({ file: relative(cwd, file), reason })),
       stages: [],
     };
   }

@@ -1,4 +1,5 @@
 // What verification needs of a compiler.
+import path from 'node:path';
 import type { Redirect, Setup } from './setup.js';
 
 export interface Place {
@@ -61,6 +62,7 @@ interface EmitOptions {
   readonly declaration?: boolean;
   readonly composite?: boolean;
   readonly outDir?: string;
+  readonly rootDir?: string;
 }
 
 /** What to lay over a project's options. Output is only ever captured in memory. */
@@ -69,5 +71,7 @@ export function verificationOptions(given: EmitOptions, directory: string): type
     ...REVEALING,
     declaration: Boolean(given.declaration || given.composite),
     outDir: given.outDir ?? `${directory}/.arrayshift-emit`,
+    // Since TypeScript 6, an `outDir` confines the sources to the config's directory. Ours must not.
+    rootDir: given.rootDir ?? (given.outDir ? undefined : path.parse(directory).root),
   };
 }

@@ -99,7 +99,8 @@ export class Compilers {
       const own = installed && isAtLeast(installed, [7, 1]) ? installed : undefined;
       const unusable = own ? undefined : installed;
       const [name, native] = own ? [nameOf(own), this.#native(own)] : [BUNDLED, this.bundled];
-      const config = setup.configFile === undefined ? undefined : native.parseConfig(setup.configFile);
+      const config =
+        setup.configFile === undefined || setup.isPartial ? undefined : native.parseConfig(setup.configFile);
       const given: Options = { ...setup.options, ...config?.options };
       const reason = config?.errors.find(({ code }) => !NO_INPUTS.has(code))?.text ?? native.objectionTo(given);
       if (reason)

@@ -20,6 +20,7 @@ export interface ConfigFile extends Pick<Setup, 'options' | 'legacyOptions'> {
 }
 
 export interface ConfigError {
+  readonly code: number;
   readonly text: string;
   readonly place?: { readonly file: string; readonly line: number };
 }
@@ -78,12 +79,16 @@ function readLegacy(
   };
   return {
     legacyOptions: options,
-    error: fault && { text: compiler.api.flattenDiagnosticMessageText(fault.messageText, ' '), place },
+    error: fault && {
+      code: fault.code,
+      text: compiler.api.flattenDiagnosticMessageText(fault.messageText, ' '),
+      place,
+    },
   };
 }
 
-function toError({ text, fileName, startPosition }: Diagnostic): ConfigError {
-  return { text, place: fileName && { file: fileName, line: (startPosition?.line ?? 0) + 1 } };
+function toError({ code, text, fileName, startPosition }: Diagnostic): ConfigError {
+  return { code, text, place: fileName && { file: fileName, line: (startPosition?.line ?? 0) + 1 } };
 }
 
 function textsIn(config: unknown, key: string): string[] | undefined {

@@ -17,6 +17,8 @@ export interface Setup {
   readonly options: Options;
   /** All the options as TypeScript 6 reads them, if there are any that 7 no longer knows. */
   readonly legacyOptions?: Readonly<Record<string, unknown>>;
+  /** Whether some of the tsconfig could not be read. */
+  readonly isPartial?: boolean;
   /** The project's own install of TypeScript. */
   readonly typescript?: InstalledCompiler;
 }
@@ -58,6 +60,16 @@ export function defaultOptions(compiler: InstalledCompiler | undefined): Record<
     jsx: 'preserve',
     esModuleInterop: true,
   };
+}
+
+/** For a config that is read in part: the default options, where it gives none. Its missing base may well be strict. */
+export function withAssumed<Given extends { readonly module?: unknown; readonly moduleResolution?: unknown }>(
+  given: Given,
+  defaults: Given,
+): Given {
+  // The two have to agree.
+  const choosesModules = given.module !== undefined || given.moduleResolution !== undefined;
+  return { ...defaults, ...(choosesModules && { module: undefined, moduleResolution: undefined }), ...given };
 }
 
 /**

@@ -4,7 +4,7 @@ import { TOO_DEEP } from '../compiler/nesting.js';
 import { isAtLeast } from '../compiler/setup.js';
 import type { RunOptions } from '../model.js';
 import type { Rule } from '../rule/rule.js';
-import { groupBy } from '../support/collections.js';
+import { groupBy, unique } from '../support/collections.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { isGenerated } from '../workspace/files/generated.js';
 import type { Targets } from '../workspace/files/targets.js';
@@ -15,7 +15,11 @@ import type { Workspace } from '../workspace/workspace.js';
 export interface Deal {
   readonly assignments: readonly Assignment[];
   readonly generated: readonly string[];
-  /** Why a file or a config cannot be used. */
+  /** Why a file is not scanned. The generated ones are among them. */
+  readonly leftOut: ReadonlyMap<string, string>;
+  /** Why a file cannot be handled. */
+  readonly failures: ReadonlyMap<string, string>;
+  /** Why a config at the top of what was asked for cannot be used. */
   readonly errors: ReadonlyMap<string, string>;
   readonly notices: readonly string[];
 }
@@ -28,46 +32,72 @@ export function assign(
   options: Pick<RunOptions, 'shard' | 'compiler'>,
 ): Deal {
   const { sources, outputs, limits } = workspace;
-  const isLeftOut = (file: string): boolean =>
-    !targets.named.has(file) && (outputs.sourceOf(file) !== undefined || isGenerated(file, sources.text(file) ?? ''));
-  const files = groupBy(shareOf(targets, workspace, options), isLeftOut);
+  const share = shareOf(targets, workspace, options);
+  const leftOut = new Map(targets.leftOut);
+  for (const file of targets.files)
+    if (!share.has(file))
+      leftOut.set(file, options.shard ? 'it is in another shard or project' : 'it is in another project');
+  const generated = [...share].filter((file) => {
+    const isOutput = outputs.sourceOf(file) !== undefined;
+    if (targets.named.has(file) || !(isOutput || isGenerated(file, sources.text(file) ?? ''))) return false;
+    return leftOut.set(
+      file,
+      isOutput ? 'it is build output' : 'its name or its opening comment says that it is generated',
+    );
+  });
+  const blockers = unique(targets.tops.flatMap((top) => workspace.projectAt(top) ?? [])).filter(({ fault }) => fault);
+  const waiting = new Map(blockers.map((project) => [project, 0]));
   const assignments: Assignment[] = [];
-  const errors = new Map<string, string>();
+  const failures = new Map<string, string>();
   const notices: string[] = [];
 
-  for (const [owner, own] of groupBy(files.get(false) ?? [], (file) => workspace.ownerOf(file))) {
-    if (owner && 'file' in owner) errors.set(owner.file, owner.failure ?? 'cannot be used.');
-    if (!owner || 'file' in owner) continue;
-    if (options.compiler === 'project' && !owner.typescript) {
+  for (const [project, own] of groupBy(
+    [...share].filter((file) => !leftOut.has(file)),
+    (file) => workspace.homeOf(file),
+  )) {
+    if (!project) continue;
+    const count = waiting.get(project);
+    if (count !== undefined) {
+      waiting.set(project, count + own.length);
+      for (const file of own) leftOut.set(file, `it waits for ${nameOfProject(project, cwd)}`);
+      continue;
+    }
+    if (options.compiler === 'project' && !project.typescript) {
       throw new ArrayshiftError(
-        `--compiler project: no TypeScript is installed for ${nameOfProject(owner, cwd)}. Install it, or use --compiler native.`,
+        `--compiler project: no TypeScript is installed for ${nameOfProject(project, cwd)}. Install it, or use --compiler native.`,
       );
     }
     for (const file of own) {
       const failure = sources.failure(file) ?? (limits.isRefused(file) ? TOO_DEEP : undefined);
-      if (failure) errors.set(file, failure);
+      if (failure) failures.set(file, failure);
     }
-    notices.push(...rules.flatMap((rule) => whyLeftOut(rule, owner) ?? []));
+    notices.push(...rules.flatMap((rule) => whyLeftOut(rule, project) ?? []));
     assignments.push({
-      project: owner,
-      files: own.filter((file) => !errors.has(file)),
-      rules: rules.filter((rule) => !whyLeftOut(rule, owner)),
+      project,
+      files: own.filter((file) => !failures.has(file)),
+      rules: rules.filter((rule) => !whyLeftOut(rule, project)),
     });
   }
-  return { assignments, generated: files.get(true) ?? [], errors, notices };
+  const errors = new Map(
+    [...waiting].map(([{ configFile = '', fault }, count]) => [
+      configFile,
+      `${fault?.text}${count > 0 ? ` Until then, ${count === 1 ? '1 file is' : `${count} files are`} not scanned.` : ''}`,
+    ]),
+  );
+  return { assignments, generated, leftOut, failures, errors, notices };
 }
 
 function shareOf(
   { files, projectOnly }: Targets,
   workspace: Workspace,
   { shard }: Pick<RunOptions, 'shard'>,
-): readonly string[] {
+): Set<string> {
   const wanted = projectOnly ? files.filter((file) => workspace.isInChosenProject(file)) : files;
   const projectOf = (file: string): string => {
-    const owner = workspace.ownerOf(file);
-    return owner && 'file' in owner ? owner.file : `${owner?.configFile ?? owner?.directory}`;
+    const project = workspace.homeOf(file);
+    return `${project?.configFile ?? project?.directory}`;
   };
-  return shard ? shardOf(wanted, projectOf, shard) : wanted;
+  return new Set(shard ? shardOf(wanted, projectOf, shard) : wanted);
 }
 
 function whyLeftOut({ id, since }: Rule, { typescript }: Project): string | undefined {

@@ -3,7 +3,7 @@ import type { BlindSpot } from '../analysis/survey.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import type { Compilers } from '../compiler/compilers.js';
 import { compareText } from '../support/collections.js';
-import { relative } from '../support/paths.js';
+import { relative, someOf, statOf } from '../support/paths.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 
@@ -45,12 +45,10 @@ export function blindSpotNotices(
     if (spot.kind === 'syntax error') unparsed.add(spot.file);
     else if (!unresolved.has(spot.file)) unresolved.set(spot.file, spot.specifier);
   }
-  const lost = new Map(hasChanges ? lostImports(workspace).filter(([file]) => !unresolved.has(file)) : []);
+  const lost = new Map(hasChanges ? workspace.lostImports.filter(([file]) => !unresolved.has(file)) : []);
   const about = (files: Iterable<string>, notice: (subject: string, first: string) => string): string[] => {
-    const [first, ...others] = [...files].filter((file) => !isReported(file)).sort(compareText);
-    return first === undefined
-      ? []
-      : [notice(relative(cwd, first) + (others.length > 0 ? ` and ${others.length} more` : ''), first)];
+    const unreported = [...files].filter((file) => !isReported(file)).sort(compareText);
+    return unreported.slice(0, 1).map((first) => notice(someOf(unreported, cwd), first));
   };
   return [
     ...about(
@@ -69,9 +67,10 @@ export function blindSpotNotices(
       (files) => `${files} could not be read, and went unchecked.`,
     ),
     ...about(
-      workspace.brokenConfigs.map(({ file }) => file),
-      (files) => `${files} could not be used, so the files there were checked with other options.`,
+      workspace.checkout.absent.filter((each) => statOf(each)?.isDirectory()),
+      (directories) => `Submodules that are not checked out could not veto a fix (${directories}).`,
     ),
+    ...workspace.checkout.complaints.map((words) => `Files were listed without git, which said: ${words}`),
     ...about(
       [...workspace.listing].filter((file) => UNCHECKED_FILE.test(file)),
       (files) =>
@@ -84,20 +83,4 @@ function spotOf({ file, code, message }: Diagnostic): BlindSpot[] {
   if (UNRESOLVED_IMPORT.has(code))
     return [{ kind: 'unresolved import', file, specifier: /'(.*?)'/.exec(message)?.[1] ?? '' }];
   return SYNTAX_ERROR.has(code) ? [{ kind: 'syntax error', file }] : [];
-}
-
-/** Files and specifiers that seem to mean the workspace's own code. A dependent behind one cannot veto a fix. */
-function lostImports(workspace: Workspace): (readonly [string, string])[] {
-  const isCode = (file: string, specifier: string): boolean =>
-    (workspace.sources.text(file) ?? '')
-      .split('\n')
-      .some((line) => /^\s*(?:import|export|\})/.test(line) && line.includes(specifier));
-  return workspace.projects.flatMap((project) => {
-    const { own, importsOf } = workspace.graphOf(project);
-    return [...own].flatMap((file) =>
-      importsOf(file).flatMap(({ isLost, specifier }) =>
-        isLost && isCode(file, specifier) ? [[file, specifier] as const] : [],
-      ),
-    );
-  });
 }

@@ -2,21 +2,22 @@
 import { Analyst, type Assignment } from '../analysis/analyst.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import { Compilers } from '../compiler/compilers.js';
-import { TOO_DEEP } from '../compiler/nesting.js';
 import type { Phase, Plan, RunOptions } from '../model.js';
 import type { Rule } from '../rule/rule.js';
-import { compareText, unique } from '../support/collections.js';
-import { relative } from '../support/paths.js';
+import { unique } from '../support/collections.js';
 import { Draft } from '../text/draft.js';
+import { decode } from '../text/encoding.js';
 import { Judge } from '../verify/judge.js';
 import { findDrifts } from '../verify/meaning/drifts.js';
 import { Reach } from '../verify/reach.js';
+import { Unseen } from '../verify/unseen.js';
 import { Sources } from '../workspace/files/sources.js';
 import { findConfigFile, type Targets } from '../workspace/files/targets.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import { Workspace } from '../workspace/workspace.js';
 import { assign } from './assignments.js';
 import { confirm } from './confirmation.js';
+import { coverageOf } from './coverage.js';
 import { byPlace } from './findings.js';
 import { blindSpotNotices, compilerNotices } from './notices.js';
 import { migrate, type Migration } from './rounds.js';
@@ -38,8 +39,11 @@ export class Planner {
     root: string,
     files: readonly string[],
     private readonly options: EngineOptions,
+    /** Texts to read in place of the disk. */
+    unsaved: ReadonlyMap<string, string> = new Map(),
   ) {
     const sources = new Sources();
+    for (const [file, text] of unsaved) sources.pin(file, decode(Buffer.from(text)));
     const compilers = new Compilers(cwd, (file) => sources.text(file), options.compiler !== 'native');
     try {
       this.workspace = new Workspace(root, sources, compilers, files, findConfigFile(cwd, options.project));
@@ -61,11 +65,8 @@ export class Planner {
     judge.close();
 
     const changes = draft.changesSince(original, cwd);
-    const errors = new Map(deal.errors);
-    for (const [file, { error }] of skipped) if (error) errors.set(file, error);
-    for (const file of workspace.limits.tooDeep) errors.set(file, TOO_DEEP);
+    const { reported, ...coverage } = coverageOf(targets, deal, skipped, workspace, cwd);
     const created = options.shard && changes.find(({ before }) => before === undefined);
-    const name = (file: string): string => relative(cwd, file);
     const sightings = {
       spots: migration.blindSpots,
       oldErrors: [...heard.values()].flat(),
@@ -75,27 +76,20 @@ export class Planner {
       cwd,
       findings: [...units.flatMap(({ owners }) => owners), ...unfixed].sort(byPlace),
       changes,
-      errors: [...errors]
-        .map(([file, message]) => ({ file: name(file), message }))
-        .sort((a, b) => compareText(a.file, b.file)),
+      ...coverage,
       notices: unique([
         ...targets.notices,
         ...deal.notices,
+        ...coverage.notices,
         ...migration.notices,
         ...compilerNotices([...heard.keys()], workspace.compilers, cwd),
         ...(staged?.notices ?? []),
         ...(created
           ? [`Another shard may create ${created.file} too. Land this shard's changes before making the next one's.`]
           : []),
-        ...blindSpotNotices(sightings, workspace, (file) => errors.has(file), cwd),
+        ...blindSpotNotices(sightings, workspace, (file) => reported.has(file), cwd),
       ]),
       compilers: unique([...heard.keys()].map((project) => workspace.compilers.authorityOver(project).verifier.name)),
-      scannedFiles: deal.assignments
-        .flatMap((each) => each.files)
-        .filter((file) => !errors.has(file))
-        .map(name)
-        .sort(compareText),
-      generatedFiles: deal.generated.map(name),
       stages: staged?.stages ?? [],
     };
   }
@@ -135,6 +129,7 @@ export class Planner {
           judge,
           sceptic,
           reach,
+          unseen: new Unseen(workspace, reach, cwd),
           findDrifts: (survey) => findDrifts(survey, workspace),
           restyle: (draft) => restyle(original, draft, workspace, cwd),
         },

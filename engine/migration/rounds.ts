@@ -12,6 +12,7 @@ import type { Survey } from '../verify/meaning/drifts.js';
 import type { Reach } from '../verify/reach.js';
 import type { Solver } from '../verify/solver.js';
 import { Trial } from '../verify/trial.js';
+import type { Unseen } from '../verify/unseen.js';
 import { Findings, type Rejection } from './findings.js';
 import { Ledger, type Unit } from './ledger.js';
 import { Review } from './review.js';
@@ -41,6 +42,7 @@ export interface Crew {
   /** Tests premises. */
   readonly sceptic: Judge;
   readonly reach: Reach;
+  readonly unseen: Unseen;
   findDrifts(survey: Survey): Breakage[];
   restyle(draft: Draft): Promise<Styling>;
 }
@@ -56,7 +58,7 @@ const MAX_ROUNDS = 500;
 export async function migrate(
   assignments: readonly Assignment[],
   original: Draft,
-  { analyst, judge, sceptic, reach, findDrifts, restyle }: Crew,
+  { analyst, judge, sceptic, reach, unseen, findDrifts, restyle }: Crew,
   terms: Terms,
 ): Promise<Migration> {
   const { cwd, shortcuts, unsafe = false } = terms;
@@ -82,7 +84,8 @@ export async function migrate(
     }
     const candidates = [...analyses.values()]
       .flatMap((each) => each.candidates)
-      .filter((each) => !review?.hasDeclined(each));
+      .filter((each) => !review?.hasDeclined(each))
+      .map((each) => (unsafe ? each : unseen.vet(each, draft)));
     const { fixes, untried } = triage(candidates, unsafe);
     const finish = async (unfixed: readonly Finding[], setbacks: readonly Setback[]): Promise<Migration> => {
       const allUnfixed = [

@@ -26,9 +26,19 @@ export {
 } from './rule.js';
 export { matching, nameBefore, positionsOf } from './signs.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';
-export { absolute, ancestors, isInside, isTypeScript, realPath, relative, statOf } from '../support/paths.js';
+export {
+  absolute,
+  ancestors,
+  isDeclarationFile,
+  isInside,
+  isTypeScript,
+  realPath,
+  relative,
+  statOf,
+} from '../support/paths.js';
 export { applyEdits, byPosition, type Edit } from '../text/edits.js';
 export { indentAt, lineBreak, lineStart, newlineAt, opensLine, withSurroundingSpace } from '../text/lines.js';
 export { wordPositions } from '../text/words.js';
 export { habitsIn, habitsOf } from '../workspace/projects/habits.js';
-export { commonSourceDirectory, type Project } from '../workspace/projects/project.js';
+export { isDeno } from '../workspace/projects/packages.js';
+export { commonSourceDirectory, nameOfProject, type Project } from '../workspace/projects/project.js';

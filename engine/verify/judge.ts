@@ -1,7 +1,7 @@
 // Asks the compiler what a set of edits breaks.
 import type { Checked, Diagnostic, Overlay, Verifier } from '../compiler/checks.js';
 import { cached, groupBy } from '../support/collections.js';
-import { isDeclarationFile } from '../support/paths.js';
+import { isDeclarationFile, isInside } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { type Edit, editsByFile, traceBack } from '../text/edits.js';
 import type { Project } from '../workspace/projects/project.js';
@@ -37,6 +37,20 @@ interface Before {
   readonly javaScript: Map<string, string | undefined>;
 }
 
+const OUTSIDE_ROOT_DIR = 6059;
+/** The code of each "Did you mean…?", and of the same error without it. A compiler makes only so many suggestions. */
+const WITHOUT_SUGGESTION = new Map([
+  [2551, 2339],
+  [2552, 2304],
+  [2561, 2353],
+  [2568, 2339],
+  [2570, 2304],
+  [2820, 2322],
+  [2833, 2503],
+  // A missing export: of a module, or of a namespace.
+  [2724, 2305],
+  [2694, 2305],
+]);
 const NO_CHECK = /(?<=^[ \t]*\/\/\/?[ \t]*)@ts-nocheck/gim;
 
 /** It keeps one project open at a time. */
@@ -70,7 +84,10 @@ export class Judge {
     const emitting = files.filter((file) => this.#mayEmitDifferently(project, file, base, byFile.has(file)));
     const after = this.#overlay(project, base.with(edits));
     const checked = this.#open(project, after);
-    const errors = groupBy(checked.errors(after, files), ({ file }) => file);
+    const errors = groupBy(
+      checked.errors(after, files).filter((each) => !isOfStray(each, project)),
+      ({ file }) => file,
+    );
     const javaScript = checked.javaScript(after, emitting);
     const original = this.#overlay(project, base);
     const newIn = (file: string, old: readonly Diagnostic[] = []): Omit<Breakage, 'question'>[] =>
@@ -148,16 +165,25 @@ function learn(
   return found;
 }
 
+/** A project that imports source from outside its `rootDir` is no worse off if that source imports one file more. */
+function isOfStray({ code, file }: Diagnostic, { options, directory }: Project): boolean {
+  return code === OUTSIDE_ROOT_DIR && !isDeclarationFile(file) && !isInside(options.rootDir ?? directory, file);
+}
+
+function kindOf({ code }: Diagnostic): number {
+  return WITHOUT_SUGGESTION.get(code) ?? code;
+}
+
 /** An error is old if one with its code stood where it stands. Its words may differ, since they spell out types. */
 function withoutOld(
   found: readonly Diagnostic[],
   old: readonly Diagnostic[],
   edits: readonly Edit[],
 ): Omit<Breakage, 'question'>[] {
-  const unmatched = groupBy(old, ({ code }) => code);
+  const unmatched = groupBy(old, kindOf);
   return found.flatMap((error) => {
     const origin = traceBack(error.start, edits);
-    const sameCode = unmatched.get(error.code) ?? [];
+    const sameCode = unmatched.get(kindOf(error)) ?? [];
     const index = sameCode.findIndex(
       ({ start }) => start === origin.start || (origin.start < start && start < origin.end),
     );

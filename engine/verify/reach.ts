@@ -10,6 +10,7 @@ import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Question } from './judge.js';
 import { Signatures } from './signatures.js';
+import { changesExportedType, Spread } from './spread.js';
 import { taintedFiles } from './taint.js';
 
 const AUGMENTS = /\bdeclare\s+(?:global|module)\b/;
@@ -64,6 +65,16 @@ export class Reach {
       const reached = this.shortcuts ? this.#follow({ project, base, edits }, graph) : undefined;
       return [...(reached ?? new Set([...graph.files, ...edits.map(({ file }) => file)]))];
     });
+  }
+
+  /** Whether any other file could tell that this one is edited. */
+  showsOutside(file: string, question: Question): boolean {
+    const tree = this.#parse(file, question.base);
+    if (!tree || tree.isDeclarationFile) return true;
+    const own = question.edits.filter((edit) => edit.file === file);
+    const exported = new Spread(tree, new Map(), question.project.options).from(own);
+    if (!exported || (exported !== 'all' && exported.size === 0)) return false;
+    return changesExportedType(tree, own) || !this.#signatures.staysTheSame(file, question);
   }
 
   /** The edited files alone, if so much more can see them that it pays to look there first. */
@@ -167,7 +178,12 @@ function likenessOf(
   { options, legacyOptions, directory, typescript }: Project,
   { own, files, redirects }: Graph,
 ): string {
-  const unwritten = { ...verificationOptions(options, directory), ...WITHOUT_OUTPUT, configFilePath: undefined };
+  const unwritten = {
+    ...verificationOptions(options, directory),
+    ...WITHOUT_OUTPUT,
+    rootDir: options.rootDir,
+    configFilePath: undefined,
+  };
   const settings = [options, legacyOptions].map((each) => Object.entries({ ...each, ...unwritten }).sort());
   return createHash('sha256')
     .update(JSON.stringify([typescript, directory, settings, [...own], [...files], redirects]))

@@ -4,7 +4,7 @@ import { cached, closure, compareText, groupBy, unique } from '../support/collec
 import { ancestors, isInside, isTypeScript, realPath, statOf } from '../support/paths.js';
 import { Draft } from '../text/draft.js';
 import { Limits } from './files/limits.js';
-import { listFiles } from './files/listing.js';
+import { listFiles, type Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { Programs } from './programs.js';
 import { type Config, looseProject, readConfig } from './projects/config.js';
@@ -18,6 +18,7 @@ const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/
 
 /** Every project in a repository, and which of them owns or can see a file. */
 export class Workspace {
+  readonly checkout: Listing;
   /** All that is listed below the root, source or not. */
   readonly listing: ReadonlySet<string>;
   /** The real paths of the TypeScript files among them. */
@@ -30,8 +31,9 @@ export class Workspace {
   readonly #realPaths = new Map<string, string>();
   readonly #homes = new Map<string, Project[]>();
   readonly #graphs = new Map<Project, Graph>();
-  readonly #candidates = new Map<string, Config[][]>();
+  readonly #candidates = new Map<string, Config[]>();
   readonly #imports: Imports;
+  #lostImports?: readonly (readonly [string, string])[];
   #viewers?: Map<string, Project[]>;
 
   constructor(
@@ -42,7 +44,8 @@ export class Workspace {
     extraFiles: readonly string[],
     private readonly chosenConfig: string | undefined,
   ) {
-    const listed = listFiles(root).sort(compareText);
+    this.checkout = listFiles(root);
+    const listed = this.checkout.files.toSorted(compareText);
     const sourceFiles = unique([...listed.filter(isTypeScript).map(this.#realPath), ...extraFiles]);
     this.sourceFiles = sourceFiles;
     this.listing = new Set([...listed, ...sourceFiles]);
@@ -68,35 +71,29 @@ export class Workspace {
     this.projects = [...configured, ...loose];
   }
 
-  get brokenConfigs(): Config[] {
-    return [...this.#configs.values()].filter(({ failure }) => failure !== undefined);
-  }
-
-  /** The project that a file is analysed in, or the broken tsconfig that stands in the way. */
-  ownerOf(file: string): Project | Config | undefined {
-    const homes = this.#homes.get(file) ?? [];
-    const candidates = cached(this.#candidates, path.dirname(file), () =>
-      this.#configsAbove(file).map((configFile) => this.#withReferences([configFile])),
-    );
-    for (const configs of candidates) {
-      for (const config of configs) {
-        if (homes.includes(config.project)) return config.project;
-        if (config.failure && (config === configs[0] || config.project.roots.has(file))) return config;
-      }
-    }
-    return homes[0];
-  }
-
-  /** The same, if it is a project. */
+  /** The project that a file is analysed in. */
   homeOf(file: string): Project | undefined {
-    const owner = this.#homes.has(file) ? this.ownerOf(file) : undefined;
-    return owner && 'file' in owner ? undefined : owner;
+    const homes = this.#homes.get(file) ?? [];
+    if (homes.length < 2) return homes[0];
+    const candidates = cached(this.#candidates, path.dirname(file), () =>
+      this.#configsAbove(file).flatMap((configFile) => this.#withReferences([configFile])),
+    );
+    return (
+      candidates.find(({ project }) => homes.includes(project))?.project ??
+      homes.find(({ fault }) => !fault) ??
+      homes[0]
+    );
+  }
+
+  /** The project of the chosen tsconfig, or else of the nearest `tsconfig.json` in or above a directory. */
+  projectAt(directory: string): Project | undefined {
+    return this.#withReferences(this.#configsAbove(`${directory}/index.ts`).slice(0, 1))[0]?.project;
   }
 
   /** Whether the tsconfig named by the user, or one that it references, compiles a file. */
   isInChosenProject(file: string): boolean {
     const configs = this.#withReferences(this.chosenConfig ? [this.chosenConfig] : []);
-    return configs.some(({ project, failure }) => failure !== undefined || this.graphOf(project).own.has(file));
+    return configs.some(({ project }) => this.graphOf(project).own.has(file));
   }
 
   graphOf(project: Project): Graph {
@@ -125,6 +122,22 @@ export class Workspace {
     return this.#viewers.get(file) ?? [];
   }
 
+  /** Files, with specifiers that seem to mean the workspace's own code but lead to no source. */
+  get lostImports(): readonly (readonly [string, string])[] {
+    const isCode = (file: string, specifier: string): boolean =>
+      (this.sources.text(file) ?? '')
+        .split('\n')
+        .some((line) => /^\s*(?:import|export|\})/.test(line) && line.includes(specifier));
+    return (this.#lostImports ??= this.projects.flatMap((project) => {
+      const { own, importsOf } = this.graphOf(project);
+      return [...own].flatMap((file) =>
+        importsOf(file).flatMap(({ isLost, specifier }) =>
+          isLost && isCode(file, specifier) ? [[file, specifier] as const] : [],
+        ),
+      );
+    }));
+  }
+
   readonly #realPath = (file: string): string => cached(this.#realPaths, file, () => realPath(file));
 
   #list(project: Project, outline: Outline): string[] {
@@ -144,12 +157,12 @@ export class Workspace {
     // A config that exists to be extended includes everything below it by default, but nobody builds it.
     const isBuilt = ({ file, choosesFiles }: Config): boolean =>
       choosesFiles || file.endsWith('/tsconfig.json') || named.has(file) || !bases.has(file);
-    return configs.filter((config) => !config.failure && isBuilt(config)).map(({ project }) => project);
+    return configs.filter((config) => isBuilt(config)).map(({ project }) => project);
   }
 
   #looseProjects(orphans: readonly string[]): Project[] {
     const nearest = (file: string): Config | undefined =>
-      this.#withReferences(this.#configsAbove(file)).find(({ project, failure }) => !failure && project.roots.size > 0);
+      this.#withReferences(this.#configsAbove(file)).find(({ project }) => !project.fault && project.roots.size > 0);
     const groups = groupBy(orphans, (file) => nearest(file) ?? packageOf(file) ?? this.root);
     return [...groups].map(([key, files]) =>
       typeof key === 'string'

@@ -11,6 +11,7 @@ import {
   type InstalledCompiler,
   type Lookup,
   type Setup,
+  withAssumed,
   WITHOUT_OUTPUT,
 } from '../setup.js';
 
@@ -53,10 +54,10 @@ export class ClassicCompiler {
   }
 
   /** The values and defaults of options differ between versions, so each compiler reads them for itself. */
-  optionsOf({ configFile, directory, typescript }: Setup): ts.CompilerOptions {
-    const { options, errors } = configFile
-      ? this.readConfig(configFile)
-      : this.api.convertCompilerOptionsFromJson(defaultOptions(typescript), directory);
+  optionsOf({ configFile, directory, typescript, isPartial }: Setup): ts.CompilerOptions {
+    const defaults = this.api.convertCompilerOptionsFromJson(defaultOptions(typescript), directory);
+    const { options: given, errors } = configFile ? this.readConfig(configFile) : defaults;
+    const options = isPartial ? withAssumed(given, defaults.options) : given;
     if (!this.libs) return options;
     const newestLib = options.lib &&
       errors.some(namesNewerEdition) && { lib: [...options.lib.filter(Boolean), 'lib.esnext.d.ts'] };

@@ -20,6 +20,8 @@ interface Staged extends Write {
   readonly backup: string;
 }
 
+const LONGEST_PAUSE_MILLISECONDS = 1500;
+
 /** Afterwards either every file has its new bytes, or the tree is as it was and an error is thrown. */
 export async function writeAll(
   cwd: string,
@@ -75,9 +77,9 @@ function commit(write: Staged, undo: (() => void)[]): void {
       fs.copyFileSync(target, backup);
     }
   }
-  fs.renameSync(temporary, target);
+  rename(temporary, target);
   // From here on the backup is the only copy: it must be moved back, never removed.
-  if (expected) undo.splice(-1, 1, () => fs.renameSync(backup, target));
+  if (expected) undo.splice(-1, 1, () => rename(backup, target));
   else undo.push(() => fs.rmSync(target));
 }
 
@@ -96,4 +98,18 @@ function rollBack(undo: readonly (() => void)[]): string {
     }
   });
   return failures.length === 0 ? 'Nothing was written.' : `Some files could not be restored: ${failures.join('; ')}`;
+}
+
+/** On Windows, a virus scanner or an indexer may hold a file for a moment. */
+function rename(from: string, to: string): void {
+  const passing = process.platform === 'win32' ? ['EBUSY', 'EPERM', 'EACCES'] : ['EBUSY'];
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return fs.renameSync(from, to);
+    } catch (error) {
+      const code = error instanceof Error && 'code' in error ? String(error.code) : '';
+      if (!passing.includes(code) || pause > LONGEST_PAUSE_MILLISECONDS) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
 }

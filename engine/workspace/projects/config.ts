@@ -3,10 +3,10 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Compilers } from '../../compiler/compilers.js';
 import { type ConfigError, type ConfigFile, readConfigFile } from '../../compiler/config-file.js';
-import { defaultOptions, inheritedDefaults } from '../../compiler/setup.js';
+import { defaultOptions, inheritedDefaults, type Options, withAssumed } from '../../compiler/setup.js';
 import { absolute, realPath, relative, statOf } from '../../support/paths.js';
 import { installedCompiler, packageOf } from './packages.js';
-import type { Project } from './project.js';
+import type { ConfigFault, Project } from './project.js';
 
 export interface Config {
   readonly file: string;
@@ -17,16 +17,25 @@ export interface Config {
   readonly choosesFiles: boolean;
   /** By real path: the symlinks through which it reaches its files. */
   readonly links: readonly (readonly [string, string])[];
-  /** Why it cannot be used. */
-  readonly failure?: string;
 }
+
+/** "Cannot read file" and "File not found". */
+const MISSING_BASE = new Set([5083, 6053]);
+const REMEDIES = {
+  'missing package': 'Install the dependencies.',
+  'missing file': 'Generate that file, or mend the path.',
+  mistake: 'Mend the config, or name another with --project.',
+};
 
 /** `realPathOf` may spare the disk: many configs name the same files. */
 export function readConfig(file: string, compilers: Compilers, realPathOf: (file: string) => string): Config {
   const directory = path.dirname(file);
   const typescript = installedCompiler(directory);
   const read = readConfigFile(file, typescript, compilers);
-  const { options, legacyOptions, bases, patterns, error } = read;
+  const { legacyOptions, bases, patterns, error } = read;
+  const options = error
+    ? withAssumed<Options>(read.options, compilers.bundled.parseOptions(defaultOptions(undefined), directory))
+    : read.options;
   const files = read.fileNames.map((name) => [realPathOf(name), name] as const);
   let wouldInclude: Project['wouldInclude'] | undefined;
   const project: Project = {
@@ -36,6 +45,8 @@ export function readConfig(file: string, compilers: Compilers, realPathOf: (file
     packageOf,
     options: { ...options, ...inheritedDefaults(options, typescript) },
     legacyOptions,
+    isPartial: error !== undefined,
+    fault: error && faultOf(error, file),
     roots: new Set(files.map(([real]) => real)),
     references: read.references.map(realPath).filter(statOf),
     typescript,
@@ -47,7 +58,6 @@ export function readConfig(file: string, compilers: Compilers, realPathOf: (file
     bases,
     choosesFiles: Boolean(patterns.include ?? patterns.files),
     links: files.filter(([real, name]) => real !== name),
-    failure: error && describe(error, file),
   };
 }
 
@@ -86,11 +96,17 @@ function includer(directory: string, { patterns, options }: ConfigFile): (file: 
 
 function matcher(directory: string, patterns: readonly string[]): (file: string) => boolean {
   const globs = patterns.map((pattern) => relative(directory, absolute(directory, pattern)));
-  const matches = picomatch(globs.flatMap((glob) => (glob ? [glob, `${glob}/**`] : ['**'])));
+  // A tsconfig knows only `*` and `?`.
+  const escaped = globs.map((glob) => glob.replace(/[()[\]{}!+@]/g, '\\$&'));
+  const matches = picomatch(escaped.flatMap((glob) => (glob ? [glob, `${glob}/**`] : ['**'])));
   return (file) => matches(relative(directory, file));
 }
 
-function describe({ text, place }: ConfigError, configFile: string): string {
+function faultOf({ code, text, place }: ConfigError, configFile: string): ConfigFault {
   const base = !place || place.file === configFile ? '' : ` of ${relative(path.dirname(configFile), place.file)}`;
-  return `${place ? `line ${place.line}${base}: ` : ''}${text} Mend the config, or name another with --project.`;
+  const [, missing] = (MISSING_BASE.has(code) && /'(.*)'/.exec(text)) || [];
+  const isPackage = missing !== undefined && (/^[@\w]/.test(missing) || missing.includes('/node_modules/'));
+  const kind = isPackage ? 'missing package' : missing === undefined ? 'mistake' : 'missing file';
+  const shortened = text.replaceAll(`${path.dirname(configFile)}/`, './');
+  return { kind, text: `${place ? `line ${place.line}${base}: ` : ''}${shortened} ${REMEDIES[kind]}` };
 }

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Disk } from '../../compiler/classic/compiler.js';
 import { cached } from '../../support/collections.js';
-import { absolute, ancestors, isDependency, isInside, statOf } from '../../support/paths.js';
-import { packageField, packageOf } from './packages.js';
+import { absolute, ancestors, isDependency, isInside, isTypeScript, statOf } from '../../support/paths.js';
+import { exportedSource, isManifest, packageField, packageOf } from './packages.js';
 import { commonSourceDirectory, type Project } from './project.js';
 
 interface Output {
@@ -22,6 +22,7 @@ export class Outputs {
   readonly #outputs: readonly Output[];
   /** The directories of the workspace's packages, by name. */
   readonly #packages = new Map<string, string>();
+  readonly #denoManifests = new Map<string, string>();
   readonly #sources = new Map<string, string | null>();
 
   constructor(
@@ -37,8 +38,9 @@ export class Outputs {
       return directories.map((out) => ({ directory: out, sourceDirectories }));
     });
     for (const file of listing) {
-      const name = file.endsWith('/package.json') && packageField(file, 'name');
+      const name = isManifest(file) && packageField(file, 'name');
       if (name) this.#packages.set(name, path.dirname(file));
+      if (name && !file.endsWith('/package.json')) this.#denoManifests.set(name, file);
     }
   }
 
@@ -58,6 +60,18 @@ export class Outputs {
 
   namesPackage(specifier: string): boolean {
     return this.#packages.has(packageName(specifier));
+  }
+
+  directoryOf(specifier: string): string | undefined {
+    return this.#packages.get(packageName(specifier));
+  }
+
+  /** Deno's workspaces need no links: a member's name leads to what its manifest exports. */
+  memberOf(specifier: string): string | undefined {
+    const name = packageName(specifier);
+    const manifest = this.#denoManifests.get(name);
+    const source = manifest && exportedSource(manifest, `.${specifier.slice(name.length)}`);
+    return source && this.listing.has(source) && isTypeScript(source) ? source : undefined;
   }
 
   /** A guess, for a workspace package whose output cannot be traced back. */

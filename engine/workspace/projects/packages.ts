@@ -3,7 +3,11 @@ import path from 'node:path';
 import type { InstalledCompiler } from '../../compiler/setup.js';
 import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
 
-/** A text field of a `package.json`; nothing if the file or the field is missing or malformed. */
+const MANIFESTS = ['package.json', 'deno.json', 'deno.jsonc', 'jsr.json', 'jsr.jsonc'];
+/** A string, or else a comment or a trailing comma. */
+const JSONC_EXTRAS = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\/|,(?=\s*[\]}])/g;
+
+/** A text field of a manifest; nothing if the file or the field is missing or malformed. */
 export function packageField(packageFile: string, field: 'name' | 'version'): string | undefined {
   const value = manifestField(packageFile, field);
   return typeof value === 'string' ? value : undefined;
@@ -17,7 +21,10 @@ export function isPrivate(file: string): boolean {
 
 function manifestField(packageFile: string, field: string): unknown {
   try {
-    const manifest: unknown = JSON.parse(fs.readFileSync(packageFile, 'utf8').replace(/^\uFEFF/, ''));
+    const text = fs.readFileSync(packageFile, 'utf8').replace(/^\uFEFF/, '');
+    const manifest: unknown = JSON.parse(
+      packageFile.endsWith('/package.json') ? text : text.replace(JSONC_EXTRAS, '$1'),
+    );
     return typeof manifest === 'object' && manifest ? Reflect.get(manifest, field) : undefined;
   } catch {
     return undefined;
@@ -25,7 +32,27 @@ function manifestField(packageFile: string, field: string): unknown {
 }
 
 export function packageOf(file: string): string | undefined {
-  return ancestors(path.dirname(file)).find((directory) => fs.existsSync(`${directory}/package.json`));
+  return ancestors(path.dirname(file)).find((directory) =>
+    MANIFESTS.some((name) => fs.existsSync(`${directory}/${name}`)),
+  );
+}
+
+export function isManifest(file: string): boolean {
+  return MANIFESTS.includes(path.basename(file));
+}
+
+/** Whether a file's package is one of Deno's alone. */
+export function isDeno(file: string): boolean {
+  const directory = packageOf(file);
+  return directory !== undefined && !fs.existsSync(`${directory}/package.json`);
+}
+
+/** The source file that a manifest for Deno or JSR exports under a subpath, such as `.` or `./deque`. */
+export function exportedSource(manifest: string, subpath: string): string | undefined {
+  const exported = manifest.endsWith('/package.json') ? undefined : manifestField(manifest, 'exports');
+  const target: unknown =
+    typeof exported === 'object' && exported ? Reflect.get(exported, subpath) : subpath === '.' && exported;
+  return typeof target === 'string' ? absolute(manifest, '..', target) : undefined;
 }
 
 /** The real path of the `package.json` that code in `directory` would load. Global installs do not count. */

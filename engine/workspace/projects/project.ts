@@ -1,11 +1,18 @@
 import type { Setup } from '../../compiler/setup.js';
 import { commonDirectory, isDeclarationFile, relative } from '../../support/paths.js';
 
+export interface ConfigFault {
+  readonly kind: 'missing package' | 'missing file' | 'mistake';
+  readonly text: string;
+}
+
 /** A set of files that are compiled together. */
 export interface Project extends Setup {
   /** Whether these are files that no tsconfig includes. */
   readonly loose: boolean;
-  /** The directory of the nearest `package.json`. */
+  /** What is wrong with its tsconfig. The project has the options that could be read, and assumed ones for the rest. */
+  readonly fault?: ConfigFault;
+  /** The directory of the nearest manifest, such as `package.json`. */
   packageOf(file: string): string | undefined;
   readonly roots: ReadonlySet<string>;
   /** The tsconfig files of referenced projects. */

@@ -102,7 +102,7 @@ export class Resolver {
       const via = real !== found ? 'link' : isForeign ? 'other' : undefined;
       return { target: real, via, isLost: isOutput && outputs.namesPackage(specifier) };
     }
-    const source = this.#onceBuilt(request) ?? outputs.entryOf(specifier);
+    const source = outputs.memberOf(specifier) ?? this.#onceBuilt(request) ?? outputs.entryOf(specifier);
     if (source) return this.#throughOutput(source, request);
     const { allowJs, checkJs } = this.project.options;
     if (real && (allowJs ?? checkJs) && !real.endsWith('.json') && !isDependency(real)) return { target: real };

@@ -29,7 +29,13 @@ export const deletedElement = defineRule({
     return {
       node: shape.node,
       problem: `${cite(deletion, slot)} leaves a hole, but this type says that every slot has a value.`,
-      ...withAdvice(rewrites, 'Check for `undefined` where the array is read, or remove elements with `splice`.'),
+      ...withAdvice(
+        rewrites,
+        'Check for `undefined` where the array is read, or remove elements with `splice`.',
+        slot,
+        shared,
+        context,
+      ),
     };
   },
 });

@@ -60,7 +60,13 @@ export const holes = defineRule({
     return {
       node: shape.node,
       problem: `This array has holes, from ${cite(evidence, slot)}, and its type ${fault}.`,
-      ...withAdvice(rewrites, 'Make that code allow for holes, or fill the array when it is made.'),
+      ...withAdvice(
+        rewrites,
+        'Make that code allow for holes, or fill the array when it is made.',
+        slot,
+        shared,
+        context,
+      ),
     };
   },
 });

@@ -37,6 +37,9 @@ export const homeMade = defineRule({
       ...withAdvice(
         hasUndefined ? forms : forms.map((rewrite) => ({ ...rewrite, unsafe: STARTS_TO_MISS })),
         'Make that code allow for holes, then replace the type with the shared `SparseArray`.',
+        node,
+        shared,
+        context,
       ),
     };
   },

@@ -6,6 +6,7 @@ import {
   type Edit,
   habitsIn,
   habitsOf,
+  isDeno,
   lineBreak,
   lineStart,
   newlineAt,
@@ -28,19 +29,19 @@ export interface Access {
   readonly edits: readonly Edit[];
 }
 
-const NO_HOME =
-  'No place for the shared type suits the package, `rootDir`, `include` and `outFile` here: name one, or a package, with --sparse-module.';
-
-/** A proposal's rewrites, with what to do if there are none or they fail. */
+/** A proposal's rewrites of a node, with what to do if there are none or they fail. */
 export function withAdvice(
   rewrites: readonly Rewrite[],
   advice: string,
+  node: ts.Node,
+  shared: SharedModule,
+  context: Context,
 ): Pick<Proposal, 'rewrites' | 'advice' | 'importAdvice'> {
-  return {
-    rewrites,
-    advice: rewrites.length > 0 ? advice : NO_HOME,
-    importAdvice: 'Name a place for the shared type that it accepts, or a package, with --sparse-module.',
-  };
+  const home = rewrites.length === 0 ? shared.homeFor(node.getSourceFile().fileName, context) : undefined;
+  const importAdvice = 'Name a place for the shared type that it accepts, or a package, with --sparse-module.';
+  if (home?.kind !== 'none') return { rewrites, advice, importAdvice };
+  const objection = `The shared type has no place in this package that suits the \`rootDir\`, \`include\` and \`outFile\` of ${shared.nameOf(home.objector)}.`;
+  return { rewrites, advice: `${objection} ${importAdvice}` };
 }
 
 /** The ways to reach the type, best first. `replaced` is a declaration that goes, and so frees its name. */
@@ -75,7 +76,7 @@ export function accessTo(
   if (last) return [{ name, edits: [insert(file, last.end, `, ${specifier}`)] }];
 
   const home = shared.homeFor(file.fileName, context);
-  if (!home) return [];
+  if (home.kind === 'none') return [];
   const creation = home.kind === 'file' && home.creation ? [home.creation] : [];
   const from = stringLiteral(specifierOf(home, file, context), file);
   const mode = `with: { ${stringLiteral('resolution-mode', file)}: ${stringLiteral('import', file)} }`;
@@ -116,7 +117,10 @@ function specifierOf(home: Home, file: ts.SourceFile, context: Context): string 
   if (home.kind === 'package') return home.specifier;
   const name = relative(path.dirname(file.fileName), home.file);
   const [, stem = name, variant = ''] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(name) ?? [];
-  const habit = habitsIn([file.text]).extension ?? habitsOf(context.project, context.read).extension;
+  const habit =
+    habitsIn([file.text]).extension ??
+    habitsOf(context.project, context.read).extension ??
+    (isDeno(file.fileName) ? '.ts' : '');
   const isNode = ({ options: { module = ts.ModuleKind.None } }: Project): boolean =>
     module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   // An import without an extension shows that the file is CommonJS to all of them.

@@ -8,20 +8,30 @@ import {
   commonSourceDirectory,
   type Context,
   type Edit,
+  isDeclarationFile,
   isInside,
   isTypeScript,
+  nameOfProject,
   type Project,
   realPath,
   statOf,
 } from '../../../engine/rule/index.js';
+import { namesPath } from '../../options.js';
 
 export type Home =
   | { readonly kind: 'package'; readonly specifier: string }
   /** `creation` is there if the file is not. */
   | { readonly kind: 'file'; readonly file: string; readonly creation?: Edit };
 
+export interface Objection {
+  readonly kind: 'none';
+  readonly objector: Project;
+}
+
 /** The second name is for projects that have something else under the first. */
 const FILE_NAMES = ['sparse-array.ts', 'shared-sparse-array.ts'];
+/** For a declaration file that is seen by a project which has no room for source. */
+const DECLARATION_FILE_NAME = 'sparse-array-types.d.ts';
 
 export class SharedModule {
   readonly #source = fs.readFileSync(
@@ -32,7 +42,10 @@ export class SharedModule {
   readonly #existing = new WeakMap<Project, string[]>();
   readonly #common = new WeakMap<Project, string>();
 
-  constructor(option: string | undefined, cwd: string) {
+  constructor(
+    option: string | undefined,
+    private readonly cwd: string,
+  ) {
     this.#chosen = option === undefined ? undefined : readOption(option, cwd);
   }
 
@@ -41,34 +54,45 @@ export class SharedModule {
     return (this.#chosen?.kind === 'file' && this.#chosen.file === file) || isCopy(text);
   }
 
-  /** Gives nothing if there is no place from which `importer` could import the module. */
-  homeFor(importer: string, { project, projectsOf, read }: Context): Home | undefined {
+  /** If there is no place from which `importer` could import the module, it gives a project that objects to the best. */
+  homeFor(importer: string, { project, projectsOf, read }: Context): Home | Objection {
     if (this.#chosen?.kind === 'package') return this.#chosen;
-    const projects = projectsOf(importer);
-    const isReachable = (file: string): boolean =>
-      project.packageOf(file) === project.packageOf(importer) && projects.every((each) => this.#admits(each, file));
+    // One that compiles the importer against its own rules is no worse off with the module.
+    const projects = projectsOf(importer).filter((each) => each === project || this.#admits(each, importer));
+    const objectorTo = (file: string): Project | undefined =>
+      project.packageOf(file) === project.packageOf(importer)
+        ? projects.find((each) => !this.#admits(each, file))
+        : project;
+    // A declaration file is not copied to the output, so only its like may import it.
+    const suits = (file: string): boolean =>
+      !objectorTo(file) && (isDeclarationFile(importer) || !isDeclarationFile(file));
     const copies = (): string[] =>
       cached(this.#existing, project, () => [...project.roots].filter((file) => isCopy(read(file) ?? '')));
     const isFree = (file: string): boolean =>
-      read(file) === undefined && !['tsx', 'd.ts', 'js'].some((extension) => statOf(file.replace(/ts$/, extension)));
-    const fresh = (): string[] =>
+      read(file) === undefined &&
+      !['ts', 'tsx', 'd.ts', 'js'].some((extension) => statOf(file.replace(/(?:d\.)?ts$/, extension)));
+    const fresh = (names: readonly string[]): string[] =>
       this.#directories(importer, project)
-        .flatMap((directory) => FILE_NAMES.map((name) => `${directory}/${name}`))
+        .flatMap((directory) => names.map((name) => `${directory}/${name}`))
         .filter((file) => isFree(file) || isCopy(read(file) ?? ''));
     const file = this.#chosen
-      ? [this.#chosen.file].find(isReachable)
-      : (copies().find(isReachable) ?? fresh().find(isReachable));
-    if (file === undefined) return undefined;
-    return {
-      kind: 'file',
-      file,
-      creation: read(file) === undefined ? { file, start: 0, end: 0, text: this.#source } : undefined,
-    };
+      ? [this.#chosen.file].find((each) => !objectorTo(each))
+      : (copies().find(suits) ?? fresh(FILE_NAMES).find(suits) ?? fresh([DECLARATION_FILE_NAME]).find(suits));
+    if (file === undefined)
+      return { kind: 'none', objector: objectorTo(this.#chosen?.file ?? fresh(FILE_NAMES)[0] ?? importer) ?? project };
+    // Without `export {}`, a declaration file exports its helpers too.
+    const text = isDeclarationFile(file) ? `${this.#source}\nexport {};\n` : this.#source;
+    return { kind: 'file', file, creation: read(file) === undefined ? { file, start: 0, end: 0, text } : undefined };
+  }
+
+  /** For a message. */
+  nameOf(project: Project): string {
+    return nameOfProject(project, this.cwd);
   }
 
   #admits(project: Project, file: string): boolean {
     const { rootDir, composite, outDir, declarationDir, outFile } = project.options;
-    if (project.loose || project.roots.has(file)) return true;
+    if (project.loose || project.roots.has(file) || isDeclarationFile(file)) return true;
     // A bundle would gain a module, and a file above the sources' common directory would shift the output's layout.
     if (outFile ?? project.legacyOptions?.['out']) return false;
     const boundary = rootDir ?? ((outDir ?? declarationDir) && !composite ? this.#commonDirectory(project) : undefined);
@@ -87,7 +111,8 @@ export class SharedModule {
       project.loose ? statOf(each) : [...roots].some((file) => isInside(each, file)),
     );
     const above = ancestors(path.dirname(importer)).filter(
-      (each) => isInside(directory, each) || isInside(common, each),
+      (each) =>
+        isInside(directory, each) || isInside(common, each) || isInside(project.packageOf(importer) ?? common, each),
     );
     const all = [...sourceRoots, ...(options.rootDir ? [options.rootDir] : []), common, ...above.reverse()];
     const isIncluded = (each: string): boolean => project.wouldInclude(`${each}/sparse-array.ts`);
@@ -101,12 +126,7 @@ function isCopy(text: string): boolean {
 }
 
 function readOption(option: string, cwd: string): Home {
-  const [first = ''] = option.split('/');
-  const isPath =
-    /^\.|\.[cm]?ts$/.test(option) ||
-    path.isAbsolute(option) ||
-    (option.includes('/') && first !== 'arrayshift' && statOf(absolute(cwd, first)));
-  if (!isPath) return { kind: 'package', specifier: option };
+  if (!namesPath(option, cwd)) return { kind: 'package', specifier: option };
   const given = realPath(absolute(cwd, option));
   if (statOf(given)?.isDirectory() || option.endsWith('/')) return { kind: 'file', file: `${given}/sparse-array.ts` };
   const file = given.replace(/\.([cm]?)js$/, '.$1ts');

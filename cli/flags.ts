@@ -3,6 +3,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Shard } from '../engine/model.js';
 import { ArrayshiftError } from '../engine/support/errors.js';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
+import { CONFIG_FILE, withConfig } from '../transforms/config.js';
 import { COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../transforms/options.js';
 import { packageVersion } from './package.js';
 import { printError } from './terminal.js';
@@ -26,6 +27,7 @@ export interface Flags {
   readonly sparseModule?: string;
   readonly compiler?: (typeof COMPILERS)[number];
   readonly format: Format;
+  readonly verbose?: boolean;
   readonly check?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
@@ -39,7 +41,8 @@ export interface Flags {
 
 const EPILOGUE = `
 Transforms: ${TRANSFORM_NAMES.join(', ')} (the last only when named).
-Exit codes: 0 done; 1 --check has findings; 2 a wrong call, or a file or config could not be handled.`;
+Options can also stand in ${CONFIG_FILE}; flags win.
+Exit codes: 0 done; 1 --check has findings; 2 a wrong call, or a named or compiled file could not be handled.`;
 
 export function readFlags(args: readonly string[]): Flags {
   const command = new Command('arrayshift')
@@ -52,6 +55,7 @@ export function readFlags(args: readonly string[]): Flags {
     .addOption(new Option('--dry-run', 'write nothing (the default); --dry means the same'))
     .addOption(new Option('--dry').implies({ dryRun: true }).hideHelp())
     .option('--unsafe', 'include fixes that change what a type resolves to')
+    .option('--no-unsafe', 'leave them out, whatever the config file says')
     .option('--interactive', 'ask about each fix, then write the accepted ones')
     .option('--transform <names>', 'transforms or rule ids to run, separated by commas', commaList)
     .addOption(
@@ -74,6 +78,7 @@ export function readFlags(args: readonly string[]): Flags {
     .option('--shard <i/n>', 'one part of a CI matrix, such as 2/4', shard)
     .optionsGroup('Reporting:')
     .addOption(new Option('--format <format>', 'diff is a bare patch for git apply').choices(FORMATS).default('text'))
+    .option('--verbose', 'name each file that is left out, and why')
     .option('--check', 'exit 1 on findings that the baseline does not hold')
     .option('--baseline <file>', 'findings to tolerate')
     .option('--update-baseline', "record today's findings in the baseline")
@@ -89,9 +94,23 @@ export function readFlags(args: readonly string[]): Flags {
     .configureOutput({ outputError: printUsageError })
     .exitOverride()
     .parse(args, { from: 'user' });
-  const flags = { ...command.opts<Omit<Flags, 'paths'>>(), paths: command.args };
+  const flags = configured({ ...command.opts<Omit<Flags, 'paths'>>(), paths: command.args });
   checkCombination(flags);
   return flags;
+}
+
+/** Adds what the config file says. Its baseline would hide the diff, so a plain dry run goes without. */
+function configured(flags: Flags): Flags {
+  if (flags.explain !== undefined) return flags;
+  const { transforms, baseline, ...options } = withConfig({ ...flags, transforms: flags.transform });
+  const isJudging =
+    flags.check ?? flags.updateBaseline ?? (!['text', 'diff'].includes(flags.format) && !flags.interactive);
+  return {
+    ...options,
+    paths: options.paths ?? [],
+    transform: transforms,
+    baseline: isJudging ? baseline : flags.baseline,
+  };
 }
 
 function printUsageError(text: string): void {

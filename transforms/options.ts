@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import type { RunOptions } from '../engine/model.js';
 import { ArrayshiftError } from '../engine/support/errors.js';
 
@@ -33,4 +35,14 @@ export function oneOf<Choice extends string>(
   const choice = choices.find((each) => each === value);
   if (value === undefined || choice) return choice;
   throw new ArrayshiftError(`--${option} cannot be "${String(value)}". Choose from ${choices.join(', ')}.`);
+}
+
+/** Whether a `sparseModule` is a path, rather than a package. */
+export function namesPath(option: string, cwd: string): boolean {
+  const [first = ''] = option.split('/');
+  return (
+    /^\.|\.[cm]?ts$/.test(option) ||
+    path.isAbsolute(option) ||
+    (option.includes('/') && first !== 'arrayshift' && fs.existsSync(path.resolve(cwd, first)))
+  );
 }

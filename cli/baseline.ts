@@ -4,8 +4,9 @@ import path from 'node:path';
 import type { Finding, Plan } from '../engine/model.js';
 import { compareText, groupBy } from '../engine/support/collections.js';
 import { ArrayshiftError, messageOf } from '../engine/support/errors.js';
-import { absolute, realPath, relative, statOf } from '../engine/support/paths.js';
+import { absolute, isInside, realPath, relative, statOf } from '../engine/support/paths.js';
 import { decode } from '../engine/text/encoding.js';
+import { listFiles, type Listing, workspaceRoot } from '../engine/workspace/files/listing.js';
 import { writeAll } from '../engine/workspace/files/transaction.js';
 import type { Flags } from './flags.js';
 
@@ -25,6 +26,7 @@ export interface BaselineOutcome {
 export class Baseline {
   readonly #directory: string;
   readonly #bytes?: Buffer;
+  #checkout?: Listing;
   readonly #entries: readonly Entry[] = [];
 
   /** Reads the file at once, so that a bad one stops the run before its work. */
@@ -78,12 +80,18 @@ export class Baseline {
     return { fresh: [], held: findings.length, stale: [] };
   }
 
+  /** Whether a file is still tracked, but not checked out. Where git fails, any file may be. */
+  #isAbsent(file: string): boolean {
+    const { absent, complaints } = (this.#checkout ??= listFiles(workspaceRoot(this.#directory, this.cwd)));
+    return complaints.length > 0 || absent.some((each) => isInside(each, absolute(this.cwd, file)));
+  }
+
   #scopeOf({ scannedFiles, generatedFiles }: Plan): (entry: Entry) => boolean {
     const seen = new Set([...scannedFiles, ...generatedFiles]);
     const rules = new Set(this.rules.map(({ id }) => id));
     // A deleted file is in no shard, so the first one speaks for it.
     const isDeleted = (file: string): boolean =>
-      (this.flags.shard?.index ?? 1) === 1 && !statOf(absolute(this.cwd, file));
+      (this.flags.shard?.index ?? 1) === 1 && !statOf(absolute(this.cwd, file)) && !this.#isAbsent(file);
     return ({ file, rule }) => rules.has(rule) && (seen.has(file) || isDeleted(file));
   }
 }

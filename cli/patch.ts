@@ -1,5 +1,4 @@
 // Writes changes as git patches. A patch is bytes, so that it fits files in any encoding.
-import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
 import { structuredPatch } from 'diff';
 import type { FileChange } from '../engine/model.js';
@@ -45,14 +44,33 @@ export function briefDiff(change: FileChange, colors: Colors): string {
   return change.before === undefined ? colors.green(note) : readableDiff(change, colors);
 }
 
+/** Git applies a patch to the form in which it stores a file. Which form that is, its hash tells. */
 function contentsOf({ file, before, after, encoding }: FileChange, repository: Repository): Contents {
-  const isConverted = after.includes('\r\n') && repository.storesWithLf(file);
-  const bytes = (text: string): Buffer => encode(isConverted ? text.replaceAll('\r\n', '\n') : text, encoding);
-  return {
-    path: repository.pathOf(file),
-    before: before === undefined ? undefined : bytes(before),
-    after: bytes(after),
-  };
+  const path = repository.pathOf(file);
+  const asItIs = (text: string): Buffer => encode(text, encoding);
+  if (before === undefined) return { path, after: asItIs(after) };
+  const isWide = encoding.charset.startsWith('utf-16');
+  const encoders = [
+    asItIs,
+    ...(isWide ? [(text: string) => Buffer.from(text), (text: string) => Buffer.from(`\uFEFF${text}`)] : []),
+    ...(encoding.charset === 'legacy'
+      ? [(text: string) => Buffer.from(text), ...recoders(repository.encodingOf(file))]
+      : []),
+  ];
+  const endings = before.includes('\r\n') ? [String, (text: string) => text.replaceAll('\r\n', '\n')] : [String];
+  const forms = encoders.flatMap((toBytes) => endings.map((convert) => (text: string) => toBytes(convert(text))));
+  const stored = (forms.length > 1 && forms.find((form) => repository.stores(file, form(before)))) || asItIs;
+  return { path, before: stored(before), after: stored(after) };
+}
+
+/** From a code page, which is read one character to a byte, to UTF-8. Nothing if Node does not know it. */
+function recoders(label: string | undefined): ((text: string) => Buffer)[] {
+  try {
+    const decoder = new TextDecoder(label);
+    return [(text) => Buffer.from(decoder.decode(Buffer.from(text, 'latin1')))];
+  } catch {
+    return [];
+  }
 }
 
 function hunks(before: string, after: string): string[] {
@@ -79,10 +97,9 @@ function textPatch(contents: Contents): Buffer {
   return Buffer.from(`${lines.join('\n')}\n`, 'latin1');
 }
 
-function binaryPatch(contents: Contents, { hashAlgorithm }: Repository): Buffer {
+function binaryPatch(contents: Contents, repository: Repository): Buffer {
   const { before, after } = contents;
-  const id = (bytes: Buffer): string =>
-    createHash(hashAlgorithm).update(`blob ${bytes.length}\0`).update(bytes).digest('hex');
+  const id = (bytes: Buffer): string => repository.idOf(bytes);
   const literal = (bytes: Buffer): string[] => [`literal ${bytes.length}`, ...base85Lines(deflateSync(bytes)), ''];
   const index = `index ${before ? id(before) : id(after).replace(/./g, '0')}..${id(after)}`;
   const lines = [

@@ -161,6 +161,8 @@ test('SARIF is valid, has rule help, and its fixes give what --write gives', () 
   expect(invocations[0].executionSuccessful).toBe(false);
   for (const { ruleId, ruleIndex } of results)
     expect(tool.driver.rules[ruleIndex].help.markdown).toContain(`## ${ruleId}`);
+  expect(results[0].message.text).toContain('`{{ a: 1 }}[]`');
+  expect(tool.driver.rules.filter(({ fullDescription }) => fullDescription.text.length < 40)).toEqual([]);
   const [{ artifactLocation, replacements }] = results[0].fixes[0].artifactChanges;
   const [{ deletedRegion, insertedContent }] = replacements;
   expect(artifactLocation.uri).toBe('src/a%20b%23.ts');
@@ -174,6 +176,6 @@ test('GitHub annotations are escaped, and name files from the top of the reposit
   const project = new TestProject({ 'src/a,b:c%\n::error::.ts': "export type Ids = '100%'[] & number[];\n" }).commit();
   expect(project.run(['--format', 'github', '--check'], { cwd: 'src' }).stdout).toBe(
     '::error file=src/a%2Cb%3Ac%25%0A%3A%3Aerror%3A%3A.ts,line=1,endLine=1,col=19,endColumn=38,title=array-intersection/disjoint (fixable with --write)' +
-      "::Nothing is both `'100%25'` and `number`, so indexing this array gives `never`.\n",
+      "::src/a,b:c%25%0A::error::.ts:1:19: Nothing is both `'100%25'` and `number`, so no element can be in this array.\n",
   );
 });

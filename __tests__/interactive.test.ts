@@ -74,7 +74,7 @@ async function onTerminal(project, keys) {
 
 test.runIf(process.platform === 'linux')('on a terminal: keys, progress and colour', async () => {
   const project = new TestProject(FOUR);
-  const { code, screen } = await onTerminal(project, ['y', 'n', '3', 'y', 'q']);
+  const { code, screen } = await onTerminal(project, ['\r', 'n', '3', 'y', 'q']);
   expect(code).toBe(0);
   expect(screen).toMatch(/Verifying tsconfig\.json[^]*Fix 1 of 4[^]*2 fixes written/);
   expect(screen).toContain('\u001b[32m+export');

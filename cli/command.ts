@@ -9,6 +9,7 @@ import type { Flags, Format } from './flags.js';
 import { formatDiff } from './formats/diff.js';
 import { formatGithub } from './formats/github.js';
 import { formatJson } from './formats/json.js';
+import { formatLeftOut } from './formats/left-out.js';
 import { formatSarif } from './formats/sarif.js';
 import { formatSummary } from './formats/summary.js';
 import { formatText } from './formats/text.js';
@@ -45,6 +46,8 @@ export async function runCommand(flags: Flags): Promise<number> {
   const series = flags.patches === undefined ? undefined : new Series(flags.patches, repository);
   const plan = await planWithProgress(flags, repository);
 
+  if (series || flags.format === 'diff') repository.expectToHold(plan.changes.map(({ file }) => file));
+
   const isWritten = Boolean(flags.write || (flags.interactive && !flags.dryRun && !series));
   if (isWritten) await interruptibly((signal) => apply(plan, { signal }));
   const patches = series && (await interruptibly((signal) => series.write(plan, signal)));
@@ -57,6 +60,7 @@ export async function runCommand(flags: Flags): Promise<number> {
   process.stdout.write(await FORMATTERS[flags.format](report));
   if (flags.format !== 'text' && flags.format !== 'json')
     process.stderr.write(formatSummary(report, colorsFor(process.stderr)));
+  if (flags.verbose) process.stderr.write(formatLeftOut(report));
   for (const { file, message } of plan.errors) printError(`${file}: ${message}`);
   if (plan.errors.length > 0) return 2;
   return flags.check && fresh.size > 0 ? 1 : 0;

@@ -34,7 +34,8 @@ export async function askAbout({ finding, forms, position, total }: Question): P
       throw new ArrayshiftError('Interrupted. Nothing was written.');
     }
     const answers: Record<string, Answer> = { y: shown, n: 'skip', a: 'rest', q: 'quit' };
-    const answer = answers[key];
+    // Enter gives no key, and the prompt shows it as the first option.
+    const answer = answers[key ?? 'y'];
     if (answer !== undefined) return answer;
     if (/^\d$/.test(key)) shown = Number(key) - 1;
   }

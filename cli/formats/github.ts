@@ -9,10 +9,20 @@ export function formatGithub({ plan, findings, repository, flags, isWritten }: R
       const isDone = isWritten && status === 'fixed';
       const level = isDone ? 'notice' : flags.check ? 'error' : 'warning';
       const title = `${rule} (${status === 'fixed' && !isDone ? 'fixable with --write' : status})`;
-      return command(level, { file: repository.pathOf(file), line, endLine, ...columns, title }, message);
+      // GitHub shows ten annotations of a step. The others are only in the log, without their properties.
+      const place = `${repository.pathOf(file)}:${line}:${column}`;
+      return command(
+        level,
+        { file: repository.pathOf(file), line, endLine, ...columns, title },
+        `${place}: ${message}`,
+      );
     }),
     ...plan.errors.map(({ file, message }) =>
-      command('error', { file: repository.pathOf(file), title: 'arrayshift' }, message),
+      command(
+        'error',
+        { file: repository.pathOf(file), title: 'arrayshift' },
+        `${repository.pathOf(file)}: ${message}`,
+      ),
     ),
   ];
   return lines.map((line) => `${line}\n`).join('');

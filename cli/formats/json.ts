@@ -3,7 +3,7 @@ import type { Report } from '../report.js';
 export function formatJson({ plan, findings, baseline, patches }: Report): string {
   const output = {
     version: 1,
-    findings: findings.map(({ rule, file, line, column, endLine, endColumn, status, message }) => ({
+    findings: findings.map(({ rule, file, line, column, endLine, endColumn, status, message, replacements }) => ({
       rule,
       file,
       line,
@@ -12,6 +12,7 @@ export function formatJson({ plan, findings, baseline, patches }: Report): strin
       endColumn,
       status,
       message,
+      replacements,
     })),
     changedFiles: plan.changes.map(({ file }) => file),
     errors: plan.errors,

@@ -24,7 +24,7 @@ export async function formatSarif({ plan, findings, repository, flags }: Report)
     ruleId: finding.rule,
     ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
     level: flags.check ? 'error' : 'warning',
-    message: { text: finding.message },
+    message: messageOf(finding.message),
     locations: [
       {
         physicalLocation: {
@@ -40,10 +40,10 @@ export async function formatSarif({ plan, findings, repository, flags }: Report)
   const notifications = [
     ...plan.errors.map(({ file, message }) => ({
       level: 'error',
-      message: { text: message },
+      message: messageOf(message),
       locations: [{ physicalLocation: { artifactLocation: artifact(file) } }],
     })),
-    ...plan.notices.map((text) => ({ level: 'note', message: { text } })),
+    ...plan.notices.map((text) => ({ level: 'note', message: messageOf(text) })),
   ];
   const run = {
     tool: { driver: { name: 'arrayshift', version: packageVersion(), rules: rules.map(describeRule) } },
@@ -57,7 +57,20 @@ export async function formatSarif({ plan, findings, repository, flags }: Report)
 
 function describeRule({ id, summary }: { id: string; summary: string }): object {
   const page = manualPage(id);
-  return { id, shortDescription: { text: summary }, help: { text: page, markdown: page } };
+  const paragraphs = [...page.matchAll(/^\*\*(?:What|Why)\.\*\* ((?:.+\n)+)/gm)].map(([, text = '']) =>
+    text.replace(/\s+/g, ' ').trim(),
+  );
+  return {
+    id,
+    shortDescription: messageOf(summary),
+    fullDescription: messageOf(paragraphs.join(' ')),
+    help: { text: page, markdown: page },
+  };
+}
+
+/** In a message, single braces would mark a placeholder (section 3.11.5). */
+function messageOf(text: string): { text: string } {
+  return { text: text.replace(/[{}]/g, '$&$&') };
 }
 
 function region(from: Place, to: Place): object {

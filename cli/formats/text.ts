@@ -1,8 +1,11 @@
-import type { Finding, Status } from '../../engine/model.js';
+import { absolute } from '../../engine/support/paths.js';
+import { Sources } from '../../engine/workspace/files/sources.js';
+import { wrapped } from '../columns.js';
 import { briefDiff, gitPatch, readableDiff } from '../patch.js';
 import type { Report } from '../report.js';
 import type { WrittenPatch } from '../staging/series.js';
 import { type Colors, colorsFor, printable } from '../terminal.js';
+import { framed } from './frame.js';
 import { formatSummary } from './summary.js';
 
 export function formatText(report: Report): Buffer {
@@ -18,23 +21,19 @@ export function formatText(report: Report): Buffer {
       ? Buffer.from(`${show(change, colors)}\n`)
       : gitPatch(change, repository),
   );
-  const listed = findings.filter(({ status }) => status !== 'fixed' || (isChecking && !isWritten));
+  // The diff speaks for a fix, unless something kept it from a better form.
+  const listed = findings.filter(
+    ({ status, explanation }) => status !== 'fixed' || (!isWritten && (isChecking || explanation.obstacle)),
+  );
+  const [sources, changed] = [new Sources(), new Map(plan.changes.map(({ file, before }) => [file, before]))];
+  const textOf = (file: string): string => changed.get(file) ?? sources.text(absolute(plan.cwd, file)) ?? '';
+  const columns = process.stdout.isTTY ? process.stdout.columns || undefined : undefined;
   const sections = [
-    listed.map((finding) => describe(finding, colors)).join(''),
+    listed.map((finding) => framed(finding, textOf(finding.file), colors, columns)).join('\n'),
     table(patches ?? [], colors),
-    formatSummary(report, colors),
+    wrapped(formatSummary(report, colors), columns),
   ];
   return Buffer.concat([...diffs, Buffer.from((diffs.length > 0 ? '\n' : '') + sections.filter(Boolean).join('\n'))]);
-}
-
-function describe({ file, line, column, status, rule, message }: Finding, colors: Colors): string {
-  const labels: Record<Status, string> = {
-    fixed: colors.green('fixable'),
-    'needs-unsafe': colors.yellow(status),
-    rejected: colors.red(status),
-    manual: colors.magenta(status),
-  };
-  return `${colors.bold(printable(`${file}:${line}:${column}`))} ${labels[status]} ${colors.dim(rule)}\n  ${printable(message)}\n`;
 }
 
 function table(patches: readonly WrittenPatch[], colors: Colors): string {

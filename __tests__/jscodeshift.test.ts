@@ -131,7 +131,7 @@ type Merged<L> = L extends { pop(): infer E } ? (NonNullable<E> extends { a: 1 }
 export const notBoth: [Merged<A>, Merged<B>] extends [true, true] ? never : 1 = 1;
 `,
   });
-  expect(jscodeshift(project, 'array-intersection', ['src'], FOUR_CORES).stdout).toMatch(
+  expect(jscodeshift(project, 'array-intersection', ['src', '--unsafe=true'], FOUR_CORES).stdout).toMatch(
     /Spawning 3 workers[^]*0 errors/,
   );
   expect(['src/a.ts', 'src/b.ts'].map((file) => project.read(file)).sort()).toEqual([FIXED_ROWS, ROWS].sort());
@@ -152,4 +152,46 @@ test('a project is loaded once per worker, over several chunks of files', () => 
   expect(jscodeshift(project, 'sparse-array', ['src'], FOUR_CORES).stdout).toMatch(/0 errors[^]*220 ok/);
   expect(fs.statSync(project.path('compilers.log')).size).toBe(3);
   expect(project.tsc()).toEqual([]);
+});
+
+test('the entries read the config file', () => {
+  const project = new TestProject({
+    'arrayshift.config.json': '{"intersection":"union","ignore":["b.ts"]}',
+    'src/a.ts': ROWS,
+    'src/b.ts': ROWS,
+  });
+  jscodeshift(project, 'array-intersection');
+  expect([project.read('src/a.ts'), project.read('src/b.ts')]).toEqual([ROWS.replace('&', '|'), ROWS]);
+});
+
+test("jscodeshift's test utilities work in a forked process, wait for no write, and make none", () => {
+  const entry = (name) => `require(${JSON.stringify(`${ROOT}/dist/transforms/${name}.js`)})`;
+  const project = new TestProject({
+    'sparse.cjs': `module.exports = ${entry('sparse-array')};`,
+    '__testfixtures__/holes.input.ts': HOLES,
+    '__testfixtures__/holes.output.ts': `import type { SparseArray } from './sparse-array.js';\n\n${HOLES.replace('(string | undefined)[]', 'SparseArray<string>')}`,
+    'fork.cjs':
+      "require('node:child_process').fork('__tests__/all.cjs').on('exit', (code) => (process.exitCode = code));",
+    '__tests__/all.cjs': `const utils = require(${JSON.stringify(`${ROOT}/node_modules/jscodeshift/dist/testUtils`)});
+const [timers, tests] = [require('node:timers/promises'), []];
+const { setTimeout: delay } = timers;
+// Only the wait for jscodeshift's write pauses for this long.
+timers.setTimeout = (time) => (time === 20 ? process.exit(9) : delay(time));
+globalThis.describe = (_, define) => define();
+globalThis.it = (_, run) => tests.push(run);
+globalThis.expect = (actual) => ({ toEqual: (expected) => require('node:assert').equal(actual, expected) });
+const rows = ${entry('array-intersection')};
+utils.defineInlineTest(rows, {}, ${JSON.stringify(ROWS)}, ${JSON.stringify(FIXED_ROWS)});
+utils.defineInlineTest(rows, { intersection: 'union' }, 'let a: 1[] & 2[], b = <i />;', 'let a: 1[] | 2[], b = <i />;');
+utils.defineTest(__dirname, 'sparse.cjs', {}, 'holes');
+Promise.all(tests.map((run) => run()))
+  .then(() => utils.applyTransform(${entry('sparse-array')}, null, ${JSON.stringify(HOLES)}))
+  .then((output) => console.log(tests.length, output));`,
+  });
+  const before = project.tree();
+  expect(project.exec(process.execPath, ['fork.cjs'])).toMatchObject({
+    code: 0,
+    stdout: expect.stringMatching(/^3 import type[^]*SparseArray<string>/),
+  });
+  expect(project.tree()).toEqual(before);
 });

@@ -29,6 +29,8 @@ const SOURCES = {
 };
 
 const LIBRARY_USER = `import { apply, plan, type Plan } from 'arrayshift';
+import type { Transform } from 'jscodeshift';
+export type Entry<T extends Transform = typeof import('arrayshift/dist/transforms/mapped-tuple.js').default> = T;
 const result: Plan = await plan({ paths: ['src/c.ts'], sparseModule: 'arrayshift/sparse-array' });
 const written: string[] = await apply(result);
 if (written.length !== 1) throw new Error('nothing was written');
@@ -39,13 +41,18 @@ test.for(Object.keys(SOURCES))(
   { timeout: 600_000 },
   (source) => {
     const project = new TestProject({
+      'package.json': '{"type":"module","workspaces":["member"]}',
+      'member/package.json': '{"name":"member","devDependencies":{"typescript":"5.9.3"}}',
       'src/a.ts': ROWS,
       'src/b.ts': ROWS,
       'src/c.ts': HOLES,
       'tools/use.ts': LIBRARY_USER,
       'tools/tsconfig.json': tsconfig({ noEmit: false }, { include: ['.'] }),
     });
-    npm(project, 'install', '--prefer-offline', SOURCES[source](checkout()), 'jscodeshift@17.4.1');
+    npm(project, 'install', '--prefer-offline', SOURCES[source](checkout()));
+    expect(project.exec('node_modules/.bin/tsc', ['-v']).stdout).toBe('Version 5.9.3\n');
+    expect(project.exec(process.execPath, ['-p', "require('typescript').version"]).stdout).toBe('5.9.3\n');
+    expect(project.read('node_modules/arrayshift/dist/licenses/typescript/LICENSE')).toContain('Apache License');
 
     npm(project, 'exec', '--no', '--', 'arrayshift', '--write', 'src/a.ts');
     expect(npm(project, 'exec', '--no', '--', 'arrayshift', '--explain', 'sparse-array')).toContain(

@@ -5,4 +5,7 @@ const transform: JscodeshiftTransform = bridge(
   require.resolve('../integrations/jscodeshift/thread.js'),
 );
 
+/** For jscodeshift's `defineTest`, which then looks for `.ts` fixtures. */
+export const parser = 'ts';
+
 export default transform;

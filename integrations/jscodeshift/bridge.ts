@@ -3,14 +3,18 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
+import type { API, FileInfo, Options as JscodeshiftOptions, Transform } from 'jscodeshift';
 import type { Batch, FileResult, InputFile, Options, Reply } from './protocol.js';
-import { inTurn } from './turns.js';
+import { inTurn, isForkedWorker } from './turns.js';
 
-export interface Api {
-  report?(message: string): void;
-}
+export type Api = Partial<API>;
 
-export type JscodeshiftTransform = (file: InputFile, api: Api, options?: Options) => Promise<string | undefined>;
+/** jscodeshift's `Transform`. Its test utilities give no `report`, and for bare source no `path`. */
+export type JscodeshiftTransform = (
+  file: Pick<FileInfo, 'source'> & Partial<FileInfo>,
+  api: Api,
+  options?: JscodeshiftOptions,
+) => Promise<string | undefined>;
 
 interface Call {
   readonly file: InputFile;
@@ -54,7 +58,7 @@ export function bridge(transform: string, threadScript: string): JscodeshiftTran
     const files = calls.map(({ file: { path, source } }) => ({ path, source }));
     const results = await ask({ transform, files, options: plainValues(options) });
     calls.forEach((call, index) => call.resolve(results[index] ?? { reports: [], error: 'no result came back' }));
-    if (!options['dry'] && process.send)
+    if (!options['dry'] && isForkedWorker)
       await written(files.map(({ path, source }, index) => ({ path, source, output: results[index]?.output })));
   }
 
@@ -63,7 +67,8 @@ export function bridge(transform: string, threadScript: string): JscodeshiftTran
     for (let [first] = waiting; first; [first] = waiting) {
       for (let count = 0; count !== waiting.length; await delay(QUIET_MILLISECONDS)) count = waiting.length;
       const { options } = first;
-      const calls = waiting.splice(0);
+      const strangers = waiting.findIndex((call) => call.options !== options);
+      const calls = waiting.splice(0, strangers < 0 ? waiting.length : strangers);
       try {
         await (options['dry'] ? serve(calls, options) : inTurn(() => serve(calls, options)));
       } catch (error) {
@@ -74,9 +79,12 @@ export function bridge(transform: string, threadScript: string): JscodeshiftTran
     isDraining = false;
   }
 
-  return async (file, api, options = {}) => {
+  const entry: JscodeshiftTransform = async ({ path, source }, api, given = {}) => {
     // jscodeshift looks at this very object again before it writes.
-    if (meantDry(options)) options['dry'] = true;
+    if (meantDry(given)) given['dry'] = true;
+    // The test utilities write nothing, so the shared module is not written either.
+    const options = path === undefined || (api.stats && !api.report) ? { ...given, dry: true } : given;
+    const file = { path, source };
     const { output, reports, error } = await new Promise<FileResult>((resolve, reject) => {
       waiting.push({ file, options, resolve, reject });
       if (!isDraining) void drain();
@@ -86,6 +94,7 @@ export function bridge(transform: string, threadScript: string): JscodeshiftTran
     if (error !== undefined) throw Object.assign(new Error(`arrayshift: ${error}`), { stack: '' });
     return output;
   };
+  return entry satisfies Transform;
 }
 
 /** jscodeshift knows only `--dry`. It passes `--dry-run` on as one of ours, and reads `--dry=true` as false. */
@@ -99,7 +108,7 @@ let commandLine: readonly string[] | undefined;
 /** A forked worker is not told jscodeshift's arguments. Linux shows them; elsewhere they stay unknown. */
 function readCommandLine(): readonly string[] {
   const parent = `/proc/${process.ppid}/cmdline`;
-  return process.send && fs.existsSync(parent) ? fs.readFileSync(parent, 'utf8').split('\0') : process.argv;
+  return isForkedWorker && fs.existsSync(parent) ? fs.readFileSync(parent, 'utf8').split('\0') : process.argv;
 }
 
 /** A parser object, for one, cannot be sent to a thread. */
@@ -111,7 +120,11 @@ function plainValues(options: Options): Options {
 /** Waits until jscodeshift has written the results, so that the next worker's turn starts from them. */
 async function written(files: readonly (InputFile & { output: string | undefined })[]): Promise<void> {
   const isPending = ({ path, source, output }: (typeof files)[number]): boolean =>
-    output !== undefined && output !== source && fs.existsSync(path) && fs.readFileSync(path, 'utf8') === source;
+    path !== undefined &&
+    output !== undefined &&
+    output !== source &&
+    fs.existsSync(path) &&
+    fs.readFileSync(path, 'utf8') === source;
   // A write that fails never shows. jscodeshift reports it, and the wait ends by itself.
   for (let tries = 0; tries < 500 && files.some(isPending); tries++) await delay(20);
 }

@@ -1,7 +1,8 @@
 // What passes between a jscodeshift worker and our thread.
 
 export interface InputFile {
-  readonly path: string;
+  /** Absent for bare source, which is a project by itself. */
+  readonly path?: string;
   readonly source: string;
 }
 

@@ -1,4 +1,6 @@
 // The part that runs in our thread: it plans each batch of files, with a planner that lasts as long as the worker.
+import { randomUUID } from 'node:crypto';
+import os from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import { apply } from '../../engine/apply.js';
 import { Planner } from '../../engine/migration/planner.js';
@@ -17,9 +19,10 @@ import {
   statOf,
 } from '../../engine/support/paths.js';
 import { decode, encode } from '../../engine/text/encoding.js';
+import { excluder } from '../../engine/workspace/files/globs.js';
 import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
 import type { Sources } from '../../engine/workspace/files/sources.js';
-import { excluder } from '../../engine/workspace/files/targets.js';
+import { targetsOf } from '../../engine/workspace/files/targets.js';
 import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
 
 export type Configure = (
@@ -55,8 +58,10 @@ class Server {
   async serve(batch: Batch): Promise<FileResult[]> {
     const cwd = this.#cwd;
     const { options, rules } = await this.configure(batch, cwd);
+    const [bare] = batch.files.filter(({ path }) => path === undefined);
+    if (bare) return [await this.#serveBare(bare.source, options, rules)];
     const isExcluded = excluder(cwd, options.ignore ?? []);
-    const inputs = batch.files.map((input) => ({ ...input, file: realPath(absolute(cwd, input.path)) }));
+    const inputs = batch.files.map((input) => ({ ...input, file: realPath(absolute(cwd, input.path ?? '')) }));
     const wanted = inputs.filter(({ file }) => isTypeScript(file) && !isDependency(file) && !isExcluded(file));
     if (wanted.length === 0) return inputs.map(() => ({ reports: [] }));
 
@@ -67,7 +72,7 @@ class Server {
     const ours = wanted.filter(({ file }) => planner.workspace.listing.has(file));
     const damaged = new Set(ours.filter((input) => !adopt(input, planner.workspace.sources)).map(({ file }) => file));
     const files = [...new Set(ours.map(({ file }) => file))].filter((file) => !damaged.has(file));
-    const plan = await planner.plan({ files, named: new Set(), projectOnly: false, notices: [] }, rules);
+    const plan = await planner.plan(targetsOf(files, cwd), rules);
     // jscodeshift cannot create a file, and the files that it is about to write import this one.
     if (!batch.options['dry']) await apply({ cwd, changes: plan.changes.filter(({ before }) => before === undefined) });
 
@@ -83,6 +88,30 @@ class Server {
     this.#open = undefined;
   }
 
+  /** In a directory that does not exist. Source that does not parse is tried as JSX. */
+  async #serveBare(
+    source: string,
+    options: RunOptions,
+    rules: readonly Rule[],
+    name: string = 'input.ts',
+  ): Promise<FileResult> {
+    const directory = absolute(realPath(os.tmpdir()), `arrayshift-${randomUUID()}`);
+    const file = `${directory}/${name}`;
+    const planner = new Planner(
+      this.#cwd,
+      directory,
+      [file],
+      { ...options, project: undefined },
+      new Map([[file, source]]),
+    );
+    const plan = await planner
+      .plan({ ...targetsOf([file], directory), named: new Set([file]) }, rules)
+      .finally(() => planner.close());
+    if (plan.errors.length > 0 && name === 'input.ts' && /<\/|\/>/.test(source))
+      return this.#serveBare(source, options, rules, 'input.tsx');
+    return this.#results(plan, true)(relative(this.#cwd, file), source);
+  }
+
   #plannerFor(files: readonly string[], options: RunOptions): Planner {
     const settings = JSON.stringify(options);
     const unsaved = files.filter((file) => !statOf(file));
@@ -93,7 +122,7 @@ class Server {
     }
     this.close();
     const root = workspaceRoot(commonDirectory(files) ?? this.#cwd, this.#cwd);
-    const listed = listFiles(root).filter(isTypeScript).map(realPath);
+    const listed = listFiles(root).files.filter(isTypeScript).map(realPath);
     const planner = new Planner(this.#cwd, root, [...listed, ...unsaved], options);
     this.#open = { planner, settings };
     return planner;
@@ -117,7 +146,10 @@ class Server {
       if (!scanned.has(file)) {
         const error =
           plan.errors.find((each) => each.file === file) ?? plan.errors.find((each) => each.file.endsWith('.json'));
-        return { reports: [], error: error ? `${error.file}: ${error.message}` : `${file} is in no project.` };
+        const reason = plan.leftOut.find((each) => each.file === file)?.reason ?? 'it is in no project';
+        return error
+          ? { reports: [], error: `${error.file}: ${error.message}` }
+          : { reports: [`left alone: ${reason}`] };
       }
       const change = changes.get(file);
       const output = change ? encode(change.after, change.encoding).toString() : source;

@@ -1,7 +1,8 @@
 // The script of the thread behind the jscodeshift entries. It reads our options out of jscodeshift's.
 import { distance } from 'fastest-levenshtein';
 import { ArrayshiftError } from '../../engine/support/errors.js';
-import { createRules } from '../../transforms/catalog.js';
+import { createRules, transformOf } from '../../transforms/catalog.js';
+import { withConfig } from '../../transforms/config.js';
 import { COMPILERS, INTERSECTION_FORMS, oneOf } from '../../transforms/options.js';
 import type { Options } from './protocol.js';
 import { serveBatches } from './server.js';
@@ -21,22 +22,22 @@ const OUR_OPTIONS = [
 
 serveBatches(async ({ transform, options }, cwd) => {
   refuseTypos(options);
+  const { unsafe, project, ignore, compiler, transforms, intersection, sparseModule } = withConfig({
+    cwd,
+    unsafe: options['unsafe'] === undefined ? undefined : isSet(options, 'unsafe'),
+    project: texts(options['project']).at(-1),
+    ignore: texts(options['ignore']),
+    compiler: oneOf('compiler', options['compiler'], COMPILERS),
+    intersection: oneOf('intersection', options['intersection'], INTERSECTION_FORMS),
+    sparseModule: texts(options['sparse-module'] ?? options['sparseModule']).at(-1),
+  });
+  // The entry says which transform runs. The config file can narrow that to some of its rules.
+  const narrowed = transforms?.filter((name) => transformOf(name) === transform) ?? [];
+  const given = texts(options['rules']).flatMap((list) => list.split(','));
+  const names = [given, narrowed].find(({ length }) => length > 0) ?? [transform];
   return {
-    options: {
-      unsafe: isSet(options, 'unsafe'),
-      project: texts(options['project']).at(-1),
-      ignore: texts(options['ignore']),
-      compiler: oneOf('compiler', options['compiler'], COMPILERS),
-    },
-    rules: await createRules(
-      {
-        transforms:
-          options['rules'] === undefined ? [transform] : texts(options['rules']).flatMap((list) => list.split(',')),
-        intersection: oneOf('intersection', options['intersection'], INTERSECTION_FORMS),
-        sparseModule: texts(options['sparse-module'] ?? options['sparseModule']).at(-1),
-      },
-      cwd,
-    ),
+    options: { unsafe, project, ignore, compiler },
+    rules: await createRules({ transforms: names, intersection, sparseModule }, cwd),
   };
 });
 
@@ -54,7 +55,7 @@ function texts(value: unknown): string[] {
 
 /** After a bare `--unsafe`, jscodeshift takes the next path for its value. */
 function isSet(options: Options, name: string): boolean {
-  const value = String(options[name] ?? false);
+  const value = String(options[name]);
   if (!['true', '1', 'false', '0'].includes(value))
     throw new ArrayshiftError(`--${name} took "${value}" for its value. Write --${name}=true.`);
   return value === 'true' || value === '1';

@@ -2,9 +2,12 @@
 import os from 'node:os';
 import path from 'node:path';
 
+/** Not just any forked process: a test runner has those too. */
+export const isForkedWorker: boolean =
+  process.send !== undefined && /jscodeshift[\\/](?:src|dist)[\\/]Worker\.js$/.test(process.argv[1] ?? '');
+
 export async function inTurn(work: () => Promise<void>): Promise<void> {
-  const isOnlyWorker = !process.send;
-  if (isOnlyWorker) return work();
+  if (!isForkedWorker) return work();
   // Loaded late, since the Babel hook compiles whatever is loaded.
   const { lock }: typeof import('proper-lockfile') = require('proper-lockfile');
   const release = await lock(path.join(os.tmpdir(), `arrayshift-run-${process.ppid}`), {

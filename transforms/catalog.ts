@@ -27,7 +27,7 @@ export async function chosenRules(names: readonly string[] = DEFAULT_TRANSFORMS)
     const hint = didYouMean(unprefixed ?? name, known) ?? `The transforms are ${TRANSFORM_NAMES.join(', ')}.`;
     throw new ArrayshiftError(`There is no transform or rule "${name}". ${hint}`);
   }
-  return RULES.filter(({ id }) => names.includes(id) || names.includes(transformOf(id)));
+  return RULES.filter(({ id, isOptIn }) => names.includes(id) || (!isOptIn && names.includes(transformOf(id))));
 }
 
 export async function createRules(options: TransformOptions, cwd: string): Promise<Rule[]> {

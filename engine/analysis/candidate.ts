@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { rangeOf } from '../compiler/syntax.js';
 import { ts } from '../compiler/ts.js';
 import type { Encoding } from '../model.js';
-import type { Proposal, Rewrite } from '../rule/rule.js';
+import type { Proposal, Remark, Rewrite } from '../rule/rule.js';
 import type { Range } from '../text/edits.js';
 import { keepComments } from './comments.js';
 
@@ -14,6 +14,7 @@ export interface Candidate extends Range {
   /** The name of the outermost declaration around it. */
   readonly declaration: string;
   readonly problem: string;
+  readonly remarks: readonly Remark[];
   readonly advice: string;
   readonly importAdvice?: string;
   readonly rewrites: readonly Rewrite[];
@@ -21,7 +22,7 @@ export interface Candidate extends Range {
 }
 
 export function toCandidate(rule: string, proposal: Proposal, encoding: Encoding): Candidate {
-  const { node, problem, advice, importAdvice, rewrites, alternatives = [] } = proposal;
+  const { node, problem, remarks = [], advice, importAdvice, rewrites, alternatives = [] } = proposal;
   const file = node.getSourceFile();
   const fits = ({ edits }: Rewrite): boolean =>
     encoding.charset !== 'legacy' ||
@@ -35,6 +36,7 @@ export function toCandidate(rule: string, proposal: Proposal, encoding: Encoding
     fingerprint: fingerprintOf(node),
     declaration: namesAround(node).at(-1) ?? 'default',
     problem,
+    remarks,
     advice,
     importAdvice,
     rewrites: prepare(rewrites),

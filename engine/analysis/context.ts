@@ -1,4 +1,5 @@
 // What a rule can ask about the project that it runs in, and about the projects that depend on it.
+import type { Diagnostic } from '../compiler/checks.js';
 import type { NativeProgram } from '../compiler/native/program.js';
 import type { ts } from '../compiler/ts.js';
 import type { Context } from '../rule/rule.js';
@@ -28,6 +29,7 @@ export function contextOf(
 ): Context {
   const mentioning = new Map<string, string[]>();
   const outsiders = new Map<string, ReadonlySet<string>>();
+  const errors = new Map<string, readonly Diagnostic[]>();
   const privacy = new Map<string, boolean>();
   let unscanned: readonly string[] | undefined;
 
@@ -70,6 +72,7 @@ export function contextOf(
     filesMentioning: (word, declaredIn) => filesInSight(filesMentioning(word), declaredIn),
     filesInSight,
     isCommonJs: ({ fileName }) => program.isCommonJs(fileName),
+    errorsIn: ({ fileName }) => cached(errors, fileName, () => program.typeErrors([fileName])),
     isPrivate: (file) => cached(privacy, file, () => isPrivate(file)),
     read: (file) => draft.text(file),
   };

@@ -1,5 +1,6 @@
 import type { Scan } from '../rule/rule.js';
 import { cached } from '../support/collections.js';
+import { withoutData } from '../text/lines.js';
 import { hasWord } from '../text/words.js';
 import type { Sources } from '../workspace/files/sources.js';
 
@@ -12,18 +13,25 @@ export interface WorkspaceScan extends Scan {
 export function scanOf(files: readonly string[], sources: Sources): WorkspaceScan {
   const known = new Map<object, Map<string, string[]>>();
   const words = new Map<string, string[]>();
+  const code = new Map<string, string>();
   const covered = new Set(files);
-  return {
+  const scan: WorkspaceScan = {
     covers: (file) => covered.has(file),
     filesWithWord: (word) => cached(words, word, () => files.filter((file) => hasWord(sources.text(file) ?? '', word))),
     filesByName: (namesIn) =>
       cached(known, namesIn, () => {
         const index = new Map<string, string[]>();
         for (const file of files) {
-          for (const name of new Set(namesIn(sources.text(file) ?? '')))
+          for (const name of new Set(
+            namesIn(
+              cached(code, file, () => withoutData(sources.text(file) ?? '')),
+              scan,
+            ),
+          ))
             if (name) cached(index, name, () => []).push(file);
         }
         return index;
       }),
   };
+  return scan;
 }

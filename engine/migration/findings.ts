@@ -1,6 +1,7 @@
 // Words and places a candidate for the user.
 import type { Candidate } from '../analysis/candidate.js';
 import type { Explanation, Finding, Replacement, Status } from '../model.js';
+import type { Remark } from '../rule/rule.js';
 import { cached, compareText } from '../support/collections.js';
 import { relative } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
@@ -30,7 +31,7 @@ export class Findings {
   ) {}
 
   describe(candidate: Candidate, outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' })): Finding {
-    const { problem, advice } = candidate;
+    const [problem, { advice }] = [this.#problemOf(candidate), candidate];
     if (outcome.status === 'manual') return this.#locate(candidate, 'manual', { problem, advice });
     const { reason } = outcome;
     const obstacle = typeof reason === 'string' ? reason : `The rewrite ${harmOf(reason, this.#namer(reason.file))}`;
@@ -39,17 +40,16 @@ export class Findings {
 
   /** `setback` is what stood in the way of the fix's best rewrite. */
   fixed({ candidate, rewrite }: Fix, setback: Breakage | undefined): Finding {
-    const { problem, rewrites } = candidate;
-    const best = rewrites[0]?.label;
-    const { text, at } = rewrite.remark ?? {};
-    const remark = text && `${text}${at ? ` ${this.#namer(at.file)(at.start)}` : ''}.`;
+    const problem = this.#problemOf(candidate);
+    const best = candidate.rewrites[0]?.label;
+    const remark = rewrite.remark && this.#sentenceOf(rewrite.remark);
     const obstacle =
       setback && best !== rewrite.label ? `Writing ${best} ${harmOf(setback, this.#namer(setback.file))}` : remark;
     return this.#locate(candidate, 'fixed', { problem, obstacle });
   }
 
   reject(candidate: Candidate, first: Breakage): Rejection {
-    const { problem } = candidate;
+    const problem = this.#problemOf(candidate);
     const located = this.#locate(candidate, 'rejected', { problem });
     const nameOf = this.#namer(first.file);
     const advice = adviceOn(first, candidate, this.cwd);
@@ -83,6 +83,14 @@ export class Findings {
       ...worded(explanation),
       fingerprint,
     };
+  }
+
+  #problemOf({ problem, remarks }: Candidate): string {
+    return [problem, ...remarks.map((each) => this.#sentenceOf(each))].join(' ');
+  }
+
+  #sentenceOf({ text, at }: Remark): string {
+    return `${text}${at ? ` ${this.#namer(at.file)(at.start)}` : ''}.`;
   }
 
   /** Gives `file:line:column` for a position in the file as it is now, or the file's name for none. */

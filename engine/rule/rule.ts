@@ -1,4 +1,5 @@
 // What the engine asks of a rule, and what it hands one.
+import type { Diagnostic } from '../compiler/checks.js';
 import type { ts } from '../compiler/ts.js';
 import type { Edit } from '../text/edits.js';
 import type { Project } from '../workspace/projects/project.js';
@@ -7,6 +8,8 @@ interface RuleMetadata {
   readonly id: string;
   /** What the rule finds, in a few words. */
   readonly summary: string;
+  /** Whether it runs only when named by its id. */
+  readonly isOptIn?: boolean;
   /** The oldest project compiler, as `[major, minor]`, on which the rule's advice holds. */
   readonly since?: readonly [number, number];
 }
@@ -37,11 +40,12 @@ export interface Rule extends RuleMetadata {
 export function defineRule<Node extends ts.Node, Settings = unknown>(
   definition: RuleDefinition<Node, Settings>,
 ): RuleModule<Settings> {
-  const { id, summary, since, visits, select, check } = definition;
+  const { id, summary, since, isOptIn, visits, select, check } = definition;
   return {
     id,
     summary,
     since,
+    isOptIn,
     create: (settings) => ({
       ...definition,
       select: (node, scan) => visits(node) && (select?.(node, scan) ?? true),
@@ -52,7 +56,7 @@ export function defineRule<Node extends ts.Node, Settings = unknown>(
 
 export interface Scan {
   /** Each name that `namesIn` finds in any source file of the workspace, with the files that it is found in. */
-  filesByName(namesIn: (text: string) => readonly string[]): ReadonlyMap<string, readonly string[]>;
+  filesByName(namesIn: (text: string, scan: Scan) => readonly string[]): ReadonlyMap<string, readonly string[]>;
 }
 
 /** Gives positions in a file's text. */
@@ -70,6 +74,8 @@ export interface Context extends Scan {
   filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** Whether the project's compiler takes a file for a CommonJS module. */
   isCommonJs(file: ts.SourceFile): boolean;
+  /** The compiler's errors. It takes a full check of the file. */
+  errorsIn(file: ts.SourceFile): readonly Diagnostic[];
   /** Whether a file's package is never published, so that all its users are in sight. */
   isPrivate(file: string): boolean;
   /** The text of any file, with the fixes so far. */
@@ -81,6 +87,8 @@ export interface Proposal {
   readonly node: ts.Node;
   /** One sentence on what goes wrong with the code as it is. */
   readonly problem: string;
+  /** Other places that show it. */
+  readonly remarks?: readonly Remark[];
   /** One sentence on what to do when no rewrite can be made. */
   readonly advice: string;
   /** The same, for when it is an import or a file that a rewrite adds which fails. */

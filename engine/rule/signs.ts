@@ -1,7 +1,11 @@
 // Searches of the text. They spare the engine the syntax trees of most files, and most of each tree.
 import type { Signs } from './rule.js';
 
-const NAME_CHARACTER = /[\w$#\u0080-\uffff]/;
+const NAME_CHARACTERS = Array.from({ length: 0x80 }, (_, code) => /[\w$#]/.test(String.fromCharCode(code)));
+
+function isNameCharacter(code: number): boolean {
+  return NAME_CHARACTERS[code] ?? true;
+}
 
 export function positionsOf(text: string, pattern: RegExp): number[] {
   return Array.from(text.matchAll(pattern), ({ index }) => index);
@@ -16,6 +20,6 @@ export function nameBefore(text: string, position: number, skipped: string): { n
   let end = position;
   while (end > 0 && skipped.includes(text.charAt(end - 1))) end--;
   let start = end;
-  while (start > 0 && NAME_CHARACTER.test(text.charAt(start - 1))) start--;
+  while (start > 0 && isNameCharacter(text.charCodeAt(start - 1))) start--;
   return { name: text.slice(start, end), start };
 }

@@ -53,6 +53,10 @@ export class NativeProgram implements Checked {
     return this.#errorsIn(wanted, (files) => this.program.getSyntacticDiagnostics(files));
   }
 
+  typeErrors(wanted: readonly string[]): Diagnostic[] {
+    return this.#errorsIn(wanted, (files) => this.program.getSemanticDiagnostics(files));
+  }
+
   errors(overlay: Overlay, wanted: readonly string[]): Diagnostic[] {
     this.show(overlay);
     const { program } = this;

@@ -23,6 +23,8 @@ const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 export function findClashes<Owner extends { readonly type: ts.Type }>(
   owners: readonly Owner[],
   checker: ts.Checker,
+  /** Whether a property may also be something other than a list, as in `number | number[]`. */
+  amongOthers: boolean = false,
 ): Clash<Owner>[] {
   const properties = owners.flatMap((owner) =>
     unionMembers(owner.type)
@@ -33,7 +35,7 @@ export function findClashes<Owner extends { readonly type: ts.Type }>(
     // Keys that are symbols or private names have no spelling that `Omit` could take.
     if (unique(same.map(({ owner }) => owner)).length < 2 || /^(?:__@|#)/.test(name)) return [];
     const sides = same.flatMap((side) => {
-      const list = listIn(checker.getTypeOfSymbol(side.property), checker);
+      const list = listIn(checker.getTypeOfSymbol(side.property), amongOthers, checker);
       return list ? [{ ...side, list }] : [];
     });
     const isWhole = sides.length === same.length || same.some(({ owner }) => owner.type.isUnionType());
@@ -68,8 +70,10 @@ function isPlainObject(type: ts.Type, checker: ts.Checker): boolean {
   return !subject || !hasFlag(subject, ts.TypeFlags.Instantiable);
 }
 
-function listIn(type: ts.Type, checker: ts.Checker): ts.Type | undefined {
-  const [only, ...others] = unionMembers(type).filter((each) => !hasFlag(each, NULLISH));
+function listIn(type: ts.Type, amongOthers: boolean, checker: ts.Checker): ts.Type | undefined {
+  const [only, ...others] = unionMembers(type).filter((each) =>
+    amongOthers ? isArrayOrTuple(each, checker) : !hasFlag(each, NULLISH),
+  );
   if (!only || others.length > 0) return undefined;
   const element = arrayElement(only, checker);
   return (element ? !isUnresolved(element, checker) : fixedLength(only) !== undefined) ? only : undefined;

@@ -8,12 +8,58 @@ import {
   ts,
   withSurroundingSpace,
 } from '../../../engine/rule/index.js';
-import { atom, insert, joined, replace, stringLiteral } from '../../common/text.js';
+import { atom, editedText, insert, joined, replace, replaceType, stringLiteral, written } from '../../common/text.js';
 import type { Intersection } from '../members/intersection.js';
 import type { Resolution, WrittenSide } from './overrides.js';
 import { documenting, inheritedDocs, lentDocs, literalOf, type NewProperty } from './property-docs.js';
 
+export const SUPPLY_BOTH =
+  'Make the code there supply elements of both types, or `Omit` the property from the member that you do not mean.';
+
+/** What becomes of the members. */
+interface Overrides {
+  /** Within the members, and the `Omit<…>` around them. */
+  readonly edits: readonly Edit[];
+  /** The object literals that have nothing left. */
+  readonly emptied: readonly ts.TypeNode[];
+  /** A member for the properties that none of the others keeps. */
+  readonly added?: string;
+}
+
 export function rewriteOf({ node }: Intersection, resolutions: readonly Resolution[]): Rewrite {
+  const { edits, emptied, added } = overridesOf(node, [...node.types], resolutions);
+  const removals = emptied.map((member) => memberRemoval(node, member, (each) => emptied.includes(each)));
+  // Two insertions at one place would collide.
+  const closing = edits.find(({ start }) => start === node.end);
+  const ending = added ? [insert(node.getSourceFile(), node.end, `${closing?.text ?? ''} & ${added}`)] : [];
+  return labelled([...edits.filter((each) => !added || each !== closing), ...removals, ...ending], resolutions);
+}
+
+/** The same for `Merge<A, B>`, which becomes the intersection that it stands for. */
+export function inlinedRewriteOf(
+  node: ts.TypeNode,
+  members: readonly ts.TypeNode[],
+  resolutions: readonly Resolution[],
+): Rewrite {
+  const { edits, emptied, added } = overridesOf(node, members, resolutions);
+  const parts = members
+    .filter((member) => !emptied.includes(member))
+    .map((member) => {
+      const own = edits.filter(({ start, end }) => member.getStart() <= start && end <= member.end);
+      return own.length > 0 ? atom(editedText(member, own)) : written(member);
+    });
+  return labelled([replaceType(node, joined([...parts, ...(added ? [atom(added)] : [])], '&'))], resolutions);
+}
+
+function labelled(edits: readonly Edit[], resolutions: readonly Resolution[]): Rewrite {
+  return { label: 'one property', edits, unsafe: resolutions.find(({ unsafe }) => unsafe)?.unsafe };
+}
+
+function overridesOf(
+  node: ts.TypeNode,
+  members: readonly ts.TypeNode[],
+  resolutions: readonly Resolution[],
+): Overrides {
   const file = node.getSourceFile();
   const edits: Edit[] = [];
   const added: NewProperty[] = [];
@@ -31,33 +77,24 @@ export function rewriteOf({ node }: Intersection, resolutions: readonly Resoluti
     else added.push({ text, docs: lentDocs(dropped) });
   }
 
-  let ending = added.length > 0 ? ` & ${literalOf(added, node)}` : '';
   const losses = resolutions.flatMap(({ dropped, keeper }) =>
     dropped.map((side) => ({ ...side, hasHeir: keeper?.signature !== undefined })),
   );
-  const byMember = groupBy(losses, ({ owner }) => owner.node);
   for (const [literal, own] of groupBy(inherited, ([signature]) => signature.parent))
     edits.push(...documenting(literal, new Map(own), !losses.some(({ signature }) => signature?.parent === literal)));
-  const isEmptied = (member: ts.TypeNode): boolean =>
-    ts.isTypeLiteralNode(member) && member.members.length === byMember.get(member)?.length;
-  for (const [member, sides] of byMember) {
-    if (node.types.includes(member) && isEmptied(member)) {
-      edits.push(memberRemoval(node, member, isEmptied));
+  const emptied: ts.TypeNode[] = [];
+  for (const [member, sides] of groupBy(losses, ({ owner }) => owner.node)) {
+    if (members.includes(member) && ts.isTypeLiteralNode(member) && member.members.length === sides.length) {
+      emptied.push(member);
     } else if (sides.every(({ signature }) => signature)) {
       edits.push(...sides.flatMap(({ signature, hasHeir }) => (signature ? propertyRemoval(signature, hasHeir) : [])));
     } else {
       // The member's own text stays in place, and may take other edits.
       const keys = sides.map((side) => keyOf(side, file)).join(' | ');
-      const isLast = member.end === node.end;
-      edits.push(
-        insert(file, member.getStart(), 'Omit<'),
-        insert(file, member.end, `, ${keys}>${isLast ? ending : ''}`),
-      );
-      if (isLast) ending = '';
+      edits.push(insert(file, member.getStart(), 'Omit<'), insert(file, member.end, `, ${keys}>`));
     }
   }
-  if (ending) edits.push(insert(file, node.end, ending));
-  return { label: 'one property', edits, unsafe: resolutions.find(({ unsafe }) => unsafe)?.unsafe };
+  return { edits, emptied, added: added.length > 0 ? literalOf(added, node) : undefined };
 }
 
 function propertyRemoval(signature: ts.PropertySignatureDeclaration, withDocs: boolean): Edit {

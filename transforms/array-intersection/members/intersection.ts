@@ -22,7 +22,11 @@ function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
 export const INTERSECTIONS = { signs: matching(/(?<!&)&(?![&=])/g), visits: isWholeIntersection };
 
 export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.Checker): Intersection | undefined {
-  if (isTested(node)) return undefined;
+  return isTested(node) ? undefined : readMembers(node, checker);
+}
+
+/** The same, wherever it stands. */
+export function readMembers(node: ts.IntersectionTypeNode, checker: ts.Checker): Intersection | undefined {
   const flatten = (each: ts.TypeNode): ts.TypeNode[] => {
     const inner = unwrap(each);
     return ts.isIntersectionTypeNode(inner) ? inner.types.flatMap(flatten) : [each];
@@ -36,7 +40,7 @@ export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.Chec
 }
 
 /** In a type predicate, a conditional type's test or a type test, an intersection asks a question. Nobody calls its methods. */
-function isTested(node: ts.Node): boolean {
+export function isTested(node: ts.Node): boolean {
   const isTest = (each: ts.Node): boolean =>
     ts.isTypePredicateNode(each) ||
     (ts.isTypeNode(each) && ts.isCallExpression(each.parent) && isTypeTest(each.parent)) ||

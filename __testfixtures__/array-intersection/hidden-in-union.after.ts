@@ -1,0 +1,1 @@
+holds<Same<Tight['pad'], number | number[] | undefined>>();

@@ -1,0 +1,25 @@
+import { defineRule, ts } from '../../../engine/rule/index.js';
+import { quoted, unwrap } from '../../common/text.js';
+import { INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { explain } from '../resolved-types/clash.js';
+import { clashesBetween } from '../resolved-types/members.js';
+
+export const constraintClash = defineRule({
+  id: 'array-intersection/constraint-clash',
+  summary: "An intersection that gives a property another array type than a type parameter's constraint does",
+  ...INTERSECTIONS,
+  select: ({ types }) => types.some((each) => ts.isTypeReferenceNode(unwrap(each))),
+  check(node, { checker }) {
+    const intersection = readIntersection(node, checker);
+    const parameter = intersection?.members.find(({ type }) => type.isTypeParameter());
+    const clash =
+      intersection && parameter && clashesBetween(intersection, checker).find(({ path }) => path.length > 0);
+    if (!parameter || !clash) return undefined;
+    return {
+      node,
+      ...explain(clash, `this intersection with the constraint of ${quoted(parameter.node)}`, checker),
+      advice: `Write \`Omit<${parameter.node.getText()}, '${clash.path[0]}'>\` if the property is replaced, or make the constraint generic in the element.`,
+      rewrites: [],
+    };
+  },
+});

@@ -1,0 +1,61 @@
+import { defineRule, type ts } from '../../../engine/rule/index.js';
+import { implies } from '../../common/implies.js';
+import { quoted } from '../../common/text.js';
+import { isOptionalProperty } from '../../common/types.js';
+import { type Clash, findClashes } from '../clashing-properties/clashes.js';
+import { isReal, resolveAll } from '../clashing-properties/obstacles.js';
+import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
+import { type Resolution, signatureOf } from '../clashing-properties/overrides.js';
+import { INTERSECTIONS, type Member, readIntersection } from '../members/intersection.js';
+import { originsOf } from '../resolved-types/clash.js';
+
+export const hiddenInUnion = defineRule({
+  id: 'array-intersection/hidden-in-union',
+  summary: 'An intersection of objects whose property is a union, with a different array in each',
+  ...INTERSECTIONS,
+  check(node, { checker }) {
+    const intersection = readIntersection(node, checker);
+    const found = intersection ? findClashes(intersection.members, checker, true) : [];
+    if (!intersection || found.length === 0) return undefined;
+    const plain = findClashes(intersection.members, checker).map(({ name }) => name);
+    const whole = checker.getTypeFromTypeNode(node);
+    const clashes = found.filter((clash) => !plain.includes(clash.name) && isReal(clash, whole, checker));
+    const [first] = clashes;
+    if (!first) return undefined;
+
+    const names = clashes.map(({ name }) => quoted(name)).join(' and ');
+    const problem = `Where ${names} is an array, the members of this intersection give it different types, so \`map\`, \`filter\` and \`find\` see only the first.`;
+    const resolutions = resolveAll(intersection.members, clashes, (clash) => narrowestOf(clash, checker), checker);
+    if (typeof resolutions !== 'string' && resolutions.every(({ keeper }) => keeper))
+      return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewriteOf(intersection, resolutions)] };
+    return {
+      node,
+      problem,
+      remarks: originsOf(
+        {
+          path: [],
+          property: whole.getProperty(first.name),
+          arrays: first.sides.map(({ list }) => list),
+          elements: [],
+        },
+        checker,
+      ),
+      advice:
+        typeof resolutions === 'string'
+          ? resolutions
+          : '`Omit` the property from the members, and declare it once with `Array<A & B>` in its union.',
+      rewrites: [],
+    };
+  },
+});
+
+/** The side that says all that the others do keeps the property. There may be none. */
+function narrowestOf({ name, sides: found }: Clash<Member>, checker: ts.Checker): Resolution {
+  const sides = found.map((side) => ({ ...side, signature: signatureOf(side) }));
+  const saysAll = (own: ts.Symbol, other: ts.Symbol): boolean =>
+    implies(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(other), checker) &&
+    (!isOptionalProperty(own) || isOptionalProperty(other)) &&
+    (!checker.isReadonlySymbol(own) || checker.isReadonlySymbol(other));
+  const keeper = sides.findLast((side) => sides.every((other) => saysAll(side.property, other.property)));
+  return { name, keeper, dropped: sides.filter((side) => side !== keeper) };
+}

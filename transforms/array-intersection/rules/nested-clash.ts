@@ -1,0 +1,23 @@
+import { defineRule } from '../../../engine/rule/index.js';
+import { quoted } from '../../common/text.js';
+import { INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { explain } from '../resolved-types/clash.js';
+import { clashesBetween } from '../resolved-types/members.js';
+
+export const nestedClash = defineRule({
+  id: 'array-intersection/nested-clash',
+  summary: 'An intersection of objects whose arrays clash further down',
+  ...INTERSECTIONS,
+  check(node, { checker }) {
+    const intersection = readIntersection(node, checker);
+    if (!intersection || intersection.members.some(({ type }) => type.isTypeParameter())) return undefined;
+    const clash = clashesBetween(intersection, checker).find(({ path }) => path.length > 1);
+    if (!clash) return undefined;
+    return {
+      node,
+      ...explain(clash, 'this intersection', checker),
+      advice: `\`Omit\` ${quoted(clash.path[0] ?? '')} from the members, and declare it once with \`Array<A & B>\` at that place.`,
+      rewrites: [],
+    };
+  },
+});

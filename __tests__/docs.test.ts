@@ -23,10 +23,10 @@ test('every rule has a section with all its parts', () => {
 });
 
 test.for(SECTIONS)('the examples of $name are true', async ({ transform, text, name }) => {
-  const run = async (code, unsafe) => {
+  const run = async (code, unsafe, errorCount = 0) => {
     const project = new TestProject({ 'src/main.ts': code });
-    expect(compile(project.root).errors).toEqual([]);
-    const { findings } = await migrate(project, { transforms: [transform], unsafe });
+    expect(compile(project.root).errors).toHaveLength(errorCount);
+    const { findings } = await migrate(project, { transforms: [errorCount > 0 ? name : transform], unsafe });
     return { output: project.read('src/main.ts'), findings: findings.map(({ rule, status }) => `${rule} ${status}`) };
   };
   const needsUnsafe = text.includes('**Fix safety.** Needs');
@@ -38,6 +38,8 @@ test.for(SECTIONS)('the examples of $name are true', async ({ transform, text, n
     if (needsUnsafe) expect((await run(before, false)).findings).toEqual([`${name} needs-unsafe`]);
   }
   for (const code of blocks(text, 'ts manual')) expect((await run(code, true)).findings).toEqual([`${name} manual`]);
+  for (const code of blocks(text, 'ts manual error'))
+    expect((await run(code, true, 1)).findings).toEqual([`${name} manual`]);
   for (const code of blocks(text, 'ts unchanged')) expect((await run(code, true)).findings).toEqual([]);
 });
 

@@ -1,0 +1,14 @@
+interface Route { legs: { km: number }[]; name: string }
+type Both<A, B> = A & B;
+type Flat<A, B> = { [K in keyof (A & B)]: (A & B)[K] };
+export type Trip = Omit<Route, 'legs'> & { legs: Array<Route['legs'][number] & { eur: number }> };
+export type Literals = { legs: Array<{ km: number } & { eur: number }> };
+export type Lists = Array<{ km: number } & { eur: number }>;
+export type Flattened = Flat<Route, { legs: { eur: number }[] }>;
+export type Harmless = Both<Route, { stops: string[] }>;
+
+interface Schema<T> { output: T; and<U>(other: Schema<U>): Schema<T & U> }
+declare function object<T>(shape: T): Schema<T>;
+type Infer<S extends Schema<any>> = S['output'];
+const trip = object({ legs: [{ km: 1 }] }).and(object({ legs: [{ eur: 1 }] }));
+export type Parsed = Infer<typeof trip>;

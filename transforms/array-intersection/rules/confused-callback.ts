@@ -1,0 +1,83 @@
+import { defineRule, innermostAround, matching, ts } from '../../../engine/rule/index.js';
+import { quoted } from '../../common/text.js';
+import { unionMembers } from '../../common/types.js';
+import { arraysIn, originsOf } from '../resolved-types/clash.js';
+
+const VISITORS = 'map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted';
+const VISITOR = new RegExp(`^(?:${VISITORS})$`);
+/** They give an array of the first element type. */
+const SAME_ELEMENTS = /^(?:filter|slice|concat|reverse|toReversed|toSorted)$/;
+
+export const confusedCallback = defineRule({
+  id: 'array-intersection/confused-callback',
+  summary: 'An error in a callback that an intersection of arrays causes',
+  isOptIn: true,
+  signs: matching(new RegExp(String.raw`\.(?:${VISITORS})\b`, 'g')),
+  visits: ts.isCallExpression,
+  select: ({ expression }) => ts.isPropertyAccessExpression(expression) && VISITOR.test(expression.name.text),
+  check(node, { checker, errorsIn }) {
+    const [callback] = node.arguments;
+    const method = node.expression;
+    if (!callback || !ts.isPropertyAccessExpression(method) || !VISITOR.test(method.name.text)) return undefined;
+    const file = node.getSourceFile();
+    const errors = errorsIn(file).filter(({ start }) => method.name.pos <= start && start < callback.end);
+    if (errors.length === 0) return undefined;
+    const receiver = sourceOf(method.expression);
+    const list = unionMembers(checker.getTypeAtLocation(receiver)).find((each) => arraysIn(each, checker));
+    const [clash, element] = [list && arraysIn(list, checker), list?.getNumberIndexType()];
+    if (!clash || !element) return undefined;
+    const error = errors.find(({ start, end }) =>
+      isMendedBy(element, innermostAround(file, start, end), callback, checker),
+    );
+    if (!error) return undefined;
+
+    const names = clash.arrays.map((each) => quoted(checker.typeToString(each)));
+    const property = ts.isPropertyAccessExpression(receiver) ? checker.getSymbolAtLocation(receiver.name) : undefined;
+    return {
+      node: innermostAround(file, error.start, error.end),
+      problem: `The compiler says "${error.message.replace(/\.$/, '')}" because ${quoted(receiver)} is both ${names.join(' and ')}, and \`${method.name.text}\` sees only the first.`,
+      remarks: originsOf({ ...clash, path: [], property }, checker),
+      advice:
+        'Give the array the type `Array<A & B>` where the two meet. Until then, a `for…of` loop or a spread copy sees whole elements.',
+      rewrites: [],
+    };
+  },
+});
+
+function sourceOf(receiver: ts.Expression): ts.Expression {
+  const method = ts.isCallExpression(receiver) ? receiver.expression : undefined;
+  return method && ts.isPropertyAccessExpression(method) && SAME_ELEMENTS.test(method.name.text)
+    ? sourceOf(method.expression)
+    : receiver;
+}
+
+/** Whether the faulty code would be right if the callback were given the whole element. */
+function isMendedBy(element: ts.Type, faulty: ts.Node, callback: ts.Expression, checker: ts.Checker): boolean {
+  const [signature] = checker.getTypeAtLocation(callback).getCallSignatures();
+  // The callback as a whole is refused: it asks for more than the first element type.
+  if (
+    faulty.end <= callback.pos ||
+    faulty === callback ||
+    (faulty.getStart() === callback.getStart() && !ts.isParameterDeclaration(faulty.parent))
+  )
+    return (
+      signature
+        ?.getParameters()
+        .slice(0, 1)
+        .every((each) => checker.isTypeAssignableTo(element, checker.getTypeOfSymbol(each))) ?? false
+    );
+  const isElement = (node: ts.Node): boolean => {
+    const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration?.resolve() : node;
+    const isParameter =
+      declaration !== undefined && ts.isParameterDeclaration(declaration) && declaration.parent === callback;
+    return isParameter && checker.isTypeAssignableTo(element, checker.getTypeAtLocation(declaration));
+  };
+  const { parent } = faulty;
+  if (ts.isBindingElement(parent))
+    return isElement(parent.parent.parent) && element.getProperty(faulty.getText()) !== undefined;
+  if (ts.isPropertyAccessExpression(parent) && parent.name === faulty)
+    return isElement(parent.expression) && element.getProperty(faulty.getText()) !== undefined;
+  if (!ts.isIdentifier(faulty) || !isElement(faulty)) return false;
+  const wanted = checker.getContextualType(faulty);
+  return wanted ? checker.isTypeAssignableTo(element, wanted) : checker.getNonNullableType(element) === element;
+}

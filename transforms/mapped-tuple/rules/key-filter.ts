@@ -1,5 +1,6 @@
 import { defineRule, ts } from '../../../engine/rule/index.js';
-import { atom, editedText, joined, quoted, replace, replaceType, written } from '../../common/text.js';
+import { quoted } from '../../common/text.js';
+import { plainRewrites } from '../plain-form/in-place.js';
 import { readFilteredMapping } from '../what-is-mapped/keys.js';
 import { keyofOperand, keySigns, listParameter, SINCE } from '../what-is-mapped/mapping.js';
 
@@ -14,19 +15,12 @@ export const keyFilter = defineRule({
     const { constraint } = node.typeParameter;
     const filtered = readFilteredMapping(node, checker);
     if (!constraint || !filtered || !listParameter(filtered.list, checker)) return undefined;
-    const { list, whole, others } = filtered;
-    const plain = atom(editedText(node, [replace(constraint, `keyof ${list.getText()}`)]));
+    const { list, whole } = filtered;
     return {
       node: whole,
       problem: `Mapping over ${quoted(constraint)} makes an object, not a tuple like ${quoted(list)}.`,
       advice: `Write \`[K in keyof ${list.getText()}]\`, and mend the code that expects an object.`,
-      rewrites: [
-        {
-          label: 'a plain mapped tuple',
-          edits: [replaceType(whole, joined([plain, ...others.map(written)], '&'))],
-          unsafe: 'The result would be a real array or tuple, with one type for each slot.',
-        },
-      ],
+      rewrites: plainRewrites(node, filtered),
     };
   },
 });

@@ -52,7 +52,8 @@ export function readFilter(start: Bound, checker: ts.Checker): Filter | undefine
   const [subject, test] = [at(node.checkType), at(node.extendsType)];
   const isNever = (part: ts.TypeNode): boolean =>
     hasFlag(checker.getTypeFromTypeNode(at(part).node), ts.TypeFlags.Never);
-  const isSubject = (part: ts.TypeNode): boolean => at(part).node === subject.node;
+  const isSubject = (part: ts.TypeNode): boolean =>
+    at(part).node === subject.node || part.getText() === node.checkType.getText();
   const isTest = (part: ts.TypeNode): boolean =>
     at(part).node === test.node || part.getText() === node.extendsType.getText();
   if (isNever(node.trueType) && isSubject(node.falseType)) return { subject, test, kind: 'exclude' };

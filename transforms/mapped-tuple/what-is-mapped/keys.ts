@@ -1,7 +1,7 @@
 // Tells which of an array's keys a type stands for, and reads the filters built from such types.
-import { ts } from '../../../engine/rule/index.js';
-import { unwrap, wrapped } from '../../common/text.js';
-import { hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
+import { nameOf, removalOf, ts } from '../../../engine/rule/index.js';
+import { atom, editedText, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
+import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected, resolve } from './aliases.js';
 import { keyofOperand } from './mapping.js';
 
@@ -39,7 +39,7 @@ export interface FilteredMapping {
   /** The mapped type, with the members that rebuild an array from it. */
   readonly whole: ts.TypeNode;
   /** The members of `whole` that have nothing to do with that. */
-  readonly others: readonly ts.TypeNode[];
+  readonly others: readonly TypeText[];
 }
 
 export function readFilteredMapping(node: ts.MappedTypeNode, checker: ts.Checker): FilteredMapping | undefined {
@@ -50,9 +50,46 @@ export function readFilteredMapping(node: ts.MappedTypeNode, checker: ts.Checker
   const siblings = ts.isIntersectionTypeNode(parent) ? parent.types.filter((each) => unwrap(each) !== node) : [];
   const others = siblings.filter((each) => !rebuildsArray(each, checker));
   if (ts.isIntersectionTypeNode(parent) && others.length < siblings.length)
-    return { list: filter.list, whole: parent, others };
+    return { list: filter.list, whole: parent, others: others.map(written) };
   // Left as an object, a mapping over the positions is a lookup table, and meant as one.
   return filter.keepsNumber && !isIndexedAtOnce(node) ? { list: filter.list, whole: node, others: [] } : undefined;
+}
+
+/** A tuple that is rebuilt in a roundabout way: with an `as` filter, or with `length` among other members. */
+export function readRebuiltMapping(node: ts.MappedTypeNode, checker: ts.Checker): FilteredMapping | undefined {
+  const { constraint } = node.typeParameter;
+  const { parent } = wrapped(node);
+  if (!constraint || !ts.isIntersectionTypeNode(parent) || readFilteredMapping(node, checker)) return undefined;
+  const list = node.nameType
+    ? keepsPositions(node, checker) && keyofOperand(constraint)
+    : readKeyFilter({ node: constraint }, checker)?.list;
+  if (!list || !ts.findAncestor(list, (each) => each === constraint)) return undefined;
+  const siblings = parent.types.map(unwrap).filter((each) => each !== node);
+  const isForArray = (member: ts.Node): boolean =>
+    ts.isIndexSignatureDeclaration(member) || /^(?:length|\[Symbol\.iterator\])$/.test(nameOf(member)?.getText() ?? '');
+  const hasLength = (each: ts.Node): each is ts.TypeLiteralNode =>
+    ts.isTypeLiteralNode(each) && each.members.some((member) => nameOf(member)?.getText() === 'length');
+  const rebuilds = (each: ts.TypeNode): boolean =>
+    rebuildsArray(each, checker) || /^Pick<.*,\s*['"]length['"]\s*>$/s.test(each.getText());
+  if (!siblings.some((each) => hasLength(each) || rebuilds(each))) return undefined;
+  const others = siblings.flatMap((each) => {
+    if (!hasLength(each)) return rebuilds(each) ? [] : written(each);
+    return each.members.every(isForArray) ? [] : atom(editedText(each, each.members.filter(isForArray).map(removalOf)));
+  });
+  return { list, whole: parent, others };
+}
+
+/** Whether an `as` clause lets only the positions through: by a conditional, `Extract`, `Exclude` or `&`. */
+export function keepsPositions({ nameType, typeParameter }: ts.MappedTypeNode, checker: ts.Checker): boolean {
+  if (!nameType) return false;
+  const isKey = (node: ts.TypeNode): boolean => declarationOf(node, checker) === typeParameter;
+  const parts = readIntersected({ node: nameType }, checker).map(({ node }) => node);
+  if (parts.length > 0)
+    return parts.some(isKey) && parts.every((part) => isKey(part) || isPositions(checker.getTypeFromTypeNode(part)));
+  const filter = readFilter({ node: nameType, bindings: new Map() }, checker);
+  if (!filter || !isKey(filter.subject.node)) return false;
+  const keys = checker.getTypeFromTypeNode(filter.test.node);
+  return filter.kind === 'extract' ? isPositions(keys) : filter.kind === 'exclude' && isArrayMembers(keys, checker);
 }
 
 /** `{ … }[number]` makes a union of the values. Whether the mapping is a tuple does not matter then. */
@@ -61,7 +98,10 @@ export function isIndexedAtOnce(node: ts.MappedTypeNode): boolean {
   return ts.isIndexedAccessTypeNode(outer.parent) && outer.parent.objectType === outer;
 }
 
-function readKeyFilter(keys: Bound, checker: ts.Checker): { list: ts.TypeNode; keepsNumber: boolean } | undefined {
+export function readKeyFilter(
+  keys: Bound,
+  checker: ts.Checker,
+): { list: ts.TypeNode; keepsNumber: boolean } | undefined {
   const filter = readFilter(keys, checker);
   const parts = readIntersected(keys, checker);
   const subject = filter?.subject ?? parts.find((part) => keyofOperand(part.node));

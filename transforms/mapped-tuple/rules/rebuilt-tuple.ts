@@ -1,0 +1,31 @@
+import { defineRule, ts } from '../../../engine/rule/index.js';
+import { quoted, wrapped } from '../../common/text.js';
+import { declarationOf } from '../../common/types.js';
+import { helperRewrites } from '../plain-form/helper.js';
+import { plainRewrites } from '../plain-form/in-place.js';
+import { readRebuiltMapping } from '../what-is-mapped/keys.js';
+import { keySigns, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+
+export const rebuiltTuple = defineRule({
+  id: 'mapped-tuple/rebuilt-tuple',
+  summary: 'An object that is put together from the positions and the length of a tuple',
+  since: SINCE,
+  signs: keySigns,
+  visits: ts.isMappedTypeNode,
+  select: (node) => ts.isIntersectionTypeNode(wrapped(node).parent),
+  check(node, { checker }) {
+    const mapping = readRebuiltMapping(node, checker);
+    if (!mapping) return undefined;
+    const { list, whole } = mapping;
+    const isParameter = ts.isTypeParameterDeclaration(declarationOf(list, checker) ?? list);
+    // Without a constraint to arrays, it may be meant for array-like objects too.
+    if (isParameter && !listParameter(list, checker)) return undefined;
+    return {
+      node: whole,
+      problem: `This puts the positions and the length of ${quoted(list)} together, which makes an object that only resembles a tuple.`,
+      advice:
+        'Write `{ [K in keyof T]: … }` over a type parameter that is constrained to arrays, and mend the code that expects an object.',
+      rewrites: isParameter ? plainRewrites(node, mapping) : helperRewrites(node, mapping, checker),
+    };
+  },
+});

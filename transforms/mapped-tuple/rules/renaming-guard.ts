@@ -1,0 +1,52 @@
+import { defineRule, descendants, ts } from '../../../engine/rule/index.js';
+import { editedText, quoted, replace, replaceType, unwrap, wrapped, written } from '../../common/text.js';
+import { declarationOf } from '../../common/types.js';
+import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+
+export const renamingGuard = defineRule({
+  id: 'mapped-tuple/renaming-guard',
+  summary: 'A guard whose `infer` only gives the element another name',
+  since: SINCE,
+  signs: keySigns,
+  visits: ts.isConditionalTypeNode,
+  select: (node) => ts.isInferTypeNode(unwrap(node.extendsType)) && isInMappedType(node),
+  check(node, { checker }) {
+    const inferred = unwrap(node.extendsType);
+    const parameter = ts.isInferTypeNode(inferred) ? inferred.typeParameter : undefined;
+    const expected = parameter?.constraint;
+    const mapping = expected && mappingOfElement(node.checkType, checker);
+    if (!expected || !mapping || !guarantees(mapping, expected, checker)) return undefined;
+    const branch = unwrap(node.trueType);
+    const uses = descendants(branch, ts.isTypeReferenceNode).filter(
+      (each) => declarationOf(each, checker) === parameter,
+    );
+    if (uses.some(needsTypeParameter)) return undefined;
+
+    const element = unwrap(node.checkType).getText();
+    const text = editedText(
+      branch,
+      uses.map((use) => replace(use, element)),
+    );
+    return {
+      node,
+      problem: `The constraint already makes ${quoted(element)} satisfy ${quoted(expected)}, so since TypeScript 4.7 this guard only renames it.`,
+      advice: 'Keep the guard, or mend the code that relies on it.',
+      rewrites: [
+        {
+          label: 'the guarded type',
+          edits: [replaceType(node, { ...written(branch), text })],
+          unsafe: `The name ${quoted(parameter.name)} would go, which may be there for the reader.`,
+        },
+      ],
+    };
+  },
+});
+
+/** A conditional distributes, and a mapping keeps its source's shape, only over a type parameter. */
+function needsTypeParameter(use: ts.Node): boolean {
+  const outer = wrapped(use);
+  const { parent } = outer;
+  return ts.isConditionalTypeNode(parent)
+    ? parent.checkType === outer
+    : ts.isTypeOperatorNode(parent) && ts.isMappedTypeNode(parent.parent.parent);
+}

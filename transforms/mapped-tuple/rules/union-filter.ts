@@ -1,0 +1,42 @@
+import { defineRule, ts } from '../../../engine/rule/index.js';
+import { quoted, replace, unwrap } from '../../common/text.js';
+import { declarationOf } from '../../common/types.js';
+import { keysReplaced } from '../plain-form/in-place.js';
+import { isPositions, readKeyFilter } from '../what-is-mapped/keys.js';
+import { keyofOperand, keySigns, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+
+export const unionFilter = defineRule({
+  id: 'mapped-tuple/union-filter',
+  summary: "A filter of a tuple's keys that only feeds a union",
+  since: SINCE,
+  signs: keySigns,
+  visits: ts.isIndexedAccessTypeNode,
+  select: ({ objectType }) => ts.isMappedTypeNode(unwrap(objectType)),
+  check(node, { checker }) {
+    const mapped = unwrap(node.objectType);
+    const constraint = ts.isMappedTypeNode(mapped) && !mapped.nameType ? mapped.typeParameter.constraint : undefined;
+    if (!constraint || !ts.isMappedTypeNode(mapped)) return undefined;
+    const [keys, index] = [constraint, node.indexType].map((each) => readKeyFilter({ node: each }, checker));
+    const list = keys?.list ?? keyofOperand(constraint);
+    const parameter = listParameter(list, checker)?.list;
+    if (!list || !parameter) return undefined;
+    const indexed = index?.list ?? (keys && keyofOperand(node.indexType));
+    const takesAll = indexed
+      ? declarationOf(indexed, checker) === parameter
+      : keys && isPositions(checker.getTypeFromTypeNode(node.indexType));
+    // `[keyof T & number]` on a plain mapping is only a longer `[number]`.
+    if (!takesAll || (!keys && index?.keepsNumber)) return undefined;
+    return {
+      node,
+      problem: `A mapping over ${quoted(list)} has only its elements under \`[number]\`, so ${quoted(keys ? constraint : node.indexType)} is needless, and treats tuples and arrays differently.`,
+      advice: `Write \`{ [K in keyof ${list.getText()}]: … }[number]\`, and mend the code that relies on the difference.`,
+      rewrites: [
+        {
+          label: 'a plain mapping, indexed by number',
+          edits: [keysReplaced(mapped, constraint, `keyof ${list.getText()}`), replace(node.indexType, 'number')],
+          unsafe: 'Each element of a tuple, and the element of an array, would get its own member of the union.',
+        },
+      ],
+    };
+  },
+});

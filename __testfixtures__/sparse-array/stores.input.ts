@@ -36,6 +36,7 @@ export function kept(at: number, maybe?: string, loose?: any) {
   const passed: (string | undefined)[] = new Array(4);
   elsewhere(passed);
   const inCallback: (string | undefined)[] = new Array(4);
+  inCallback[at] = name;
   inCallback.forEach((_, index, all) => void [index, all]);
   const chained: (string | undefined)[] = new Array(4);
   chained.reverse()[0] = undefined;
@@ -100,6 +101,7 @@ export function indirect(at: number, skus: string[], json: string) {
   const copy = copied.slice();
   copy[at] = undefined;
   const mapped: (string | undefined)[] = new Array(4);
+  mapped[at] = json;
   const image = mapped.map((each) => each);
   image[at] = undefined;
   const inCallback: (number | undefined)[] = skus.map((sku) => prices[sku]);

@@ -38,6 +38,7 @@ export function kept(at: number, maybe?: string, loose?: any) {
   const passed: SparseArray<string | undefined> = new Array(4);
   elsewhere(passed);
   const inCallback: SparseArray<string | undefined> = new Array(4);
+  inCallback[at] = name;
   inCallback.forEach((_, index, all) => void [index, all]);
   const chained: SparseArray<string | undefined> = new Array(4);
   chained.reverse()[0] = undefined;
@@ -102,6 +103,7 @@ export function indirect(at: number, skus: string[], json: string) {
   const copy = copied.slice();
   copy[at] = undefined;
   const mapped: SparseArray<string | undefined> = new Array(4);
+  mapped[at] = json;
   const image = mapped.map((each) => each);
   image[at] = undefined;
   const inCallback: SparseArray<number | undefined> = skus.map((sku) => prices[sku]);

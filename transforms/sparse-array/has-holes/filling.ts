@@ -30,6 +30,11 @@ export function isFilled(
 
   const full = writes
     .flatMap(({ index, target }) => (index.kind === 'loop' && follows(index.loop.node) ? [{ ...index, target }] : []))
+    // `forEach` on the array itself passes over the slots that are to be filled.
+    .filter(
+      ({ loop, target }) =>
+        !methodCall(loop.node) || !loop.collection || spelling(loop.collection) !== spelling(target.expression),
+    )
     .filter(({ loop }) => alwaysWrites(loop.body, targetsIn(loop, writes), true));
   // Several writes, or arithmetic on the counter, are taken to share the work.
   const isShared =

@@ -18,20 +18,51 @@ import { alwaysWrites } from './loops.js';
 
 /** The code that makes the holes, if there is any. */
 export function evidenceOfHoles(usage: Usage, checker: ts.Checker): ts.Node | undefined {
-  const writes = usage.writes.map((write) => ({ ...write, index: readIndex(write.target, checker) }));
-  const isUnfilled = (origin: ts.Expression): boolean => {
-    const size = sizeOf(origin, checker);
-    return size !== undefined && !isFilled(origin, size, usage, writes, checker);
-  };
+  const writes = indexed(usage, checker);
   return (
     usage.deletions[0] ??
     usage.origins.find(
       (origin) => ts.isArrayLiteralExpression(origin) && origin.elements.some(ts.isOmittedExpression),
     ) ??
-    usage.origins.find(isUnfilled) ??
+    usage.origins.find((origin) => isUnfilled(origin, usage, writes, checker)) ??
     usage.resizes.find((resize) => leavesHoles(resize, usage, writes, checker)) ??
     scatteredWrite(usage, writes, checker)
   );
+}
+
+/** A write by id, or by a loop that skips, to an array that starts empty or with room that is not filled. */
+export function writeThatSkips(usage: Usage, checker: ts.Checker): IndexedWrite | undefined {
+  return usage.origins.length > 0 ? skippingWrite(usage, checker) : undefined;
+}
+
+/** The same for a part of an array's usage, in which it need not be made. */
+export function maySkip(usage: Usage, checker: ts.Checker): boolean {
+  return skippingWrite(usage, checker) !== undefined;
+}
+
+function skippingWrite(usage: Usage, checker: ts.Checker): IndexedWrite | undefined {
+  if (usage.isGiven || usage.insertions.length > 0) return undefined;
+  const writes = indexed(usage, checker);
+  const isBare = (origin: ts.Expression): boolean =>
+    sizeOf(origin, checker)
+      ? isUnfilled(origin, usage, writes, checker)
+      : longestLiteral({ origins: [origin], isGiven: false }, checker) === 0;
+  if (!usage.origins.every(isBare) || isAppendedTo(usage, writes)) return undefined;
+  return writes.find((write) => write.index.kind !== 'literal' && scatters(write, 0, writes, checker));
+}
+
+function indexed({ writes }: Usage, checker: ts.Checker): IndexedWrite[] {
+  return writes.map((write) => ({ ...write, index: readIndex(write.target, checker) }));
+}
+
+function isUnfilled(
+  origin: ts.Expression,
+  usage: Usage,
+  writes: readonly IndexedWrite[],
+  checker: ts.Checker,
+): boolean {
+  const size = sizeOf(origin, checker);
+  return size !== undefined && !isFilled(origin, size, usage, writes, checker);
 }
 
 function leavesHoles(
@@ -76,7 +107,10 @@ function missesSlots({ loop, derived }: Index & { kind: 'loop' }, writes: readon
 }
 
 /** The greatest length that the array starts with, if it only ever starts as a literal. */
-function longestLiteral({ origins, isGiven }: Usage, checker: ts.Checker): number | undefined {
+function longestLiteral(
+  { origins, isGiven }: Pick<Usage, 'origins' | 'isGiven'>,
+  checker: ts.Checker,
+): number | undefined {
   const lengths = origins.map((origin) => {
     if (ts.isArrayLiteralExpression(origin))
       return origin.elements.some(ts.isSpreadElement) ? undefined : origin.elements.length;
@@ -90,17 +124,26 @@ function longestLiteral({ origins, isGiven }: Usage, checker: ts.Checker): numbe
 function scatteredWrite(usage: Usage, writes: readonly IndexedWrite[], checker: ts.Checker): ts.Node | undefined {
   const length = longestLiteral(usage, checker);
   if (length === undefined || isAppendedTo(usage, writes)) return undefined;
-  const literals = new Set(writes.flatMap(({ index }) => (index.kind === 'literal' ? [index.value] : [])));
-  const scatters = ({ index, target }: IndexedWrite): boolean => {
-    if (index.kind === 'literal') return index.value > length && !literals.has(index.value - 1);
-    if (index.kind !== 'loop') return index.kind === 'arbitrary' && length === 0;
-    const bound = index.loop.limit ?? index.loop.collection;
-    return length === 0 && !(bound && spelling(bound).replace(/\.length$/, '') === spelling(target.expression));
-  };
+  return writes.find((write) => scatters(write, length, writes, checker))?.target;
+}
+
+/** `length` is what the array starts with. */
+function scatters(
+  { index, target, value }: IndexedWrite,
+  length: number,
+  writes: readonly IndexedWrite[],
+  checker: ts.Checker,
+): boolean {
   // Storing `undefined` clears a slot that is there.
-  const clears = ({ value }: IndexedWrite): boolean =>
-    value !== undefined && hasFlag(checker.getTypeAtLocation(bare(value)), ts.TypeFlags.Undefined);
-  return writes.find((write) => scatters(write) && !clears(write))?.target;
+  if (value && hasFlag(checker.getTypeAtLocation(bare(value)), ts.TypeFlags.Undefined)) return false;
+  if (index.kind === 'literal')
+    return (
+      index.value > length &&
+      !writes.some((each) => each.index.kind === 'literal' && each.index.value === index.value - 1)
+    );
+  if (index.kind !== 'loop') return index.kind === 'arbitrary' && length === 0;
+  const bound = index.loop.limit ?? index.loop.collection;
+  return length === 0 && !(bound && spelling(bound).replace(/\.length$/, '') === spelling(target.expression));
 }
 
 /** Whether something typed by an index signature is known to hold arrays, and never a plain object. */

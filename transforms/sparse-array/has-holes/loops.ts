@@ -9,6 +9,7 @@ import {
   methodCall,
   spelling,
 } from '../usage/expressions.js';
+import { asksIfAbsent } from './probes.js';
 
 /** A loop, or a `forEach` call, that counts through indexes. */
 export interface Loop {
@@ -125,7 +126,11 @@ export function alwaysWrites(body: ts.Node, writes: readonly ts.Node[], breakMis
     if (!node) return false;
     if (ts.isBlock(node)) return inOrder(node.statements);
     if (ts.isThrowStatement(node)) return true;
-    if (ts.isIfStatement(node)) return always(node.thenStatement) && always(node.elseStatement);
+    if (ts.isIfStatement(node))
+      return (
+        always(node.thenStatement) &&
+        (always(node.elseStatement) || writes.some((each) => asksIfAbsent(node.expression, each)))
+      );
     if (ts.isConditionalExpression(node)) return always(node.whenTrue) && always(node.whenFalse);
     if (ts.isExpressionStatement(node) || ts.isParenthesizedExpression(node)) return always(node.expression);
     if (ts.isTryStatement(node)) return always(node.tryBlock) && (!node.catchClause || always(node.catchClause.block));

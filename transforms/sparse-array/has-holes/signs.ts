@@ -37,6 +37,24 @@ function namesWritten(text: string): string[] {
   return ends.map((end) => nameBefore(text, end, `!${BLANK}`).name);
 }
 
+/** The `name` of `name: Type = new Array(n)` and `name.length = n`. */
+export function namesSized(text: string): string[] {
+  return [
+    ...namesGiven(text, /=\s*(?:new\s+)?(?:globalThis\.)?Array\s*[(<]/g),
+    ...positionsOf(text, WRITE_TO_LENGTH).map((end) => nameBefore(text, end, '!').name),
+  ];
+}
+
+/** The name in front of each `=` or `:` that the pattern matches at, and those in front of a type annotation there. */
+export function namesGiven(text: string, pattern: RegExp): string[] {
+  return positionsOf(text, pattern).flatMap((at) => {
+    const nearby = Math.max(0, at - MAX_OPERAND);
+    const start = nearby + text.slice(nearby, at).lastIndexOf('\n') + 1;
+    const colons = positionsOf(text.slice(start, at), /:/g).map((offset) => start + offset);
+    return [at, ...colons].map((end) => nameBefore(text, end, `?!|${BLANK}`).name);
+  });
+}
+
 /** Each `[` on the line before a `]`: one of them opens it. */
 function openingBrackets(text: string, close: number): number[] {
   const found: number[] = [];
@@ -61,7 +79,7 @@ function namesDeletedFrom(text: string): string[] {
 const ALIAS = /\b(?:const|let|var)\s+([\w$]+)[^=;\n]*=\s*(?:[\w$#!?]+\.)*([\w$#]+)!?\s*[;\n]/g;
 
 /** Each variable with the name that it stands for. */
-function aliasesIn(text: string): (readonly [string, string])[] {
+export function aliasesIn(text: string): (readonly [string, string])[] {
   return Array.from(text.matchAll(ALIAS), ([, alias = '', name = '']) => [alias, name]);
 }
 
@@ -87,17 +105,18 @@ export function isNearDeletion(slot: Slot, scan: Scan): boolean {
   return isAmong(slot, scan.filesByName(namesNearDeletion));
 }
 
+const BEFORE_COLON = `?!'"${BLANK}`;
 /** What follows the name of a slot that has a type. */
 const AFTER_SLOT_NAME = /:|=(?![=>])/g;
 
-function placesOf(names: ReadonlyMap<string, unknown>, text: string): number[] {
-  const places: number[] = [];
-  if (names.size === 0) return places;
-  for (const { index } of text.matchAll(AFTER_SLOT_NAME)) {
-    const { name, start } = nameBefore(text, index, `?!'"${BLANK}`);
-    if (names.has(name)) places.push(start);
-  }
-  return places;
+/** Several rules ask about one file in turn. */
+let declared: { readonly text: string; readonly names: readonly { name: string; start: number }[] } | undefined;
+
+export function placesOf(names: ReadonlyMap<string, unknown> | ReadonlySet<string>, text: string): number[] {
+  if (names.size === 0) return [];
+  if (declared?.text !== text)
+    declared = { text, names: positionsOf(text, AFTER_SLOT_NAME).map((at) => nameBefore(text, at, BEFORE_COLON)) };
+  return declared.names.filter(({ name }) => names.has(name)).map(({ start }) => start);
 }
 
 /** Where a slot may be declared that is near a deletion. */
@@ -105,7 +124,7 @@ export function deletionSigns(text: string, scan: Scan): number[] {
   return placesOf(scan.filesByName(namesNearDeletion), text);
 }
 
-function namesNearHoles(text: string): string[] {
+export function namesNearHoles(text: string): string[] {
   return [...namesWritten(text), ...namesNearDeletion(text)];
 }
 

@@ -1,0 +1,96 @@
+// How code shows that it expects a slot to be empty, and where it does not allow for that.
+import { nameTextOf, occurrences, ts } from '../../../engine/rule/index.js';
+import { bare, dressed, enclosingFunction, hasOperator, isAssignment, spelling } from '../usage/expressions.js';
+import type { Usage } from '../usage/usage.js';
+
+const NOTHING = /^(?:undefined|null|void0|['"]undefined['"])$/;
+
+/** A test of a slot for absence. One of a fixed slot, such as the first, only asks whether the array is empty. */
+export function probeIn({ mentions }: Usage): ts.Node | undefined {
+  const asksForKey = (mention: ts.Node): boolean =>
+    (hasOperator(mention.parent, 'in') && mention.parent.right === mention) ||
+    (ts.isCallExpression(mention.parent) && /\bhasOwn/.test(mention.parent.expression.getText()));
+  return mentions.find(asksForKey)?.parent ?? slotsIn(mentions).find(isTestedForAbsence);
+}
+
+/** The first read that takes a slot's value for granted: one that goes over all slots, or looks into one unasked. */
+export function trustingRead({ mentions }: Usage): ts.Node | undefined {
+  const slots = slotsIn(mentions);
+  const isAskedFirst = (slot: ts.ElementAccessExpression): boolean =>
+    slots.some(
+      (other) =>
+        other.pos < slot.pos &&
+        enclosingFunction(other) === enclosingFunction(slot) &&
+        spelling(other.argumentExpression) === spelling(slot.argumentExpression) &&
+        (isTestedForAbsence(other) || isAssignment(dressed(other).parent)),
+    );
+  const isLookedInto = (slot: ts.Node): boolean => isAccessOn(slot.parent, slot) && !slot.parent.questionDotToken;
+  return sweepOver(mentions) ?? slots.find((slot) => isLookedInto(slot) && !isAskedFirst(slot))?.parent;
+}
+
+/** A loop that gets `undefined` for each hole, and does not test for it. */
+export function sweepOver(mentions: readonly ts.Node[]): ts.Node | undefined {
+  return mentions.find(({ parent }) => {
+    const list = ts.isForOfStatement(parent) ? parent.initializer : undefined;
+    const variable = list && ts.isVariableDeclarationList(list) ? list.declarations[0] : undefined;
+    return variable !== undefined && !isVariableTested(variable);
+  });
+}
+
+/** Whether a condition is `!slot`, `slot === undefined` or the like. */
+export function asksIfAbsent(condition: ts.Expression, slot: ts.Node): boolean {
+  const test = bare(condition);
+  const isSlot = (node: ts.Expression): boolean => ts.isExpression(slot) && spelling(node) === spelling(slot);
+  if (ts.isPrefixUnaryExpression(test)) return test.operator === ts.SyntaxKind.ExclamationToken && isSlot(test.operand);
+  return hasOperator(test, '===', '==') && isSlot(test.left) && NOTHING.test(spelling(test.right));
+}
+
+function slotsIn(mentions: readonly ts.Node[]): ts.ElementAccessExpression[] {
+  return mentions.flatMap((mention) => {
+    const { parent } = mention;
+    const isSlot = ts.isElementAccessExpression(parent) && parent.expression === mention;
+    return isSlot && !ts.isNumericLiteral(parent.argumentExpression) ? [parent] : [];
+  });
+}
+
+function isTestedForAbsence(slot: ts.Node): boolean {
+  const outer = dressed(slot);
+  const { parent } = outer;
+  if (ts.isVariableDeclaration(parent)) return isVariableTested(parent);
+  if (hasOperator(parent, '=') && parent.right === outer && ts.isIdentifier(parent.left))
+    return isTest(parent) || isNameTested(parent.left.text, parent);
+  return isTest(outer);
+}
+
+function isVariableTested(variable: ts.VariableDeclaration): boolean {
+  return isNameTested(nameTextOf(variable) ?? '', variable);
+}
+
+function isNameTested(name: string, from: ts.Node): boolean {
+  const { end } =
+    ts.findAncestor(from, (each) => ts.isBlock(each) || ts.isForOfStatement(each)) ?? from.getSourceFile();
+  return occurrences(from.getSourceFile(), name).some(
+    (each) => from.end <= each.pos && each.end <= end && isTest(each),
+  );
+}
+
+function isTest(value: ts.Node): boolean {
+  const node = dressed(value);
+  const { parent } = node;
+  if (hasOperator(parent, '===', '!==', '==', '!='))
+    return [parent.left, parent.right].some((side) => NOTHING.test(spelling(side)));
+  if (hasOperator(parent, '??', '??=', '||', '||=', '&&')) return parent.left === node || isTest(parent);
+  if (ts.isTypeOfExpression(parent)) return isTest(parent);
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  return isAccessOn(parent, node) ? parent.questionDotToken !== undefined : ts.isIfStatement(parent);
+}
+
+function isAccessOn(
+  node: ts.Node,
+  value: ts.Node,
+): node is ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.CallExpression {
+  const isAccess =
+    ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isCallExpression(node);
+  return isAccess && node.expression === value;
+}

@@ -17,6 +17,8 @@ export interface Definition {
   readonly hasUndefined: boolean;
   /** Whether it declares methods whose callbacks never get `undefined`. */
   readonly skipsHoles: boolean;
+  /** Whether its name says something that the shared type's does not. */
+  readonly keepsName?: boolean;
 }
 
 /** By whole words: `PropsParserList` has the letters of "sparse" in it too. */

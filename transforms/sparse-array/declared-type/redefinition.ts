@@ -81,7 +81,7 @@ function toRewrites(
   const remark =
     [...reasons.values()].find(Boolean) ??
     (hasUndefined && !skipsHoles && isPublished ? outOfSight(declaration) : undefined);
-  const isInlined = !isGoverned(declaration) && canBeInlined(definition, uses, checker);
+  const isInlined = !definition.keepsName && !isGoverned(declaration) && canBeInlined(definition, uses, checker);
   const dropping = uses.filter((use) => (isInlined ? !reasons.get(use) : !remark));
   const usages = dropping.flatMap(({ usage }) => usage ?? []);
   const origins = usages.flatMap((usage) => originEdits(usage, file, checker));

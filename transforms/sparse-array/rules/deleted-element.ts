@@ -1,7 +1,6 @@
 import { defineRule } from '../../../engine/rule/index.js';
-import { declarationOf } from '../../common/types.js';
 import type { Settings } from '../../settings.js';
-import { isHomeMade } from '../declared-type/definitions.js';
+import { isLeftToAlias } from '../declared-type/aliases.js';
 import { readShape } from '../declared-type/shape.js';
 import { annotationOf, cite, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
 import { deletionSigns, hasDeletionInSight, isNearDeletion } from '../has-holes/signs.js';
@@ -19,11 +18,10 @@ export const deletedElement = defineRule({
     const annotation = annotationOf(slot);
     const shape = annotation && readShape(annotation, checker);
     if (!shape || shape.hasUndefined || shape.isDictionary) return undefined;
-    if (isHomeMade(declarationOf(shape.node, checker), checker)) return undefined;
     if (!hasDeletionInSight(slot, context)) return undefined;
     const usage = traceUsage(slot, context);
     const [deletion] = usage.deletions;
-    if (!deletion) return undefined;
+    if (!deletion || isLeftToAlias(shape, context)) return undefined;
     const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
     const rewrites = toShared({ shape, usage }, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe }));
     return {

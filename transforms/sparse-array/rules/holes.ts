@@ -1,26 +1,24 @@
-import { type Context, defineRule, positionsOf, type Rewrite, type Scan, ts } from '../../../engine/rule/index.js';
-import { declarationOf } from '../../common/types.js';
+import { defineRule, positionsOf, type Scan, ts } from '../../../engine/rule/index.js';
 import type { Settings } from '../../settings.js';
-import { isHomeMade } from '../declared-type/definitions.js';
-import { includesUndefined, readShape, type Shape } from '../declared-type/shape.js';
+import { isLeftToAlias } from '../declared-type/aliases.js';
+import { formsWithUndefined } from '../declared-type/forms.js';
+import { constructedShape } from '../declared-type/inferred.js';
+import { readShape } from '../declared-type/shape.js';
 import {
   annotationOf,
   cite,
   initializerOf,
   isSlot,
   mayBeArray,
-  retyped,
-  type Retyping,
   spelledTypes,
   STARTS_TO_MISS,
   toShared,
 } from '../declared-type/slots.js';
+import { hasDeadCallback } from '../has-holes/all-holes.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
 import { holeSigns, isNearHoles } from '../has-holes/signs.js';
 import { withAdvice } from '../shared-type/imports.js';
-import type { SharedModule } from '../shared-type/shared-module.js';
-import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
-import { arrayConstruction, isAssignment } from '../usage/expressions.js';
+import { isAssignment } from '../usage/expressions.js';
 import { referencesTo } from '../usage/references.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
@@ -42,7 +40,6 @@ export const holes = defineRule({
     const annotation = annotationOf(slot);
     const shape = annotation ? readShape(annotation, checker) : constructedShape(slot, checker);
     if (!shape || !(shape.hasUndefined || shape.isDictionary)) return undefined;
-    if (isHomeMade(declarationOf(shape.node, checker), checker)) return undefined;
     const usage = traceUsage(slot, context);
     const evidence = evidenceOfHoles(usage, checker);
     if (!evidence || (shape.isDictionary && !holdsOnlyArrays(usage, checker))) return undefined;
@@ -50,11 +47,11 @@ export const holes = defineRule({
       !annotation &&
       ts.isVariableDeclaration(slot) &&
       referencesTo(slot, context).some((each) => each.kind === 'use' && isHandedOver(each.node));
-    if (isTemporary) return undefined;
+    if (isTemporary || hasDeadCallback(usage, checker) || isLeftToAlias(shape, context)) return undefined;
 
     const retyping = { shape, usage, unannotated: annotation ? undefined : slot };
     const rewrites = shape.hasUndefined
-      ? formsOf(slot, retyping, shared, context)
+      ? formsWithUndefined(slot, retyping, shared, context)
       : toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe: STARTS_TO_MISS }));
     const fault = shape.isDictionary ? 'hides that it is an array' : 'cannot tell them from a stored `undefined`';
     return {
@@ -71,16 +68,6 @@ export const holes = defineRule({
   },
 });
 
-/** Without `| undefined` if none can be stored, and with it. */
-function formsOf(slot: Slot, retyping: Retyping, shared: SharedModule, context: Context): Rewrite[] {
-  const remark = whyUndefinedStays(slot, context);
-  const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({ ...rewrite, remark }));
-  if (remark) return cautious;
-  const plain = retyping.shape.isReadonly ? 'ReadonlyArray' : 'Array';
-  const premise = noneStored(retyped(retyping, plain, false, context.checker), [retyping.usage]);
-  return [...toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, premise })), ...cautious];
-}
-
 /** Any name may stand for an array. It is looked up only if the slot is near code that could make holes. */
 function mayHaveHoles(slot: Slot, scan: Scan): boolean {
   const annotation = annotationOf(slot);
@@ -96,23 +83,6 @@ function mayHaveHoles(slot: Slot, scan: Scan): boolean {
     const origin = ts.isFunctionLike(slot) ? slot.body : initializer;
     return isNearHoles(slot, scan) || (origin !== undefined && origin.getText().search(MAKES_HOLES) >= 0);
   });
-}
-
-/** `const items = new Array<T | undefined>(n)`. The shape's node is the type argument. */
-function constructedShape(slot: Slot, checker: ts.Checker): Shape | undefined {
-  const initializer = initializerOf(slot);
-  const [node] = (initializer && arrayConstruction(initializer, checker)?.typeArguments) ?? [];
-  const element = node && checker.getTypeFromTypeNode(node);
-  return (
-    node &&
-    element && {
-      node,
-      element,
-      isDictionary: false,
-      isReadonly: false,
-      hasUndefined: includesUndefined(element) && element.isUnionType(),
-    }
-  );
 }
 
 /** A variable that is built up and then stored or returned is judged where it ends up. */

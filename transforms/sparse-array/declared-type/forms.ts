@@ -1,0 +1,20 @@
+import type { Context, Rewrite } from '../../../engine/rule/index.js';
+import type { SharedModule } from '../shared-type/shared-module.js';
+import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
+import type { Contents, Slot } from '../usage/usage.js';
+import { retyped, type Retyping, toShared } from './slots.js';
+
+/** For an array of `T | undefined`: without `| undefined` if none can be stored, and with it. */
+export function formsWithUndefined(
+  slot: Slot | Contents,
+  retyping: Retyping,
+  shared: SharedModule,
+  context: Context,
+): Rewrite[] {
+  const remark = whyUndefinedStays(slot, context);
+  const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({ ...rewrite, remark }));
+  if (remark) return cautious;
+  const plain = retyping.shape.isReadonly ? 'ReadonlyArray' : 'Array';
+  const premise = noneStored(retyped(retyping, plain, false, context.checker), [retyping.usage]);
+  return [...toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, premise })), ...cautious];
+}

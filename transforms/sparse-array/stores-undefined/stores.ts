@@ -4,14 +4,14 @@ import { type Context, type Edit, type Premise, type Remark, ts } from '../../..
 import { insert } from '../../common/text.js';
 import { arrayConstruction, bare, methodCall, sizeOf } from '../usage/expressions.js';
 import { insertedBy } from '../usage/operations.js';
-import { type Slot, traceExposure, type Usage } from '../usage/usage.js';
+import { type Contents, type Slot, traceExposure, type Usage } from '../usage/usage.js';
 import { Values } from './values.js';
 
 const STAYS = '`| undefined` stays, since';
 const STORED = `${STAYS} it may be stored at`;
 
 /** Why an array's elements have to allow for `undefined`, if they do. */
-export function whyUndefinedStays(slot: Slot, context: Context): Remark | undefined {
+export function whyUndefinedStays(slot: Slot | Contents, context: Context): Remark | undefined {
   const { options } = context.project;
   if (!(options.strictNullChecks ?? options.strict ?? true))
     return { text: `${STAYS} any value may be that without \`strictNullChecks\`` };

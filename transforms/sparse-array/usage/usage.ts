@@ -1,6 +1,7 @@
 // Follows an array through the program, and records what is done to it.
 import { type Context, hasModifier, ts, typeParametersOf, valueDeclarationOf } from '../../../engine/rule/index.js';
 import { admitsUndefined } from '../../common/types.js';
+import { contentsOf } from './containers.js';
 import {
   bare,
   dressed,
@@ -42,6 +43,8 @@ export interface Usage {
   readonly resizes: ts.Expression[];
   /** Calls of `push`, `unshift`, `splice` and `fill` that store something. */
   readonly insertions: ts.CallExpression[];
+  /** Each expression that stands for the array. */
+  readonly mentions: ts.Node[];
   /** Whether the array may come from other code, and so may have any length to begin with. */
   isGiven: boolean;
 }
@@ -54,21 +57,36 @@ export interface Exposure {
   readonly escape?: ts.Node;
 }
 
-export function traceUsage(slot: Slot, context: Context): Usage {
+/** The arrays that are a slot's rows, or the values of its map. */
+export interface Contents {
+  readonly container: Holder;
+}
+
+export function traceUsage(slot: Slot | Contents, context: Context): Usage {
   return new Tracer(context, false).trace(slot).usage;
 }
 
 /** It takes a much wider search than the usage does. */
-export function traceExposure(slot: Slot, context: Context): Exposure {
+export function traceExposure(slot: Slot | Contents, context: Context): Exposure {
   return new Tracer(context, true).trace(slot);
 }
 
 class Tracer {
-  readonly usage: Usage = { origins: [], writes: [], deletions: [], resizes: [], insertions: [], isGiven: false };
+  readonly usage: Usage = {
+    origins: [],
+    writes: [],
+    deletions: [],
+    resizes: [],
+    insertions: [],
+    mentions: [],
+    isGiven: false,
+  };
   escape?: ts.Node;
   readonly #followed = new Set<ts.Node>();
   /** Expressions known to be this array. */
   readonly #itself = new Set<ts.Node>();
+  /** Those that put it into the container that is traced. */
+  readonly #stored = new Set<ts.Node>();
 
   /** `isWide` also takes in what may be the array, or holds its elements. */
   constructor(
@@ -76,8 +94,9 @@ class Tracer {
     private readonly isWide: boolean,
   ) {}
 
-  trace(slot: Slot): this {
-    if (ts.isFunctionLike(slot)) {
+  trace(slot: Slot | Contents): this {
+    if ('container' in slot) this.#contents(slot.container);
+    else if (ts.isFunctionLike(slot)) {
       for (const result of resultsOf(slot)) this.#origin(result);
       this.#returnedFrom(slot, slot);
     } else this.#follow(slot, true);
@@ -105,6 +124,16 @@ class Tracer {
       else if (reference.kind === 'binding') this.#alias(reference.node);
       else this.#reference(reference.node, withOrigins);
     }
+  }
+
+  #contents(container: Holder): void {
+    const { values, uses, holders, escape } = contentsOf(container, this.context);
+    this.escape = escape;
+    for (const use of uses) this.#itself.add(use);
+    for (const value of values) this.#stored.add(bare(value));
+    for (const value of values) this.#origin(value);
+    for (const use of uses) this.#reference(use, true);
+    for (const holder of holders) this.#alias(holder);
   }
 
   #given(holder: Holder): void {
@@ -151,6 +180,7 @@ class Tracer {
     if (this.#itself.has(node) || node.kind === ts.SyntaxKind.NullKeyword || node.getText() === 'undefined') return;
     if (ts.isConditionalExpression(node)) return [node.whenTrue, node.whenFalse].forEach((each) => this.#origin(each));
     if (hasOperator(node, '??', '||')) return [node.left, node.right].forEach((each) => this.#origin(each));
+    if (isAssignment(node)) return this.#origin(node.right);
     const method = methodCall(node);
     if (method && SAME_ELEMENTS.has(method.name) && this.#itself.has(bare(method.receiver))) return;
     // A variable with a type of its own is judged on its own.
@@ -163,12 +193,14 @@ class Tracer {
   #use(node: ts.Node): void {
     const outer = dressed(node);
     const { parent } = outer;
+    this.usage.mentions.push(outer);
     if (ts.isElementAccessExpression(parent) && parent.expression === outer) return this.#element(parent);
     if (ts.isPropertyAccessExpression(parent)) return this.#member(parent);
     if (isOnlyRead(outer)) return;
     if (ts.isConditionalExpression(parent) || hasOperator(parent, '??', '||', '&&', ',')) return this.#use(parent);
     if (ts.isVariableDeclaration(parent) || ts.isPropertyDeclaration(parent)) return this.#alias(parent);
     if (isAssignment(parent) && this.#itself.has(bare(parent.left))) return;
+    if (this.#stored.has(node)) return;
     if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
       return this.#returnedFrom(enclosingFunction(outer), outer);
     const heir = this.isWide && isAssignment(parent) ? this.#holderOf(bare(parent.left)) : undefined;

@@ -1,0 +1,71 @@
+import { defineRule, nameTextOf, positionsOf, ts } from '../../../engine/rule/index.js';
+import { unwrap } from '../../common/text.js';
+import { typeArgumentsOf } from '../../common/types.js';
+import type { Settings } from '../../settings.js';
+import { isLeftToAlias } from '../declared-type/aliases.js';
+import { formsWithUndefined } from '../declared-type/forms.js';
+import { readShape } from '../declared-type/shape.js';
+import { annotationOf, initializerOf, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
+import { containersInDoubt } from '../has-holes/plain-signs.js';
+import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
+import { placesOf } from '../has-holes/signs.js';
+import { withAdvice } from '../shared-type/imports.js';
+import { type Holder, isHolder } from '../usage/references.js';
+import { traceUsage } from '../usage/usage.js';
+
+const INNER_WITH_UNDEFINED = /undefined\s*(?:\)\[\]|>)\)?\s*(?:\[\]|[>;}])/g;
+const CONTAINER = /^(?:Readonly)?(?:Array|Map|WeakMap|Record)$/;
+
+export const nestedHoles = defineRule({
+  id: 'sparse-array/nested-holes',
+  summary: 'Rows of a grid, or values of a map, that have holes',
+  signs: (text, scan) => [
+    ...positionsOf(text, INNER_WITH_UNDEFINED),
+    ...(/\[\]\)?(?:\[\]|[>;]|\s*\})|Array</.test(text) ? placesOf(scan.filesByName(containersInDoubt), text) : []),
+  ],
+  visits: (node): node is Holder => isSlot(node) && isHolder(node),
+  select(slot, scan) {
+    const text = innerTypeOf(slot)?.getText() ?? '';
+    const files = scan.filesByName(containersInDoubt).get(nameTextOf(slot) ?? '') ?? [];
+    const isNear =
+      ts.isVariableDeclaration(slot) || ts.isParameterDeclaration(slot)
+        ? files.includes(slot.getSourceFile().fileName)
+        : files.length > 0;
+    return /\[\]|Array</.test(text) && (isNear || text.includes('undefined'));
+  },
+  check(container, context, { shared }: Settings) {
+    const { checker } = context;
+    const inner = innerTypeOf(container);
+    const shape = inner && readShape(inner, checker);
+    if (!shape || shape.isDictionary || isLeftToAlias(shape, context)) return undefined;
+    const usage = traceUsage({ container }, context);
+    const signs = whatShowsHoles(shape.hasUndefined, container, usage, checker);
+    if (!signs) return undefined;
+    const forms = shape.hasUndefined
+      ? formsWithUndefined({ container }, { shape, usage }, shared, context)
+      : toShared({ shape, usage }, false, shared, context);
+    const { fault, rewrites, advice, remarks } = verdictOn(shape.hasUndefined, forms, [usage]);
+    return {
+      node: shape.node,
+      problem: `These arrays have holes, but their type ${fault}: ${signs}.`,
+      remarks,
+      ...withAdvice(rewrites, advice, container, shared, context),
+    };
+  },
+});
+
+/** The `X` of `X[]`, `Map<K, X>`, `Record<K, X>` or `{ [key: K]: X }`, declared or given to `new`. */
+function innerTypeOf(slot: Holder): ts.TypeNode | undefined {
+  const [outer] = spelledTypes(annotationOf(slot)).filter((each) => mayBeArray(each) || ts.isTypeLiteralNode(each));
+  const made = annotationOf(slot) ? undefined : initializerOf(slot);
+  if (made)
+    return ts.isNewExpression(made) && CONTAINER.test(made.expression.getText())
+      ? made.typeArguments?.at(-1)
+      : undefined;
+  const list = outer && ts.isTypeOperatorNode(outer) ? unwrap(outer.type) : outer;
+  if (!list || ts.isArrayTypeNode(list)) return list?.elementType;
+  if (ts.isTypeLiteralNode(list)) return list.members.find(ts.isIndexSignatureDeclaration)?.type;
+  return ts.isTypeReferenceNode(list) && CONTAINER.test(list.typeName.getText())
+    ? typeArgumentsOf(list).at(-1)
+    : undefined;
+}

@@ -63,7 +63,7 @@ export async function runCommand(flags: Flags): Promise<number> {
   if (flags.verbose) process.stderr.write(formatLeftOut(report));
   for (const { file, message } of plan.errors) printError(`${file}: ${message}`);
   if (plan.errors.length > 0) return 2;
-  return flags.check && fresh.size > 0 ? 1 : 0;
+  return flags.check && fresh.size > (baseline?.uncovered.length ?? 0) ? 1 : 0;
 }
 
 async function planWithProgress(flags: Flags, repository: Repository): Promise<Plan> {

@@ -4,6 +4,11 @@ import type { Flags } from './flags.js';
 import type { Repository } from './repository.js';
 import type { WrittenPatch } from './staging/series.js';
 
+/** Whether a finding is one that `--check` exits 1 for. */
+export function failsCheck(finding: Finding, { flags, baseline }: Report): boolean {
+  return Boolean(flags.check) && !baseline?.uncovered.includes(finding);
+}
+
 /** All that a format may show. */
 export interface Report {
   readonly flags: Flags;

@@ -1,13 +1,15 @@
 // GitHub Actions workflow commands, which show as annotations on a pull request.
-import type { Report } from '../report.js';
+import { failsCheck, type Report } from '../report.js';
 
-export function formatGithub({ plan, findings, repository, flags, isWritten }: Report): string {
+export function formatGithub(report: Report): string {
+  const { plan, findings, repository, isWritten } = report;
   const lines = [
-    ...findings.map(({ file, line, column, endLine, endColumn, rule, status, message }) => {
+    ...findings.map((finding) => {
+      const { file, line, column, endLine, endColumn, rule, status, message } = finding;
       // GitHub takes columns only for an annotation on one line.
       const columns = { col: column, ...(line === endLine && { endColumn }) };
       const isDone = isWritten && status === 'fixed';
-      const level = isDone ? 'notice' : flags.check ? 'error' : 'warning';
+      const level = isDone ? 'notice' : failsCheck(finding, report) ? 'error' : 'warning';
       const title = `${rule} (${status === 'fixed' && !isDone ? 'fixable with --write' : status})`;
       // GitHub shows ten annotations of a step. The others are only in the log, without their properties.
       const place = `${repository.pathOf(file)}:${line}:${column}`;

@@ -1,3 +1,4 @@
+import { unique } from '../../engine/support/collections.js';
 import type { Report } from '../report.js';
 
 export function formatJson({ plan, findings, baseline, patches }: Report): string {
@@ -20,7 +21,11 @@ export function formatJson({ plan, findings, baseline, patches }: Report): strin
     compilers: plan.compilers,
     scannedFileCount: plan.scannedFiles.length,
     generatedFileCount: plan.generatedFiles.length,
-    baseline: baseline && { held: baseline.held, stale: baseline.stale },
+    baseline: baseline && {
+      held: baseline.held,
+      stale: baseline.stale,
+      uncoveredRules: unique(baseline.uncovered.map(({ rule }) => rule)),
+    },
     patches: patches?.map(({ file, subject, stage }) => ({
       file,
       subject,

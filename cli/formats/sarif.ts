@@ -5,9 +5,10 @@ import { groupBy } from '../../engine/support/collections.js';
 import type { Place } from '../../engine/text/lines.js';
 import { chosenRules } from '../../transforms/catalog.js';
 import { manualPage, packageVersion } from '../package.js';
-import type { Report } from '../report.js';
+import { failsCheck, type Report } from '../report.js';
 
-export async function formatSarif({ plan, findings, repository, flags }: Report): Promise<string> {
+export async function formatSarif(report: Report): Promise<string> {
+  const { plan, findings, repository, flags } = report;
   const rules = await chosenRules(flags.transform);
   const artifact = (file: string): object => ({
     uri: repository.pathOf(file).split('/').map(encodeURIComponent).join('/'),
@@ -23,7 +24,7 @@ export async function formatSarif({ plan, findings, repository, flags }: Report)
   const result = (finding: Finding): object => ({
     ruleId: finding.rule,
     ruleIndex: rules.findIndex(({ id }) => id === finding.rule),
-    level: flags.check ? 'error' : 'warning',
+    level: failsCheck(finding, report) ? 'error' : 'warning',
     message: messageOf(finding.message),
     locations: [
       {

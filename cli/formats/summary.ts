@@ -1,5 +1,6 @@
 // The last lines of a report: what happened, and what to do next.
 import type { Status } from '../../engine/model.js';
+import { unique } from '../../engine/support/collections.js';
 import type { Report } from '../report.js';
 import { type Colors, plural, printable } from '../terminal.js';
 
@@ -8,8 +9,15 @@ export function formatSummary(report: Report, colors: Colors): string {
   const stale = (baseline?.stale ?? []).map(
     ({ file, rule }) => `${file}: a baseline entry for ${rule} no longer applies.`,
   );
+  const newer = unique(baseline?.uncovered.map(({ rule }) => rule) ?? []);
+  const uncovered =
+    newer.length > 0
+      ? [
+          `The baseline does not cover ${newer.join(', ')} here yet, so those findings fail no check until you run --update-baseline.`,
+        ]
+      : [];
   const lines = [
-    ...[...plan.notices, ...stale].map((notice) => `${colors.yellow('Note:')} ${printable(notice)}`),
+    ...[...plan.notices, ...stale, ...uncovered].map((notice) => `${colors.yellow('Note:')} ${printable(notice)}`),
     colors.bold(outcome(report)),
     coverage(report),
     ...nextSteps(report).map(printable),

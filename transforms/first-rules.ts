@@ -1,0 +1,20 @@
+/** The rules of the first release. A baseline that does not say which rules it covers, covers these. */
+export const FIRST_RULES: readonly string[] = [
+  'array-intersection/disjoint',
+  'array-intersection/hidden-property',
+  'array-intersection/merge',
+  'array-intersection/redundant-member',
+  'array-intersection/tuple',
+  'index-signature/keyof',
+  'index-signature/narrow-number',
+  'index-signature/twins',
+  'mapped-tuple/concrete-tuple',
+  'mapped-tuple/element-cast',
+  'mapped-tuple/element-guard',
+  'mapped-tuple/global-index',
+  'mapped-tuple/key-filter',
+  'mapped-tuple/key-guard',
+  'sparse-array/deleted-element',
+  'sparse-array/holes',
+  'sparse-array/home-made',
+];

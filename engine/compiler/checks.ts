@@ -1,5 +1,6 @@
 // What verification needs of a compiler.
 import path from 'node:path';
+import type { Range } from '../text/edits.js';
 import type { Redirect, Setup } from './setup.js';
 
 export interface Place {
@@ -11,6 +12,13 @@ export interface Diagnostic extends Place {
   readonly end: number;
   readonly code: number;
   readonly message: string;
+}
+
+/** The code that a framework's tool makes of a component, for a compiler to check. */
+export interface Translation {
+  readonly code: string;
+  /** Where an error in the code lies in the component. Nothing if the tool does not report it. */
+  originOf(error: Diagnostic): Range | undefined;
 }
 
 export interface Subject {

@@ -10,6 +10,7 @@ import { NO_INPUTS } from './config-file.js';
 import { BUNDLED_VERSION, connectToBundled } from './native/bundled.js';
 import { NativeCompiler } from './native/compiler.js';
 import { equivalentOptions, legacyResolution } from './native/equivalent-options.js';
+import { ContentMappers } from './native/mapper.js';
 import {
   inheritedDefaults,
   type InstalledCompiler,
@@ -44,6 +45,7 @@ const SCEPTICAL = {
 export class Compilers {
   /** It reads configs, parses and analyses for every project. */
   readonly bundled: NativeCompiler;
+  readonly mappers: ContentMappers;
   readonly #natives = new Map<string, NativeCompiler>();
   readonly #classics = new Map<string, { compiler: ClassicCompiler; verifier: Verifier }>();
   readonly #authorities = new WeakMap<Setup, Authority>();
@@ -55,6 +57,7 @@ export class Compilers {
     private readonly usesOwn: boolean,
   ) {
     this.bundled = new NativeCompiler(BUNDLED_VERSION, connectToBundled, cwd, read);
+    this.mappers = new ContentMappers(cwd);
   }
 
   get insideMorph(): ClassicCompiler {
@@ -78,7 +81,7 @@ export class Compilers {
   }
 
   /** The JavaScript compiler nearest to the project's own. */
-  classicFor(setup: Setup): ClassicCompiler {
+  classicFor(setup: Pick<Setup, 'typescript'>): ClassicCompiler {
     return this.#classic(this.#ownClassic(setup)).compiler;
   }
 
@@ -111,11 +114,11 @@ export class Compilers {
   }
 
   close(): void {
-    for (const native of [this.bundled, ...this.#natives.values()]) native.close();
+    for (const native of [this.bundled, this.mappers, ...this.#natives.values()]) native.close();
     this.#classics.clear();
   }
 
-  #ownClassic({ typescript }: Setup): InstalledCompiler | undefined {
+  #ownClassic({ typescript }: Pick<Setup, 'typescript'>): InstalledCompiler | undefined {
     const isClassic = typescript && isAtLeast(typescript, OLDEST_USABLE) && !isAtLeast(typescript, [7, 0]);
     return this.usesOwn && isClassic ? typescript : undefined;
   }

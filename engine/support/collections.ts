@@ -60,3 +60,22 @@ export function firstIndex<Item>(items: readonly Item[], holds: (item: Item) => 
   }
   return low;
 }
+
+/** A cache that forgets all but the entries that were last used. */
+export class Recent<Key, Value> implements Cache<Key, Value> {
+  readonly #entries = new Map<Key, Value>();
+
+  constructor(private readonly capacity: number) {}
+
+  get(key: Key): Value | undefined {
+    const value = this.#entries.get(key);
+    if (value !== undefined) this.set(key, value);
+    return value;
+  }
+
+  set(key: Key, value: Value): void {
+    this.#entries.delete(key);
+    this.#entries.set(key, value);
+    for (const oldest of [...this.#entries.keys()].slice(0, -this.capacity)) this.#entries.delete(oldest);
+  }
+}

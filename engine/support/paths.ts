@@ -63,5 +63,26 @@ export function isDependency(file: string): boolean {
 /** Names the first of some files for a message, and counts the others. */
 export function someOf(files: Iterable<string>, cwd: string): string {
   const [first = '', ...others] = [...files].sort();
-  return (relative(cwd, first) || '.') + (others.length > 0 ? ` and ${others.length} more` : '');
+  return (shown(cwd, first) || '.') + (others.length > 0 ? ` and ${others.length} more` : '');
+}
+
+export function isComponent(file: string): boolean {
+  return /\.(?:vue|svelte|astro)$/.test(file);
+}
+
+/** A compiler reads only TypeScript and JavaScript. So inside the engine a component goes by a name with such an ending. */
+const STAND_IN = /\.arrayshift\.[jt]sx?$/;
+
+export function isStandIn(file: string): boolean {
+  return STAND_IN.test(file);
+}
+
+/** The file that a name stands for. */
+export function onDisk(file: string): string {
+  return file.replace(STAND_IN, '');
+}
+
+/** A file's name for the user. */
+export function shown(cwd: string, file: string): string {
+  return relative(cwd, onDisk(file));
 }

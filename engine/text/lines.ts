@@ -7,8 +7,12 @@ export interface Place {
   readonly column: number;
 }
 
-export function placeFinder(text: string): (position: number) => Place {
-  const starts = [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (match) => match.index + match[0].length)];
+export function lineStarts(text: string, breaks: RegExp = /\r\n?|\n/g): number[] {
+  return [0, ...Array.from(text.matchAll(breaks), (match) => match.index + match[0].length)];
+}
+
+export function placeFinder(text: string, breaks?: RegExp): (position: number) => Place {
+  const starts = lineStarts(text, breaks);
   return (position) => {
     const line = firstIndex(starts, (start) => start > position);
     return { line, column: position - (starts[line - 1] ?? 0) + 1 };

@@ -2,11 +2,12 @@
 import path from 'node:path';
 import { ArrayshiftError } from '../../support/errors.js';
 import { API, version } from './api.mjs';
-import type { Connect } from './compiler.js';
 
 export const BUNDLED_VERSION: string = version;
 
-export const connectToBundled: Connect = (cwd) => new API({ cwd, tsserverPath: executable() });
+export function connectToBundled(cwd: string, options: { readonly runExternalCode?: boolean } = {}): API {
+  return new API({ ...options, cwd, tsserverPath: executable() });
+}
 
 function executable(): string {
   const name = `@typescript/typescript-${process.platform}-${process.arch}`;

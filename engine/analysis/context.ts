@@ -71,6 +71,11 @@ export function contextOf(
       ]),
     filesMentioning: (word, declaredIn) => filesInSight(filesMentioning(word), declaredIn),
     filesInSight,
+    scriptAround(node) {
+      const { fileName } = node.getSourceFile();
+      const scripts = workspace.components.scriptsIn(fileName, draft.text(fileName) ?? '');
+      return scripts.find(({ end }) => node.end <= end) ?? { start: 0, end: 0 };
+    },
     isCommonJs: ({ fileName }) => program.isCommonJs(fileName),
     errorsIn: ({ fileName }) => cached(errors, fileName, () => program.typeErrors([fileName])),
     isPrivate: (file) => cached(privacy, file, () => isPrivate(file)),

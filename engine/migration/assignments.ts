@@ -6,6 +6,7 @@ import type { RunOptions } from '../model.js';
 import type { Rule } from '../rule/rule.js';
 import { groupBy, unique } from '../support/collections.js';
 import { ArrayshiftError } from '../support/errors.js';
+import { isStandIn } from '../support/paths.js';
 import { isGenerated } from '../workspace/files/generated.js';
 import type { Targets } from '../workspace/files/targets.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
@@ -22,6 +23,17 @@ export interface Deal {
   /** Why a config at the top of what was asked for cannot be used. */
   readonly errors: ReadonlyMap<string, string>;
   readonly notices: readonly string[];
+}
+
+/** Each component is called by its stand-in, or left out. */
+export function withStandIns(targets: Targets, { components }: Workspace): Targets {
+  const nameOf = (file: string): string => components.standInOf(file) ?? file;
+  const leftOut = new Map(targets.leftOut);
+  const files = targets.files.map(nameOf).filter((name) => {
+    const reason = isStandIn(name) && components.whyUnscanned(name);
+    return !reason || !leftOut.set(name, reason);
+  });
+  return { ...targets, files, named: new Set([...targets.named].map(nameOf)), leftOut };
 }
 
 export function assign(

@@ -3,7 +3,7 @@ import type { Skipped } from '../analysis/skipped.js';
 import { TOO_DEEP } from '../compiler/nesting.js';
 import type { Plan } from '../model.js';
 import { compareText, groupBy } from '../support/collections.js';
-import { relative, someOf } from '../support/paths.js';
+import { shown, someOf } from '../support/paths.js';
 import type { Targets } from '../workspace/files/targets.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Deal } from './assignments.js';
@@ -36,7 +36,7 @@ export function coverageOf(
   for (const [file, message] of strays) leftOut.set(file, message);
 
   const listed = (reasons: Iterable<readonly [string, string]>): (readonly [string, string])[] =>
-    [...reasons].map(([file, text]) => [relative(cwd, file), text] as const).sort(([a], [b]) => compareText(a, b));
+    [...reasons].map(([file, text]) => [shown(cwd, file), text] as const).sort(([a], [b]) => compareText(a, b));
   return {
     errors: listed([...deal.errors, ...[...failures].filter(([file]) => isError(file))]).map(([file, message]) => ({
       file,
@@ -44,9 +44,9 @@ export function coverageOf(
     })),
     leftOut: listed(leftOut).map(([file, reason]) => ({ file, reason })),
     scannedFiles: deal.assignments
-      .flatMap(({ files }) => files.filter((file) => !failures.has(file)).map((file) => relative(cwd, file)))
+      .flatMap(({ files }) => files.filter((file) => !failures.has(file)).map((file) => shown(cwd, file)))
       .sort(compareText),
-    generatedFiles: deal.generated.map((file) => relative(cwd, file)),
+    generatedFiles: deal.generated.map((file) => shown(cwd, file)),
     notices: [...strayNotices(strays, cwd), ...faultNotices(deal, workspace, cwd)],
     reported: new Set(failures.keys()),
   };

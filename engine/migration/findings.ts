@@ -3,7 +3,7 @@ import type { Candidate } from '../analysis/candidate.js';
 import type { Explanation, Finding, Replacement, Status } from '../model.js';
 import type { Remark } from '../rule/rule.js';
 import { cached, compareText } from '../support/collections.js';
-import { relative } from '../support/paths.js';
+import { shown } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
 import { type Place, placeFinder } from '../text/lines.js';
@@ -66,7 +66,7 @@ export class Findings {
   }
 
   replacement({ file, start, end, text }: Edit): Replacement {
-    return { file: relative(this.cwd, file), from: this.#place(file, start), to: this.#place(file, end), text };
+    return { file: shown(this.cwd, file), from: this.#place(file, start), to: this.#place(file, end), text };
   }
 
   #locate(candidate: Candidate, status: Status, explanation: Explanation): Finding {
@@ -75,7 +75,7 @@ export class Findings {
     const { line: endLine, column: endColumn } = this.#place(file, end);
     return {
       rule,
-      file: relative(this.cwd, file),
+      file: shown(this.cwd, file),
       ...this.#place(file, start),
       endLine,
       endColumn,
@@ -95,7 +95,7 @@ export class Findings {
 
   /** Gives `file:line:column` for a position in the file as it is now, or the file's name for none. */
   #namer(file: string): (start?: number) => string {
-    const [name, trace] = [relative(this.cwd, file), this.ledger.tracer(file)];
+    const [name, trace] = [shown(this.cwd, file), this.ledger.tracer(file)];
     return (start) => {
       if (start === undefined) return name;
       const { line, column } = this.#place(file, trace({ start, end: start }).start);

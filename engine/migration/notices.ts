@@ -2,7 +2,7 @@
 import type { BlindSpot } from '../analysis/survey.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import type { Compilers } from '../compiler/compilers.js';
-import { compareText } from '../support/collections.js';
+import { compareText, groupBy } from '../support/collections.js';
 import { relative, someOf, statOf } from '../support/paths.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -18,7 +18,6 @@ export interface Sightings {
 const UNRESOLVED_IMPORT = new Set([2307, 2792, 7016]);
 /** "… expected", "unterminated …" and "unexpected …": what a parser reports when it has lost its way. */
 const SYNTAX_ERROR = new Set([1002, 1003, 1005, 1010, 1012, 1109, 1110, 1127, 1128, 1131, 1134, 1160, 1434]);
-const UNCHECKED_FILE = /\.(?:vue|svelte|astro)$/;
 
 export function compilerNotices(verified: readonly Project[], compilers: Compilers, cwd: string): string[] {
   return verified.flatMap((project) => {
@@ -46,6 +45,8 @@ export function blindSpotNotices(
     else if (!unresolved.has(spot.file)) unresolved.set(spot.file, spot.specifier);
   }
   const lost = new Map(hasChanges ? workspace.lostImports.filter(([file]) => !unresolved.has(file)) : []);
+  const { components } = workspace;
+  const unchecked = components.all.filter((name) => !components.hasTools(name));
   const about = (files: Iterable<string>, notice: (subject: string, first: string) => string): string[] => {
     const unreported = [...files].filter((file) => !isReported(file)).sort(compareText);
     return unreported.slice(0, 1).map((first) => notice(someOf(unreported, cwd), first));
@@ -71,10 +72,8 @@ export function blindSpotNotices(
       (directories) => `Submodules that are not checked out could not veto a fix (${directories}).`,
     ),
     ...workspace.checkout.complaints.map((words) => `Files were listed without git, which said: ${words}`),
-    ...about(
-      [...workspace.listing].filter((file) => UNCHECKED_FILE.test(file)),
-      (files) =>
-        `.vue, .svelte and .astro files are not checked (${files}). Run your framework's checker after writing.`,
+    ...[...groupBy(unchecked, (name) => components.remedyFor(name))].flatMap(([remedy, names]) =>
+      about(names, (files) => `Components are not checked or scanned (${files}). ${remedy}`),
     ),
   ];
 }

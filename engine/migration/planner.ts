@@ -15,7 +15,7 @@ import { Sources } from '../workspace/files/sources.js';
 import { findConfigFile, type Targets } from '../workspace/files/targets.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import { Workspace } from '../workspace/workspace.js';
-import { assign } from './assignments.js';
+import { assign, withStandIns } from './assignments.js';
 import { confirm } from './confirmation.js';
 import { coverageOf } from './coverage.js';
 import { byPlace } from './findings.js';
@@ -53,8 +53,9 @@ export class Planner {
     }
   }
 
-  async plan(targets: Targets, rules: readonly Rule[]): Promise<Plan> {
+  async plan(given: Targets, rules: readonly Rule[]): Promise<Plan> {
     const { cwd, workspace, options } = this;
+    const targets = withStandIns(given, workspace);
     const deal = assign(targets, rules, workspace, cwd, options);
     const original = new Draft(workspace.sources);
     const reach = new Reach(workspace, options.shortcuts ?? true);

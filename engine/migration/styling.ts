@@ -5,7 +5,7 @@ import { ts } from '../compiler/ts.js';
 import type { Finding } from '../model.js';
 import { groupBy, unique } from '../support/collections.js';
 import { messageOf } from '../support/errors.js';
-import { relative } from '../support/paths.js';
+import { onDisk, shown } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { applyEdits, type Edit } from '../text/edits.js';
 import type { Judge } from '../verify/judge.js';
@@ -29,13 +29,13 @@ export async function restyle(original: Draft, draft: Draft, workspace: Workspac
   for (const [file, text] of draft.changed) {
     const before = original.text(file);
     let styled: string | undefined;
-    for (const formatter of formattersFor(file)) {
+    for (const formatter of formattersFor(onDisk(file))) {
       try {
         if (!styled && (before === undefined || (await formatter.format(before)) === before))
           styled = await formatter.format(text);
       } catch (error) {
         const cause = messageOf(error).split('\n')[0];
-        notices.push(`${formatter.name} failed on ${relative(cwd, file)} (${cause}). Format it after writing.`);
+        notices.push(`${formatter.name} failed on ${shown(cwd, file)} (${cause}). Format it after writing.`);
       }
     }
     styled ??= requoted(file, before ?? '', text, workspace, before === undefined ? firstEdited : file);
@@ -49,7 +49,10 @@ function requoted(file: string, before: string, text: string, workspace: Workspa
   const project = text.includes("'") && (workspace.homeOf(file) ?? workspace.homeOf(neighbour));
   if (!project || habitsOf(project, (each) => workspace.sources.text(each)).quote === "'") return text;
   const stringsIn = (code: string): ts.StringLiteral[] =>
-    descendants(workspace.compilers.bundled.syntaxOf(file, code), ts.isStringLiteral);
+    descendants(
+      workspace.compilers.bundled.syntaxOf(file, workspace.components.codeOf(file, code)),
+      ts.isStringLiteral,
+    );
   if (stringsIn(before).length > 0) return text;
   return applyEdits(
     text,
@@ -100,7 +103,7 @@ export function adopt(
     notices: [
       ...notices,
       ...unique(broken).map(
-        (file) => `${relative(cwd, file)} was not formatted, since that would change its errors or its JavaScript.`,
+        (file) => `${shown(cwd, file)} was not formatted, since that would change its errors or its JavaScript.`,
       ),
     ],
   };

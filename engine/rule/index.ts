@@ -34,6 +34,7 @@ export {
   isTypeScript,
   realPath,
   relative,
+  shown,
   statOf,
 } from '../support/paths.js';
 export { applyEdits, byPosition, type Edit } from '../text/edits.js';

@@ -1,7 +1,7 @@
 // What the engine asks of a rule, and what it hands one.
 import type { Diagnostic } from '../compiler/checks.js';
 import type { ts } from '../compiler/ts.js';
-import type { Edit } from '../text/edits.js';
+import type { Edit, Range } from '../text/edits.js';
 import type { Project } from '../workspace/projects/project.js';
 
 interface RuleMetadata {
@@ -72,6 +72,8 @@ export interface Context extends Scan {
   filesMentioning(word: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** The same, among the given files. */
   filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
+  /** The code around a node: its whole file, or one script of a component. */
+  scriptAround(node: ts.Node): Range;
   /** Whether the project's compiler takes a file for a CommonJS module. */
   isCommonJs(file: ts.SourceFile): boolean;
   /** The compiler's errors. It takes a full check of the file. */

@@ -1,6 +1,6 @@
 import type { FileChange } from '../model.js';
 import { compareText } from '../support/collections.js';
-import { relative } from '../support/paths.js';
+import { shown } from '../support/paths.js';
 import { applyEdits, type Edit, editsByFile } from './edits.js';
 import { type Decoded, UTF8 } from './encoding.js';
 
@@ -25,7 +25,7 @@ export class Draft {
     return [...this.changed]
       .filter(([file, after]) => after !== earlier.text(file))
       .map(([file, after]) => ({
-        file: relative(cwd, file),
+        file: shown(cwd, file),
         before: earlier.text(file),
         after,
         encoding: this.sources.get(file)?.encoding ?? UTF8,

@@ -4,7 +4,7 @@ import { cached } from '../support/collections.js';
 import { collide, type Edit } from '../text/edits.js';
 import { withSoundPremises } from './premises.js';
 import { Solver } from './solver.js';
-import type { Fix, Trial } from './trial.js';
+import { type Fix, isImport, type Trial } from './trial.js';
 
 export type Untried = { readonly status: 'manual' } | { readonly status: 'needs-unsafe'; readonly reason: string };
 
@@ -43,11 +43,16 @@ const STRETCH = 1024;
 /** The parts of files that fixes may edit, whichever of their rewrites they end up with. */
 class Claims {
   readonly #stretches = new Map<string, Edit[]>();
+  /** Where each import goes. The two scripts of a component must not both get the same one. */
+  readonly #imports = new Map<string, number>();
 
   take({ rewrites, alternatives }: Candidate): boolean {
     const edits = [...rewrites, ...alternatives].flatMap((rewrite) => rewrite.edits);
     const places = edits.flatMap((edit) => this.#stretchesOf(edit).map((claimed) => ({ edit, claimed })));
     if (places.some(({ edit, claimed }) => claimed.some((other) => collide(edit, other)))) return false;
+    const imports = edits.filter(isImport).map(({ file, start, text }) => ({ key: `${file}\0${text.trim()}`, start }));
+    if (imports.some(({ key, start }) => (this.#imports.get(key) ?? start) !== start)) return false;
+    for (const { key, start } of imports) this.#imports.set(key, start);
     for (const { edit, claimed } of places) {
       if (!claimed.some(({ start, end, text }) => start === edit.start && end === edit.end && text === edit.text))
         claimed.push(edit);

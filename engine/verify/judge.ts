@@ -1,12 +1,13 @@
 // Asks the compiler what a set of edits breaks.
 import type { Checked, Diagnostic, Overlay, Verifier } from '../compiler/checks.js';
 import { cached, groupBy } from '../support/collections.js';
-import { isDeclarationFile, isInside } from '../support/paths.js';
+import { isDeclarationFile, isInside, isStandIn } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { type Edit, editsByFile, traceBack } from '../text/edits.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { describeDifference } from './javascript.js';
+import { translated } from './translated.js';
 
 /** What would these edits of this draft break in this project? */
 export interface Question {
@@ -123,21 +124,23 @@ export class Judge {
     if (this.#opened?.project === project) return this.#opened.checked;
     this.close();
     const { redirects, roots } = this.workspace.graphOf(project);
-    this.#opened = { project, checked: this.verifierOf(project).open({ setup: project, roots, redirects }, overlay) };
+    const open = (first: Overlay): Checked =>
+      this.verifierOf(project).open({ setup: project, roots, redirects }, first);
+    this.#opened = { project, checked: translated(open, overlay, project, this.workspace) };
     return this.#opened.checked;
   }
 
-  /** Decorator metadata spells out types at run time, also those that come from another file. */
+  /** Decorator metadata and Vue's props spell out types at run time, also those that come from another file. */
   #mayEmitDifferently({ options }: Project, file: string, base: Draft, isEdited: boolean): boolean {
     const text = base.text(file);
     if (text === undefined || isDeclarationFile(file)) return false;
-    return isEdited || (options.emitDecoratorMetadata === true && text.includes('@'));
+    return isEdited || isStandIn(file) || (options.emitDecoratorMetadata === true && text.includes('@'));
   }
 
   #overlay(project: Project, draft: Draft): Overlay {
     const { programs, sources } = this.workspace;
     const { files } = this.workspace.graphOf(project);
-    const overlay = programs.overlay(files, draft);
+    const overlay = programs.texts(files, draft);
     const unchecked = cached(this.#unchecked, project, () =>
       [...files].filter((file) => sources.text(file)?.includes('@ts-nocheck')),
     );

@@ -3,8 +3,9 @@ import type { NativeCompiler } from '../compiler/native/compiler.js';
 import { equivalentOptions } from '../compiler/native/equivalent-options.js';
 import type { NativeProgram } from '../compiler/native/program.js';
 import { cached } from '../support/collections.js';
-import { isDependency } from '../support/paths.js';
+import { isDependency, isStandIn } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
+import type { Components } from './components/components.js';
 import type { Limits } from './files/limits.js';
 import type { Sources } from './files/sources.js';
 import type { Outline } from './projects/graph.js';
@@ -41,18 +42,25 @@ export class Programs {
     private readonly sources: Sources,
     private readonly limits: Limits,
     private readonly listing: ReadonlySet<string>,
+    private readonly components: Components,
   ) {}
 
   /** What a program of these files has to read in place of the disk. */
   overlay(files: ReadonlySet<string>, draft: Draft): Map<string, string> {
+    return new Map([...this.texts(files, draft)].map(([file, text]) => [file, this.components.codeOf(file, text)]));
+  }
+
+  /** The same, with the components as they are written. */
+  texts(files: ReadonlySet<string>, draft: Draft): Map<string, string> {
     const refused = [...files].filter((file) => this.limits.isRefused(file));
     const differing = [...this.sources.offDisk, ...draft.changed.keys()];
     const members = differing.filter((file) => files.has(file));
+    const standIns = this.components.all.filter((name) => files.has(name));
     // A new file is in no graph. It is made in the package of the file that imports it.
     const created = differing.filter((file) => !files.has(file) && !this.listing.has(file));
     const packages = new Set(created.length > 0 ? members.map(packageOf) : []);
     const overlay = new Map<string, string>();
-    for (const file of [...members, ...created.filter((each) => packages.has(packageOf(each)))]) {
+    for (const file of [...members, ...standIns, ...created.filter((each) => packages.has(packageOf(each)))]) {
       const text = draft.text(file);
       if (text !== undefined && !isDependency(file) && !file.endsWith('.json')) overlay.set(file, text);
     }
@@ -115,7 +123,7 @@ export class Programs {
   }
 
   #keep(project: Project): () => void {
-    const roots = [...project.roots].filter((file) => !this.limits.isRefused(file));
+    const roots = [...project.roots].filter((file) => !isStandIn(file) && !this.limits.isRefused(file));
     return this.native.keep({ roots, options: equivalentOptions(project) });
   }
 

@@ -1,15 +1,16 @@
 import path from 'node:path';
 import type { Compilers } from '../compiler/compilers.js';
 import { cached, closure, compareText, groupBy, unique } from '../support/collections.js';
-import { ancestors, isInside, isTypeScript, realPath, statOf } from '../support/paths.js';
+import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statOf } from '../support/paths.js';
 import { Draft } from '../text/draft.js';
+import { Components } from './components/components.js';
 import { Limits } from './files/limits.js';
 import { listFiles, type Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { Programs } from './programs.js';
 import { type Config, looseProject, readConfig } from './projects/config.js';
 import { buildGraph, type Graph, type Outline } from './projects/graph.js';
-import { Imports } from './projects/imports.js';
+import { type Import, Imports } from './projects/imports.js';
 import { Outputs } from './projects/outputs.js';
 import { packageOf } from './projects/packages.js';
 import type { Project } from './projects/project.js';
@@ -21,9 +22,10 @@ export class Workspace {
   readonly checkout: Listing;
   /** All that is listed below the root, source or not. */
   readonly listing: ReadonlySet<string>;
-  /** The real paths of the TypeScript files among them. */
+  /** The real paths of the TypeScript files among them, and the stand-ins of such components. */
   readonly sourceFiles: readonly string[];
   readonly projects: readonly Project[];
+  readonly components: Components;
   readonly outputs: Outputs;
   readonly limits: Limits;
   readonly programs: Programs;
@@ -46,17 +48,22 @@ export class Workspace {
   ) {
     this.checkout = listFiles(root);
     const listed = this.checkout.files.toSorted(compareText);
-    const sourceFiles = unique([...listed.filter(isTypeScript).map(this.#realPath), ...extraFiles]);
-    this.sourceFiles = sourceFiles;
-    this.listing = new Set([...listed, ...sourceFiles]);
+    const present = (isWanted: (file: string) => boolean): string[] =>
+      unique([...listed.filter(isWanted).map(this.#realPath), ...extraFiles.filter(isWanted)]);
+    const components = new Components(present(isComponent), sources, compilers);
+    this.components = components;
     const configured = this.#findProjects(listed, extraFiles);
+    const standIns = components.all.filter((name) => components.hasTools(name));
+    const sourceFiles = [...present(isTypeScript), ...standIns.filter(isTypeScript)];
+    this.sourceFiles = sourceFiles;
+    this.listing = new Set([...listed, ...extraFiles, ...sourceFiles, ...standIns]);
     for (const project of configured) this.#register(project);
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
     this.limits = new Limits(sources, compilers.bundled);
-    this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing);
+    this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing, components);
     this.outputs = new Outputs(configured, this.listing, this.#realPath);
     const { outputs, listing } = this;
-    this.#imports = new Imports(sources, { compilers, outputs, listing, realPath: this.#realPath }, links);
+    this.#imports = new Imports(sources, { compilers, components, outputs, listing, realPath: this.#realPath }, links);
 
     let orphans = sourceFiles.filter((file) => !this.#homes.has(file) && !this.outputs.sourceOf(file));
     // A file that a project imports is compiled with it, included or not.
@@ -122,6 +129,14 @@ export class Workspace {
     return this.#viewers.get(file) ?? [];
   }
 
+  /** As the nearest project resolves them, also if the component is in no program. */
+  importsOfComponent(name: string): { project?: Project; imports: readonly Import[] } {
+    const near = this.#withReferences(this.#configsAbove(name)).map(({ project }) => project);
+    const project =
+      this.homeOf(name) ?? near.find((each) => each.wouldInclude(onDisk(name))) ?? near[0] ?? this.projects.at(-1);
+    return { project, imports: project ? this.#imports.of(name, project) : [] };
+  }
+
   /** Files, with specifiers that seem to mean the workspace's own code but lead to no source. */
   get lostImports(): readonly (readonly [string, string])[] {
     const isCode = (file: string, specifier: string): boolean =>
@@ -185,7 +200,7 @@ export class Workspace {
 
   #withReferences(files: readonly string[]): Config[] {
     const config = (file: string): Config =>
-      cached(this.#configs, file, () => readConfig(file, this.compilers, this.#realPath));
+      cached(this.#configs, file, () => readConfig(file, this.compilers, this.components, this.#realPath));
     return [...closure(files, (file) => config(file).project.references)].map(config);
   }
 }

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { messageOf } from '../../support/errors.js';
 import { ancestors, statOf } from '../../support/paths.js';
 import { installedPackage } from '../projects/packages.js';
 
@@ -59,7 +60,14 @@ function prettierFor(file: string): Formatter | undefined {
       const prettier: Prettier = createRequire(packageFile)(path.dirname(packageFile));
       if ((await prettier.getFileInfo(file, { ignorePath: nearest(file, '.prettierignore') })).ignored)
         return undefined;
-      return prettier.format(text, { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file });
+      const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
+      try {
+        return await prettier.format(text, options);
+      } catch (error) {
+        // Svelte takes a plugin.
+        if (/^No parser could be inferred/.test(messageOf(error))) return undefined;
+        throw error;
+      }
     },
   };
 }

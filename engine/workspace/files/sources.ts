@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { cached } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { statOf } from '../../support/paths.js';
+import { onDisk, statOf } from '../../support/paths.js';
 import { decode, type Decoded } from '../../text/encoding.js';
 
 const MAX_MEGABYTES = 20;
@@ -42,8 +42,8 @@ export class Sources {
 
   /** Makes `content` the file's text, whatever is on disk. */
   pin(file: string, content: Decoded): void {
-    this.#entries.set(file, { content, stamp: 'pinned' });
-    this.#offDisk.add(file);
+    this.#entries.set(onDisk(file), { content, stamp: 'pinned' });
+    this.#offDisk.add(onDisk(file));
   }
 
   /** Forgets the files that have changed on disk, for a planner that outlives a write. */
@@ -55,7 +55,8 @@ export class Sources {
     }
   }
 
-  #entry(file: string): Entry {
+  #entry(name: string): Entry {
+    const file = onDisk(name);
     return cached(this.#entries, file, () => {
       const stats = statOf(file);
       const stamp = stampOf(stats);

@@ -7,6 +7,7 @@ import { ArrayshiftError, didYouMean } from '../../support/errors.js';
 import {
   absolute,
   ancestors,
+  isComponent,
   isDependency,
   isInside,
   isTypeScript,
@@ -59,7 +60,7 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
   for (const { files: listed, repositories, isFile } of expansions) {
     for (const file of listed) {
       if (isFile && /\.[cm]?jsx?$/.test(file)) scripts.add(file);
-      if (!isTypeScript(file)) continue;
+      if (!isTypeScript(file) && !isComponent(file)) continue;
       const real = realPath(file);
       const pattern = excludedBy(file) ?? excludedBy(real);
       const submodule = pattern === undefined ? repositories.find((each) => isInside(each, real)) : undefined;

@@ -4,7 +4,8 @@ import picomatch from 'picomatch';
 import type { Compilers } from '../../compiler/compilers.js';
 import { type ConfigError, type ConfigFile, readConfigFile } from '../../compiler/config-file.js';
 import { defaultOptions, inheritedDefaults, type Options, withAssumed } from '../../compiler/setup.js';
-import { absolute, realPath, relative, statOf } from '../../support/paths.js';
+import { absolute, isTypeScript, realPath, relative, statOf } from '../../support/paths.js';
+import type { Components } from '../components/components.js';
 import { installedCompiler, packageOf } from './packages.js';
 import type { ConfigFault, Project } from './project.js';
 
@@ -19,6 +20,7 @@ export interface Config {
   readonly links: readonly (readonly [string, string])[];
 }
 
+const COMPILER_READS = /\.(?:[cm]?[jt]sx?|json)$/;
 /** "Cannot read file" and "File not found". */
 const MISSING_BASE = new Set([5083, 6053]);
 const REMEDIES = {
@@ -28,7 +30,12 @@ const REMEDIES = {
 };
 
 /** `realPathOf` may spare the disk: many configs name the same files. */
-export function readConfig(file: string, compilers: Compilers, realPathOf: (file: string) => string): Config {
+export function readConfig(
+  file: string,
+  compilers: Compilers,
+  components: Components,
+  realPathOf: (file: string) => string,
+): Config {
   const directory = path.dirname(file);
   const typescript = installedCompiler(directory);
   const read = readConfigFile(file, typescript, compilers);
@@ -37,7 +44,13 @@ export function readConfig(file: string, compilers: Compilers, realPathOf: (file
     ? withAssumed<Options>(read.options, compilers.bundled.parseOptions(defaultOptions(undefined), directory))
     : read.options;
   const files = read.fileNames.map((name) => [realPathOf(name), name] as const);
-  let wouldInclude: Project['wouldInclude'] | undefined;
+  let includes: Project['wouldInclude'] | undefined;
+  const wouldInclude = (candidate: string): boolean => (includes ??= includer(directory, read))(candidate);
+  const listed = files.map(([real]) => real);
+  const mapped = listed.filter((each) => !COMPILER_READS.test(each));
+  const ownComponents = components
+    .rootsOf(file, mapped, wouldInclude)
+    .filter((each) => isTypeScript(each) || (options.allowJs ?? options.checkJs));
   const project: Project = {
     configFile: file,
     loose: false,
@@ -47,10 +60,10 @@ export function readConfig(file: string, compilers: Compilers, realPathOf: (file
     legacyOptions,
     isPartial: error !== undefined,
     fault: error && faultOf(error, file),
-    roots: new Set(files.map(([real]) => real)),
+    roots: new Set([...listed.filter((each) => COMPILER_READS.test(each)), ...ownComponents]),
     references: read.references.map(realPath).filter(statOf),
     typescript,
-    wouldInclude: (candidate) => (wouldInclude ??= includer(directory, read))(candidate),
+    wouldInclude,
   };
   return {
     file,

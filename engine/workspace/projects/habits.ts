@@ -11,8 +11,9 @@ export interface Habits {
 }
 
 const FILES_READ = 40;
-const MODULE_NAME = /^(?:import|export|\}).*\bfrom (["'])(.+?)\1(;?)/gm;
-const STRING = /[=(,:] ?(["'])[^"'\n]*\1/g;
+const MODULE_NAME = /^[ \t]*(?:import|export|\}).*\bfrom (["'])(.+?)\1(;?)/gm;
+/** Not an attribute of markup, which has quotes of its own. */
+const STRING = /(?:= |[(,:] ?)(["'])[^"'\n]*\1/g;
 const NOT_A_SCRIPT = /\.(?:json|s?css|less|svg|png|vue|svelte|astro|[cm][jt]s)$|\?/;
 
 const known = new WeakMap<Project, Habits>();

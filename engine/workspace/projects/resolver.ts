@@ -1,8 +1,10 @@
 // Has a project's compiler resolve imports, and leads those that name build output to the workspace's sources.
+import path from 'node:path';
 import type { Compilers } from '../../compiler/compilers.js';
 import { equivalentOptions, legacyResolution } from '../../compiler/native/equivalent-options.js';
 import type { ImportRequest, Lookup } from '../../compiler/setup.js';
-import { absolute, isDeclarationFile, isDependency, isTypeScript } from '../../support/paths.js';
+import { absolute, isDeclarationFile, isDependency, isTypeScript, onDisk } from '../../support/paths.js';
+import type { Components } from '../components/components.js';
 import type { Outputs } from './outputs.js';
 import type { Project } from './project.js';
 
@@ -25,12 +27,15 @@ export interface Resolution {
 /** What is the same for every project. */
 export interface Surroundings {
   readonly compilers: Compilers;
+  readonly components: Components;
   readonly outputs: Outputs;
   readonly listing: ReadonlySet<string>;
   realPath(file: string): string;
 }
 
 const ASSET = /\.(?:json|s?css|less|svg|png|jpe?g|webp|vue|svelte|astro|mdx?)$|\?/;
+/** `a.d.vue.ts`, or before TypeScript 5 `a.vue.d.ts`. */
+const DECLARATION_OF_OTHER = /^(.*)\.(?:d\.(\w+)|(\w+)\.d)\.ts$/;
 const PATH_ALIAS = /^(?:@\/|[~#])/;
 /** pnpm installs a `file:` dependency as a copy. */
 const COPY_OF_LOCAL_PACKAGE = /\/\.pnpm\/[^/]*file\+/;
@@ -67,6 +72,8 @@ export class Resolver {
   readonly #plain: ReturnType<Compilers['lookupFor']>;
   readonly #aliases: readonly (readonly [string, readonly string[]])[];
   #asIfBuilt?: Lookup;
+  #asIfDeclared?: Lookup;
+  #componentExtensions?: ReadonlySet<string>;
 
   constructor(
     private readonly project: Project,
@@ -91,6 +98,8 @@ export class Resolver {
   #toSource(request: ImportRequest, found: string | undefined): Resolution {
     const { specifier } = request;
     const { outputs, listing } = this.around;
+    const component = this.#component(request, found);
+    if (component) return component;
     const real = found && this.around.realPath(found);
     if (real && isDependency(real) && !COPY_OF_LOCAL_PACKAGE.test(real))
       return { isUnresolved: /\.[cm]?jsx?$/.test(real) };
@@ -108,6 +117,37 @@ export class Resolver {
     if (real && (allowJs ?? checkJs) && !real.endsWith('.json') && !isDependency(real)) return { target: real };
     const isMeantForUs = PATH_ALIAS.test(specifier) || outputs.namesPackage(specifier);
     return { isUnresolved: !real?.endsWith('.json'), isLost: !real && isMeantForUs && !ASSET.test(specifier) };
+  }
+
+  /** A compiler finds a component if it seems to have a declaration file. */
+  #component(request: ImportRequest, found: string | undefined): Resolution | undefined {
+    const { components, compilers, outputs, listing, realPath } = this.around;
+    const { specifier } = request;
+    const extensions = (this.#componentExtensions ??= new Set(
+      components.all.filter((name) => listing.has(name)).map((name) => path.extname(onDisk(name))),
+    ));
+    const mayBeOne = extensions.has(path.extname(specifier)) || (!found && outputs.namesPackage(specifier));
+    if (extensions.size === 0 || !mayBeOne) return undefined;
+    const declaredBy = (file: string): string | undefined => {
+      const [, stem, extension, older] = DECLARATION_OF_OTHER.exec(file) ?? [];
+      const name = stem && components.standInOf(realPath(`${stem}.${extension ?? older}`));
+      return name && listing.has(name) ? name : undefined;
+    };
+    const direct = specifier.startsWith('.') && components.standInOf(realPath(absolute(request.directory, specifier)));
+    const search = (): string | undefined => {
+      const classic = compilers.classicFor(this.project);
+      const { sys } = classic.api;
+      this.#asIfDeclared ??= classic.lookup(this.project, {
+        ...sys,
+        fileExists: (file) => declaredBy(file) !== undefined || sys.fileExists(file),
+      });
+      return declaredBy(this.#asIfDeclared([request])[0] ?? '');
+    };
+    const target = direct || search();
+    const { allowJs, checkJs } = this.project.options;
+    return target && listing.has(target) && (isTypeScript(target) || (allowJs ?? checkJs))
+      ? { target, via: 'other' }
+      : undefined;
   }
 
   #throughOutput(target: string, { specifier, directory }: ImportRequest): Resolution {

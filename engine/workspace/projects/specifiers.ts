@@ -1,5 +1,5 @@
 // Reads from a file's text what it may import. It errs on the side of too many.
-import { isTypeScript } from '../../support/paths.js';
+import { isStandIn, isTypeScript } from '../../support/paths.js';
 import { lineStart } from '../../text/lines.js';
 
 const KEYWORD = String.raw`\b(?:from|import|require|module)`;
@@ -7,6 +7,7 @@ const COMMENT = String.raw`/\*(?:[^*]|\*(?!/))*\*/|//[^\r\n]*[\r\n]`;
 const GAP = String.raw`(?:\s|${COMMENT})*`;
 const STRING = String.raw`(["'\x60])([^\r\n]+?)\1`;
 const IMPORT = new RegExp(String.raw`${KEYWORD}(?=${GAP}(?:\(${GAP})?${STRING})`, 'g');
+const SCRIPT_SOURCE = new RegExp(String.raw`<script\b[^>]*\bsrc\s*=\s*${STRING}`, 'g');
 /** The start of a line of comment that has not ended. `* as name` is part of an import. */
 const IN_COMMENT = /^[ \t]*(?:\/\/|\* (?!\s*as\b))(?!.*\*\/)/;
 
@@ -18,5 +19,8 @@ export function specifiersIn(file: string, text: string): string[] {
     const line = text.slice(lineStart(text, index), index);
     if (!skipsComments || !IN_COMMENT.test(line)) specifiers.add(specifier);
   }
+  if (isStandIn(file)) for (const [, , source = ''] of text.matchAll(SCRIPT_SOURCE)) specifiers.add(source);
+  // SvelteKit gives a route the types of its data.
+  if (/\/\+[^/]*\.svelte\./.test(file)) specifiers.add('./$types.js');
   return [...specifiers];
 }

@@ -1,5 +1,5 @@
 // The declarations whose array type the rules may rewrite.
-import { bodyOf, type Context, type Edit, nameOf, relative, type Rewrite, ts } from '../../../engine/rule/index.js';
+import { bodyOf, type Context, type Edit, nameOf, shown, type Rewrite, ts } from '../../../engine/rule/index.js';
 import { generic, insert, quoted, replace, replaceType, unwrap } from '../../common/text.js';
 import { accessTo } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
@@ -120,5 +120,5 @@ export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts
 export function cite(evidence: ts.Node, from: ts.Node): string {
   const [file, home] = [evidence.getSourceFile().fileName, from.getSourceFile().fileName];
   const code = ts.isElementAccessExpression(evidence) ? `${evidence.getText()} = ...` : evidence;
-  return quoted(code) + (file === home ? '' : ` in ${relative(`${home}/..`, file)}`);
+  return quoted(code) + (file === home ? '' : ` in ${shown(`${home}/..`, file)}`);
 }

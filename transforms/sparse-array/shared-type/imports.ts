@@ -6,10 +6,12 @@ import {
   type Edit,
   habitsIn,
   habitsOf,
+  indentAt,
   isDeno,
   lineBreak,
   lineStart,
   newlineAt,
+  opensLine,
   type Project,
   type Proposal,
   relative,
@@ -53,8 +55,9 @@ export function accessTo(
   replaced?: ts.Node,
 ): Access[] {
   const { checker } = context;
-  const file = places[0]?.getSourceFile();
-  if (!file) return [];
+  const [first] = places;
+  if (!first) return [];
+  const file = first.getSourceFile();
   const meaningAt = (name: string, place: ts.Node): ts.Declaration | undefined =>
     checker
       .resolveName(name, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace, place)
@@ -90,7 +93,7 @@ export function accessTo(
           edits: [
             ...creation,
             importEdit(
-              file,
+              first,
               context,
               `import type { ${specifier} } from ${from}${withMode ? ` ${mode.replace(':', '')}` : ''}`,
             ),
@@ -131,8 +134,11 @@ function specifierOf(home: Home, file: ts.SourceFile, context: Context): string 
 }
 
 /** Below the imports that open the file, or else below its directives, or else below its header. */
-function importEdit(file: ts.SourceFile, { project, read }: Context, code: string): Edit {
-  const { text, statements } = file;
+function importEdit(user: ts.Node, { project, read, scriptAround }: Context, code: string): Edit {
+  const file = user.getSourceFile();
+  const { text } = file;
+  const script = scriptAround(user);
+  const statements = file.statements.filter(({ end }) => script.start < end && end <= script.end);
   const isPrologue = (each: ts.Statement): boolean =>
     ts.isImportDeclaration(each) ||
     ts.isImportEqualsDeclaration(each) ||
@@ -144,9 +150,10 @@ function importEdit(file: ts.SourceFile, { project, read }: Context, code: strin
   );
   const semicolon =
     models.length === 0
-      ? /;\s*$/m.test(text) || (habitsOf(project, read).hasSemicolons ?? true)
+      ? /;\s*$/m.test(text.slice(script.start, script.end)) || (habitsOf(project, read).hasSemicolons ?? true)
       : models.some((each) => text[each.end - 1] === ';');
-  const statement = code + (semicolon ? ';' : '');
+  const indent = firstOther && opensLine(text, firstOther.getStart()) ? indentAt(text, firstOther.getStart()) : '';
+  const statement = indent + code + (semicolon ? ';' : '');
 
   if (!previous) {
     const start = firstOther ? startAboveComments(firstOther) : text.length;

@@ -4,13 +4,14 @@ import { verificationOptions } from '../compiler/checks.js';
 import { WITHOUT_OUTPUT } from '../compiler/setup.js';
 import { ts } from '../compiler/ts.js';
 import { cached, closure, unique } from '../support/collections.js';
+import { isStandIn } from '../support/paths.js';
 import { Draft } from '../text/draft.js';
 import { type Graph, targetsOf } from '../workspace/projects/graph.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Question } from './judge.js';
 import { Signatures } from './signatures.js';
-import { changesExportedType, Spread } from './spread.js';
+import { changesExportedType, Spread, type Taint } from './spread.js';
 import { taintedFiles } from './taint.js';
 
 const AUGMENTS = /\bdeclare\s+(?:global|module)\b/;
@@ -77,6 +78,15 @@ export class Reach {
     return changesExportedType(tree, own) || !this.#signatures.staysTheSame(file, question);
   }
 
+  /** By file. Nothing if a global may change. */
+  exportsChangedBy(question: Question): ReadonlyMap<string, Taint> | undefined {
+    const graph = this.workspace.graphOf(question.project);
+    const taints = this.#taints(question, graph);
+    return [...(taints ?? [])].some(([file, taint]) => taint === 'all' && this.isSeenByAll(file, graph))
+      ? undefined
+      : taints;
+  }
+
   /** The edited files alone, if so much more can see them that it pays to look there first. */
   firstToCheck(question: Question): string[] {
     const edited = unique(question.edits.map(({ file }) => file));
@@ -89,7 +99,7 @@ export class Reach {
   visibleFrom(project: Project, file: string): string[] {
     const graph = this.workspace.graphOf(project);
     const imported = (each: string): string[] => (graph.files.has(each) ? targetsOf(graph.importsOf(each)) : []);
-    const globals = [...graph.files].filter((each) => !this.shortcuts || this.#isSeenByAll(each, graph));
+    const globals = [...graph.files].filter((each) => !this.shortcuts || this.isSeenByAll(each, graph));
     return [...closure([...closure([file], imported), ...globals], imported)];
   }
 
@@ -104,8 +114,7 @@ export class Reach {
 
   /** Nothing if any file may be affected. */
   #follow(question: Question, graph: Graph): ReadonlySet<string> | undefined {
-    const { project, base, edits } = question;
-    const read = (file: string): string => base.text(file) ?? '';
+    const { base, edits } = question;
     const importers = [
       ...closure(
         edits.map(({ file }) => file),
@@ -113,7 +122,14 @@ export class Reach {
       ),
     ];
     const isSmall = sizeOf(importers, base) < WORTH_FOLLOWING;
-    if (isSmall && !importers.some((file) => this.#isSeenByAll(file, graph))) return new Set(importers);
+    if (isSmall && !importers.some((file) => this.isSeenByAll(file, graph))) return new Set(importers);
+    const taints = this.#taints(question, graph);
+    return taints && new Set(taints.keys());
+  }
+
+  #taints(question: Question, graph: Graph): Map<string, Taint> | undefined {
+    const { project, base, edits } = question;
+    const read = (file: string): string => base.text(file) ?? '';
     return taintedFiles(edits, {
       graph,
       options: project.options,
@@ -121,7 +137,7 @@ export class Reach {
       parse: (file) => this.#parse(file, base),
       keepsDeclarations: (file) => this.#signatures.staysTheSame(file, question),
       exportsToAll: (file) => graph.implicit.has(file) || EXPORTS_GLOBALLY.test(read(file)),
-      declaresGlobals: (file) => this.#isSeenByAll(file, graph),
+      declaresGlobals: (file) => this.isSeenByAll(file, graph),
       isModule: (specifier, importer) =>
         !graph.importsOf(importer).find((each) => each.specifier === specifier)?.isUnresolved ||
         this.#ambientModules(project, base).some((pattern) => matchesModule(pattern, specifier)),
@@ -138,7 +154,7 @@ export class Reach {
   }
 
   /** Whether a file can matter to code that does not import it. No fix changes the answer. */
-  #isSeenByAll(file: string, graph: Graph): boolean {
+  isSeenByAll(file: string, graph: Graph): boolean {
     return graph.implicit.has(file) || cached(this.#isGlobal, file, () => this.#declaresGlobals(file));
   }
 
@@ -147,14 +163,14 @@ export class Reach {
     const text = limits.isRefused(file) ? undefined : sources.text(file);
     if (text === undefined) return false;
     if (AUGMENTS.test(text) || EXPORTS_GLOBALLY.test(text)) return true;
-    if (MODULE_SYNTAX.test(text.slice(0, 10_000).replace(HEADER, ''))) return false;
+    if (isStandIn(file) || MODULE_SYNTAX.test(text.slice(0, 10_000).replace(HEADER, ''))) return false;
     const parsed = this.#parse(file, new Draft(sources));
     return !parsed || !ts.isExternalModule(parsed);
   }
 
-  /** Once, however many projects hold the file. */
+  /** Once, however many projects hold the file. A component has no tree that shows all its uses and exports. */
   #parse(file: string, draft: Draft): ts.SourceFile | undefined {
-    const text = this.workspace.limits.isRefused(file) ? undefined : draft.text(file);
+    const text = isStandIn(file) || this.workspace.limits.isRefused(file) ? undefined : draft.text(file);
     if (text === undefined) return undefined;
     const known = this.#trees.get(file);
     if (known?.text === text) return known;

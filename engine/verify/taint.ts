@@ -22,8 +22,8 @@ export interface Terrain {
   isModule(specifier: string, importer: string): boolean;
 }
 
-/** The files that hold an edit, or use something that may have changed. Nothing if any file may. */
-export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Set<string> | undefined {
+/** The files that hold an edit or use something that may have changed, with such exports. Nothing if any file may. */
+export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Map<string, Taint> | undefined {
   const { graph, options } = terrain;
   const parse = (name: string): ts.SourceFile | undefined => (isTypeScript(name) ? terrain.parse(name) : undefined);
   const { showing, prying } = triageEdits(edits, parse, terrain);
@@ -62,7 +62,7 @@ export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Set<stri
     }
     for (const importer of graph.importersOf(name)) pending.add(importer);
   }
-  return new Set([...edits.map(({ file }) => file), ...taints.keys()]);
+  return new Map([...edits.map(({ file }): [string, Taint] => [file, new Set()]), ...taints]);
 }
 
 /**

@@ -2,7 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['__tests__/**/*.test.ts'],
+    include: ['__tests__/*.test.ts'],
+    globalSetup: '__tests__/support/install-tools.ts',
     testTimeout: 180_000,
     hookTimeout: 300_000,
     maxWorkers: 2,

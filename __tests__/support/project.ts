@@ -7,6 +7,7 @@ import { onTestFinished } from 'vitest';
 
 export const ROOT = path.resolve(__dirname, '../..');
 export const COMMAND = path.join(ROOT, 'dist/cli/main.js');
+const TOOLS = path.join(ROOT, '__tests__/tools/node_modules');
 
 export const BASE_OPTIONS = {
   strict: true,
@@ -75,6 +76,18 @@ export class TestProject {
   /** Installs one of this repository's compilers, such as `typescript-5.9`, as the project's own. */
   withCompiler(name) {
     return this.link('node_modules/typescript', path.join(ROOT, 'node_modules', name));
+  }
+
+  /** Installs packages of `__tests__/tools`. */
+  withTools(...names) {
+    for (const name of names) this.link(`node_modules/${name}`, path.join(TOOLS, name));
+    return this;
+  }
+
+  /** Runs a script of one of them. */
+  tool(script, args, options = {}) {
+    const { bytes: _, ...run } = this.exec(process.execPath, [path.join(TOOLS, script), ...args], options);
+    return run;
   }
 
   /** Every file's bytes, without `.git`, `node_modules` and the given folders. */

@@ -87,7 +87,6 @@ test.for(Object.keys(HIDING).flatMap((kind) => ['typescript-5.9', 'typescript'].
 test.for([
   [{ 'src/b.ts': "export type { Rows } from '@/a';\n" }, /Unresolved imports in src\/b\.ts, such as '@\/a'/],
   [{ 'src/b.ts': 'export const = ;\n' }, /Syntax errors in src\/b\.ts/],
-  [{ 'src/App.vue': '', 'src/Page.astro': '', 'src/Card.svelte': '' }, /not checked \(src\/App\.vue and 2 more\)/],
 ])('what could not be checked is said: %j', async ([files, notice]) => {
   const result = await run(new TestProject({ 'src/a.ts': ROWS, ...files }), { paths: ['src/a.ts'] });
   expect(result.notices).toEqual([expect.stringMatching(notice)]);

@@ -4,7 +4,7 @@ import { ArrayshiftError, didYouMean } from '../engine/support/errors.js';
 import type { TransformOptions } from './options.js';
 import type { Settings } from './settings.js';
 
-const DEFAULT_TRANSFORMS: readonly string[] = ['array-intersection', 'mapped-tuple', 'sparse-array'];
+export const DEFAULT_TRANSFORMS: readonly string[] = ['array-intersection', 'mapped-tuple', 'sparse-array'];
 
 export const TRANSFORM_NAMES: readonly string[] = [...DEFAULT_TRANSFORMS, 'index-signature'];
 

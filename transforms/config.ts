@@ -1,7 +1,7 @@
 // Reads `arrayshift.config.json`, for every way in.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { ErrorObject } from 'ajv';
+import type { ErrorObject, ValidateFunction } from 'ajv';
 import { ArrayshiftError, didYouMean, messageOf } from '../engine/support/errors.js';
 import { absolute, ancestors, realPath, relative, slashed, statOf } from '../engine/support/paths.js';
 import { decode } from '../engine/text/encoding.js';
@@ -48,10 +48,12 @@ function readConfig(cwd: string): Config {
   };
 }
 
+let isConfig: ValidateFunction<Config & { $schema?: string }> | undefined;
+
 function parse(file: string, name: string): Config {
   const schema: { properties: object } = require('arrayshift/config.schema.json');
   const { Ajv }: typeof import('ajv') = require('ajv');
-  const isConfig = new Ajv({ verbose: true, validateSchema: false }).compile<Config & { $schema?: string }>(schema);
+  isConfig ??= new Ajv({ verbose: true, validateSchema: false }).compile<Config & { $schema?: string }>(schema);
   let content: unknown;
   try {
     content = JSON.parse(decode(fs.readFileSync(file)).text);

@@ -11,7 +11,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import { type Candidate, toCandidate } from './candidate.js';
 import { contextOf, outlineWith } from './context.js';
 import { findRemovables, type Removable } from './leftovers.js';
-import { scanOf, type WorkspaceScan } from './scan.js';
+import type { WorkspaceScan } from './scan.js';
 import { allVisited, followLeads, type Lead, leadsIn, type Selected } from './selection.js';
 import { filesToSkip, type Skipped } from './skipped.js';
 import { Suppressions } from './suppressions.js';
@@ -44,23 +44,20 @@ interface Outcome {
 }
 
 export class Analyst {
-  readonly #scan: WorkspaceScan;
-
   constructor(
     private readonly workspace: Workspace,
-    private readonly shortcuts: boolean,
+    private readonly scan: WorkspaceScan,
+    private readonly terms: { readonly shortcuts: boolean; readonly surveys: boolean },
     private readonly onStep: (phase: 'parse' | 'analyse', project: Project) => void,
-  ) {
-    this.#scan = scanOf(workspace.sourceFiles, workspace.sources);
-  }
+  ) {}
 
   analyse(assignment: Assignment, draft: Draft): Analysis {
     const { workspace } = this;
     const { project, files, rules } = assignment;
     this.onStep('parse', project);
     // The tree of a file without a sign is never fetched, and a project without one needs no types.
-    const leads = files.map((file) => [file, leadsIn(draft.text(file) ?? '', rules, this.#scan)] as const);
-    const promising = new Map(leads.filter(([, found]) => found.length > 0 || !this.shortcuts));
+    const leads = files.map((file) => [file, leadsIn(draft.text(file) ?? '', rules, this.scan)] as const);
+    const promising = new Map(leads.filter(([, found]) => found.length > 0 || !this.terms.shortcuts));
     const skip = (program: NativeProgram): Map<string, Skipped> =>
       filesToSkip(files, project, program, draft, workspace.compilers);
     if (promising.size === 0)
@@ -85,7 +82,7 @@ export class Analyst {
       }
       if (waiting.length > 0) outline = outlineWith(members, project, workspace);
     }
-    const isFirstLook = found.size > 0 && draft.changed.size === 0;
+    const isFirstLook = this.terms.surveys && found.size > 0 && draft.changed.size === 0;
     return {
       files: found,
       skipped,
@@ -102,13 +99,13 @@ export class Analyst {
     const { workspace } = this;
     const { checker } = program;
     const missing: string[] = [];
-    const context = contextOf({ workspace, project, program, checker, draft, scan: this.#scan }, (file) =>
+    const context = contextOf({ workspace, project, program, checker, draft, scan: this.scan }, (file) =>
       missing.push(file),
     );
     const outcomes = new Map<string, Outcome>();
     for (const [name, leads] of files) {
       const file = program.sourceFile(name);
-      const nodes = file && (this.shortcuts ? followLeads(file, leads, this.#scan) : allVisited(file, rules));
+      const nodes = file && (this.terms.shortcuts ? followLeads(file, leads, this.scan) : allVisited(file, rules));
       if (!file || !nodes?.length) continue;
       try {
         checker.foresee(nodes.map(({ node }) => node));

@@ -9,29 +9,67 @@ export interface WorkspaceScan extends Scan {
   filesWithWord(word: string): readonly string[];
 }
 
-/** Each search goes over the workspace's files once, however many projects ask for it. */
-export function scanOf(files: readonly string[], sources: Sources): WorkspaceScan {
-  const known = new Map<object, Map<string, string[]>>();
-  const words = new Map<string, string[]>();
-  const code = new Map<string, string>();
-  const covered = new Set(files);
-  const scan: WorkspaceScan = {
-    covers: (file) => covered.has(file),
-    filesWithWord: (word) => cached(words, word, () => files.filter((file) => hasWord(sources.text(file) ?? '', word))),
-    filesByName: (namesIn) =>
-      cached(known, namesIn, () => {
-        const index = new Map<string, string[]>();
-        for (const file of files) {
-          for (const name of new Set(
-            namesIn(
-              cached(code, file, () => withoutData(sources.text(file) ?? '')),
-              scan,
-            ),
-          ))
-            if (name) cached(index, name, () => []).push(file);
-        }
-        return index;
-      }),
-  };
-  return scan;
+type NamesIn = Parameters<Scan['filesByName']>[0];
+
+/** Each search goes over the workspace's files once, however many projects and plans ask for it. */
+export class Scanner {
+  readonly #indexes = new Map<NamesIn, Map<string, string[]>>();
+  /** What the indexes were made of. */
+  readonly #code = new Map<string, string>();
+  readonly #changed = new Set<string>();
+  readonly #files: ReadonlySet<string>;
+
+  constructor(
+    files: readonly string[],
+    private readonly sources: Sources,
+  ) {
+    this.#files = new Set(files);
+  }
+
+  noteChange(file: string): void {
+    this.#changed.add(file);
+  }
+
+  /** It holds for as long as no file changes. */
+  scan(): WorkspaceScan {
+    const words = new Map<string, string[]>();
+    const scan: WorkspaceScan = {
+      covers: (file) => this.#files.has(file),
+      filesWithWord: (word) =>
+        cached(words, word, () => [...this.#files].filter((file) => hasWord(this.sources.text(file) ?? '', word))),
+      filesByName: (namesIn) =>
+        cached(this.#indexes, namesIn, () => {
+          const index = new Map<string, string[]>();
+          for (const file of this.#files) enter(index, file, namesIn(this.#codeOf(file), scan));
+          return index;
+        }),
+    };
+    for (const file of this.#changed) {
+      const old = this.#code.get(file);
+      this.#code.delete(file);
+      if (old === undefined || old === this.#codeOf(file)) continue;
+      for (const [namesIn, index] of this.#indexes) {
+        strike(index, file, namesIn(old, scan));
+        enter(index, file, namesIn(this.#codeOf(file), scan));
+      }
+    }
+    this.#changed.clear();
+    return scan;
+  }
+
+  #codeOf(file: string): string {
+    return cached(this.#code, file, () => withoutData(this.sources.text(file) ?? ''));
+  }
+}
+
+function enter(index: Map<string, string[]>, file: string, names: readonly string[]): void {
+  for (const name of new Set(names)) if (name) cached(index, name, () => []).push(file);
+}
+
+function strike(index: Map<string, string[]>, file: string, names: readonly string[]): void {
+  for (const name of new Set(names)) {
+    const others = index.get(name)?.filter((each) => each !== file) ?? [];
+    if (others.length > 0) index.set(name, others);
+    else index.delete(name);
+  }
 }

@@ -1,12 +1,13 @@
 // Takes the files of a workspace through all the steps, and puts the plan together.
 import { Analyst, type Assignment } from '../analysis/analyst.js';
+import { Scanner } from '../analysis/scan.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import { Compilers } from '../compiler/compilers.js';
 import type { Phase, Plan, RunOptions } from '../model.js';
 import type { Rule } from '../rule/rule.js';
 import { unique } from '../support/collections.js';
 import { Draft } from '../text/draft.js';
-import { decode } from '../text/encoding.js';
+import type { Edit } from '../text/edits.js';
 import { Judge } from '../verify/judge.js';
 import { findDrifts } from '../verify/meaning/drifts.js';
 import { Reach } from '../verify/reach.js';
@@ -20,7 +21,7 @@ import { confirm } from './confirmation.js';
 import { coverageOf } from './coverage.js';
 import { byPlace } from './findings.js';
 import { blindSpotNotices, compilerNotices } from './notices.js';
-import { migrate, type Migration } from './rounds.js';
+import { type Crew, migrate, type Migration, type Terms } from './rounds.js';
 import { planStages } from './stages.js';
 import { restyle } from './styling.js';
 
@@ -29,9 +30,15 @@ export interface EngineOptions extends RunOptions {
   readonly shortcuts?: boolean;
 }
 
+export interface PlanTerms extends Pick<Terms, 'unsafe' | 'passOver'> {
+  /** Whether nobody will read the notices, some of which take a look at the whole project. */
+  readonly isQuiet?: boolean;
+}
+
 /** It holds a workspace and its running compilers, and can make several plans with them. */
 export class Planner {
   readonly workspace: Workspace;
+  readonly #scanner: Scanner;
 
   /** `files` join the workspace even if git ignores them. */
   constructor(
@@ -43,7 +50,7 @@ export class Planner {
     unsaved: ReadonlyMap<string, string> = new Map(),
   ) {
     const sources = new Sources();
-    for (const [file, text] of unsaved) sources.pin(file, decode(Buffer.from(text)));
+    sources.show(unsaved);
     const compilers = new Compilers(cwd, (file) => sources.text(file), options.compiler !== 'native');
     try {
       this.workspace = new Workspace(root, sources, compilers, files, findConfigFile(cwd, options.project));
@@ -51,15 +58,29 @@ export class Planner {
       compilers.close();
       throw error;
     }
+    this.#scanner = new Scanner(this.workspace.sourceFiles, sources);
   }
 
-  async plan(given: Targets, rules: readonly Rule[]): Promise<Plan> {
+  async plan(given: Targets, rules: readonly Rule[], terms: PlanTerms = {}): Promise<Plan> {
     const { cwd, workspace, options } = this;
+    const { unsafe = options.unsafe, isQuiet = false, passOver } = terms;
+    this.#catchUp();
+    const analyst = new Analyst(
+      workspace,
+      this.#scanner.scan(),
+      { shortcuts: options.shortcuts ?? true, surveys: !isQuiet },
+      (phase, project) => this.#report(phase, project),
+    );
     const targets = withStandIns(given, workspace);
     const deal = assign(targets, rules, workspace, cwd, options);
     const original = new Draft(workspace.sources);
     const reach = new Reach(workspace, options.shortcuts ?? true);
-    const { migration, heard } = await this.#migrate(deal.assignments, original, reach);
+    const { migration, heard } = await this.#migrate(
+      deal.assignments,
+      original,
+      { analyst, reach },
+      { unsafe, passOver },
+    );
     const { draft, units, unfixed, skipped } = migration;
     const judge = this.#judge('stage', () => false);
     const staged = options.staging && planStages(units, options.staging, original, { judge, reach }, cwd);
@@ -88,11 +109,24 @@ export class Planner {
         ...(created
           ? [`Another shard may create ${created.file} too. Land this shard's changes before making the next one's.`]
           : []),
-        ...blindSpotNotices(sightings, workspace, (file) => reported.has(file), cwd),
+        ...(isQuiet ? [] : blindSpotNotices(sightings, workspace, (file) => reported.has(file), cwd)),
       ]),
       compilers: unique([...heard.keys()].map((project) => workspace.compilers.authorityOver(project).verifier.name)),
       stages: staged?.stages ?? [],
     };
+  }
+
+  /** Whether some of a plan's edits of a file, or those of an earlier plan, keep the first two promises. */
+  compiles(file: string, replacements: readonly Omit<Edit, 'file'>[]): boolean {
+    const { workspace, options } = this;
+    this.#catchUp();
+    const name = workspace.components.standInOf(file) ?? file;
+    const [base, edits] = [new Draft(workspace.sources), replacements.map((each) => ({ ...each, file: name }))];
+    const [reach, judge] = [new Reach(workspace, options.shortcuts ?? true), this.#judge('verify', () => false)];
+    const questions = reach.vetoersOf(name).map((project) => ({ project, base, edits }));
+    const compiles = questions.every((question) => judge.breakages(question, reach.affectedBy(question)).length === 0);
+    judge.close();
+    return compiles;
   }
 
   close(): void {
@@ -106,11 +140,11 @@ export class Planner {
   async #migrate(
     assignments: readonly Assignment[],
     original: Draft,
-    reach: Reach,
+    { analyst, reach }: Pick<Crew, 'analyst' | 'reach'>,
+    terms: Pick<Terms, 'unsafe' | 'passOver'>,
   ): Promise<{ migration: Migration; heard: Map<Project, Diagnostic[]> }> {
     const { cwd, workspace, options } = this;
-    const { shortcuts = true, unsafe, review } = options;
-    const analyst = new Analyst(workspace, shortcuts, (phase, project) => this.#report(phase, project));
+    const { shortcuts = true, review } = options;
     const objectors = new Set<Project>();
     const wasScouted = (project: Project): boolean =>
       shortcuts && !review && !objectors.has(project) && workspace.compilers.authorityOver(project).scout !== undefined;
@@ -134,7 +168,7 @@ export class Planner {
           findDrifts: (survey) => findDrifts(survey, workspace),
           restyle: (draft) => restyle(original, draft, workspace, cwd),
         },
-        { cwd, shortcuts, unsafe, review },
+        { ...terms, cwd, shortcuts, review },
       );
       for (const each of [judge, sceptic]) each.close();
       const last = this.#judge('verify', () => false);
@@ -148,6 +182,10 @@ export class Planner {
       }
       for (const project of confirmation.objectors) objectors.add(project);
     }
+  }
+
+  #catchUp(): void {
+    for (const file of this.workspace.catchUp()) this.#scanner.noteChange(file);
   }
 
   #judge(phase: Phase, isScouted: (project: Project) => boolean): Judge {

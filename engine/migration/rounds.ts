@@ -1,5 +1,6 @@
 // Analyses, verifies and edits in rounds, until a round changes nothing. So a second run has nothing left to do.
 import type { Analyst, Assignment, FileAnalysis } from '../analysis/analyst.js';
+import type { Candidate } from '../analysis/candidate.js';
 import type { Skipped } from '../analysis/skipped.js';
 import type { BlindSpot } from '../analysis/survey.js';
 import type { Finding, RunOptions } from '../model.js';
@@ -50,6 +51,8 @@ export interface Crew {
 export interface Terms extends Pick<RunOptions, 'unsafe' | 'review'> {
   readonly cwd: string;
   readonly shortcuts: boolean;
+  /** Picks the candidates that need no verdict. They come out as `manual`. */
+  passOver?(candidates: readonly Candidate[]): ReadonlySet<Candidate>;
 }
 
 /** Each round undoes a level of nesting, and files that nest deeper than this are refused. */
@@ -78,13 +81,16 @@ export async function migrate(
     for (const assignment of stale) {
       const analysis = analyst.analyse(assignment, draft);
       for (const file of assignment.files) analyses.delete(file);
-      for (const [file, found] of analysis.files) analyses.set(file, found);
+      for (const [file, own] of analysis.files) analyses.set(file, own);
       for (const [file, why] of analysis.skipped) skipped.set(file, why);
       for (const spot of analysis.blindSpots) blindSpots.push(spot);
     }
-    const candidates = [...analyses.values()]
+    const found = [...analyses.values()]
       .flatMap((each) => each.candidates)
-      .filter((each) => !review?.hasDeclined(each))
+      .filter((each) => !review?.hasDeclined(each));
+    const passed = terms.passOver?.(found);
+    const candidates = found
+      .map((each) => (passed?.has(each) ? { ...each, rewrites: [] } : each))
       .map((each) => (unsafe ? each : unseen.vet(each, draft)));
     const { fixes, untried } = triage(candidates, unsafe);
     const finish = async (unfixed: readonly Finding[], setbacks: readonly Setback[]): Promise<Migration> => {

@@ -38,6 +38,11 @@ export function statOf(file: string): fs.Stats | undefined {
   }
 }
 
+/** Differs once a file has changed. */
+export function stampOf(stats: fs.Stats | undefined): string {
+  return stats ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : 'missing';
+}
+
 /** Resolves symlinks in as much of the path as exists. */
 export function realPath(file: string): string {
   try {

@@ -19,6 +19,10 @@ export function placeFinder(text: string, breaks?: RegExp): (position: number) =
   };
 }
 
+export function offsetOf({ line, column }: Place, starts: readonly number[]): number {
+  return (starts[line - 1] ?? 0) + column - 1;
+}
+
 export function lineStart(text: string, position: number): number {
   let start = position;
   while (start > 0 && text[start - 1] !== '\n' && text[start - 1] !== '\r') start--;

@@ -25,7 +25,6 @@ const WORTH_A_FIRST_LOOK = 2_000_000;
 export class Reach {
   readonly #signatures: Signatures;
   readonly #reached = new WeakMap<Question, readonly string[]>();
-  readonly #trees = new Map<string, ts.SourceFile>();
   readonly #isGlobal = new Map<string, boolean>();
   readonly #ambient = new Map<Project, readonly string[]>();
   readonly #speakers = new Map<Project | string, Project>();
@@ -168,15 +167,10 @@ export class Reach {
     return !parsed || !ts.isExternalModule(parsed);
   }
 
-  /** Once, however many projects hold the file. A component has no tree that shows all its uses and exports. */
+  /** A component has no tree that shows all its uses and exports. */
   #parse(file: string, draft: Draft): ts.SourceFile | undefined {
     const text = isStandIn(file) || this.workspace.limits.isRefused(file) ? undefined : draft.text(file);
-    if (text === undefined) return undefined;
-    const known = this.#trees.get(file);
-    if (known?.text === text) return known;
-    const tree = this.workspace.compilers.bundled.syntaxOf(file, text);
-    this.#trees.set(file, tree);
-    return tree;
+    return text === undefined ? undefined : this.workspace.programs.treeOf(file, text);
   }
 }
 

@@ -2,6 +2,7 @@
 import type { NativeCompiler } from '../compiler/native/compiler.js';
 import { equivalentOptions } from '../compiler/native/equivalent-options.js';
 import type { NativeProgram } from '../compiler/native/program.js';
+import type { ts } from '../compiler/ts.js';
 import { cached } from '../support/collections.js';
 import { isDependency, isStandIn } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
@@ -35,6 +36,7 @@ export class Programs {
   /** What lets each of them go, least recently wanted first. */
   readonly #kept = new Map<Project, () => void>();
   readonly #sizes = new Map<Project, number>();
+  readonly #trees = new Map<string, ts.SourceFile>();
   #idle?: Idle;
 
   constructor(
@@ -66,6 +68,12 @@ export class Programs {
     }
     for (const file of refused) overlay.set(file, '');
     return overlay;
+  }
+
+  /** A syntax tree that belongs to no program. It is fetched once, however many projects hold the file. */
+  treeOf(file: string, text: string): ts.SourceFile {
+    if (this.#trees.get(file)?.text !== text) this.#trees.delete(file);
+    return cached(this.#trees, file, () => this.native.syntaxOf(file, text));
   }
 
   /** Lends `use` a program of these files alone: syntax, and no types. */

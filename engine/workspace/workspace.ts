@@ -78,6 +78,16 @@ export class Workspace {
     this.projects = [...configured, ...loose];
   }
 
+  /** Takes note of the texts that have changed since the last call, and gives their files. */
+  catchUp(): string[] {
+    const changed = this.sources.takeChanges().map((file) => this.components.standInOf(file) ?? file);
+    if (changed.filter((file) => this.#imports.update(file)).length > 0) {
+      this.#graphs.clear();
+      this.#viewers = this.#lostImports = undefined;
+    }
+    return changed;
+  }
+
   /** The project that a file is analysed in. */
   homeOf(file: string): Project | undefined {
     const homes = this.#homes.get(file) ?? [];

@@ -64,7 +64,10 @@ export function serialise({ entries, coverage }: Stored, name: string, cwd: stri
 }
 
 /** The findings that no entry holds, and the entries that hold none. */
-export function match(findings: readonly Finding[], { entries }: Stored): { fresh: Finding[]; unmatched: Entry[] } {
+export function match<Found extends Entry>(
+  findings: readonly Found[],
+  { entries }: Stored,
+): { fresh: Found[]; unmatched: Entry[] } {
   const unmatched = groupBy(entries, keyOf);
   const fresh = findings.filter((finding) => !unmatched.get(keyOf(finding))?.pop());
   return { fresh, unmatched: [...unmatched.values()].flat() };

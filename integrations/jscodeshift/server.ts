@@ -18,7 +18,7 @@ import {
   relative,
   statOf,
 } from '../../engine/support/paths.js';
-import { decode, encode } from '../../engine/text/encoding.js';
+import { encode } from '../../engine/text/encoding.js';
 import { excluder } from '../../engine/workspace/files/globs.js';
 import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
 import type { Sources } from '../../engine/workspace/files/sources.js';
@@ -70,7 +70,7 @@ class Server {
       options,
     );
     const ours = wanted.filter(({ file }) => planner.workspace.listing.has(file));
-    const damaged = new Set(ours.filter((input) => !adopt(input, planner.workspace.sources)).map(({ file }) => file));
+    const damaged = adopt(ours, planner.workspace.sources);
     const files = [...new Set(ours.map(({ file }) => file))].filter((file) => !damaged.has(file));
     const plan = await planner.plan(targetsOf(files, cwd), rules);
     // jscodeshift cannot create a file, and the files that it is about to write import this one.
@@ -158,14 +158,12 @@ class Server {
   }
 }
 
-/** Makes jscodeshift's text of a file the planner's. Returns false if the file did not survive its decoding. */
-function adopt({ file, source }: InputFile & { file: string }, sources: Sources): boolean {
-  const onDisk = sources.get(file);
-  if (onDisk && onDisk.encoding.charset !== 'utf-8') return false;
-  const isUnsaved =
-    !sources.isUnreadable(file) && (!onDisk || encode(onDisk.text, onDisk.encoding).toString() !== source);
-  if (isUnsaved) sources.pin(file, decode(Buffer.from(source)));
-  return true;
+/** Makes jscodeshift's texts the planner's. Returns the files that did not survive its decoding. */
+function adopt(inputs: readonly (InputFile & { file: string })[], sources: Sources): Set<string> {
+  const isDamaged = (file: string): boolean => (sources.get(file)?.encoding.charset ?? 'utf-8') !== 'utf-8';
+  const sound = inputs.filter(({ file }) => !isDamaged(file) && !sources.isUnreadable(file));
+  sources.show(new Map(sound.map(({ file, source }) => [file, source])));
+  return new Set(inputs.map(({ file }) => file).filter(isDamaged));
 }
 
 function describe({ line, column, status, rule, message }: Finding): string[] {

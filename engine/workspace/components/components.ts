@@ -43,6 +43,13 @@ export class Components {
     return [...this.#standIns.values()];
   }
 
+  /** A stand-in's name tells its language, and cannot change. */
+  get haveKeptLanguages(): boolean {
+    return [...this.sources.offDisk].every(
+      (file) => !this.#standIns.has(file) || this.standInOf(file) === this.#nameOf(file),
+    );
+  }
+
   standInOf(file: string): string | undefined {
     return this.#standIns.get(file);
   }
@@ -101,7 +108,11 @@ export class Components {
   }
 
   #add(file: string): string {
-    return cached(this.#standIns, file, () => `${file}.arrayshift.${languageOf(file, this.sources.text(file) ?? '')}`);
+    return cached(this.#standIns, file, () => this.#nameOf(file));
+  }
+
+  #nameOf(file: string): string {
+    return `${file}.arrayshift.${languageOf(file, this.sources.text(file) ?? '')}`;
   }
 
   #readScripts(name: string, text: string): Range[] | Error {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { cached } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { onDisk, statOf } from '../../support/paths.js';
+import { onDisk, stampOf, statOf } from '../../support/paths.js';
 import { decode, type Decoded } from '../../text/encoding.js';
 
 const MAX_MEGABYTES = 20;
@@ -16,6 +16,9 @@ interface Entry {
 export class Sources {
   readonly #entries = new Map<string, Entry>();
   readonly #offDisk = new Set<string>();
+  readonly #changed = new Set<string>();
+  /** What is on disk, for the files that have another text for now. */
+  readonly #covered = new Map<string, Entry>();
 
   get(file: string): Decoded | undefined {
     return this.#entry(file).content;
@@ -40,47 +43,63 @@ export class Sources {
     return this.#offDisk;
   }
 
-  /** Makes `content` the file's text, whatever is on disk. */
-  pin(file: string, content: Decoded): void {
-    this.#entries.set(onDisk(file), { content, stamp: 'pinned' });
-    this.#offDisk.add(onDisk(file));
+  /** Makes these the files' texts, whatever is on disk. Those of an earlier call no longer count. */
+  show(unsaved: ReadonlyMap<string, string>): void {
+    for (const [file, entry] of this.#covered) if (!unsaved.has(file)) this.#replace(file, entry);
+    for (const file of this.#covered.keys()) if (!unsaved.has(file)) this.#covered.delete(file);
+    for (const [file, text] of unsaved) {
+      const { stamp } = cached(this.#covered, file, () => this.#entry(file));
+      this.#replace(file, { content: decode(Buffer.from(text)), stamp });
+    }
   }
 
-  /** Forgets the files that have changed on disk, for a planner that outlives a write. */
+  isUnsaved(file: string): boolean {
+    return this.#covered.has(file) && this.#covered.get(file)?.content?.text !== this.text(file);
+  }
+
+  /** Reads the files again that have changed on disk, for a planner that outlives a write. */
   refresh(): void {
-    for (const [file, { stamp }] of this.#entries) {
-      if (stamp === stampOf(statOf(file))) continue;
-      this.#entries.delete(file);
-      this.#offDisk.add(file);
-    }
+    this.show(new Map());
+    for (const [file, { stamp }] of this.#entries)
+      if (stamp !== stampOf(statOf(file))) this.#replace(file, this.#read(file));
+  }
+
+  /** The files whose text has changed since the last call. */
+  takeChanges(): string[] {
+    const files = [...this.#changed];
+    this.#changed.clear();
+    return files;
+  }
+
+  #replace(file: string, entry: Entry): void {
+    if (this.text(file) !== entry.content?.text) for (const each of [this.#offDisk, this.#changed]) each.add(file);
+    this.#entries.set(file, entry);
   }
 
   #entry(name: string): Entry {
     const file = onDisk(name);
-    return cached(this.#entries, file, () => {
-      const stats = statOf(file);
-      const stamp = stampOf(stats);
-      if (!stats) return { stamp, failure: 'does not exist.' };
-      if (stats.size > MAX_MEGABYTES * 2 ** 20) {
-        return {
-          stamp,
-          failure: `is larger than the limit of ${MAX_MEGABYTES} MB. Split it, or leave it out with --ignore.`,
-        };
-      }
-      try {
-        const content = decode(fs.readFileSync(file));
-        if (content.encoding.charset !== 'utf-8') this.#offDisk.add(file);
-        return { stamp, content };
-      } catch (error) {
-        return {
-          stamp,
-          failure: error instanceof ArrayshiftError ? error.message : `cannot be read: ${messageOf(error)}`,
-        };
-      }
-    });
+    return cached(this.#entries, file, () => this.#read(file));
   }
-}
 
-function stampOf(stats: fs.Stats | undefined): string {
-  return stats ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : 'missing';
+  #read(file: string): Entry {
+    const stats = statOf(file);
+    const stamp = stampOf(stats);
+    if (!stats) return { stamp, failure: 'does not exist.' };
+    if (stats.size > MAX_MEGABYTES * 2 ** 20) {
+      return {
+        stamp,
+        failure: `is larger than the limit of ${MAX_MEGABYTES} MB. Split it, or leave it out with --ignore.`,
+      };
+    }
+    try {
+      const content = decode(fs.readFileSync(file));
+      if (content.encoding.charset !== 'utf-8') this.#offDisk.add(file);
+      return { stamp, content };
+    } catch (error) {
+      return {
+        stamp,
+        failure: error instanceof ArrayshiftError ? error.message : `cannot be read: ${messageOf(error)}`,
+      };
+    }
+  }
 }

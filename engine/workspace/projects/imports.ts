@@ -56,6 +56,15 @@ export class Imports {
       );
   }
 
+  /** Takes note of a file's new text. Returns whether it imports something else now. */
+  update(file: string): boolean {
+    const [old, current] = [this.#specifiers.get(file), specifiersIn(file, this.sources.text(file) ?? '')];
+    if (!old || old.join('\0') === current.join('\0')) return false;
+    this.#specifiers.set(file, current);
+    for (const { imports } of this.#views.values()) imports.delete(file);
+    return true;
+  }
+
   #specifiersOf(file: string, { options: { jsxImportSource } }: Project): readonly string[] {
     const written = cached(this.#specifiers, file, () =>
       isDependency(file)

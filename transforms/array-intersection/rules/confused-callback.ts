@@ -19,13 +19,12 @@ export const confusedCallback = defineRule({
     const [callback] = node.arguments;
     const method = node.expression;
     if (!callback || !ts.isPropertyAccessExpression(method) || !VISITOR.test(method.name.text)) return undefined;
-    const file = node.getSourceFile();
-    const errors = errorsIn(file).filter(({ start }) => method.name.pos <= start && start < callback.end);
-    if (errors.length === 0) return undefined;
     const receiver = sourceOf(method.expression);
     const list = unionMembers(checker.getTypeAtLocation(receiver)).find((each) => arraysIn(each, checker));
     const [clash, element] = [list && arraysIn(list, checker), list?.getNumberIndexType()];
     if (!clash || !element) return undefined;
+    const file = node.getSourceFile();
+    const errors = errorsIn(file).filter(({ start }) => method.name.pos <= start && start < callback.end);
     const error = errors.find(({ start, end }) =>
       isMendedBy(element, innermostAround(file, start, end), callback, checker),
     );

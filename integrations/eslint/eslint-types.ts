@@ -1,0 +1,44 @@
+// The part of the plugin interface that ESLint 9, ESLint 10 and oxlint share. A user of oxlint has no ESLint types.
+interface Position {
+  line: number;
+  column: number;
+}
+
+export type Fixer = () => { range: [number, number]; text: string }[];
+
+export interface RuleContext {
+  readonly cwd: string;
+  readonly filename: string;
+  readonly physicalFilename: string;
+  readonly sourceCode: { readonly text: string; getLocFromIndex(index: number): Position };
+  report(problem: {
+    loc: { start: Position; end: Position };
+    message: string;
+    data: Record<string, string>;
+    fix?: Fixer;
+    suggest?: { desc: string; fix: Fixer }[];
+  }): void;
+}
+
+export interface RuleModule {
+  readonly meta: {
+    type: 'problem';
+    docs: { description: string; url: string };
+    fixable: 'code';
+    hasSuggestions: true;
+    schema: [];
+  };
+  create(context: RuleContext): { Program?(): void };
+}
+
+export interface Config {
+  name: string;
+  plugins: { arrayshift: Plugin };
+  rules: Record<string, 'warn'>;
+}
+
+export interface Plugin {
+  readonly meta: { readonly name: string; readonly version: string };
+  readonly rules: Record<string, RuleModule>;
+  readonly configs: { readonly recommended: Config };
+}

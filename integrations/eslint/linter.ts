@@ -1,0 +1,118 @@
+// Plans one file's text, and words the findings for a linter.
+import type { Candidate } from '../../engine/analysis/candidate.js';
+import type { Planner } from '../../engine/migration/planner.js';
+import type { Finding, Plan } from '../../engine/model.js';
+import { ArrayshiftError } from '../../engine/support/errors.js';
+import { absolute, isDependency, realPath, shown, stampOf, statOf } from '../../engine/support/paths.js';
+import { lineStarts, offsetOf } from '../../engine/text/lines.js';
+import { excluder } from '../../engine/workspace/files/globs.js';
+import { targetsOf } from '../../engine/workspace/files/targets.js';
+import { createRules } from '../../transforms/catalog.js';
+import { withConfig } from '../../transforms/config.js';
+import { type Entry, match, readBaseline, UNRECORDED } from '../baseline/file.js';
+import { offersOf, PendingFixes } from './offers.js';
+import type { Report, Request } from './protocol.js';
+import { WarmPlanner } from './warm-planner.js';
+
+/** The findings of one file that were left to the command, with its flags. It verifies them itself. */
+interface Referrals {
+  /** They hold until the file is saved, or another is linted. */
+  readonly key: string;
+  readonly flags: Map<string, string>;
+}
+
+export class Linter {
+  readonly #warm = new WarmPlanner();
+  readonly #pending = new PendingFixes();
+  #referrals?: Referrals;
+
+  /** What keeps a file from being handled is reported at its start, so that the other rules still run. */
+  async lint(request: Request): Promise<Report[]> {
+    try {
+      const cwd = realPath(absolute(request.cwd));
+      return await this.#lint({ ...request, cwd, file: realPath(absolute(cwd, request.file)) }, false);
+    } catch (error) {
+      if (error instanceof ArrayshiftError) return [failure(request, error.message)];
+      throw error;
+    }
+  }
+
+  async #lint(request: Request, mustLook: boolean): Promise<Report[]> {
+    const { cwd, file } = request;
+    const { project, compiler, ignore = [], baseline, intersection, sparseModule } = withConfig({ cwd });
+    if (isDependency(file) || excluder(cwd, ignore)(file)) return [];
+    const rules = await createRules({ transforms: request.rules, intersection, sparseModule }, cwd);
+    const stored = (baseline !== undefined && readBaseline(baseline, cwd)) || UNRECORDED;
+    const referred = this.#referralsOf(file);
+    const passOver = (candidates: readonly Candidate[]): Set<Candidate> => {
+      const entries = candidates.map((candidate) => ({ ...candidate, file: shown(cwd, candidate.file), candidate }));
+      const fresh = new Set(match(entries, stored).fresh);
+      return new Set(entries.flatMap((each) => (fresh.has(each) && !referred.has(nameOf(each)) ? [] : each.candidate)));
+    };
+
+    const reports = await this.#warm.lend(request, { project, compiler }, mustLook, async (planner, mayBeStale) => {
+      const planned = (unsafe: boolean): Promise<Plan> =>
+        planner.plan(targetsOf([file], cwd), rules, { unsafe, passOver, isQuiet: true });
+      const plan = await planned(false);
+      const [error] = plan.errors;
+      if (error && plan.scannedFiles.length === 0) return [failure(request, `${error.file}: ${error.message}`)];
+      const findings = match(plan.findings, stored).fresh;
+      if (findings.length > 0 && mayBeStale) return undefined;
+      const bolder = findings.some(({ status }) => status === 'needs-unsafe') ? await planned(true) : plan;
+      return this.#reportsOf({ ...plan, findings }, bolder, request, planner);
+    });
+    return reports ?? this.#lint(request, true);
+  }
+
+  /** `bolder` is the same plan under `--unsafe`. */
+  #reportsOf(plan: Plan, bolder: Plan, { file, text }: Request, planner: Planner): Report[] {
+    const fixes = offersOf(plan, file, text, planner);
+    if (!this.#pending.admit(file, text, fixes, planner)) fixes.clear();
+    const byPlace = new Map(bolder.findings.map((each) => [placeOf(each), each]));
+    const bolderOf = (finding: Finding): Finding =>
+      (finding.status === 'needs-unsafe' && byPlace.get(placeOf(finding))) || finding;
+    const unsafeOnes = plan.findings.filter(({ status }) => status === 'needs-unsafe').map(bolderOf);
+    const suggestions = offersOf({ ...bolder, findings: unsafeOnes }, file, text, planner);
+
+    const [starts, referred] = [lineStarts(text), this.#referralsOf(file)];
+    return plan.findings.map((finding) => {
+      const last = bolderOf(finding);
+      const [fix, suggestion] = [fixes.get(finding), suggestions.get(last)];
+      if (last.status === 'fixed' && !fix && !suggestion)
+        referred.set(nameOf(finding), last === finding ? '--write' : '--unsafe --write');
+      const flags = fix || suggestion ? undefined : referred.get(nameOf(finding));
+      const referral = `The fix involves other files: run \`npx arrayshift ${flags} ${shellWord(finding.file)}\`.`;
+      return {
+        rule: finding.rule,
+        start: offsetOf(finding, starts),
+        end: offsetOf({ line: finding.endLine, column: finding.endColumn }, starts),
+        message: flags ? `${finding.explanation.problem} ${referral}` : (suggestion ? finding : last).message,
+        fix,
+        suggestion,
+      };
+    });
+  }
+
+  #referralsOf(file: string): Referrals['flags'] {
+    const key = `${file}\0${stampOf(statOf(file))}`;
+    if (this.#referrals?.key !== key) this.#referrals = { key, flags: new Map() };
+    return this.#referrals.flags;
+  }
+}
+
+function failure({ rules: [rule = ''] }: Request, message: string): Report {
+  return { rule, start: 0, end: 0, message: `arrayshift cannot check this file. ${message}` };
+}
+
+function nameOf({ rule, fingerprint }: Entry): string {
+  return `${rule}:${fingerprint}`;
+}
+
+function placeOf({ rule, line, column }: Finding): string {
+  return `${rule}:${line}:${column}`;
+}
+
+function shellWord(file: string): string {
+  const name = /^[-!]/.test(file) ? `./${file}` : file;
+  return /^[\w@+./-]+$/.test(name) ? name : `'${name.replaceAll("'", String.raw`'\''`)}'`;
+}

@@ -1,0 +1,23 @@
+// What the plugin asks of its thread. Positions are offsets in the text that ESLint handed over.
+import type { Range } from '../../engine/text/edits.js';
+
+export interface Request {
+  readonly cwd: string;
+  readonly file: string;
+  readonly text: string;
+  /** The ids of the rules that are on for this file. */
+  readonly rules: readonly string[];
+}
+
+export interface Replacement extends Range {
+  readonly text: string;
+}
+
+export interface Report extends Range {
+  readonly rule: string;
+  readonly message: string;
+  readonly fix?: readonly Replacement[];
+  readonly suggestion?: readonly Replacement[];
+}
+
+export type Lint = (request: Request) => Promise<Report[]>;

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 const SAMPLE_MILLISECONDS = 50;
 
 /** Resident megabytes of a process and its descendants. Only Linux has the files for that; elsewhere it is 0. */
-function treeMegabytes(pid) {
+export function treeMegabytes(pid) {
   try {
     const own = Number(/VmRSS:\s*(\d+)/.exec(fs.readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0) / 1024;
     const children = fs

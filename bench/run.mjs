@@ -5,8 +5,8 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { checkoutsIn } from './checkouts.mjs';
-import { inTurns, median } from './measure.mjs';
-import { builtThreeWays, download, manyFixes, workspace } from './workloads.mjs';
+import { inTurns, median, runProcess } from './measure.mjs';
+import { builtThreeWays, download, install, manyFixes, workspace } from './workloads.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -52,6 +52,7 @@ const SUITES = {
       command('arrayshift', cwd, /^2 fixes ready[^]*Verified by TypeScript 5\.9/m),
     ];
   },
+  editor: printEditing,
   workspace: () =>
     [1000, 10_000].map((size) =>
       command(
@@ -65,6 +66,21 @@ const SUITES = {
     command('arrayshift, 50 refused', manyFixes(at('fifty'), 50), /^950 fixes ready.* 50 rejected/m),
   ],
 };
+
+/** A file of middle size, the one with a finding, and the largest of the internal ones. Each gets a process of its own. */
+async function printEditing() {
+  const tools = { eslint: '10.17.0', '@typescript-eslint/parser': '8.76.0', typescript: '5.9.3' };
+  const cwd = download(at('editor/effect'), 'effect', '3.10.0', { 'fast-check': '3.22.0' });
+  const beside = install(at('eslint'), tools);
+  console.log(
+    '\n| editor | Findings | First lint | After an edit | Ratio | ESLint alone | MB, by 50 edits |\n|---|--:|--:|--:|--:|--:|--:|',
+  );
+  for (const file of ['src/internal/runtime.ts', 'src/Array.ts', 'src/internal/stream.ts']) {
+    const { stdout, stderr, code } = await runProcess({ cwd, args: [ours('bench/editing.mjs'), file, beside] });
+    if (code !== 0) throw new Error(stderr);
+    process.stdout.write(stdout);
+  }
+}
 
 /** Some repositories have files that are meant not to parse, or projects that cannot be read as they are checked out. */
 function wholeRepository({ cwd }) {
@@ -104,7 +120,8 @@ try {
     `${os.cpus().length} cores of ${os.cpus()[0].model}, Node ${process.version}, medians of ${values.turns} turns`,
   );
   for (const [suite, prepare] of chosenSuites()) {
-    const jobs = prepare();
+    const jobs = await prepare();
+    if (!jobs) continue;
     console.log(`\n| ${suite} | Seconds | Ratio | Peak MB |\n|---|--:|--:|--:|`);
     for (const { name, seconds, ratio, megabytes } of await inTurns(jobs, Number(values.turns))) {
       console.log(`| ${name} | ${seconds.toFixed(1)} | ${ratio.toFixed(2)} | ${megabytes.toFixed(0)} |`);

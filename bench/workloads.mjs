@@ -21,13 +21,18 @@ function write(root, file, content) {
 
 const tsconfig = (options = {}) => ({ compilerOptions: { ...COMPILER_OPTIONS, ...options }, include: ['src'] });
 
-/** A package's `src` folder as a strict project. */
-export function download(root, name, version, dependencies = {}) {
-  write(root, 'package.json', { private: true, dependencies: { [name]: version, ...dependencies } });
+export function install(root, dependencies) {
+  write(root, 'package.json', { private: true, dependencies });
   execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--no-package-lock'], {
     cwd: root,
     stdio: 'inherit',
   });
+  return root;
+}
+
+/** A package's `src` folder as a strict project. */
+export function download(root, name, version, dependencies = {}) {
+  install(root, { [name]: version, ...dependencies });
   const isSource = (file) => !file.endsWith('.json') && !file.endsWith('.js');
   fs.cpSync(path.join(root, 'node_modules', name, 'src'), path.join(root, 'src'), {
     recursive: true,

@@ -1,13 +1,13 @@
 import type { SparseArray, ReadonlySparseArray } from './sparse-array.js';
 
 type Maybe<T> = T | undefined;
-type Slots = (Date | undefined)[];
+type Slots = SparseArray<Date | undefined>;
 type List<T> = T[];
 type Cell = number | undefined;
 export function spellings(at: number) {
   const viaMaybe: SparseArray<string> = new Array(4);
   const viaCell: SparseArray<number> = new Array(4);
-  const viaAlias: SparseArray<Date> = new Array(4);
+  const viaAlias: Slots = new Array(4);
   const viaGeneric: SparseArray<1 | 2> = new Array(4);
   const frozen: ReadonlySparseArray<string> = new Array(4);
   const partial: SparseArray<boolean> = new Array(4);

@@ -26,7 +26,9 @@ const ARRAY_ALIAS = /\btype\s+([\w$]+)(?:<.*>)?\s*=\s*(?:(?:Readonly)?Array<|Par
 const TYPE_OR_CALLEE = /[?!]?\s*[:=]\s*(?:[\w$]+\.)*([\w$]+)/y;
 
 function sourcesNearHoles(text: string): string[] {
-  return sourcesOf(namesNearHoles(text), text);
+  // In `a: Slots = new Array(4)`, the name before the holes is the type's.
+  const names = namesNearHoles(text);
+  return [...names, ...sourcesOf(names, text)];
 }
 
 function sourcesInDoubt(text: string, scan: Scan): string[] {

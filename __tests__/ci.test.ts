@@ -28,7 +28,7 @@ test('a baseline holds through moves and reformatting, but not for a copy', () =
   });
 });
 
-test('format 1 stays readable and writable, byte for byte', () => {
+test('format 1 stays readable, and an update only adds the record of rules', () => {
   const stored = `{
   "version": 1,
   "findings": [
@@ -43,7 +43,7 @@ test('format 1 stays readable and writable, byte for byte', () => {
   });
   expect(project.run(CHECK).code).toBe(0);
   project.run(UPDATE);
-  expect(project.read('baseline.json')).toBe(stored);
+  expect(project.read('baseline.json').replace(/ {2}"rules": \{[^}]*\},\n/, '')).toBe(stored);
 });
 
 test('stale entries are reported, and a narrow run speaks only for what it scanned', () => {

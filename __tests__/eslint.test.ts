@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { RULES } from '../transforms/rules.js';
-import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, ROOT, ROWS, TestProject } from './support/project.js';
+import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, QUARREL, ROOT, ROWS, TestProject } from './support/project.js';
 
 const CONFIG = `import arrayshift from 'arrayshift/eslint';
 import parser from '@typescript-eslint/parser';
@@ -9,16 +9,6 @@ export default [{ files: ['**/*.ts'], languageOptions: { parser } }, arrayshift.
 `;
 const VETO = (from) => `import type { Rows } from './${from}.js';\n${NEEDS_OLD_ROWS}`;
 const KEY_GUARD = 'export type Boxes<T extends unknown[]> = { [K in keyof T]: K extends number ? [T[K]] : T[K] };\n';
-/** Each compiles with one of two fixes, and not with both. */
-const QUARREL = {
-  'src/a.ts': ROWS,
-  'src/b.ts': ROWS,
-  'src/use.ts': `import type { Rows as A } from './a.js';
-import type { Rows as B } from './b.js';
-type Pushed<T extends { push(item: never): number }> = Parameters<T['push']>[0];
-export const either: Pushed<A> | Pushed<B> = { b: 2 };
-`,
-};
 
 function project(files) {
   return new TestProject({ 'eslint.config.js': CONFIG, ...files })

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, ROOT, ROWS, TestProject, tsconfig } from './support/project.js';
+import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, QUARREL, ROOT, ROWS, TestProject, tsconfig } from './support/project.js';
 
 function jscodeshift(project, transform, args = ['src'], options = {}) {
   const binary = `${ROOT}/node_modules/jscodeshift/bin/jscodeshift.js`;
@@ -121,17 +121,8 @@ test.for([
 });
 
 test('workers take turns, so fixes that break only together are not both written', () => {
-  const project = new TestProject({
-    ...FOUR_CORES.files,
-    'src/a.ts': ROWS,
-    'src/b.ts': ROWS,
-    'src/c.ts': `import type { Rows as A } from './a.js';
-import type { Rows as B } from './b.js';
-type Merged<L> = L extends { pop(): infer E } ? (NonNullable<E> extends { a: 1 } ? true : false) : never;
-export const notBoth: [Merged<A>, Merged<B>] extends [true, true] ? never : 1 = 1;
-`,
-  });
-  expect(jscodeshift(project, 'array-intersection', ['src', '--unsafe=true'], FOUR_CORES).stdout).toMatch(
+  const project = new TestProject({ ...FOUR_CORES.files, ...QUARREL });
+  expect(jscodeshift(project, 'array-intersection', ['src'], FOUR_CORES).stdout).toMatch(
     /Spawning 3 workers[^]*0 errors/,
   );
   expect(['src/a.ts', 'src/b.ts'].map((file) => project.read(file)).sort()).toEqual([FIXED_ROWS, ROWS].sort());

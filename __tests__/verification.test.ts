@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { apply, plan } from '../index.js';
-import { HOLES, NEEDS_OLD_ROWS, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
+import { HOLES, NEEDS_OLD_ROWS, QUARREL, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
 
 const run = (project, options = {}) => plan({ cwd: project.root, ...options });
 const GUARD =
@@ -161,15 +161,8 @@ test('a needless @ts-expect-error goes under --unsafe, if its file is among thos
 });
 
 test('two fixes that each compile, but not together, cost only one of them', async () => {
-  const project = new TestProject({
-    'src/a.ts': `type A = { a: 1 }[] & { b: 2 }[];
-type B = { a: 1 }[] & { c: 3 }[];
-type First<L extends { pop(): unknown }> = L extends { pop(): infer E } ? E : never;
-type Merged<L extends { pop(): unknown }> = NonNullable<First<L>> extends { a: 1 } ? true : false;
-export const notBoth: [Merged<A>, Merged<B>] extends [true, true] ? never : 1 = 1;
-`,
-  });
-  const result = await run(project, { unsafe: true });
+  const project = new TestProject(QUARREL);
+  const result = await run(project);
   expect(result.findings.filter(({ status }) => status === 'fixed')).toHaveLength(1);
   await apply(result);
   expect(project.tsc()).toEqual([]);

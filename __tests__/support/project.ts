@@ -23,6 +23,16 @@ export const ROWS = 'export type Rows = { a: 1 }[] & { b: 2 }[];\n';
 export const FIXED_ROWS = 'export type Rows = Array<{ a: 1 } & { b: 2 }>;\n';
 /** Compiles with `Rows` as it is, and with no rewrite of it. */
 export const NEEDS_OLD_ROWS = 'export const grow = (rows: Rows) => rows.push({ a: 1 }) + rows[0].a + rows[0].b;\n';
+/** Compiles with either of two fixes, and not with both. */
+export const QUARREL = {
+  'src/a.ts': ROWS,
+  'src/b.ts': ROWS,
+  'src/use.ts': `import type { Rows as A } from './a.js';
+import type { Rows as B } from './b.js';
+type Pushed<T extends { push(item: never): number }> = Parameters<T['push']>[0];
+export const either: Pushed<A> | Pushed<B> = { b: 2 };
+`,
+};
 export const HOLES = `const seats: (string | undefined)[] = new Array(4);
 export const sit = (seat: number, name: string) => void (seats[seat] = name);
 `;

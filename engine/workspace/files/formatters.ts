@@ -65,7 +65,7 @@ function prettierFor(file: string): Formatter | undefined {
         return await prettier.format(text, options);
       } catch (error) {
         // Svelte takes a plugin.
-        if (/^No parser could be inferred/.test(messageOf(error))) return undefined;
+        if (messageOf(error).startsWith('No parser could be inferred')) return undefined;
         throw error;
       }
     },

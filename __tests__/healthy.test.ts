@@ -141,3 +141,13 @@ test('where the module has no place, the project that objects is named', async (
     { status: 'manual', message: expect.stringContaining('of tsconfig.listed.json.') },
   ]);
 });
+
+test('holes are found in an array whose element comes from a package that is not installed', () => {
+  const project = new TestProject({
+    'src/a.ts': `import type { Style } from 'not-installed';
+const styles: Style[] = [];
+const loose = new Array<any>(4);
+export const styleOf = (id: number) => [(styles[id] ??= {}), (loose[id] ??= {})];\n`,
+  });
+  expect(project.json().findings).toMatchObject([{ line: 2, rule: 'sparse-array/plain-holes' }]);
+});

@@ -9,6 +9,7 @@ import {
   hasFlag,
   isArray,
   isReadonlyList,
+  isUnresolved,
   typeArgumentsOf,
   unionMembers,
 } from '../../common/types.js';
@@ -36,11 +37,12 @@ export function readShape(annotation: ts.TypeNode, checker: ts.Checker): Shape |
   const type = checker.getTypeFromTypeNode(node);
   const index = isArray(type, checker) ? undefined : soleNumberIndex(type);
   const element = index?.valueType ?? arrayElement(type, checker);
-  if (
-    !element ||
-    hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Undefined | ts.TypeFlags.Never)
-  )
-    return undefined;
+  if (!element) return undefined;
+  // A name from a package that is not installed is still no `any`.
+  const isNamed =
+    ts.isArrayTypeNode(node) && ts.isTypeReferenceNode(node.elementType) && isUnresolved(element, checker);
+  const vague = ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Undefined | ts.TypeFlags.Never;
+  if (hasFlag(element, vague) && !isNamed) return undefined;
   return {
     node,
     element,

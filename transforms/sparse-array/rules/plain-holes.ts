@@ -27,12 +27,8 @@ export const plainHoles = defineRule({
     if (!ts.isVariableDeclaration(slot) && !writersMaySkip(slot, context)) return undefined;
     const annotation = annotationOf(slot);
     const shape = annotation ? readShape(annotation, checker) : constructedShape(slot, checker);
-    const isPlain =
-      shape &&
-      !shape.hasUndefined &&
-      !shape.isDictionary &&
-      !hasFlag(shape.element, ts.TypeFlags.Any | ts.TypeFlags.Unknown);
-    if (shape ? !isPlain : !isEvolving(slot)) return undefined;
+    if (shape ? shape.hasUndefined || shape.isDictionary : !isEvolving(slot)) return undefined;
+    if (!annotation && shape && hasFlag(shape.element, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
     const usage = traceUsage(slot, context);
     // A declared array with a deletion has a rule of its own.
     const signs = annotation && usage.deletions.length > 0 ? undefined : whatShowsHoles(false, slot, usage, checker);

@@ -19,6 +19,8 @@ interface Onlooker {
 
 /** SvelteKit's, which only its generated tsconfig explains. */
 const LIBRARY_ALIAS = /^\$lib(?:\/|$)/;
+const EXPORTED_NAME = /\bexport\s+(?:(?:declare|async|abstract)\s+)*\w+\*?\s+([\w$]+)/g;
+const HAS_CODE = /<script\b|<template\b|\{|^---/;
 const TAKES_WHOLE_MODULE = /\*\s*(?:as|from)\b|\bimport\s*\(|<script\b[^>]*\bsrc\s*=/;
 
 export class Onlookers {
@@ -34,7 +36,9 @@ export class Onlookers {
   /** Names one that can see the edits of a file, and says what to do. */
   objectionTo(file: string, { base, edits }: Question): string | undefined {
     const { workspace, reach } = this;
-    const all = (this.#all ??= workspace.components.all.map((name) => this.#read(name)));
+    const all = (this.#all ??= workspace.components.all
+      .filter((name) => HAS_CODE.test(workspace.sources.text(name) ?? '{'))
+      .map((name) => this.#read(name)));
     for (const project of all.length > 0 ? reach.vetoersOf(file) : []) {
       const graph = workspace.graphOf(project);
       const importers = closure([file], graph.importersOf);
@@ -58,12 +62,16 @@ export class Onlookers {
   }
 
   #sees({ name, targets, mayUseAllOf }: Onlooker, taints: ReadonlyMap<string, Taint>): boolean {
-    const text = this.workspace.sources.text(name) ?? '';
+    const read = (file: string): string => this.workspace.sources.text(file) ?? '';
+    const text = read(name);
     return [...taints].some(([file, taint]) => {
       const isImported = targets.includes(file);
       if (!isImported && (!mayUseAllOf || packageOf(file) !== mayUseAllOf)) return false;
-      if (taint === 'all') return true;
-      const names = [...taint].map((each) => each.replace(/\..*/, ''));
+      if (taint === 'all' && isImported) return true;
+      const names =
+        taint === 'all'
+          ? ['default', ...Array.from(read(file).matchAll(EXPORTED_NAME), ([, each = '']) => each)]
+          : [...taint].map((each) => each.replace(/\..*/, ''));
       if (names.length > 0 && isImported && (names.includes('default') || TAKES_WHOLE_MODULE.test(text))) return true;
       return names.some((each) => hasWord(text, each === 'default' ? path.parse(file).name : each));
     });

@@ -42,7 +42,8 @@ export class Linter {
     const { project, compiler, ignore = [], baseline, intersection, sparseModule } = withConfig({ cwd });
     if (isDependency(file) || excluder(cwd, ignore)(file)) return [];
     const rules = await createRules({ transforms: request.rules, intersection, sparseModule }, cwd);
-    const stored = (baseline !== undefined && readBaseline(baseline, cwd)) || UNRECORDED;
+    const stored = baseline === undefined ? UNRECORDED : readBaseline(baseline, cwd);
+    if (!stored) throw new ArrayshiftError(`${baseline}: no such baseline. Create it with --update-baseline.`);
     const referred = this.#referralsOf(file);
     const passOver = (candidates: readonly Candidate[]): Set<Candidate> => {
       const entries = candidates.map((candidate) => ({ ...candidate, file: shown(cwd, candidate.file), candidate }));

@@ -49,11 +49,13 @@ function shop() {
   return project;
 }
 
-test("the README's diff is part of what the example project gives", () => {
+test("the README's samples are part of what the example project gives", () => {
   const { stdout } = shop().run(['shop']);
   const changed = blocks(read('README.md'), 'diff').flatMap((block) => block.match(/^[+-].*/gm));
   expect(changed).toHaveLength(6);
   for (const line of changed) expect(stdout).toContain(`\n${line}\n`);
+  const [frame] = blocks(read('README.md'), 'text');
+  expect(stdout.replaceAll('shop/', '')).toContain(frame.replace(/\n {11}/g, ' '));
 });
 
 test('every flag is in the manual', () => {

@@ -151,3 +151,13 @@ export const styleOf = (id: number) => [(styles[id] ??= {}), (loose[id] ??= {})]
   });
   expect(project.json().findings).toMatchObject([{ line: 2, rule: 'sparse-array/plain-holes' }]);
 });
+
+test('a pattern that starts at the root of the disk takes in no more than its directory', () => {
+  const project = new TestProject({
+    'tsconfig.json': undefined,
+    'docs/tsconfig.json': tsconfig({}, { include: ['/**/*.ts'] }),
+    'docs/a.ts': ROWS,
+    'beside/broken.ts': 'export const = ;',
+  });
+  expect(project.json(['docs'])).toMatchObject({ code: 0, findings: [{ status: 'fixed' }], notices: [] });
+});

@@ -39,8 +39,18 @@ export class NativeCompiler {
     private readonly read: (file: string) => string | undefined,
   ) {}
 
+  /** An `include` that opens with a slash and a star would take in the whole disk. It is read from the config's directory. */
   parseConfig(file: string): Native.ParsedCommandLine {
-    return cached(this.#configs, file, () => this.#ask((api) => api.parseConfigFile(file)));
+    return cached(this.#configs, file, () => {
+      const config: { include?: unknown } = Object(this.readConfig(file).config);
+      const given: unknown[] = Array.isArray(config.include) ? config.include : [];
+      const include = given.map((each) => (typeof each === 'string' && each.startsWith('/*') ? `.${each}` : each));
+      return this.#ask((api) =>
+        include.every((each, index) => each === given[index])
+          ? api.parseConfigFile(file)
+          : api.parseJsonConfigFileContent({ ...config, include }, { configFileName: file }),
+      );
+    });
   }
 
   /** One config file as it is written. Only this reports its syntax errors. */

@@ -1,12 +1,13 @@
 // Asks the compiler what a set of edits breaks.
 import type { Checked, Diagnostic, Overlay, Verifier } from '../compiler/checks.js';
-import { cached, groupBy } from '../support/collections.js';
+import { cached, groupBy, unique } from '../support/collections.js';
 import { isDeclarationFile, isInside, isStandIn } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { type Edit, editsByFile, traceBack } from '../text/edits.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { describeDifference } from './javascript.js';
+import { Props } from './props.js';
 import { translated } from './translated.js';
 
 /** What would these edits of this draft break in this project? */
@@ -60,6 +61,7 @@ export class Judge {
   readonly heard = new Map<Project, Diagnostic[]>();
   readonly #before = new WeakMap<Draft, Map<Project, Before>>();
   readonly #unchecked = new Map<Project, string[]>();
+  readonly #props: Props;
   #opened?: { readonly project: Project; readonly checked: Checked };
 
   constructor(
@@ -67,7 +69,9 @@ export class Judge {
     private readonly verifierOf: (project: Project) => Verifier,
     private readonly shortcuts: boolean,
     private readonly onCheck: (project: Project) => void,
-  ) {}
+  ) {
+    this.#props = new Props(workspace.components);
+  }
 
   /** The answer, as far as `files` are concerned. */
   breakages(question: Question, files: readonly string[]): Breakage[] {
@@ -83,7 +87,8 @@ export class Judge {
     );
 
     const emitting = files.filter((file) => this.#mayEmitDifferently(project, file, base, byFile.has(file)));
-    const after = this.#overlay(project, base.with(edits));
+    const edited = base.with(edits);
+    const after = this.#overlay(project, edited);
     const checked = this.#open(project, after);
     const errors = groupBy(
       checked.errors(after, files).filter((each) => !isOfStray(each, project)),
@@ -108,8 +113,10 @@ export class Judge {
     for (const error of [...nearby, ...learn(before, checked, original, unsettled, emitting)]) oldErrors.push(error);
 
     const newErrors = [...errors.keys()].flatMap((file) => newIn(file, before.errors.get(file) ?? nearbyIn.get(file)));
-    const changedPrograms = emitting.flatMap((file) => {
-      const message = describeDifference(before.javaScript.get(file), javaScript.get(file));
+    const changedPrograms = unique([...emitting, ...files.filter(isStandIn)]).flatMap((file) => {
+      const message =
+        (emitting.includes(file) && describeDifference(before.javaScript.get(file), javaScript.get(file))) ||
+        (isStandIn(file) && this.#props.differenceIn(file, base, edited));
       return message ? [{ file, start: 0, end: 0, code: JAVASCRIPT_CHANGED, message }] : [];
     });
     return [...newErrors, ...changedPrograms].map((each) => ({ ...each, question }));
@@ -126,15 +133,15 @@ export class Judge {
     const { redirects, roots } = this.workspace.graphOf(project);
     const open = (first: Overlay): Checked =>
       this.verifierOf(project).open({ setup: project, roots, redirects }, first);
-    this.#opened = { project, checked: translated(open, overlay, project, this.workspace) };
+    this.#opened = { project, checked: translated(open, overlay, project, this.workspace.components) };
     return this.#opened.checked;
   }
 
-  /** Decorator metadata and Vue's props spell out types at run time, also those that come from another file. */
+  /** Decorator metadata spells out types at run time, also those that come from another file. */
   #mayEmitDifferently({ options }: Project, file: string, base: Draft, isEdited: boolean): boolean {
     const text = base.text(file);
     if (text === undefined || isDeclarationFile(file)) return false;
-    return isEdited || isStandIn(file) || (options.emitDecoratorMetadata === true && text.includes('@'));
+    return isEdited || (options.emitDecoratorMetadata === true && text.includes('@'));
   }
 
   #overlay(project: Project, draft: Draft): Overlay {

@@ -2,15 +2,15 @@
 import type { Checked, Diagnostic, Overlay, Translation } from '../compiler/checks.js';
 import { cached } from '../support/collections.js';
 import { isStandIn } from '../support/paths.js';
+import type { Components } from '../workspace/components/components.js';
 import type { Project } from '../workspace/projects/project.js';
-import type { Workspace } from '../workspace/workspace.js';
 
 /** `open` and the result take overlays in which each component has its own text. */
 export function translated(
   open: (overlay: Overlay) => Checked,
   first: Overlay,
   { configFile }: Project,
-  { components, sources }: Workspace,
+  components: Components,
 ): Checked {
   if (components.all.length === 0) return open(first);
   const translationOf = (file: string, text: string): Translation => {
@@ -49,17 +49,7 @@ export function translated(
         codeIn(overlay),
         places.filter(({ file }) => !isStandIn(file)),
       ) ?? [],
-    javaScript(overlay, files) {
-      const read = (file: string): string | undefined =>
-        overlay.get(components.standInOf(file) ?? file) ?? sources.text(file);
-      const emitted = [...checked.javaScript(codeIn(overlay), files)];
-      return new Map(
-        emitted.map(([file, code]) => [
-          file,
-          isStandIn(file) ? `${components.runtimeTypes(file, read)}\n${code}` : code,
-        ]),
-      );
-    },
+    javaScript: (overlay, files) => checked.javaScript(codeIn(overlay), files),
     close: () => checked.close(),
   };
 }

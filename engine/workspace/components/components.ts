@@ -140,6 +140,9 @@ function attempt<Result>(action: () => Result): Result | Error {
   try {
     return action();
   } catch (error) {
-    return new Error(messageOf(error).split('\n')[0]?.replace(/\.$/, ''));
+    const cause = messageOf(error).split('\n')[0]?.replace(/\.$/, '');
+    return new Error(
+      error instanceof TypeError ? `its tool is too old, or does not suit this TypeScript (${cause})` : cause,
+    );
   }
 }

@@ -85,6 +85,19 @@ describe('Vue', () => {
     expect(check(project)).toMatchObject({ code: 0 });
   });
 
+  test('in a large project, a change is followed through a barrel to the components that use it', async () => {
+    const uses = (name) => `defineProps<{ rows: ${name} }>();\n`;
+    const pushes = '<template>{{ rows.push({ a: 1 }) + rows[0].b }}</template>\n';
+    const project = vue({
+      'src/a.ts': ROWS,
+      'src/b.ts': ROWS.replace('Rows', 'Others'),
+      'src/index.ts': `export * from './a';\nexport * from './b';\n${'// padding\n'.repeat(7000)}`,
+      'src/Named.vue': setup(`import type { Rows } from './index';\n${uses('Rows')}`) + pushes,
+      'src/Generic.vue': script(uses('T'), ` setup generic="T extends import('./index').Others"`) + pushes,
+    });
+    expect(statuses(await outcome(project))).toEqual(['src/a.ts rejected', 'src/b.ts rejected']);
+  });
+
   test('scripts are fixed, and each import goes in the block that needs it, once', async () => {
     const holes = HOLES.replace('export ', '');
     const template = '<template>\r\n  <p title="é😀" @click="sit(1, \'a\')" />\r\n</template>\r\n';

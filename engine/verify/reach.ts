@@ -4,7 +4,7 @@ import { verificationOptions } from '../compiler/checks.js';
 import { WITHOUT_OUTPUT } from '../compiler/setup.js';
 import { ts } from '../compiler/ts.js';
 import { cached, closure, unique } from '../support/collections.js';
-import { isStandIn } from '../support/paths.js';
+import { isStandIn, isTypeScript } from '../support/paths.js';
 import { Draft } from '../text/draft.js';
 import { type Graph, targetsOf } from '../workspace/projects/graph.js';
 import type { Project } from '../workspace/projects/project.js';
@@ -128,12 +128,15 @@ export class Reach {
 
   #taints(question: Question, graph: Graph): Map<string, Taint> | undefined {
     const { project, base, edits } = question;
+    const { programs, components } = this.workspace;
     const read = (file: string): string => base.text(file) ?? '';
     return taintedFiles(edits, {
       graph,
       options: project.options,
       read,
       parse: (file) => this.#parse(file, base),
+      parseScripts: (file) =>
+        isTypeScript(file) ? programs.treeOf(file, components.codeOf(file, read(file))) : undefined,
       keepsDeclarations: (file) => this.#signatures.staysTheSame(file, question),
       exportsToAll: (file) => graph.implicit.has(file) || EXPORTS_GLOBALLY.test(read(file)),
       declaresGlobals: (file) => this.isSeenByAll(file, graph),

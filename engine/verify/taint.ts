@@ -3,7 +3,7 @@
 import type { Options } from '../compiler/setup.js';
 import type { ts } from '../compiler/ts.js';
 import { groupBy } from '../support/collections.js';
-import { isTypeScript } from '../support/paths.js';
+import { isStandIn, isTypeScript } from '../support/paths.js';
 import type { Edit } from '../text/edits.js';
 import type { Graph } from '../workspace/projects/graph.js';
 import { globalsMayChange, hungOnWindow, mayAskFor, placesAskingFor } from './globals.js';
@@ -14,6 +14,8 @@ export interface Terrain {
   readonly options: Options;
   read(file: string): string;
   parse(file: string): ts.SourceFile | undefined;
+  /** A component's scripts. */
+  parseScripts(file: string): ts.SourceFile | undefined;
   /** Whether the compiler says that the edits leave a file's declarations as they are. */
   keepsDeclarations(file: string): boolean;
   /** Whether a file's exports can be used without an import that the graph knows. */
@@ -41,6 +43,8 @@ export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Map<stri
       if (taint && sizeOf(taint) > 0)
         incoming.set(specifier, (incoming.get(specifier) ?? taint) === taint ? taint : 'all');
     }
+    const isOnlyImporter = !showing.has(name) && !prying.has(name) && onWindow.size === 0;
+    if (isStandIn(name) && isOnlyImporter && !mayUse(incoming, name, terrain)) continue;
     const file = prying.has(name) ? undefined : parse(name);
     const mentions = file ? [...onWindow].flatMap((property) => placesAskingFor(property, file)) : [];
     const after = file ? new Spread(file, incoming, options).from(showing.get(name), mentions) : 'all';
@@ -87,6 +91,15 @@ function triageEdits(
   const keys = hiddenNames.flatMap((name) => [`'${name}'`, `"${name}"`, `\`${name}\``]);
   const prying = keys.length > 0 ? [...graph.files].filter((file) => keys.some((key) => read(file).includes(key))) : [];
   return { showing, prying: new Set(prying) };
+}
+
+/** Markup can use only what the scripts import by name. Once it may, all of the component counts as changed. */
+function mayUse(incoming: ReadonlyMap<string, Taint>, component: string, terrain: Terrain): boolean {
+  const [text, scripts] = [terrain.read(component), terrain.parseScripts(component)];
+  const isOnlyInScripts = (specifier: string): boolean =>
+    text.includes(specifier) && text.split(specifier).length === scripts?.text.split(specifier).length;
+  if (!scripts || /\*\s*as\b/.test(text) || ![...incoming.keys()].every(isOnlyInScripts)) return true;
+  return new Spread(scripts, incoming, terrain.options).from() !== undefined;
 }
 
 function sizeOf(taint: Taint): number {

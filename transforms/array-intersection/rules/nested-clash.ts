@@ -1,5 +1,6 @@
 import { defineRule } from '../../../engine/rule/index.js';
 import { quoted } from '../../common/text.js';
+import { isArray } from '../../common/types.js';
 import { INTERSECTIONS, readIntersection } from '../members/intersection.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
@@ -11,6 +12,8 @@ export const nestedClash = defineRule({
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
     if (!intersection || intersection.members.some(({ type }) => type.isTypeParameter())) return undefined;
+    // Arrays that meet at the top have rules of their own, and many methods to compare.
+    if (intersection.members.every(({ type }) => isArray(type, checker))) return undefined;
     const clash = clashesBetween(intersection, checker).find(({ path }) => path.length > 1);
     if (!clash) return undefined;
     return {

@@ -50,3 +50,13 @@ test('the schema has the choices that the code has', () => {
   const { properties } = JSON.parse(fs.readFileSync(`${ROOT}/config.schema.json`, 'utf8'));
   expect([properties.intersection.enum, properties.compiler.enum]).toEqual([INTERSECTION_FORMS, COMPILERS]);
 });
+
+test('an ignored name matches however its accents are spelled', () => {
+  const [composed, decomposed] = ['NFC', 'NFD'].map((form) => 'café'.normalize(form));
+  const project = new TestProject({
+    'arrayshift.config.json': JSON.stringify({ ignore: [`${decomposed}1`] }),
+    [`src/${composed}1/a.ts`]: ROWS,
+    'src/b.ts': ROWS,
+  });
+  expect(project.json().changedFiles).toEqual(['src/b.ts']);
+});

@@ -35,13 +35,22 @@ function matcherOf(glob: string): (file: string) => boolean {
 /** Gives the pattern that covers a file, if any. One without a slash matches at any depth. */
 export function excluder(cwd: string, patterns: readonly string[]): (file: string) => string | undefined {
   const tests = patterns.filter(Boolean).map((pattern) => {
-    const spelled = slashed(pattern).replace(/(?<=.)\/$/, '');
+    // macOS may spell an accent as two characters.
+    const spelled = slashed(pattern)
+      .normalize()
+      .replace(/(?<=.)\/$/, '');
     const isFloating = !path.isAbsolute(pattern) && (!spelled.includes('/') || spelled.startsWith('**/'));
     const { base, matches } = isFloating ? { base: cwd, matches: matcherOf(`**/${spelled}`) } : readGlob(spelled, cwd);
-    const literal = absolute(cwd, spelled);
+    const literal = absolute(cwd, spelled).normalize();
     const covers = (file: string): boolean =>
-      isInside(literal, file) ||
-      ((isFloating || isInside(base, file)) && (matches?.(relative(base, file).replace(/^(\.\.\/)+/, '')) ?? false));
+      isInside(literal, file.normalize()) ||
+      ((isFloating || isInside(base, file)) &&
+        (matches?.(
+          relative(base, file)
+            .normalize()
+            .replace(/^(\.\.\/)+/, ''),
+        ) ??
+          false));
     return { pattern, covers };
   });
   return (file) => tests.find(({ covers }) => covers(file))?.pattern;

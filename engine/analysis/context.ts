@@ -1,6 +1,7 @@
 // What a rule can ask about the project that it runs in, and about the projects that depend on it.
 import type { Diagnostic } from '../compiler/checks.js';
 import type { NativeProgram } from '../compiler/native/program.js';
+import { importKey } from '../compiler/setup.js';
 import type { ts } from '../compiler/ts.js';
 import type { Context } from '../rule/rule.js';
 import { cached, closure, unique } from '../support/collections.js';
@@ -94,9 +95,7 @@ export function outlineWith(extra: ReadonlySet<string>, project: Project, worksp
   const redirects = [...others, graph].flatMap((each) => each.redirects);
   return {
     roots: unique([...graph.roots, ...strangers]),
-    redirects: [
-      ...new Map(redirects.map((each) => [`${each.directory}\0${each.specifier}\0${each.mode}`, each])).values(),
-    ],
+    redirects: [...new Map(redirects.map((each) => [importKey(each), each])).values()],
     files: new Set([graph, ...others].flatMap(({ files }) => [...files])),
   };
 }

@@ -32,6 +32,18 @@ export interface ImportRequest {
   readonly mode?: ImportMode;
 }
 
+export function importKey({ directory, specifier, mode }: ImportRequest): string {
+  return `${directory}\0${specifier}\0${mode}`;
+}
+
+/** What the `*` of a pattern for specifiers stands for. Nothing if the pattern does not match. */
+export function starOf(pattern: string, specifier: string): string | undefined {
+  const [prefix = '', suffix] = pattern.split('*');
+  if (suffix === undefined) return specifier === pattern ? '' : undefined;
+  const rest = specifier.slice(prefix.length);
+  return specifier.startsWith(prefix) && rest.endsWith(suffix) ? rest.slice(0, rest.length - suffix.length) : undefined;
+}
+
 /** Gives the file that each import resolves to, if any. */
 export type Lookup = (requests: readonly ImportRequest[]) => (string | undefined)[];
 

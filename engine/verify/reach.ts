@@ -1,7 +1,7 @@
 // Which projects, and which of their files, can see a change. Only those need checking.
 import { createHash } from 'node:crypto';
 import { verificationOptions } from '../compiler/checks.js';
-import { WITHOUT_OUTPUT } from '../compiler/setup.js';
+import { starOf, WITHOUT_OUTPUT } from '../compiler/setup.js';
 import { ts } from '../compiler/ts.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { isStandIn, isTypeScript } from '../support/paths.js';
@@ -142,7 +142,7 @@ export class Reach {
       declaresGlobals: (file) => this.isSeenByAll(file, graph),
       isModule: (specifier, importer) =>
         !graph.importsOf(importer).find((each) => each.specifier === specifier)?.isUnresolved ||
-        this.#ambientModules(project, base).some((pattern) => matchesModule(pattern, specifier)),
+        this.#ambientModules(project, base).some((pattern) => starOf(pattern, specifier) !== undefined),
     });
   }
 
@@ -175,11 +175,6 @@ export class Reach {
     const text = isStandIn(file) || this.workspace.limits.isRefused(file) ? undefined : draft.text(file);
     return text === undefined ? undefined : this.workspace.programs.treeOf(file, text);
   }
-}
-
-function matchesModule(pattern: string, specifier: string): boolean {
-  const [prefix = '', suffix] = pattern.split('*');
-  return suffix === undefined ? specifier === pattern : specifier.startsWith(prefix) && specifier.endsWith(suffix);
 }
 
 function sizeOf(files: Iterable<string>, draft: Draft): number {

@@ -1,6 +1,6 @@
 // Which files a project's program holds, and which of them import which. The compiler says what is in the program.
 import path from 'node:path';
-import type { Redirect } from '../../compiler/setup.js';
+import { importKey, type Redirect } from '../../compiler/setup.js';
 import { cached, groupBy } from '../../support/collections.js';
 import { isDeclarationFile, isDependency } from '../../support/paths.js';
 import type { Import, Imports } from './imports.js';
@@ -97,7 +97,7 @@ function sketch(
     for (const { specifier, mode, target, via, installedAs } of importsOf(file)) {
       if (!target || !(via || (!own.has(file) && !specifier.startsWith('.')))) continue;
       const directory = path.dirname(file);
-      cached(redirects, `${directory}\0${specifier}\0${mode}`, () => ({
+      cached(redirects, importKey({ directory, specifier, mode }), () => ({
         directory,
         specifier,
         mode,

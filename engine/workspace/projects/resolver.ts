@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Compilers } from '../../compiler/compilers.js';
 import { equivalentOptions, legacyResolution } from '../../compiler/native/equivalent-options.js';
-import type { ImportRequest, Lookup } from '../../compiler/setup.js';
+import { importKey, type ImportRequest, type Lookup, starOf } from '../../compiler/setup.js';
 import { absolute, isDeclarationFile, isDependency, isTypeScript, onDisk } from '../../support/paths.js';
 import type { Components } from '../components/components.js';
 import type { Outputs } from './outputs.js';
@@ -89,10 +89,12 @@ export class Resolver {
 
   /** Asks about all the imports at once, which is far quicker. Then gives the answer for any of them. */
   resolve(requests: readonly ImportRequest[]): (request: ImportRequest) => Resolution {
-    const fresh = [...new Map(requests.map((each) => [keyOf(each), each]))].filter(([key]) => !this.#known.has(key));
+    const fresh = [...new Map(requests.map((each) => [importKey(each), each]))].filter(
+      ([key]) => !this.#known.has(key),
+    );
     const found = fresh.length > 0 ? this.#plain.lookup(fresh.map(([, request]) => request)) : [];
     for (const [index, [key, request]] of fresh.entries()) this.#known.set(key, this.#toSource(request, found[index]));
-    return (request) => this.#known.get(keyOf(request)) ?? {};
+    return (request) => this.#known.get(importKey(request)) ?? {};
   }
 
   #toSource(request: ImportRequest, found: string | undefined): Resolution {
@@ -175,16 +177,8 @@ export class Resolver {
   #pathsOf({ specifier, directory }: ImportRequest): string[] {
     if (specifier.startsWith('.')) return [absolute(directory, specifier)];
     return this.#aliases.flatMap(([pattern, targets]) => {
-      const [prefix = '', suffix] = pattern.split('*');
-      if (suffix === undefined) return specifier === pattern ? targets : [];
-      if (!specifier.startsWith(prefix) || !specifier.endsWith(suffix)) return [];
-      return targets.map((each) =>
-        each.replace('*', () => specifier.slice(prefix.length, specifier.length - suffix.length)),
-      );
+      const star = starOf(pattern, specifier);
+      return star === undefined ? [] : targets.map((each) => each.replace('*', () => star));
     });
   }
-}
-
-function keyOf({ directory, specifier, mode }: ImportRequest): string {
-  return `${directory}\0${specifier}\0${mode}`;
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { RULES } from '../transforms/rules.js';
-import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, QUARREL, ROOT, ROWS, TestProject } from './support/project.js';
+import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, QUARREL, ROOT, ROWS, TestProject, tsconfig } from './support/project.js';
 
 const CONFIG = `import arrayshift from 'arrayshift/eslint';
 import parser from '@typescript-eslint/parser';
@@ -59,7 +59,7 @@ test.for(['eslint', 'eslint-9'])('%s fixes what is safe, and reports the rest', 
     "src/it's holes.ts:1:14 arrayshift/sparse-array/holes",
   ]);
   const [rejected, , unsafe, spanning] = messages;
-  expect(rejected.message).toContain('would add an error at src/use.ts:2');
+  expect(rejected.message).toMatch(/would add an error at src\/use\.ts:2.*`npx arrayshift --write` makes both/);
   expect(applied(KEY_GUARD, unsafe.suggestions[0].fix)).toContain('{ [K in keyof T]: [T[K]] }');
   expect(spanning.message).toContain(String.raw`run ${'`'}npx arrayshift --write 'src/it'\''s holes.ts'`);
   expect(made.read('src/a.ts')).toBe(`\uFEFF// é😀\r\n${FIXED_ROWS}`);
@@ -161,6 +161,23 @@ test('oxlint loads it as a JavaScript plugin', () => {
     ROWS,
     KEY_GUARD,
   ]);
+});
+
+test('an unsafe fix that needs the shared module names the command, also after an edit', () => {
+  const text = 'const jobs: string[] = [];\nexport const drop = (at: number) => delete jobs[at];\n';
+  const results = edit(project({ 'src/a.ts': text }), [text, `\n${text}`]);
+  const message = expect.stringMatching(/leaves a hole.* run `npx arrayshift --unsafe --write src\/a\.ts`\.$/);
+  expect(results).toMatchObject([[{ line: 1, message }], [{ line: 2, message }]]);
+});
+
+test.for(['eslint', 'eslint-9'])("the plugin's types suit the config of %s", (name) => {
+  const config = `import arrayshift from 'arrayshift/eslint';
+import { defineConfig } from '${name}/config';
+export default defineConfig(arrayshift.configs.recommended, { plugins: { other: arrayshift } });\n`;
+  const made = project({ 'src/config.ts': config, 'tsconfig.json': tsconfig({ skipLibCheck: true }) }).withTools(
+    'eslint-9',
+  );
+  expect(made.tsc()).toEqual([]);
 });
 
 test('each rule links to its section of the manual', () => {

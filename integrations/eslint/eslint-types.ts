@@ -20,7 +20,7 @@ export interface RuleContext {
   }): void;
 }
 
-export interface RuleModule {
+export interface RuleModule<Context = RuleContext> {
   readonly meta: {
     type: 'problem';
     docs: { description: string; url: string };
@@ -28,7 +28,7 @@ export interface RuleModule {
     hasSuggestions: true;
     schema: [];
   };
-  create(context: RuleContext): { Program?(): void };
+  create(context: Context): { Program?(): void };
 }
 
 export interface Config {
@@ -39,6 +39,7 @@ export interface Config {
 
 export interface Plugin {
   readonly meta: { readonly name: string; readonly version: string };
-  readonly rules: Record<string, RuleModule>;
+  /** Each linter has a type of its own for the context. */
+  readonly rules: Record<string, RuleModule<unknown>>;
   readonly configs: { readonly recommended: Config };
 }

@@ -45,15 +45,21 @@ export class Linter {
     const stored = baseline === undefined ? UNRECORDED : readBaseline(baseline, cwd);
     if (!stored) throw new ArrayshiftError(`${baseline}: no such baseline. Create it with --update-baseline.`);
     const referred = this.#referralsOf(file);
-    const passOver = (candidates: readonly Candidate[]): Set<Candidate> => {
+    // Verifying takes long, so it is spared where the outcome is not shown, or only names the command.
+    const passOver = (candidates: readonly Candidate[], unsafe: boolean): Set<Candidate> => {
       const entries = candidates.map((candidate) => ({ ...candidate, file: shown(cwd, candidate.file), candidate }));
       const fresh = new Set(match(entries, stored).fresh);
-      return new Set(entries.flatMap((each) => (fresh.has(each) && !referred.has(nameOf(each)) ? [] : each.candidate)));
+      const isReferred = (each: Candidate): boolean => referred.has(nameOf(each)) || (unsafe && spansFiles(each));
+      return new Set(entries.flatMap((each) => (fresh.has(each) && !isReferred(each.candidate) ? [] : each.candidate)));
     };
 
     const reports = await this.#warm.lend(request, { project, compiler }, mustLook, async (planner, mayBeStale) => {
       const planned = (unsafe: boolean): Promise<Plan> =>
-        planner.plan(targetsOf([file], cwd), rules, { unsafe, passOver, isQuiet: true });
+        planner.plan(targetsOf([file], cwd), rules, {
+          unsafe,
+          passOver: (all) => passOver(all, unsafe),
+          isQuiet: true,
+        });
       const plan = await planned(false);
       const [error] = plan.errors;
       if (error && plan.scannedFiles.length === 0) return [failure(request, `${error.file}: ${error.message}`)];
@@ -79,7 +85,8 @@ export class Linter {
     return plan.findings.map((finding) => {
       const last = bolderOf(finding);
       const [fix, suggestion] = [fixes.get(finding), suggestions.get(last)];
-      if (last.status === 'fixed' && !fix && !suggestion)
+      const isPassedOver = last !== finding && last.status === 'manual';
+      if (isPassedOver || (last.status === 'fixed' && !fix && !suggestion))
         referred.set(nameOf(finding), last === finding ? '--write' : '--unsafe --write');
       const flags = fix || suggestion ? undefined : referred.get(nameOf(finding));
       const referral = `The fix involves other files: run \`npx arrayshift ${flags} ${shellWord(finding.file)}\`.`;
@@ -87,7 +94,7 @@ export class Linter {
         rule: finding.rule,
         start: offsetOf(finding, starts),
         end: offsetOf({ line: finding.endLine, column: finding.endColumn }, starts),
-        message: flags ? `${finding.explanation.problem} ${referral}` : (suggestion ? finding : last).message,
+        message: flags ? `${finding.explanation.problem} ${referral}` : messageOf(suggestion ? finding : last),
         fix,
         suggestion,
       };
@@ -103,6 +110,17 @@ export class Linter {
 
 function failure({ rules: [rule = ''] }: Request, message: string): Report {
   return { rule, start: 0, end: 0, message: `arrayshift cannot check this file. ${message}` };
+}
+
+/** Only this file's fixes were tried. */
+function messageOf({ status, message }: Finding): string {
+  return status === 'rejected'
+    ? `${message} If it needs a fix in another file too, \`npx arrayshift --write\` makes both at once.`
+    : message;
+}
+
+function spansFiles({ file, rewrites }: Candidate): boolean {
+  return rewrites.every(({ edits }) => edits.some((edit) => edit.file !== file));
 }
 
 function nameOf({ rule, fingerprint }: Entry): string {

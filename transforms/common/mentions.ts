@@ -8,7 +8,10 @@ export function mentionsOf(
 ): ts.Node[] {
   const home = declaration.getSourceFile();
   const { text } = declaration.name;
-  return (isLocalType(declaration) ? [home] : context.filesMentioning(text, home))
-    .flatMap((file) => occurrences(file, text))
-    .filter((name) => isDeclaredBy(resolvedSymbol(name, context.checker), declaration));
+  const names = (isLocalType(declaration) ? [home] : context.filesMentioning(text, home)).flatMap((file) =>
+    occurrences(file, text),
+  );
+  // One round trip. The checker remembers the answers.
+  context.checker.getSymbolAtLocation(names);
+  return names.filter((name) => isDeclaredBy(resolvedSymbol(name, context.checker), declaration));
 }

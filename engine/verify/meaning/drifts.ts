@@ -3,7 +3,6 @@ import { innermostAround, rangeOf } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
 import { cached, unique } from '../../support/collections.js';
 import { type Edit, editsByFile, type Range } from '../../text/edits.js';
-import { hasWord } from '../../text/words.js';
 import { isPrivate } from '../../workspace/projects/packages.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { type Breakage, MEANING_CHANGED, type Question } from '../judge.js';
@@ -85,8 +84,9 @@ function follow(seeds: readonly ts.Node[], versions: Versions, { question, files
   const parse = (file: string): ts.SourceFile | undefined => versions.before.sourceFile(file);
   const flow = new Flow({ files, parse, read: (file) => question.base.text(file) ?? '' });
   /** A type with one of these in its text may have changed, although it is spelled as before. */
-  const redefined: string[] = [];
-  const namesRedefined = (text: string): boolean => redefined.some((name) => hasWord(text, name));
+  const redefined = new Set<string>();
+  const namesRedefined = (text: string): boolean =>
+    text.split(/[^\p{ID_Continue}$]+/u).some((word) => redefined.has(word));
   const judge = judgeOf(versions, namesRedefined);
   const drifts: Drift[] = [];
   const seen = new Set<ts.Node>();
@@ -100,7 +100,7 @@ function follow(seeds: readonly ts.Node[], versions: Versions, { question, files
         return [];
       }
       const isChanged = !texts || texts[0] !== texts[1] || isSuspect(node) || namesRedefined(texts[0]);
-      if (isChanged && isDeclaredName(node) && declaresType(node.parent)) redefined.push(node.getText());
+      if (isChanged && isDeclaredName(node) && declaresType(node.parent)) redefined.add(node.getText());
       return isChanged ? flow.from(node) : [];
     });
   };

@@ -2,6 +2,7 @@
 // and names too many rather than too few. Whether anything changed there is the compiler's to say.
 import { bodyOf, descendants, nameOf, occurrences, walk } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
+import { cached, closure, unique } from '../../support/collections.js';
 import { hasWord } from '../../text/words.js';
 import { isDeclaredName, scopeOf } from './declarations.js';
 
@@ -14,16 +15,22 @@ export interface Library {
   parse(file: string): ts.SourceFile | undefined;
 }
 
+type Mention = ts.MemberName | ts.StringLiteralLikeNode;
+/** A name has changed itself, or holds what has, or is a value that takes such a holder. */
+type Purpose = 'itself' | 'holder' | 'value';
+
 export class Flow {
-  readonly #searched = new Map<string, ts.Node[]>();
+  readonly #mentions = new Map<string, Mention[]>();
+  readonly #given = new Map<Purpose, Set<string>>();
   readonly #holders = new Set<ts.Node>();
+  #defaults?: readonly string[];
 
   constructor(private readonly library: Library) {}
 
-  /** What may change with the type of a node. */
+  /** What may change with the type of a node. It may leave out what it has given before. */
   from(node: ts.Node): ts.Node[] {
     if (!isDeclaredName(node)) return this.#takersOf(node);
-    return [...this.#usesOf(node), ...this.#aroundMember(node.parent)];
+    return [...this.#usesOf(node, 'itself'), ...this.#aroundMember(node.parent)];
   }
 
   #takersOf(node: ts.Node): ts.Node[] {
@@ -55,67 +62,86 @@ export class Flow {
     );
     if (!holder || this.#holders.has(holder)) return [];
     this.#holders.add(holder);
-    const takers = namesDeclaredBy(holder).flatMap((name) => this.#wholeUsesOf(name));
+    const takers = namesDeclaredBy(holder).flatMap((name) => this.#wholeUsesOf(name, 'holder'));
     const values = takers.filter((each) => isDeclaredName(each) && !ts.isDeclarationStatement(each.parent));
-    return [...takers, ...values.flatMap((name) => this.#wholeUsesOf(name)), ...this.#aroundMember(holder)];
+    return [...takers, ...values.flatMap((name) => this.#wholeUsesOf(name, 'value')), ...this.#aroundMember(holder)];
   }
 
-  #wholeUsesOf(name: ts.Node): ts.Node[] {
+  #wholeUsesOf(name: ts.Node, purpose: Purpose): ts.Node[] {
     const takesMember = (use: ts.Node): boolean =>
       ts.isPropertyAccessExpression(use.parent) && !ts.isCallExpression(use.parent.parent);
-    return this.#usesOf(name)
+    return this.#usesOf(name, purpose)
       .filter((use) => !takesMember(use) && !ts.isHeritageClause(use.parent))
       .flatMap((use) => (isCallee(use) ? [use.parent, ...callbackParametersIn(use.parent)] : this.#takersOf(use)));
   }
 
-  #usesOf(name: ts.Node): ts.Node[] {
+  /** Many declarations may share a name. Its uses everywhere are given once for each `purpose`. */
+  #usesOf(name: ts.Node, purpose: Purpose): ts.Node[] {
     if (!ts.isMemberName(name) && !ts.isStringLiteralLikeNode(name)) return [];
     const scope = scopeOf(name.parent);
     const isDefault = name.parent.getModifiers()?.some(({ kind }) => kind === ts.SyntaxKind.DefaultKeyword);
-    if (!scope) return [...this.#usesEverywhere(name.text), ...(isDefault ? this.#defaultImports() : [])];
-    return occurrences(name.getSourceFile(), name.text)
-      .filter(({ pos, end }) => scope.pos <= pos && end <= scope.end)
-      .flatMap((mention) => this.#useAt(mention));
+    if (!scope) return this.#usesEverywhere([name.text, ...(isDefault ? this.#defaultNames : [])], purpose);
+    const mentions = occurrences(name.getSourceFile(), name.text).filter(
+      ({ pos, end }) => scope.pos <= pos && end <= scope.end,
+    );
+    const aliases = mentions.flatMap((mention) => this.#aliasesAt(mention));
+    return [...mentions.flatMap(useAt), ...this.#usesEverywhere(aliases, purpose)];
   }
 
-  #usesEverywhere(word: string): ts.Node[] {
-    const known = this.#searched.get(word);
-    if (known) return known;
-    // Two names may be imported as each other.
-    this.#searched.set(word, []);
+  #usesEverywhere(words: readonly string[], purpose: Purpose): ts.Node[] {
+    const given = cached(this.#given, purpose, () => new Set());
+    const isNew = (word: string): boolean => !given.has(word);
+    const all = closure(words.filter(isNew), (word) =>
+      this.#mentionsOf(word)
+        .flatMap((mention) => this.#aliasesAt(mention))
+        .filter(isNew),
+    );
+    for (const word of all) given.add(word);
+    return [...all].flatMap((word) => this.#mentionsOf(word).flatMap(useAt));
+  }
+
+  #mentionsOf(word: string): Mention[] {
     const { files, read, parse } = this.library;
-    const uses = files
-      .flatMap((file) => (hasWord(read(file), word) && parse(file)) || [])
-      .flatMap((file) => occurrences(file, word))
-      .flatMap((mention) => this.#useAt(mention));
-    this.#searched.set(word, uses);
-    return uses;
+    return cached(this.#mentions, word, () =>
+      files
+        .flatMap((file) => (hasWord(read(file), word) && parse(file)) || [])
+        .flatMap((file) => occurrences(file, word)),
+    );
   }
 
-  /** The expression or type that a mention of a name makes. */
-  #useAt(mention: ts.MemberName | ts.StringLiteralLikeNode): ts.Node[] {
+  /** The names that an import or export gives to what it mentions. */
+  #aliasesAt(mention: Mention): readonly string[] {
     const { parent } = mention;
-    if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) {
-      if (ts.isImportSpecifier(parent) && parent.propertyName !== mention) return [];
-      return parent.name.text === 'default' ? this.#defaultImports() : this.#usesEverywhere(parent.name.text);
-    }
-    if (ts.isBindingElement(parent) && parent.initializer !== mention) return namesDeclaredBy(parent);
-    if (ts.isShorthandPropertyAssignment(parent)) return [parent.parent];
-    if (ts.isJsxAttribute(parent) || (ts.isPropertyAssignment(parent) && parent.name === mention))
-      return callbackParametersIn(parent);
-    if (isDeclaredName(mention) || ts.isImportClause(parent)) return [];
-    if (ts.isStringLiteralLikeNode(mention))
-      return ts.isElementAccessExpression(parent) ? [parent] : ts.isLiteralTypeNode(parent) ? [parent.parent] : [];
-    if (ts.isPropertyAccessExpression(parent) && parent.name === mention) return [parent];
-    const whole = ts.isQualifiedName(parent) ? ts.findAncestor(parent, ts.isTypeNode) : parent;
-    return whole && ts.isTypeNode(whole) ? [whole] : [mention];
+    if (!ts.isExportSpecifier(parent) && !(ts.isImportSpecifier(parent) && parent.propertyName === mention)) return [];
+    return parent.name.text === 'default' ? this.#defaultNames : [parent.name.text];
   }
 
   #defaultImports(): ts.Node[] {
-    const { files, read } = this.library;
-    const names = files.flatMap((file) => Array.from(read(file).matchAll(DEFAULT_IMPORT), ([, name = '']) => name));
-    return [...new Set(names)].flatMap((name) => this.#usesEverywhere(name));
+    return this.#usesEverywhere(this.#defaultNames, 'itself');
   }
+
+  get #defaultNames(): readonly string[] {
+    const { files, read } = this.library;
+    return (this.#defaults ??= unique(
+      files.flatMap((file) => Array.from(read(file).matchAll(DEFAULT_IMPORT), ([, name = '']) => name)),
+    ));
+  }
+}
+
+/** The expression or type that a mention of a name makes. */
+function useAt(mention: Mention): ts.Node[] {
+  const { parent } = mention;
+  if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) return [];
+  if (ts.isBindingElement(parent) && parent.initializer !== mention) return namesDeclaredBy(parent);
+  if (ts.isShorthandPropertyAssignment(parent)) return [parent.parent];
+  if (ts.isJsxAttribute(parent) || (ts.isPropertyAssignment(parent) && parent.name === mention))
+    return callbackParametersIn(parent);
+  if (isDeclaredName(mention) || ts.isImportClause(parent)) return [];
+  if (ts.isStringLiteralLikeNode(mention))
+    return ts.isElementAccessExpression(parent) ? [parent] : ts.isLiteralTypeNode(parent) ? [parent.parent] : [];
+  if (ts.isPropertyAccessExpression(parent) && parent.name === mention) return [parent];
+  const whole = ts.isQualifiedName(parent) ? ts.findAncestor(parent, ts.isTypeNode) : parent;
+  return whole && ts.isTypeNode(whole) ? [whole] : [mention];
 }
 
 /** The plain way: every expression, type and declaration of a file. */

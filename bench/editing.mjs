@@ -1,4 +1,4 @@
-// node bench/editing.mjs FILE DIR: lints a file through many edits as an editor would, with the ESLint in DIR.
+// node --expose-gc bench/editing.mjs FILE DIR: lints a file through many edits as an editor would, with the ESLint in DIR.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { median, treeMegabytes } from './measure.mjs';
@@ -24,7 +24,10 @@ for (let edit = 0; edit <= EDITS; edit++) {
   const findings = messages.filter(({ ruleId }) => ruleId?.startsWith('arrayshift/'));
   const failure = messages.find(({ fatal, message }) => fatal || message.includes('cannot check'));
   if (failure) throw new Error(failure.message);
-  samples.push({ seconds: (performance.now() - start) / 1000, megabytes: treeMegabytes(process.pid), findings });
+  const seconds = (performance.now() - start) / 1000;
+  // ESLint's own garbage would look like growth.
+  globalThis.gc();
+  samples.push({ seconds, megabytes: treeMegabytes(process.pid), findings });
 }
 
 const parses = [];

@@ -76,7 +76,10 @@ async function printEditing() {
     '\n| editor | Findings | First lint | After an edit | Ratio | ESLint alone | MB, by 50 edits |\n|---|--:|--:|--:|--:|--:|--:|',
   );
   for (const file of ['src/internal/runtime.ts', 'src/Array.ts', 'src/internal/stream.ts']) {
-    const { stdout, stderr, code } = await runProcess({ cwd, args: [ours('bench/editing.mjs'), file, beside] });
+    const { stdout, stderr, code } = await runProcess({
+      cwd,
+      args: ['--expose-gc', ours('bench/editing.mjs'), file, beside],
+    });
     if (code !== 0) throw new Error(stderr);
     process.stdout.write(stdout);
   }

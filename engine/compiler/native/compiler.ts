@@ -7,6 +7,7 @@ import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { ModuleKind, type SourceFile } from './api.mjs';
 import type { Batch } from './checker.js';
 import { NativeProgram } from './program.js';
+import { Trees } from './trees.js';
 
 /** Starts a compiler's process. */
 export type Connect = (cwd: string) => Native.API;
@@ -23,6 +24,7 @@ const MODES = { import: ModuleKind.ESNext, require: ModuleKind.CommonJS } as con
 
 export class NativeCompiler {
   #api?: Native.API;
+  #trees?: Trees;
   #resolvesNothing?: Native.ModuleResolver;
   /** Every program is made from this snapshot, and finds the files of the programs in it read and parsed. */
   #base?: Native.Snapshot;
@@ -86,10 +88,13 @@ export class NativeCompiler {
 
   /** A syntax tree that belongs to no program. */
   syntaxOf(file: string, text: string): SourceFile {
-    return this.#ask((api) => {
-      using lease = api.createSourceFile(file, text);
-      return lease.sourceFile;
-    });
+    return (
+      this.#trees?.find(file, text) ??
+      this.#ask((api) => {
+        using lease = api.createSourceFile(file, text);
+        return lease.sourceFile;
+      })
+    );
   }
 
   /** Parses the roots, and nothing that they import. */
@@ -133,7 +138,7 @@ export class NativeCompiler {
     } catch {
       // It has died already, and whoever was asking has reported that.
     }
-    this.#api = this.#retired = this.#base = this.#resolvesNothing = undefined;
+    this.#api = this.#trees = this.#retired = this.#base = this.#resolvesNothing = undefined;
   }
 
   #alone(api: Native.API, { roots, options }: Omit<ProgramInput, 'overlay'>): Native.CreateSnapshotProgramParams {
@@ -194,6 +199,8 @@ export class NativeCompiler {
       ask: <Result>(request: () => Result): Result => this.#ask(request),
       read: this.read,
       batch: this.#batch,
+      treeOf: (file: string, holder: Native.Program): SourceFile | undefined =>
+        this.#ask((api) => (this.#trees ??= new Trees(api)).fetch(file, holder)),
       release: (last: Native.Snapshot): void => this.#ask(() => release(last)),
     };
     return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], overlay);

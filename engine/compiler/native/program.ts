@@ -1,5 +1,6 @@
 // A program in the native compiler, whose files can be swapped for other texts.
 import type { Diagnostic as NativeDiagnostic, EmitOutput, Program, Snapshot } from 'typescript/sync';
+import { cached } from '../../support/collections.js';
 import type { Checked, Diagnostic, Overlay } from '../checks.js';
 import { DiagnosticCategory, ModuleKind, type SourceFile } from './api.mjs';
 import { type Batch, remembering, type RememberingChecker } from './checker.js';
@@ -11,6 +12,7 @@ export interface Host {
   /** The text of a file that an overlay no longer covers. */
   read(file: string): string | undefined;
   readonly batch: Batch;
+  treeOf(file: string, program: Program): SourceFile | undefined;
   release(snapshot: Snapshot): void;
 }
 
@@ -18,6 +20,7 @@ const LIB_FILE = /typescript-[^/]*\/lib\/lib\.[^/]*$/;
 
 export class NativeProgram implements Checked {
   #fileNames?: ReadonlySet<string>;
+  readonly #trees = new Map<string, SourceFile | undefined>();
 
   constructor(
     private readonly host: Host,
@@ -42,7 +45,7 @@ export class NativeProgram implements Checked {
 
   /** Fetches the file's syntax tree, which is dear. */
   sourceFile(file: string): SourceFile | undefined {
-    return this.host.ask(() => this.program.getSourceFile(file));
+    return cached(this.#trees, file, () => this.host.treeOf(file, this.program));
   }
 
   isCommonJs(file: string): boolean {
@@ -86,6 +89,7 @@ export class NativeProgram implements Checked {
     const next = this.#successor(overlay);
     this.shown = overlay;
     if (!next) return;
+    this.#trees.clear();
     this.host.ask(() => this.snapshot.dispose());
     [this.snapshot, this.program, this.#fileNames] = [next.snapshot, next.program, undefined];
   }

@@ -197,12 +197,17 @@ function classify(
     : undefined;
 }
 
+const INTERFACE_MEMBERS: readonly unknown[] = [ts.SyntaxKind.PropertySignature, ts.SyntaxKind.MethodSignature];
+
 /** A class's instances are hardly ever given another class's type, unless one derives from the other. */
 function isOfStrangeClass(property: ts.Symbol, holder: ts.Node, checker: ts.Checker): boolean {
-  const [theirs, ours] = [valueDeclarationOf(property), holder].map((member) => {
+  const classOf = (member: ts.Node | undefined): ts.Type | undefined => {
     const owner = member && (ts.isParameterDeclaration(member) ? member.parent.parent : member.parent);
     return owner && ts.isClassDeclaration(owner) ? checker.getTypeAtLocation(owner) : undefined;
-  });
+  };
+  // The kinds spare us the tree of `lib.dom.d.ts`.
+  const ours = INTERFACE_MEMBERS.includes(property.valueDeclaration?.kind) ? undefined : classOf(holder);
+  const theirs = ours && classOf(valueDeclarationOf(property));
   const lineage = (type: ts.Type): Set<ts.Type> =>
     closure([type], (each) =>
       (each.getBaseTypes() ?? []).map((base) => (base.isTypeReference() ? base.getTarget() : base)),

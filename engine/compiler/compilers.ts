@@ -7,11 +7,12 @@ import { type Verifier, verificationOptions } from './checks.js';
 import { classicVerifier } from './classic/checks.js';
 import { ClassicCompiler } from './classic/compiler.js';
 import { NO_INPUTS } from './config-file.js';
-import { BUNDLED_VERSION, connectToBundled } from './native/bundled.js';
+import { BUNDLED_VERSION, connectOnDisk, connectToBundled } from './native/bundled.js';
 import { NativeCompiler } from './native/compiler.js';
 import { equivalentOptions, legacyResolution } from './native/equivalent-options.js';
 import { ContentMappers } from './native/mapper.js';
 import {
+  type Disk,
   inheritedDefaults,
   type InstalledCompiler,
   isAtLeast,
@@ -46,7 +47,7 @@ export class Compilers {
   /** It reads configs, parses and analyses for every project. */
   readonly bundled: NativeCompiler;
   readonly mappers: ContentMappers;
-  readonly #natives = new Map<string, NativeCompiler>();
+  readonly #natives = new Map<string | Disk, NativeCompiler>();
   readonly #classics = new Map<string, { compiler: ClassicCompiler; verifier: Verifier }>();
   readonly #authorities = new WeakMap<Setup, Authority>();
 
@@ -86,10 +87,17 @@ export class Compilers {
   }
 
   /** Resolves imports as the project's build does. `isNative` says that a native program would find the same. */
-  lookupFor(setup: Setup): { lookup: Lookup; isNative: boolean } {
-    return this.#ownClassic(setup) || legacyResolution(setup) === 'classic'
-      ? { lookup: this.classicFor(setup).lookup(setup), isNative: false }
-      : { lookup: this.bundled.lookup(equivalentOptions(setup)), isNative: true };
+  lookupFor(setup: Setup, disk?: Disk): { lookup: Lookup; isNative: boolean } {
+    if (this.#ownClassic(setup) || legacyResolution(setup) === 'classic')
+      return { lookup: this.classicFor(setup).lookup(setup, disk), isNative: false };
+    const native = disk
+      ? cached(
+          this.#natives,
+          disk,
+          () => new NativeCompiler(BUNDLED_VERSION, (cwd) => connectOnDisk(cwd, disk), this.cwd, this.read),
+        )
+      : this.bundled;
+    return { lookup: native.lookup(equivalentOptions(setup)), isNative: true };
   }
 
   authorityOver(setup: Setup): Authority {

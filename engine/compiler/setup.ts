@@ -47,6 +47,12 @@ export function starOf(pattern: string, specifier: string): string | undefined {
 /** Gives the file that each import resolves to, if any. */
 export type Lookup = (requests: readonly ImportRequest[]) => (string | undefined)[];
 
+/** The file system, as far as resolving an import needs it. */
+export interface Disk {
+  fileExists(file: string): boolean;
+  readFile(file: string): string | undefined;
+}
+
 /** A lookup does not trace a project's own output back, so that projects can share one. */
 export const WITHOUT_OUTPUT = { outDir: undefined, declarationDir: undefined };
 

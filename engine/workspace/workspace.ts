@@ -12,7 +12,7 @@ import { type Config, looseProject, readConfig } from './projects/config.js';
 import { buildGraph, type Graph, type Outline } from './projects/graph.js';
 import { type Import, Imports } from './projects/imports.js';
 import { Outputs } from './projects/outputs.js';
-import { packageOf } from './projects/packages.js';
+import { packageOf, scopeFinder } from './projects/packages.js';
 import type { Project } from './projects/project.js';
 
 const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/;
@@ -63,7 +63,11 @@ export class Workspace {
     this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing, components);
     this.outputs = new Outputs(configured, this.listing, this.#realPath);
     const { outputs, listing } = this;
-    this.#imports = new Imports(sources, { compilers, components, outputs, listing, realPath: this.#realPath }, links);
+    this.#imports = new Imports(
+      sources,
+      { compilers, components, outputs, listing, realPath: this.#realPath, scopeOf: scopeFinder() },
+      links,
+    );
 
     let orphans = sourceFiles.filter((file) => !this.#homes.has(file) && !this.outputs.sourceOf(file));
     // A file that a project imports is compiled with it, included or not.

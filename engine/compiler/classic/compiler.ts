@@ -5,6 +5,7 @@ import type { ts } from 'ts-morph';
 import type { Diagnostic } from '../checks.js';
 import {
   defaultOptions,
+  type Disk,
   type ImportMode,
   type ImportRequest,
   inheritedDefaults,
@@ -19,12 +20,6 @@ import {
 interface Libs {
   readonly directory: string;
   readonly texts: ReadonlyMap<string, string>;
-}
-
-/** The file system, as far as resolving an import needs it. */
-export interface Disk {
-  fileExists(file: string): boolean;
-  readFile(file: string): string | undefined;
 }
 
 export class ClassicCompiler {

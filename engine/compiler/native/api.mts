@@ -2,6 +2,7 @@
 // dependency it would be hoisted, and take the place of the user's own `tsc`.
 export { version } from 'typescript';
 export * from 'typescript/ast';
+export { serverFS } from 'typescript/fs';
 export {
   API,
   DiagnosticCategory,

@@ -1,12 +1,32 @@
 // The native compiler that comes with arrayshift: the bundled client, and the executable from this platform's package.
 import path from 'node:path';
+import type { FileSystemCallbacks } from 'typescript/fs';
 import { ArrayshiftError } from '../../support/errors.js';
-import { API, version } from './api.mjs';
+import type { Disk } from '../setup.js';
+import { API, serverFS, version } from './api.mjs';
 
 export const BUNDLED_VERSION: string = version;
 
-export function connectToBundled(cwd: string, options: { readonly runExternalCode?: boolean } = {}): API {
+export function connectToBundled(
+  cwd: string,
+  options: { readonly runExternalCode?: boolean; readonly fs?: FileSystemCallbacks } = {},
+): API {
   return new API({ ...options, cwd, tsserverPath: executable() });
+}
+
+/** A process that resolves imports in a made-up file system. It asks back about each file. */
+export function connectOnDisk(cwd: string, { fileExists, readFile }: Disk): API {
+  const fs: FileSystemCallbacks = {
+    fileExists,
+    readFile,
+    directoryExists: () => true,
+    realpath: serverFS.identity,
+    getAccessibleEntries: serverFS.useOS,
+    stat: serverFS.useOS,
+    writeFile: serverFS.noop,
+    removeFile: serverFS.noop,
+  };
+  return connectToBundled(cwd, { fs });
 }
 
 function executable(): string {

@@ -1,7 +1,7 @@
 // Traces build output back to its source, also where it is stale or not there yet.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Disk } from '../../compiler/classic/compiler.js';
+import type { Disk } from '../../compiler/setup.js';
 import { cached } from '../../support/collections.js';
 import { absolute, ancestors, isDependency, isInside, isTypeScript, statOf } from '../../support/paths.js';
 import { exportedSource, isManifest, packageField, packageOf } from './packages.js';

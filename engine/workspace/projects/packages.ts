@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { InstalledCompiler } from '../../compiler/setup.js';
+import { cached } from '../../support/collections.js';
 import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
 
 const MANIFESTS = ['package.json', 'deno.json', 'deno.jsonc', 'jsr.json', 'jsr.jsonc'];
@@ -68,4 +69,17 @@ export function installedCompiler(directory: string): InstalledCompiler | undefi
   const packageFile = installedPackage('typescript', directory);
   const version = packageFile && packageField(packageFile, 'version');
   return packageFile && version ? { packageFile, version } : undefined;
+}
+
+/** Finds the nearest directory that has a manifest or dependencies. A package's name means the same all over it. */
+export function scopeFinder(): (directory: string) => string {
+  const scopes = new Map<string, string>();
+  const scopeOf = (directory: string): string =>
+    cached(scopes, directory, () => {
+      const parent = path.dirname(directory);
+      const isScope =
+        parent === directory || [...MANIFESTS, 'node_modules'].some((name) => statOf(`${directory}/${name}`));
+      return isScope ? directory : scopeOf(parent);
+    });
+  return scopeOf;
 }

@@ -3,9 +3,11 @@ import path from 'node:path';
 import type { Compilers } from '../../compiler/compilers.js';
 import { equivalentOptions, legacyResolution } from '../../compiler/native/equivalent-options.js';
 import { importKey, type ImportRequest, type Lookup, starOf } from '../../compiler/setup.js';
+import { cached } from '../../support/collections.js';
 import { absolute, isDeclarationFile, isDependency, isTypeScript, onDisk } from '../../support/paths.js';
 import type { Components } from '../components/components.js';
 import type { Outputs } from './outputs.js';
+import { packageField } from './packages.js';
 import type { Project } from './project.js';
 
 export interface Resolution {
@@ -31,11 +33,14 @@ export interface Surroundings {
   readonly outputs: Outputs;
   readonly listing: ReadonlySet<string>;
   realPath(file: string): string;
+  /** The nearest directory that has a manifest or dependencies. */
+  scopeOf(directory: string): string;
 }
 
 const ASSET = /\.(?:json|s?css|less|svg|png|jpe?g|webp|vue|svelte|astro|mdx?)$|\?/;
 /** `a.d.vue.ts`, or before TypeScript 5 `a.vue.d.ts`. */
 const DECLARATION_OF_OTHER = /^(.*)\.(?:d\.(\w+)|(\w+)\.d)\.ts$/;
+const TO_A_FILE = /^\.\.?\/.*[^./]$/;
 const PATH_ALIAS = /^(?:@\/|[~#])/;
 /** pnpm installs a `file:` dependency as a copy. */
 const COPY_OF_LOCAL_PACKAGE = /\/\.pnpm\/[^/]*file\+/;
@@ -69,8 +74,10 @@ export function resolverKey(project: Project): string {
 
 export class Resolver {
   readonly #known = new Map<string, Resolution>();
+  readonly #built = new Map<string, string>();
   readonly #plain: ReturnType<Compilers['lookupFor']>;
   readonly #aliases: readonly (readonly [string, readonly string[]])[];
+  readonly #isClassic: boolean;
   #asIfBuilt?: Lookup;
   #asIfDeclared?: Lookup;
   #componentExtensions?: ReadonlySet<string>;
@@ -80,6 +87,7 @@ export class Resolver {
     private readonly around: Surroundings,
   ) {
     this.#plain = around.compilers.lookupFor(project);
+    this.#isClassic = legacyResolution(project) === 'classic';
     const base: unknown = Reflect.get(project.options, 'pathsBasePath');
     this.#aliases = Object.entries(equivalentOptions(project).paths ?? {}).map(([pattern, targets]) => [
       pattern,
@@ -89,12 +97,19 @@ export class Resolver {
 
   /** Asks about all the imports at once, which is far quicker. Then gives the answer for any of them. */
   resolve(requests: readonly ImportRequest[]): (request: ImportRequest) => Resolution {
-    const fresh = [...new Map(requests.map((each) => [importKey(each), each]))].filter(
-      ([key]) => !this.#known.has(key),
-    );
+    const keys = new Map(requests.map((each) => [each, this.#keyOf(each)]));
+    const fresh = [...new Map(Array.from(keys, ([each, key]) => [key, each]))].filter(([key]) => !this.#known.has(key));
     const found = fresh.length > 0 ? this.#plain.lookup(fresh.map(([, request]) => request)) : [];
     for (const [index, [key, request]] of fresh.entries()) this.#known.set(key, this.#toSource(request, found[index]));
-    return (request) => this.#known.get(importKey(request)) ?? {};
+    return (request) => this.#known.get(keys.get(request) ?? '') ?? {};
+  }
+
+  /** Equal for imports that must mean the same: one path, or one name within a package. */
+  #keyOf(request: ImportRequest): string {
+    const { specifier, directory, mode } = request;
+    if (TO_A_FILE.test(specifier)) return `${path.posix.join(directory, specifier)}\0${mode}`;
+    const dependsOnDirectory = specifier.startsWith('.') || this.#isClassic;
+    return importKey(dependsOnDirectory ? request : { ...request, directory: this.around.scopeOf(directory) });
   }
 
   #toSource(request: ImportRequest, found: string | undefined): Resolution {
@@ -156,21 +171,27 @@ export class Resolver {
     return { target, via: 'output', installedAs: this.around.outputs.installedAs(target, specifier, directory) };
   }
 
-  /** Only a JavaScript compiler can resolve in a made-up file system. It is not loaded for what cannot be output. */
+  /** Resolving in a made-up file system is slow, so it is not tried for what cannot be output. */
   #onceBuilt(request: ImportRequest): string | undefined {
     const { specifier } = request;
     const { outputs, compilers } = this.around;
-    const mayBeOutput =
-      specifier.startsWith('#') ||
-      outputs.namesPackage(specifier) ||
-      this.#pathsOf(request).some((each) => outputs.mayHoldOutput(each));
+    const [paths, home] = [this.#pathsOf(request), outputs.directoryOf(specifier)];
+    const mayBeOutput = specifier.startsWith('#') || home || paths.some((each) => outputs.mayHoldOutput(each));
     if (!mayBeOutput || ASSET.test(specifier)) return undefined;
-    this.#asIfBuilt ??= compilers.classicFor(this.project).lookup(this.project, outputs.asIfBuilt);
-    const [built] = this.#asIfBuilt([request]);
+    this.#asIfBuilt ??= compilers.lookupFor(this.project, outputs.asIfBuilt).lookup;
+    const lookup = this.#asIfBuilt;
+    // Once linked, a package is the same from everywhere, but for another of its name.
+    const isNamesake = outputs.directoryOf(this.#nameOfScope(request)) === home;
+    const asked = home && !isNamesake && !this.#isClassic ? { ...request, directory: path.parse(home).root } : request;
+    const built = cached(this.#built, importKey(asked), () => lookup([asked])[0] ?? '');
     const located = built && outputs.locate(built);
     return located && isTypeScript(located) && !isDependency(located)
       ? (outputs.sourceOf(located) ?? located)
       : undefined;
+  }
+
+  #nameOfScope({ directory }: ImportRequest): string {
+    return packageField(`${this.around.scopeOf(directory)}/package.json`, 'name') ?? '';
   }
 
   /** The paths that an import spells out, itself or through `paths` and `baseUrl`. */

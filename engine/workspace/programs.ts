@@ -1,4 +1,5 @@
 // Opens the workspace's projects in the bundled native compiler, and keeps what they share parsed.
+import path from 'node:path';
 import type { NativeCompiler } from '../compiler/native/compiler.js';
 import { equivalentOptions } from '../compiler/native/equivalent-options.js';
 import type { NativeProgram } from '../compiler/native/program.js';
@@ -37,6 +38,7 @@ export class Programs {
   readonly #kept = new Map<Project, () => void>();
   readonly #sizes = new Map<Project, number>();
   readonly #trees = new Map<string, ts.SourceFile>();
+  readonly #packages = new Map<string, string>();
   #idle?: Idle;
 
   constructor(
@@ -60,9 +62,9 @@ export class Programs {
     const standIns = this.components.all.filter((name) => files.has(name));
     // A new file is in no graph. It is made in the package of the file that imports it.
     const created = differing.filter((file) => !files.has(file) && !this.listing.has(file));
-    const packages = new Set(created.length > 0 ? members.map(packageOf) : []);
+    const packages = new Set(created.length > 0 ? members.map(this.#packageOf) : []);
     const overlay = new Map<string, string>();
-    for (const file of [...members, ...standIns, ...created.filter((each) => packages.has(packageOf(each)))]) {
+    for (const file of [...members, ...standIns, ...created.filter((each) => packages.has(this.#packageOf(each)))]) {
       const text = draft.text(file);
       if (text !== undefined && !isDependency(file) && !file.endsWith('.json')) overlay.set(file, text);
     }
@@ -124,6 +126,9 @@ export class Programs {
     this.#rest({ outline, program });
     return result;
   }
+
+  readonly #packageOf = (file: string): string =>
+    cached(this.#packages, path.dirname(file), () => packageOf(file) ?? '');
 
   #rest(idle: Idle): void {
     this.#idle?.program.close();

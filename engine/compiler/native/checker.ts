@@ -40,6 +40,7 @@ export function remembering(checker: Checker, batch: Batch): RememberingChecker 
     getContextualType: remembered(checker.getContextualType),
     getTypeArguments: remembered(checker.getTypeArguments),
     isArrayLikeType: remembered(checker.isArrayLikeType),
+    getBaseConstraintOfType: remembered(checker.getBaseConstraintOfType),
     getAliasedSymbol: remembered(checker.getAliasedSymbol),
     getPropertyOfType: (type: Type, name: string) => property(type)(name),
     isTypeAssignableTo: (source: Type, target: Type) => assignable(source)(target),

@@ -1,4 +1,5 @@
 // The fourth promise. Finds the places whose type a set of fixes changes for the worse, although all still compiles.
+import path from 'node:path';
 import { innermostAround, rangeOf } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
 import { cached, unique } from '../../support/collections.js';
@@ -121,7 +122,9 @@ function judgeOf(
   const latitudeAt = (node: ts.Node): Latitude => {
     const { fileName } = node.getSourceFile();
     const isExposed =
-      isDeclaredName(node) && isPublic(node.parent) && !cached(privacy, fileName, () => isPrivate(fileName));
+      isDeclaredName(node) &&
+      isPublic(node.parent) &&
+      !cached(privacy, path.dirname(fileName), () => isPrivate(fileName));
     return { mayWiden: !isExposed, mayInhabit: !isExposed || !holdsValue(node.parent) };
   };
   return ({ node, types, texts }, isSuspect) => {

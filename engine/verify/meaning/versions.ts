@@ -43,16 +43,18 @@ export class Versions {
   #counterpart(node: ts.Node): ts.Node | undefined {
     const home = node.getSourceFile();
     const edits = this.edits.get(home.fileName);
+    // Both programs are open, so they share the tree of a file that is not edited.
+    if (!edits) return this.after.fileNames.has(home.fileName) ? node : undefined;
     const file = this.after.sourceFile(home.fileName);
     if (!file || file === home) return file && node;
     const range = rangeOf(node);
     const isWithin = ({ start, end }: Range): boolean =>
       start <= range.start && range.end <= end && end - start > range.end - range.start;
-    if (edits?.some(isWithin)) return undefined;
+    if (edits.some(isWithin)) return undefined;
     const touches = ({ start, end }: Range): boolean => start <= range.end && range.start <= end;
-    const isRewritten = ts.isTypeNode(node) && edits?.some(touches);
-    const margin = isRewritten ? insertionsAt(range, edits ?? []) : { start: 0, end: 0 };
-    const { start, end } = traceForward(range, edits ?? []);
+    const isRewritten = ts.isTypeNode(node) && edits.some(touches);
+    const margin = isRewritten ? insertionsAt(range, edits) : { start: 0, end: 0 };
+    const { start, end } = traceForward(range, edits);
     return ts.findAncestor(innermostAround(file, start - margin.start, end + margin.end), (each) =>
       isRewritten ? ts.isTypeNode(each) : each.kind === node.kind,
     );

@@ -1,15 +1,15 @@
 // Reads from the bare text which names may stand for an intersection that is not spelled out where they are used.
-import type { Scan } from '../../../engine/rule/index.js';
+import { nameBefore, positionsOf, type Scan } from '../../../engine/rule/index.js';
 
 /** A generic alias, up to the next statement. */
 const GENERIC_ALIAS =
   /\btype\s+([\w$]+)\s*<([^]{1,600}?)>\s*=([^]{1,600}?)(?=;\s*$|\n\S(?<![}>)|&])|\n\s*\n|$(?![^]))/gm;
 /** What libraries call theirs. Their sources are not read. */
-const HELPER_NAME = /\b(?:Merge|Combine|Intersect|UnionToIntersection|And)\w*(?=<)/g;
+const HELPER_NAME = /^(?:Merge|Combine|Intersect|UnionToIntersection|And)/;
 /** A value that a schema library or `Object.assign` makes of several. */
 const COMBINED_VALUE =
   /\bconst\s+([\w$]+)\s*=(?:(?!\b(?:const|function|type)\s)[^;]){0,1500}?(?:\.and|\b[iI]ntersect(?:ion)?|Object\.assign)\(/g;
-const APPLIED = /([\w$]+)<|\btypeof\s+([\w$]+)/g;
+const QUERIED = /\btypeof\s+([\w$]+)/g;
 
 /** Generic aliases that intersect a type parameter with another type, and values that are made of several. */
 function combiners(text: string): string[] {
@@ -31,7 +31,9 @@ function combiners(text: string): string[] {
 
 export function combinerSigns(text: string, scan: Scan): number[] {
   const names = scan.filesByName(combiners);
-  const known =
-    names.size > 0 ? [...text.matchAll(APPLIED)].filter(([, alias, value]) => names.has(alias ?? value ?? '')) : [];
-  return [...known, ...text.matchAll(HELPER_NAME)].map(({ index }) => index);
+  const applied = positionsOf(text, /</g).map((at) => nameBefore(text, at, ''));
+  return [
+    ...applied.filter(({ name }) => names.has(name) || HELPER_NAME.test(name)).map(({ start }) => start),
+    ...[...text.matchAll(QUERIED)].filter(([, name = '']) => names.has(name)).map(({ index }) => index),
+  ];
 }

@@ -22,7 +22,10 @@ import { isAssignment } from '../usage/expressions.js';
 import { referencesTo } from '../usage/references.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
-const SPELLS_HOLES = /undefined|\bPartial\b|\bnew\s+Array\b/g;
+/** `undefined` that opens a union, or that closes an element type. */
+const UNDEFINED_ELEMENT = /undefined\s*(?:\|(?!\|)|[,;]?\s*(?:\)\s*)*(?:\[\]|>|\/[/*]))/g;
+const SPELLS_HOLES = /\bPartial\b|\bnew\s+Array\b|\[\w+ in number\]/g;
+const OF_PRIMITIVES = /^(?:number|string|boolean|any|unknown)(?:\[\])+$/;
 const MAKES_HOLES = /\bArray\s*(?:<.*>)?\(|[[,]\s*,/g;
 const INDEX_SIGNATURE = /\[\s*[^\s[\]:]+\s*:(?!\s*string\b)/g;
 
@@ -30,7 +33,7 @@ export const holes = defineRule({
   id: 'sparse-array/holes',
   summary: 'An array of `T | undefined` that has holes',
   signs: (text, scan) => [
-    ...[SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
+    ...[UNDEFINED_ELEMENT, SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
     ...holeSigns(text, scan),
   ],
   visits: isSlot,
@@ -76,7 +79,7 @@ function mayHaveHoles(slot: Slot, scan: Scan): boolean {
   return spelledTypes(annotation).some((type) => {
     if (ts.isTypeLiteralNode(type)) return type.members.some(ts.isIndexSignatureDeclaration);
     const isList = ts.isArrayTypeNode(type) || ts.isTypeOperatorNode(type) || ts.isMappedTypeNode(type);
-    if (!mayBeArray(type)) return false;
+    if (!mayBeArray(type) || OF_PRIMITIVES.test(type.getText())) return false;
     const text = type.getText();
     if (/undefined|^Partial\b/.test(text) && (isList || /^(?:Partial|Record|Readonly|(?:Readonly)?Array)\b/.test(text)))
       return true;

@@ -11,11 +11,15 @@ export interface WorkspaceScan extends Scan {
 
 type NamesIn = Parameters<Scan['filesByName']>[0];
 
+/** One that has its lines to itself, each with a star. */
+const DOC_COMMENT = /^[ \t]*\/\*\*\r?\n(?:[ \t]*\*(?!.*\*\/).*\r?\n)*[ \t]*\*\//gm;
+
 /** Each search goes over the workspace's files once, however many projects and plans ask for it. */
 export class Scanner {
   readonly #indexes = new Map<NamesIn, Map<string, string[]>>();
   /** What the indexes were made of. */
   readonly #code = new Map<string, string>();
+  readonly #undocumented = new Map<string, string>();
   readonly #changed = new Set<string>();
   readonly #files: ReadonlySet<string>;
 
@@ -35,8 +39,7 @@ export class Scanner {
     const words = new Map<string, string[]>();
     const scan: WorkspaceScan = {
       covers: (file) => this.#files.has(file),
-      filesWithWord: (word) =>
-        cached(words, word, () => [...this.#files].filter((file) => hasWord(this.sources.text(file) ?? '', word))),
+      filesWithWord: (word) => cached(words, word, () => [...this.#files].filter((file) => this.#mentions(file, word))),
       filesByName: (namesIn) =>
         cached(this.#indexes, namesIn, () => {
           const index = new Map<string, string[]>();
@@ -47,6 +50,7 @@ export class Scanner {
     for (const file of this.#changed) {
       const old = this.#code.get(file);
       this.#code.delete(file);
+      this.#undocumented.delete(file);
       if (old === undefined || old === this.#codeOf(file)) continue;
       for (const [namesIn, index] of this.#indexes) {
         strike(index, file, namesIn(old, scan));
@@ -55,6 +59,17 @@ export class Scanner {
     }
     this.#changed.clear();
     return scan;
+  }
+
+  #mentions(file: string, word: string): boolean {
+    const code = this.#codeOf(file);
+    return (
+      hasWord(code, word) &&
+      hasWord(
+        cached(this.#undocumented, file, () => code.replace(DOC_COMMENT, '')),
+        word,
+      )
+    );
   }
 
   #codeOf(file: string): string {

@@ -29,7 +29,7 @@ export function mayNestTooDeeply(text: string): boolean {
     depth = Math.max(0, depth + step);
     if (depth * LEVELS_PER_BRACKET > MAX_TYPE_NESTING) return true;
   }
-  return (text.match(CHAIN_LINK)?.length ?? 0) > MAX_TYPE_NESTING;
+  return text.split('\nexport ').some((part) => (part.match(CHAIN_LINK)?.length ?? 0) > MAX_TYPE_NESTING);
 }
 
 /** Whether a file nests deeper than the JavaScript compilers, and the rules, can follow. */

@@ -8,7 +8,8 @@ const LITERAL = /\s*(?:[-\d'"`[!]|\{(?!\s*(?:readonly\s*)?[[/])|(?:true|false|th
 const PRIMITIVE = /\s*(?:number|string|boolean|any|unknown|null|undefined|void)\s*[,;=)}]/y;
 const CALL = /\s*(?!import\b|readonly\b)[\w$.]+\(/y;
 /** After `=`: what can stand in for a type, or start an array. */
-const TELLING = /\s*(?:\[\s*\]|<|new\s+\w*(?:Array|Map)\b|(?:Array|null|undefined)\b)|.*\bas\b/y;
+const TELLING = /\s*(?:\[\s*\]|<|new\s+\w*(?:Array|Map)\b|(?:Array|null|undefined)\b)|.{0,300}\bas\b/y;
+const ENDS_HERE = /.{0,300};$|.{300}/my;
 const ASSERTION_BELOW = /^\s*[.\])}].*\bas\b/m;
 
 interface Place {
@@ -35,5 +36,5 @@ export function placesOf(names: { has(name: string): boolean }, text: string): n
 function mayGiveArrayType(text: string, mark: number): boolean {
   const isNext = (pattern: RegExp): boolean => follows(pattern, text, mark + 1);
   if (text[mark] === ':') return ![LITERAL, PRIMITIVE, CALL].some(isNext);
-  return isNext(TELLING) || (!isNext(/.*;\s*$/my) && ASSERTION_BELOW.test(text.slice(mark, mark + 2000)));
+  return isNext(TELLING) || (!isNext(ENDS_HERE) && ASSERTION_BELOW.test(text.slice(mark, mark + 2000)));
 }

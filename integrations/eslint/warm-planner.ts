@@ -16,8 +16,8 @@ interface Open {
   readonly strangers: readonly string[];
 }
 
-/** In milliseconds. A look at the disk that takes longer is made only so often that it takes a tenth of the time. */
-const NO_TIME = 10;
+/** With more files than this, the disk is looked at only so often that it takes a tenth of the time. */
+const FEW_FILES = 1000;
 
 export class WarmPlanner {
   #open?: Open;
@@ -51,7 +51,7 @@ export class WarmPlanner {
       if (watch.hasChanged()) return false;
       workspace.sources.refresh();
       const cost = performance.now() - start;
-      this.#nextLook = cost > NO_TIME ? start + 10 * cost : 0;
+      this.#nextLook = workspace.listing.size > FEW_FILES ? start + 10 * cost : 0;
     }
     workspace.sources.show(new Map([[file, text]]));
     return workspace.components.haveKeptLanguages;

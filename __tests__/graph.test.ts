@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { Compilers } from '../engine/compiler/compilers.js';
+import { listFiles } from '../engine/workspace/files/listing.js';
 import { Sources } from '../engine/workspace/files/sources.js';
 import { Workspace } from '../engine/workspace/workspace.js';
 import { plan } from '../index.js';
@@ -167,7 +168,7 @@ function seenByEngine(project) {
   const sources = new Sources();
   const compilers = new Compilers(project.root, (file) => sources.text(file), true);
   try {
-    const workspace = new Workspace(project.root, sources, compilers, [], undefined);
+    const workspace = new Workspace(listFiles(project.root), sources, compilers, [], undefined);
     return [...workspace.graphOf(workspace.homeOf(project.path('app/use.ts'))).files].sort();
   } finally {
     compilers.close();

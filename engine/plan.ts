@@ -3,7 +3,7 @@ import type { EngineOptions } from './migration/planner.js';
 import type { Plan } from './model.js';
 import type { Rule } from './rule/rule.js';
 import { commonDirectory, realPath, relative } from './support/paths.js';
-import { workspaceRoot } from './workspace/files/listing.js';
+import { listFiles, workspaceRoot } from './workspace/files/listing.js';
 import { findTargets } from './workspace/files/targets.js';
 
 /** Rules and compilers are loaded only once there is a file to scan. */
@@ -30,7 +30,8 @@ export async function makePlan(
     };
   }
   const [{ Planner }, rules] = await Promise.all([import('./migration/planner.js'), loadRules(cwd)]);
-  const planner = new Planner(cwd, workspaceRoot(directory, cwd), targets.files, options);
+  const root = workspaceRoot(directory, cwd);
+  const planner = new Planner(cwd, targets.listings?.get(root) ?? listFiles(root), targets.files, options);
   try {
     return await planner.plan(targets, rules);
   } finally {

@@ -12,6 +12,7 @@ import { Judge } from '../verify/judge.js';
 import { findDrifts } from '../verify/meaning/drifts.js';
 import { Reach } from '../verify/reach.js';
 import { Unseen } from '../verify/unseen.js';
+import type { Listing } from '../workspace/files/listing.js';
 import { Sources } from '../workspace/files/sources.js';
 import { findConfigFile, type Targets } from '../workspace/files/targets.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
@@ -43,7 +44,7 @@ export class Planner {
   /** `files` join the workspace even if git ignores them. */
   constructor(
     private readonly cwd: string,
-    root: string,
+    checkout: Listing,
     files: readonly string[],
     private readonly options: EngineOptions,
     /** Texts to read in place of the disk. */
@@ -53,7 +54,7 @@ export class Planner {
     sources.show(unsaved);
     const compilers = new Compilers(cwd, (file) => sources.text(file), options.compiler !== 'native');
     try {
-      this.workspace = new Workspace(root, sources, compilers, files, findConfigFile(cwd, options.project));
+      this.workspace = new Workspace(checkout, sources, compilers, files, findConfigFile(cwd, options.project));
     } catch (error) {
       compilers.close();
       throw error;

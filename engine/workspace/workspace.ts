@@ -5,7 +5,7 @@ import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statO
 import { Draft } from '../text/draft.js';
 import { Components } from './components/components.js';
 import { Limits } from './files/limits.js';
-import { listFiles, type Listing } from './files/listing.js';
+import type { Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { Programs } from './programs.js';
 import { type Config, looseProject, readConfig } from './projects/config.js';
@@ -19,7 +19,7 @@ const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/
 
 /** Every project in a repository, and which of them owns or can see a file. */
 export class Workspace {
-  readonly checkout: Listing;
+  readonly root: string;
   /** All that is listed below the root, source or not. */
   readonly listing: ReadonlySet<string>;
   /** The real paths of the TypeScript files among them, and the stand-ins of such components. */
@@ -39,14 +39,14 @@ export class Workspace {
   #viewers?: Map<string, Project[]>;
 
   constructor(
-    readonly root: string,
+    readonly checkout: Listing,
     readonly sources: Sources,
     readonly compilers: Compilers,
     /** Files to take in even if the listing leaves them out. */
     extraFiles: readonly string[],
     private readonly chosenConfig: string | undefined,
   ) {
-    this.checkout = listFiles(root);
+    this.root = checkout.root;
     const listed = this.checkout.files.toSorted(compareText);
     const present = (isWanted: (file: string) => boolean): string[] =>
       unique([...listed.filter(isWanted).map(this.#realPath), ...extraFiles.filter(isWanted)]);

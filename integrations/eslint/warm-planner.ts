@@ -4,7 +4,7 @@ import { Planner } from '../../engine/migration/planner.js';
 import type { RunOptions } from '../../engine/model.js';
 import { unique } from '../../engine/support/collections.js';
 import { statOf } from '../../engine/support/paths.js';
-import { workspaceRoot } from '../../engine/workspace/files/listing.js';
+import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
 import type { Request } from './protocol.js';
 import { Watch } from './watch.js';
 
@@ -61,7 +61,7 @@ export class WarmPlanner {
     const root = workspaceRoot(path.dirname(file), cwd);
     const others = this.#open?.planner.workspace.root === root ? this.#open.strangers.filter(statOf) : [];
     this.#close();
-    const planner = new Planner(cwd, root, [...others, file], options, new Map([[file, text]]));
+    const planner = new Planner(cwd, listFiles(root), [...others, file], options, new Map([[file, text]]));
     const strangers = planner.workspace.checkout.files.includes(file) ? others : unique([...others, file]);
     this.#open = { planner, settings, strangers, watch: new Watch(planner.workspace) };
     return planner;

@@ -99,7 +99,7 @@ class Server {
     const file = `${directory}/${name}`;
     const planner = new Planner(
       this.#cwd,
-      directory,
+      listFiles(directory),
       [file],
       { ...options, project: undefined },
       new Map([[file, source]]),
@@ -121,9 +121,9 @@ class Server {
       return known;
     }
     this.close();
-    const root = workspaceRoot(commonDirectory(files) ?? this.#cwd, this.#cwd);
-    const listed = listFiles(root).files.filter(isTypeScript).map(realPath);
-    const planner = new Planner(this.#cwd, root, [...listed, ...unsaved], options);
+    const checkout = listFiles(workspaceRoot(commonDirectory(files) ?? this.#cwd, this.#cwd));
+    const listed = checkout.files.filter(isTypeScript).map(realPath);
+    const planner = new Planner(this.#cwd, checkout, [...listed, ...unsaved], options);
     this.#open = { planner, settings };
     return planner;
   }

@@ -20,6 +20,7 @@ interface IgnoreFile {
 }
 
 export interface Listing {
+  readonly root: string;
   /** Without `node_modules`, what git ignores, and other worktrees. Symlinks are listed as they are. */
   readonly files: string[];
   /** The directories of submodules, and of other repositories inside. Their files are listed too. */
@@ -31,8 +32,8 @@ export interface Listing {
 }
 
 export function listFiles(directory: string): Listing {
-  const listing: Listing = { files: [], repositories: [], absent: [], complaints: [] };
-  list(realPath(directory), listing, new Set());
+  const listing: Listing = { root: realPath(directory), files: [], repositories: [], absent: [], complaints: [] };
+  list(listing.root, listing, new Set());
   return listing;
 }
 

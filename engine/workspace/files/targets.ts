@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RunOptions } from '../../model.js';
-import { compareText, unique } from '../../support/collections.js';
+import { cached, compareText, unique } from '../../support/collections.js';
 import { ArrayshiftError, didYouMean } from '../../support/errors.js';
 import {
   absolute,
@@ -32,6 +32,8 @@ export interface Targets {
   /** Why a file is not among them. */
   readonly leftOut: ReadonlyMap<string, string>;
   readonly notices: readonly string[];
+  /** The directories that were listed to find them. */
+  readonly listings?: ReadonlyMap<string, Listing>;
 }
 
 /** What one path or glob stands for. */
@@ -48,7 +50,9 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
   const fallback = config ? ownRoot(path.dirname(config), cwd) : cwd;
   const excludedBy = excluder(cwd, [...(options.ignore ?? []), ...excluding.map((pattern) => pattern.slice(1))]);
   const changes = options.since === undefined ? undefined : changesSince(cwd, options.since);
-  const expansions = (including.length > 0 ? including : [fallback]).map((pattern) => expand(cwd, pattern));
+  const listings = new Map<string, Listing>();
+  const list = (directory: string): Listing => cached(listings, directory, () => listFiles(directory));
+  const expansions = (including.length > 0 ? including : [fallback]).map((pattern) => expand(cwd, pattern, list));
 
   const [files, named, submodules, scripts] = [
     new Set<string>(),
@@ -100,6 +104,7 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
     projectOnly: config !== undefined && including.length === 0,
     leftOut,
     notices,
+    listings,
   };
 }
 
@@ -125,18 +130,18 @@ export function findConfigFile(cwd: string, project: string | undefined): string
   );
 }
 
-function expand(cwd: string, pattern: string): Expansion {
+function expand(cwd: string, pattern: string, list: (directory: string) => Listing): Expansion {
   const given = absolute(cwd, pattern);
   if (statOf(given)?.isFile())
     return { files: [given], repositories: [], top: path.dirname(realPath(given)), isFile: true };
-  if (statOf(given)?.isDirectory()) return { ...listFiles(given), top: realPath(given) };
+  if (statOf(given)?.isDirectory()) return { ...list(realPath(given)), top: realPath(given) };
   const { base, matches } = readGlob(pattern, cwd);
   if (!matches) {
     const hint = suggestPath(cwd, pattern) ?? 'Paths are relative to the working directory.';
     throw new ArrayshiftError(`${pattern}: no such file or directory. ${hint}`);
   }
   const top = realPath(base);
-  const { files, repositories } = listFiles(top);
+  const { files, repositories } = list(top);
   const matching = files.filter((file) => matches(relative(top, file)));
   if (matching.length > 0) return { files: matching, repositories, top };
   throw new ArrayshiftError(`${pattern}: no file matches. Globs are relative to the working directory.`);

@@ -205,6 +205,32 @@ test('a file in no project is fixed, and can veto', async () => {
   expect(statuses(await run(project))).toEqual(['scripts/b.ts fixed', 'src/a.ts rejected']);
 });
 
+test('a file in no project does not answer for the project that it imports', async () => {
+  const project = new TestProject({
+    'tsconfig.json': undefined,
+    'lib/tsconfig.json': tsconfig(),
+    'lib/src/a.ts': `export const count = () => {\n  const local: { a: 1 }[] & { b: 2 }[] = [];\n  return local.length;\n};\n// ${'x'.repeat(70_000)}\n`,
+    'scripts/run.ts': "import { count } from '../lib/src/a.js';\ncount();\n",
+  });
+  const checked = new Set();
+  const onProgress = (phase, subject) => phase === 'verify' && checked.add(subject);
+  expect(statuses(await plan({ cwd: project.root, onProgress }))).toEqual(['lib/src/a.ts fixed']);
+  expect([...checked]).toEqual(['lib/tsconfig.json']);
+});
+
+test('one name means two packages where a folder has dependencies of its own', async () => {
+  const user = `import type { Rows } from 'lib';\n${NEEDS_OLD_ROWS}`;
+  const files = ['one', 'two'].flatMap((name) => [
+    [`${name}/package.json`, '{"name":"lib","types":"index.ts"}'],
+    [`${name}/index.ts`, ROWS],
+  ]);
+  const project = new TestProject({ ...Object.fromEntries(files), 'src/a.ts': user, 'src/inner/b.ts': user })
+    .link('node_modules/lib', 'one')
+    .link('src/inner/node_modules/lib', 'two')
+    .withCompiler('typescript-5.9');
+  expect(statuses(await plan({ cwd: project.root }))).toEqual(['one/index.ts rejected', 'two/index.ts rejected']);
+});
+
 test('without any tsconfig, an importer that was not named can veto', () => {
   const project = new TestProject({
     'tsconfig.json': undefined,

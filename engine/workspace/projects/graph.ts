@@ -63,12 +63,12 @@ function sketch(
   implicit: ReadonlySet<string>,
   throughDependencies: ReadonlyMap<string, readonly Import[]>,
 ): Graph {
+  // Nobody builds the files that no tsconfig includes, so what they import is checked where it is at home.
+  const isBorrowed = (target: string, via: Import['via']): boolean =>
+    referenced.some(({ roots }) => roots.has(target)) ||
+    ((via === 'output' || project.loose) && homeOf(target) !== undefined);
   const ownTargets = (found: readonly Import[]): string[] =>
-    found.flatMap(({ target, via }) =>
-      !target || referenced.some(({ roots }) => roots.has(target)) || (via === 'output' && homeOf(target))
-        ? []
-        : target,
-    );
+    found.flatMap(({ target, via }) => (!target || isBorrowed(target, via) ? [] : target));
   const fromDependencies = [...throughDependencies.values()].flat();
   const own = inWaves([...project.roots, ...implicit, ...ownTargets(fromDependencies)], (wave) => {
     imports.prepare(wave, project);

@@ -19,6 +19,48 @@ test.for(FIXTURES.map((fixture) => [fixture.title, fixture]))(
   },
 );
 
+const SPELLINGS = [
+  'const # = [] as Maybe[];',
+  'const # = <Maybe[]>[];',
+  'const # = [\n  // None yet.\n] as Maybe[];',
+  'const #:\n  Maybe[] =\n  [];',
+  'const #: Array<\n  Maybe\n> = [];',
+  'const #: slots = [];',
+  'const #: (Maybe)[] = [];',
+  'const #: null | Maybe[] = [];',
+  'const #: Maybe[] = Math.random() > 0.5 ? [] : [];',
+  'let #: Maybe[];\n# = [];',
+  'const #: { [id: number]: Maybe } = [];',
+  'const #: (undefined | string)[] = [];',
+  'const #: Array<\n  | string\n  | undefined // A free one.\n> = [];',
+];
+
+test('the search of the text finds an array with holes however it is declared', async () => {
+  const files = SPELLINGS.map((spelling, index) => [
+    `src/${index}.ts`,
+    `import type { Maybe, slots } from './types.js';\n${spelling}\nexport const put = (id: number) => void (#![id] = 'x');\n`.replaceAll(
+      '#',
+      `list${index}`,
+    ),
+  ]);
+  const project = new TestProject({
+    ...Object.fromEntries(files),
+    'src/types.ts': 'export type Maybe = string | undefined;\nexport type slots = { [id: number]: Maybe };\n',
+  });
+  const { findings } = await expectSamePlan(project, { transforms: ['sparse-array/holes'] });
+  expect(findings.map(({ file }) => file).sort()).toEqual(files.map(([file]) => file).sort());
+});
+
+test('a use between two doc comments is seen', async () => {
+  const project = new TestProject({
+    'package.json': '{"type":"module","private":true}',
+    'src/a.ts': 'export const seats: (string | undefined)[] = new Array(4);\n',
+    'src/b.ts': `/**\n * One. */ import * as a from './a.js';\n/**\n * Two. */ (a.seats as any)[0] = undefined;\n/**\n * Three.\n */\n`,
+  });
+  const { changes } = await plan({ cwd: project.root });
+  expect(changes.find(({ file }) => file === 'src/a.ts').after).toContain('SparseArray<string | undefined>');
+});
+
 const use = (value) => `export const grow = () => ${value}.push({ a: 1 }) + ${value}[0].a + ${value}[0].b;\n`;
 const fromB = `import { value } from './b.js';\n${use('value')}`;
 const IMPORT = "import { rows, type Rows } from './a.js';\n";
@@ -170,6 +212,20 @@ test.for([
     onProgress: (phase, subject) => phase === 'verify' && checked.add(subject),
   });
   expect([statuses(result), [...checked]]).toEqual([['src/a.ts fixed'], ['tsconfig.json']]);
+});
+
+test('a large file is read anew by each project that parses it differently, and after each edit', async () => {
+  const [large, user] = [`${ROWS}${BULK}`, "import type { Rows } from '../../src/a.js';\n"];
+  const project = new TestProject({
+    'src/a.ts': `${large}export type Nested = (${BOTH})[] & { c: 3 }[][];\n`,
+    'one/tsconfig.json': tsconfig({ moduleDetection: 'legacy' }),
+    'one/src/b.ts': `${user}export type More = Rows[number][] & { c: 3 }[];\n`,
+    'two/tsconfig.json': tsconfig({ moduleDetection: 'force' }),
+    'two/src/b.ts': `${user}${NEEDS_OLD_ROWS}`,
+  });
+  expect(statuses(await expectSamePlan(project))).toEqual(
+    expect.arrayContaining(['one/src/b.ts fixed', 'src/a.ts rejected', 'src/a.ts fixed']),
+  );
 });
 
 test('a CommonJS export assignment is followed too', async () => {

@@ -23,6 +23,8 @@ const WRITE_BY_INDEX = /\]\s*(?:\?\?|\|\|)?=(?![=>])/g;
 const WRITE_TO_LENGTH = /\.length\s*(?:\+\+|[+*]?=(?!=))/g;
 const GIVEN_HOLES = /[:=]\s*(?:\[\s*,|new\s+Array\b|Array\s*(?:<.*>)?\()/g;
 const GIVEN_LITERAL = /[:=](?:[^=;\n]{0,80}[?|>:])?\s*(?:\[|(?:new\s+)?Array\s*[(<])/g;
+/** The value is then too far down to be seen. */
+const TYPE_GOES_ON = /:(?:[^:=;\n]{0,200}[<(|])?[ \t]*(?:\/\/.*)?$/gm;
 const DELETE = /(?<![.\w$])delete\b\s*/g;
 const END_OF_OPERAND = /[;{}=,]|\n(?!\s*[.?])/;
 /** Two words in a row, as in a comment. Only an assertion has them in an operand. */
@@ -48,7 +50,7 @@ function namesEndingAt(ends: readonly number[], text: string): string[] {
 }
 
 function namesGivenLiteral(text: string): string[] {
-  return namesGiven(text, GIVEN_LITERAL);
+  return [GIVEN_LITERAL, TYPE_GOES_ON].flatMap((pattern) => namesGiven(text, pattern));
 }
 
 /** The `name` of `name: Type = new Array(n)` and `name.length = n`. */

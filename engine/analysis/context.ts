@@ -29,24 +29,25 @@ export function contextOf(
   onMissing: (file: string) => void,
 ): Context {
   const mentioning = new Map<string, string[]>();
-  const outsiders = new Map<string, ReadonlySet<string>>();
+  const importers = new Map<string, Map<Project, ReadonlySet<string>>>();
   const errors = new Map<string, readonly Diagnostic[]>();
   const privacy = new Map<string, boolean>();
   let unscanned: readonly string[] | undefined;
 
-  /** The files of other projects that import a file, however indirectly. */
-  const outsidersSeeing = (file: string): ReadonlySet<string> =>
-    cached(outsiders, file, () => {
-      const graphs = workspace
-        .projectsSeeing(file)
-        .flatMap((viewer) => (viewer === project ? [] : workspace.graphOf(viewer)));
-      return new Set(graphs.flatMap(({ importersOf }) => [...closure([file], importersOf)]));
+  /** Whether a file of another project imports one, however indirectly. Only that project's graph is needed to say. */
+  const sees = (outsider: string, file: string): boolean =>
+    workspace.homesOf(outsider).some((home) => {
+      const known = cached(importers, file, () => new Map());
+      return (
+        home !== project &&
+        cached(known, home, () => closure([file], workspace.graphOf(home).importersOf)).has(outsider)
+      );
     });
 
   const filesInSight = (files: readonly string[], { fileName }: ts.SourceFile): ts.SourceFile[] =>
     files.flatMap((file) => {
       if (program.fileNames.has(file)) return program.sourceFile(file) ?? [];
-      if (outsidersSeeing(fileName).has(file)) onMissing(file);
+      if (sees(file, fileName)) onMissing(file);
       return [];
     });
 
@@ -89,9 +90,7 @@ export function outlineWith(extra: ReadonlySet<string>, project: Project, worksp
   const graph = workspace.graphOf(project);
   const strangers = [...extra].filter((file) => !graph.files.has(file));
   if (strangers.length === 0) return graph;
-  const others = unique(strangers.flatMap((file) => workspace.projectsSeeing(file))).map((each) =>
-    workspace.graphOf(each),
-  );
+  const others = unique(strangers.flatMap((file) => workspace.homesOf(file))).map((each) => workspace.graphOf(each));
   const redirects = [...others, graph].flatMap((each) => each.redirects);
   return {
     roots: unique([...graph.roots, ...strangers]),

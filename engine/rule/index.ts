@@ -24,7 +24,7 @@ export {
   type RuleModule,
   type Scan,
 } from './rule.js';
-export { follows, matching, nameBefore, positionsOf } from './signs.js';
+export { matching, nameBefore, positionsOf } from './signs.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';
 export {
   absolute,

@@ -15,12 +15,6 @@ export function matching(pattern: RegExp): Signs {
   return (text) => positionsOf(text, pattern);
 }
 
-/** Whether a sticky pattern matches right at a position. */
-export function follows(pattern: RegExp, text: string, position: number): boolean {
-  pattern.lastIndex = position;
-  return pattern.test(text);
-}
-
 /** The name that ends at a position, or before the characters there that are `skipped`. */
 export function nameBefore(text: string, position: number, skipped: string): { name: string; start: number } {
   let end = position;

@@ -17,8 +17,7 @@ import {
 import { dressed, isAssignment } from '../usage/expressions.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 import { maySkip } from './evidence.js';
-import { placesOf } from './places.js';
-import { aliasesIn, namesGiven } from './signs.js';
+import { aliasesIn, namesGiven, placesOf } from './signs.js';
 import { type Subscripts, subscriptsIn } from './subscripts.js';
 
 const STARTS_BARE = /[:=] ?(?:<.{1,80}>)?(?:\[\]|(?:new )?Array[(<])/g;

@@ -14,7 +14,6 @@ import { hasFlag, resolvedSymbol, unionMembers } from '../../common/types.js';
 import { annotationOf } from '../declared-type/slots.js';
 import { bare, enclosingFunction } from '../usage/expressions.js';
 import type { Slot } from '../usage/usage.js';
-import { placesOf } from './places.js';
 
 const WORD = /#?[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const BLANK = ' \t\r\n';
@@ -22,35 +21,20 @@ const BLANK = ' \t\r\n';
 const WRITE_BY_INDEX = /\]\s*(?:\?\?|\|\|)?=(?![=>])/g;
 const WRITE_TO_LENGTH = /\.length\s*(?:\+\+|[+*]?=(?!=))/g;
 const GIVEN_HOLES = /[:=]\s*(?:\[\s*,|new\s+Array\b|Array\s*(?:<.*>)?\()/g;
-const GIVEN_LITERAL = /[:=](?:[^=;\n]{0,80}[?|>:])?\s*(?:\[|(?:new\s+)?Array\s*[(<])/g;
-/** The value is then too far down to be seen. */
-const TYPE_GOES_ON = /:(?:[^:=;\n]{0,200}[<(|])?[ \t]*(?:\/\/.*)?$/gm;
 const DELETE = /(?<![.\w$])delete\b\s*/g;
 const END_OF_OPERAND = /[;{}=,]|\n(?!\s*[.?])/;
 /** Two words in a row, as in a comment. Only an assertion has them in an operand. */
 const PROSE = /^[^(<]*\w \w/;
 const MAX_OPERAND = 200;
 
-/** The `name` of `name[…] =`. */
+/** The `name` of `name[…] =`, `name.length =`, `name = [,` and `name: new Array`. */
 function namesWritten(text: string): string[] {
-  return namesEndingAt(
-    positionsOf(text, WRITE_BY_INDEX).flatMap((close) => openingBrackets(text, close)),
-    text,
-  );
-}
-
-/** The `name` of `name.length =`, `name = [,`, `name: new Array` and `delete name[…]`. */
-function namesGivenHoles(text: string): string[] {
-  const ends = [WRITE_TO_LENGTH, GIVEN_HOLES].flatMap((pattern) => positionsOf(text, pattern));
-  return [...namesEndingAt(ends, text), ...namesNearDeletion(text)];
-}
-
-function namesEndingAt(ends: readonly number[], text: string): string[] {
+  const ends = [
+    ...positionsOf(text, WRITE_BY_INDEX).flatMap((close) => openingBrackets(text, close)),
+    ...positionsOf(text, WRITE_TO_LENGTH),
+    ...positionsOf(text, GIVEN_HOLES),
+  ];
   return ends.map((end) => nameBefore(text, end, `!${BLANK}`).name);
-}
-
-function namesGivenLiteral(text: string): string[] {
-  return [GIVEN_LITERAL, TYPE_GOES_ON].flatMap((pattern) => namesGiven(text, pattern));
 }
 
 /** The `name` of `name: Type = new Array(n)` and `name.length = n`. */
@@ -121,13 +105,27 @@ export function isNearDeletion(slot: Slot, scan: Scan): boolean {
   return isAmong(slot, scan.filesByName(namesNearDeletion));
 }
 
+const BEFORE_COLON = `?!'"${BLANK}`;
+/** What follows the name of a slot that has a type. */
+const AFTER_SLOT_NAME = /:|=(?![=>])/g;
+
+/** Several rules ask about one file in turn. */
+let declared: { readonly text: string; readonly names: readonly { name: string; start: number }[] } | undefined;
+
+export function placesOf(names: ReadonlyMap<string, unknown> | ReadonlySet<string>, text: string): number[] {
+  if (names.size === 0) return [];
+  if (declared?.text !== text)
+    declared = { text, names: positionsOf(text, AFTER_SLOT_NAME).map((at) => nameBefore(text, at, BEFORE_COLON)) };
+  return declared.names.filter(({ name }) => names.has(name)).map(({ start }) => start);
+}
+
 /** Where a slot may be declared that is near a deletion. */
 export function deletionSigns(text: string, scan: Scan): number[] {
   return placesOf(scan.filesByName(namesNearDeletion), text);
 }
 
 export function namesNearHoles(text: string): string[] {
-  return [...namesWritten(text), ...namesGivenHoles(text)];
+  return [...namesWritten(text), ...namesNearDeletion(text)];
 }
 
 /** The ways to make a hole that leave their mark in a function's body, whatever the array is called there. */
@@ -135,25 +133,15 @@ const IN_BODY = [WRITE_BY_INDEX, WRITE_TO_LENGTH, DELETE];
 
 /** A function's slot is its result, which only its own body can make. */
 export function isNearHoles(slot: Slot, scan: Scan): boolean {
-  const isAmongThose = (namesIn: (text: string) => string[]): boolean => isAmong(slot, scan.filesByName(namesIn));
-  if (!ts.isFunctionLike(slot)) {
-    // A write by index shows holes only in an array that starts as a literal, which a parameter does not.
-    const mayBeWritten = !ts.isParameterDeclaration(slot) && [namesWritten, namesGivenLiteral].every(isAmongThose);
-    return mayBeWritten || isAmongThose(namesGivenHoles);
-  }
+  if (!ts.isFunctionLike(slot)) return isAmong(slot, scan.filesByName(namesNearHoles));
   const body = slot.body?.getText() ?? '';
   return IN_BODY.some((pattern) => body.search(pattern) >= 0);
 }
 
 /** Where a slot may be declared that is near holes. */
 export function holeSigns(text: string, scan: Scan): number[] {
-  const [holey, written, literal] = [
-    scan.filesByName(namesGivenHoles),
-    scan.filesByName(namesWritten),
-    scan.filesByName(namesGivenLiteral),
-  ];
   return [
-    ...placesOf({ has: (name) => holey.has(name) || (written.has(name) && literal.has(name)) }, text),
+    ...placesOf(scan.filesByName(namesNearHoles), text),
     ...IN_BODY.flatMap((pattern) => positionsOf(text, pattern)),
   ];
 }

@@ -22,9 +22,7 @@ import { isAssignment } from '../usage/expressions.js';
 import { referencesTo } from '../usage/references.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
-/** `undefined` that opens a union, or that closes an element type. */
-const UNDEFINED_ELEMENT = /undefined\s*(?:\|(?!\|)|[,;]?\s*(?:\)\s*)*(?:\[\]|>|\/[/*]))/g;
-const SPELLS_HOLES = /\bPartial\b|\bnew\s+Array\b|\[\w+ in number\]/g;
+const SPELLS_HOLES = /undefined|\bPartial\b|\bnew\s+Array\b/g;
 const OF_PRIMITIVES = /^(?:number|string|boolean|any|unknown)(?:\[\])+$/;
 const MAKES_HOLES = /\bArray\s*(?:<.*>)?\(|[[,]\s*,/g;
 const INDEX_SIGNATURE = /\[\s*[^\s[\]:]+\s*:(?!\s*string\b)/g;
@@ -33,7 +31,7 @@ export const holes = defineRule({
   id: 'sparse-array/holes',
   summary: 'An array of `T | undefined` that has holes',
   signs: (text, scan) => [
-    ...[UNDEFINED_ELEMENT, SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
+    ...[SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
     ...holeSigns(text, scan),
   ],
   visits: isSlot,
@@ -79,8 +77,9 @@ function mayHaveHoles(slot: Slot, scan: Scan): boolean {
   return spelledTypes(annotation).some((type) => {
     if (ts.isTypeLiteralNode(type)) return type.members.some(ts.isIndexSignatureDeclaration);
     const isList = ts.isArrayTypeNode(type) || ts.isTypeOperatorNode(type) || ts.isMappedTypeNode(type);
-    if (!mayBeArray(type) || OF_PRIMITIVES.test(type.getText())) return false;
+    if (!mayBeArray(type)) return false;
     const text = type.getText();
+    if (OF_PRIMITIVES.test(text)) return false;
     if (/undefined|^Partial\b/.test(text) && (isList || /^(?:Partial|Record|Readonly|(?:Readonly)?Array)\b/.test(text)))
       return true;
     const origin = ts.isFunctionLike(slot) ? slot.body : initializer;

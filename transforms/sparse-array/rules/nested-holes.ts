@@ -8,7 +8,7 @@ import { readShape } from '../declared-type/shape.js';
 import { annotationOf, initializerOf, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
 import { containersInDoubt } from '../has-holes/plain-signs.js';
 import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
-import { placesOf } from '../has-holes/places.js';
+import { placesOf } from '../has-holes/signs.js';
 import { withAdvice } from '../shared-type/imports.js';
 import { type Holder, isHolder } from '../usage/references.js';
 import { traceUsage } from '../usage/usage.js';

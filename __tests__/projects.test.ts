@@ -219,12 +219,15 @@ test('a file in no project does not answer for the project that it imports', asy
 });
 
 test('one name means two packages where a folder has dependencies of its own', async () => {
-  const user = `import type { Rows } from 'lib';\n${NEEDS_OLD_ROWS}`;
   const files = ['one', 'two'].flatMap((name) => [
     [`${name}/package.json`, '{"name":"lib","types":"index.ts"}'],
     [`${name}/index.ts`, ROWS],
   ]);
-  const project = new TestProject({ ...Object.fromEntries(files), 'src/a.ts': user, 'src/inner/b.ts': user })
+  const project = new TestProject({
+    ...Object.fromEntries(files),
+    'src/a.ts': user('lib'),
+    'src/inner/b.ts': user('lib'),
+  })
     .link('node_modules/lib', 'one')
     .link('src/inner/node_modules/lib', 'two')
     .withCompiler('typescript-5.9');

@@ -175,14 +175,13 @@ export class Resolver {
   #onceBuilt(request: ImportRequest): string | undefined {
     const { specifier } = request;
     const { outputs, compilers } = this.around;
-    const [paths, home] = [this.#pathsOf(request), outputs.directoryOf(specifier)];
-    const mayBeOutput = specifier.startsWith('#') || home || paths.some((each) => outputs.mayHoldOutput(each));
+    const mayBeOutput =
+      specifier.startsWith('#') ||
+      outputs.namesPackage(specifier) ||
+      this.#pathsOf(request).some((each) => outputs.mayHoldOutput(each));
     if (!mayBeOutput || ASSET.test(specifier)) return undefined;
-    this.#asIfBuilt ??= compilers.lookupFor(this.project, outputs.asIfBuilt).lookup;
-    const lookup = this.#asIfBuilt;
-    // Once linked, a package is the same from everywhere, but for another of its name.
-    const isNamesake = outputs.directoryOf(this.#nameOfScope(request)) === home;
-    const asked = home && !isNamesake && !this.#isClassic ? { ...request, directory: path.parse(home).root } : request;
+    const lookup = (this.#asIfBuilt ??= compilers.lookupFor(this.project, outputs.asIfBuilt).lookup);
+    const asked = this.#fromAnywhere(request) ?? request;
     const built = cached(this.#built, importKey(asked), () => lookup([asked])[0] ?? '');
     const located = built && outputs.locate(built);
     return located && isTypeScript(located) && !isDependency(located)
@@ -190,8 +189,13 @@ export class Resolver {
       : undefined;
   }
 
-  #nameOfScope({ directory }: ImportRequest): string {
-    return packageField(`${this.around.scopeOf(directory)}/package.json`, 'name') ?? '';
+  /** Once linked, a workspace package is the same from everywhere, but from within a package of its name. */
+  #fromAnywhere(request: ImportRequest): ImportRequest | undefined {
+    const { outputs, scopeOf } = this.around;
+    const home = outputs.directoryOf(request.specifier);
+    if (!home || this.#isClassic) return undefined;
+    const ownName = packageField(`${scopeOf(request.directory)}/package.json`, 'name') ?? '';
+    return outputs.directoryOf(ownName) === home ? undefined : { ...request, directory: path.parse(home).root };
   }
 
   /** The paths that an import spells out, itself or through `paths` and `baseUrl`. */

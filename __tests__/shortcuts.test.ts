@@ -30,6 +30,9 @@ const SPELLINGS = [
   'const #: null | Maybe[] = [];',
   'const #: Maybe[] = Math.random() > 0.5 ? [] : [];',
   'let #: Maybe[];\n# = [];',
+  'const #: Maybe[] = ([]);',
+  'const #: Maybe[] = /* By id. */ [];',
+  'const fresh = [];\nconst #: Maybe[] = fresh;',
   'const #: { [id: number]: Maybe } = [];',
   'const #: (undefined | string)[] = [];',
   'const #: Array<\n  | string\n  | undefined // A free one.\n> = [];',
@@ -51,11 +54,47 @@ test('the search of the text finds an array with holes however it is declared', 
   expect(findings.map(({ file }) => file).sort()).toEqual(files.map(([file]) => file).sort());
 });
 
-test('a use between two doc comments is seen', async () => {
+test('it finds one whose element type is written as a value could be', async () => {
+  const files = ['{ id: number }', '[number, number]', "'a'"].flatMap((element, index) => [
+    [
+      `src/deleted${index}.ts`,
+      `const cut${index}: ${element}[] = [];\nexport const drop = (id: number) => delete cut${index}[id];\n`,
+    ],
+    [
+      `src/plain${index}.ts`,
+      `const own${index}: ${element}[] = [];\nexport const put = (id: number, value: ${element}) => {\n  if (!own${index}[id]) own${index}[id] = value;\n};\n`,
+    ],
+  ]);
+  const result = await expectSamePlan(new TestProject(Object.fromEntries(files)));
+  expect(statuses(result)).toEqual(files.map(([file]) => `${file} needs-unsafe`).sort());
+});
+
+const STORE = '(a.seats as any)[0] = undefined';
+const FROM_A = "import * as a from './a.js';";
+
+test.for([
+  [
+    'between two doc comments',
+    { 'src/b.ts': `/**\n * One. */ ${FROM_A}\n/**\n * Two. */ ${STORE};\n/**\n * Three.\n */\n` },
+  ],
+  ['on a line with much data', { 'src/b.ts': `${FROM_A}\n${STORE}; export const data = '${'x'.repeat(20_000)}';\n` }],
+  [
+    'in a template that looks like a doc comment',
+    { 'src/b.ts': `${FROM_A}\nexport const text = \`\n/**\n * \${${STORE}}\n */\`;\n` },
+  ],
+  [
+    "in a file that only another project's `paths` lead from",
+    {
+      'app/tsconfig.json': tsconfig({ paths: { seats: ['../src/a.ts'] } }),
+      'app/src/main.ts': "import '../../common/b.js';\n",
+      'common/b.ts': `import * as a from 'seats';\n${STORE};\n`,
+    },
+  ],
+])('a stored `undefined` is seen %s', async ([, files]) => {
   const project = new TestProject({
     'package.json': '{"type":"module","private":true}',
     'src/a.ts': 'export const seats: (string | undefined)[] = new Array(4);\n',
-    'src/b.ts': `/**\n * One. */ import * as a from './a.js';\n/**\n * Two. */ (a.seats as any)[0] = undefined;\n/**\n * Three.\n */\n`,
+    ...files,
   });
   const { changes } = await plan({ cwd: project.root });
   expect(changes.find(({ file }) => file === 'src/a.ts').after).toContain('SparseArray<string | undefined>');

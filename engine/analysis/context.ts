@@ -8,7 +8,7 @@ import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { hasWord } from '../text/words.js';
-import type { Outline } from '../workspace/projects/graph.js';
+import { type Outline, redirectsFor } from '../workspace/projects/graph.js';
 import { isPrivate } from '../workspace/projects/packages.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -29,25 +29,24 @@ export function contextOf(
   onMissing: (file: string) => void,
 ): Context {
   const mentioning = new Map<string, string[]>();
-  const importers = new Map<string, Map<Project, ReadonlySet<string>>>();
+  const outsiders = new Map<string, ReadonlySet<string>>();
   const errors = new Map<string, readonly Diagnostic[]>();
   const privacy = new Map<string, boolean>();
   let unscanned: readonly string[] | undefined;
 
-  /** Whether a file of another project imports one, however indirectly. Only that project's graph is needed to say. */
-  const sees = (outsider: string, file: string): boolean =>
-    workspace.homesOf(outsider).some((home) => {
-      const known = cached(importers, file, () => new Map());
-      return (
-        home !== project &&
-        cached(known, home, () => closure([file], workspace.graphOf(home).importersOf)).has(outsider)
-      );
+  /** The files of other projects that import a file, however indirectly. */
+  const outsidersSeeing = (file: string): ReadonlySet<string> =>
+    cached(outsiders, file, () => {
+      const graphs = workspace
+        .projectsSeeing(file)
+        .flatMap((viewer) => (viewer === project ? [] : workspace.graphOf(viewer)));
+      return new Set(graphs.flatMap(({ importersOf }) => [...closure([file], importersOf)]));
     });
 
   const filesInSight = (files: readonly string[], { fileName }: ts.SourceFile): ts.SourceFile[] =>
     files.flatMap((file) => {
       if (program.fileNames.has(file)) return program.sourceFile(file) ?? [];
-      if (sees(file, fileName)) onMissing(file);
+      if (outsidersSeeing(fileName).has(file)) onMissing(file);
       return [];
     });
 
@@ -90,8 +89,18 @@ export function outlineWith(extra: ReadonlySet<string>, project: Project, worksp
   const graph = workspace.graphOf(project);
   const strangers = [...extra].filter((file) => !graph.files.has(file));
   if (strangers.length === 0) return graph;
-  const others = unique(strangers.flatMap((file) => workspace.homesOf(file))).map((each) => workspace.graphOf(each));
-  const redirects = [...others, graph].flatMap((each) => each.redirects);
+  const others = unique(strangers.flatMap((file) => workspace.projectsSeeing(file))).map((each) =>
+    workspace.graphOf(each),
+  );
+  // At home, `paths` may lead where this project's do not.
+  const byName = others.flatMap(({ own, importsOf }) =>
+    redirectsFor(
+      [...own].filter((file) => !graph.files.has(file)),
+      importsOf,
+      graph.own,
+    ),
+  );
+  const redirects = [...byName, ...[...others, graph].flatMap((each) => each.redirects)];
   return {
     roots: unique([...graph.roots, ...strangers]),
     redirects: [...new Map(redirects.map((each) => [importKey(each), each])).values()],

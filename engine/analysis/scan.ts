@@ -11,8 +11,8 @@ export interface WorkspaceScan extends Scan {
 
 type NamesIn = Parameters<Scan['filesByName']>[0];
 
-/** One that has its lines to itself, each with a star. */
-const DOC_COMMENT = /^[ \t]*\/\*\*\r?\n(?:[ \t]*\*(?!.*\*\/).*\r?\n)*[ \t]*\*\//gm;
+/** One that has its lines to itself, each with a star. With `${` in it, it may be part of a template. */
+const DOC_COMMENT = /^[ \t]*\/\*\*\r?\n(?:[ \t]*\*(?!.*(?:\*\/|\$\{)).*\r?\n)*[ \t]*\*\//gm;
 
 /** Each search goes over the workspace's files once, however many projects and plans ask for it. */
 export class Scanner {
@@ -61,15 +61,12 @@ export class Scanner {
     return scan;
   }
 
+  /** It reads all the text, data too: a use that is missed here may be a stored `undefined`. */
   #mentions(file: string, word: string): boolean {
-    const code = this.#codeOf(file);
-    return (
-      hasWord(code, word) &&
-      hasWord(
-        cached(this.#undocumented, file, () => code.replace(DOC_COMMENT, '')),
-        word,
-      )
-    );
+    const text = this.sources.text(file) ?? '';
+    if (!hasWord(text, word)) return false;
+    const code = cached(this.#undocumented, file, () => text.replace(DOC_COMMENT, ''));
+    return hasWord(code, word);
   }
 
   #codeOf(file: string): string {

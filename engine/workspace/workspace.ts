@@ -92,14 +92,9 @@ export class Workspace {
     return changed;
   }
 
-  /** The projects that include a file, or else the one that takes it in. */
-  homesOf(file: string): readonly Project[] {
-    return this.#homes.get(file) ?? [];
-  }
-
   /** The project that a file is analysed in. */
   homeOf(file: string): Project | undefined {
-    const homes = this.homesOf(file);
+    const homes = this.#homes.get(file) ?? [];
     if (homes.length < 2) return homes[0];
     const candidates = cached(this.#candidates, path.dirname(file), () =>
       this.#configsAbove(file).flatMap((configFile) => this.#withReferences([configFile])),

@@ -92,8 +92,26 @@ function sketch(
     }),
   );
 
+  let importers: Map<string, string[]> | undefined;
+  return {
+    roots: [...project.roots, ...ambient],
+    redirects: redirectsFor([...files, ...throughDependencies.keys()], importsOf, own),
+    files,
+    own,
+    implicit: new Set([...implicit, ...targetsOf(fromDependencies)]),
+    importsOf,
+    importersOf: (file) => (importers ??= reversed(files, importsOf)).get(file) ?? [],
+  };
+}
+
+/** What a program has to be told about these files' imports. It finds by itself what its `own` files mean by a name. */
+export function redirectsFor(
+  files: readonly string[],
+  importsOf: Graph['importsOf'],
+  own: ReadonlySet<string>,
+): Redirect[] {
   const redirects = new Map<string, Redirect>();
-  for (const file of [...files, ...throughDependencies.keys()]) {
+  for (const file of files) {
     for (const { specifier, mode, target, via, installedAs } of importsOf(file)) {
       if (!target || !(via || (!own.has(file) && !specifier.startsWith('.')))) continue;
       const directory = path.dirname(file);
@@ -106,16 +124,7 @@ function sketch(
       }));
     }
   }
-  let importers: Map<string, string[]> | undefined;
-  return {
-    roots: [...project.roots, ...ambient],
-    redirects: [...redirects.values()],
-    files,
-    own,
-    implicit: new Set([...implicit, ...targetsOf(fromDependencies)]),
-    importsOf,
-    importersOf: (file) => (importers ??= reversed(files, importsOf)).get(file) ?? [],
-  };
+  return [...redirects.values()];
 }
 
 /** Without the files that only seemed to be imported, as from a comment. */

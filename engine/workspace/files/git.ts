@@ -76,6 +76,7 @@ export function isLinkedWorktree(directory: string): boolean {
 }
 
 export function isIgnoredByGit(directory: string, name: string = '.'): boolean {
+  if (name === '.' && nearestCheckout(directory) === directory) return false;
   return git(directory, ['check-ignore', '--quiet', '--', name]).output !== undefined;
 }
 

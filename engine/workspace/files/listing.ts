@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import ignore, { type Ignore } from 'ignore';
 import { unique } from '../../support/collections.js';
+import { Directories, readDirectory } from '../../support/directories.js';
 import { absolute, ancestors, isDependency, isInside, realPath, relative, statOf } from '../../support/paths.js';
 import { entries, git, isIgnoredByGit, isLinkedWorktree, outermostRoot, repositoryRoot } from './git.js';
 
@@ -40,10 +41,12 @@ export function listFiles(directory: string): Listing {
 function list(directory: string, listing: Listing, visited: Set<string>): void {
   if (visited.has(directory)) return;
   visited.add(directory);
+  const directories = new Directories();
   for (const entry of unique(knownToGit(directory, listing) ?? walk(directory, inheritedIgnores(directory)))) {
-    if (isDependency(`/${relative(directory, entry)}/`)) continue;
-    const stats = statOf(entry);
-    if (stats?.isFile()) listing.files.push(entry);
+    if (isDependency(`${entry.slice(directory.length - 1)}/`)) continue;
+    const isPlain = directories.hasPlainFile(entry);
+    const stats = isPlain ? undefined : statOf(entry);
+    if (isPlain || stats?.isFile()) listing.files.push(entry);
     if (!stats?.isDirectory() || isLinkedWorktree(entry)) continue;
     // A directory entry is a repository or a link. A link to a parent would take in all that is around us.
     const real = realPath(entry);
@@ -74,14 +77,6 @@ function walk(directory: string, inherited: readonly IgnoreFile[]): string[] {
     if (isIgnored(file, entry.isDirectory(), ignores)) return [];
     return entry.isDirectory() && !statOf(`${file}/.git`) ? walk(file, ignores) : [file];
   });
-}
-
-function readDirectory(directory: string): fs.Dirent[] {
-  try {
-    return fs.readdirSync(directory, { withFileTypes: true });
-  } catch {
-    return [];
-  }
 }
 
 function readIgnoreFile(directory: string): IgnoreFile[] {

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { RunOptions } from '../../model.js';
 import { cached, compareText, unique } from '../../support/collections.js';
+import { Directories } from '../../support/directories.js';
 import { ArrayshiftError, didYouMean } from '../../support/errors.js';
 import {
   absolute,
@@ -61,12 +62,13 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
     new Set<string>(),
   ];
   const leftOut = new Map<string, string>();
+  const directories = new Directories();
   for (const { files: listed, repositories, isFile } of expansions) {
     for (const file of listed) {
       if (isFile && /\.[cm]?jsx?$/.test(file)) scripts.add(file);
       if (!isTypeScript(file) && !isComponent(file)) continue;
-      const real = realPath(file);
-      const pattern = excludedBy(file) ?? excludedBy(real);
+      const real = directories.realPath(file);
+      const pattern = excludedBy(file) ?? (real === file ? undefined : excludedBy(real));
       const submodule = pattern === undefined ? repositories.find((each) => isInside(each, real)) : undefined;
       if (submodule) submodules.add(submodule);
       const reason =
@@ -99,7 +101,9 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
     tops: unique(
       config
         ? [path.dirname(config)]
-        : expansions.filter(({ files: own }) => own.some((file) => files.has(realPath(file)))).map(({ top }) => top),
+        : expansions
+            .filter(({ files: own }) => own.some((file) => files.has(directories.realPath(file))))
+            .map(({ top }) => top),
     ),
     projectOnly: config !== undefined && including.length === 0,
     leftOut,

@@ -138,6 +138,25 @@ const SET_UPS = {
     },
     vetoed: 'made/rows.ts',
   },
+  'several files that a path could mean': {
+    files: {
+      'app/tsconfig.json': config(NODE16),
+      ...Object.fromEntries(['a.ts', 'a.tsx', 'a.d.ts', 'a/index.ts'].map((file) => [`lib/${file}`, ROWS])),
+      'app/use.ts': user('../lib/a'),
+    },
+    vetoed: 'lib/a.ts',
+    compilers: [OLD, NATIVE],
+  },
+  moduleSuffixes: {
+    files: {
+      'app/tsconfig.json': config({ ...NODE16, moduleSuffixes: ['.ios', ''] }),
+      'lib/a.ts': ROWS,
+      'lib/a.ios.ts': ROWS,
+      'app/use.ts': user('../lib/a'),
+    },
+    vetoed: 'lib/a.ios.ts',
+    compilers: [OLD, NATIVE],
+  },
   'an import that stands in a comment': {
     files: { 'app/tsconfig.json': config(NODE16), 'lib/a.ts': ROWS, 'app/use.ts': `// ${user('../lib/a')}` },
     vetoed: 'lib/a.ts',

@@ -103,10 +103,14 @@ export class Analyst {
       missing.push(file),
     );
     const outcomes = new Map<string, Outcome>();
-    for (const [name, leads] of files) {
-      const file = program.sourceFile(name);
-      const nodes = file && (this.terms.shortcuts ? followLeads(file, leads, this.scan) : allVisited(file, rules));
-      if (!file || !nodes?.length) continue;
+    const leadsOf = new Map(files);
+    const select = (file: ts.SourceFile): Selected[] =>
+      this.terms.shortcuts ? followLeads(file, leadsOf.get(file.fileName) ?? [], this.scan) : allVisited(file, rules);
+    // Selecting asks the compiler nothing, so it can get the next trees ready meanwhile.
+    const selections = Array.from(program.sourceFiles([...leadsOf.keys()]), (file) => [file, select(file)] as const);
+    for (const [file, nodes] of selections) {
+      const name = file.fileName;
+      if (nodes.length === 0) continue;
       try {
         checker.foresee(nodes.map(({ node }) => node));
         outcomes.set(name, { analysis: this.#check(file, nodes, context), missing: missing.splice(0) });

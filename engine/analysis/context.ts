@@ -43,12 +43,10 @@ export function contextOf(
       return new Set(graphs.flatMap(({ importersOf }) => [...closure([file], importersOf)]));
     });
 
-  const filesInSight = (files: readonly string[], { fileName }: ts.SourceFile): ts.SourceFile[] =>
-    files.flatMap((file) => {
-      if (program.fileNames.has(file)) return program.sourceFile(file) ?? [];
-      if (outsidersSeeing(fileName).has(file)) onMissing(file);
-      return [];
-    });
+  const filesInSight = (files: readonly string[], { fileName }: ts.SourceFile): ts.SourceFile[] => {
+    for (const file of files) if (!program.fileNames.has(file) && outsidersSeeing(fileName).has(file)) onMissing(file);
+    return [...program.sourceFiles(files)];
+  };
 
   const filesMentioning = (word: string): string[] =>
     cached(mentioning, word, () => {

@@ -7,7 +7,7 @@ import { type Verifier, verificationOptions } from './checks.js';
 import { classicVerifier } from './classic/checks.js';
 import { ClassicCompiler } from './classic/compiler.js';
 import { NO_INPUTS } from './config-file.js';
-import { BUNDLED_VERSION, connectOnDisk, connectToBundled } from './native/bundled.js';
+import { BUNDLED_VERSION, connectAhead, connectOnDisk } from './native/bundled.js';
 import { NativeCompiler } from './native/compiler.js';
 import { equivalentOptions, legacyResolution } from './native/equivalent-options.js';
 import { ContentMappers } from './native/mapper.js';
@@ -57,7 +57,7 @@ export class Compilers {
     /** Whether a project's own install is used. */
     private readonly usesOwn: boolean,
   ) {
-    this.bundled = new NativeCompiler(BUNDLED_VERSION, connectToBundled, cwd, read);
+    this.bundled = new NativeCompiler(BUNDLED_VERSION, connectAhead, cwd, read);
     this.mappers = new ContentMappers(cwd);
   }
 
@@ -94,7 +94,7 @@ export class Compilers {
       ? cached(
           this.#natives,
           disk,
-          () => new NativeCompiler(BUNDLED_VERSION, (cwd) => connectOnDisk(cwd, disk), this.cwd, this.read),
+          () => new NativeCompiler(BUNDLED_VERSION, (cwd) => ({ api: connectOnDisk(cwd, disk) }), this.cwd, this.read),
         )
       : this.bundled;
     return { lookup: native.lookup(equivalentOptions(setup)), isNative: true };
@@ -144,7 +144,7 @@ export class Compilers {
     if (own.version === BUNDLED_VERSION) return this.bundled;
     return cached(this.#natives, own.packageFile, () => {
       const { API }: typeof Native = loading(own, () => createRequire(own.packageFile)('typescript/sync'));
-      return new NativeCompiler(own.version, (cwd) => new API({ cwd }), this.cwd, this.read);
+      return new NativeCompiler(own.version, (cwd) => ({ api: new API({ cwd }) }), this.cwd, this.read);
     });
   }
 }

@@ -9,14 +9,15 @@ import { isDependency, isStandIn } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import type { Components } from './components/components.js';
 import type { Limits } from './files/limits.js';
-import type { Sources } from './files/sources.js';
+import { MAX_BYTES, type Sources } from './files/sources.js';
 import type { Outline } from './projects/graph.js';
 import { packageOf } from './projects/packages.js';
 import type { Project } from './projects/project.js';
 
-/** In characters of source. Less than this is parsed again in no time. */
-const WORTH_KEEPING = 250_000;
+/** In bytes of source. */
 const MOST_KEPT = 30_000_000;
+/** Any tree takes the memory of so many bytes more. */
+const COST_OF_A_FILE = 1500;
 
 /** Options under which `undefined` shows in types, and all that an importer can see shows in declarations. */
 const REVEALING = {
@@ -28,6 +29,12 @@ const REVEALING = {
   stripInternal: false,
 };
 
+/** The files of a project that can be parsed as they are on disk. */
+interface Weight {
+  readonly roots: readonly string[];
+  readonly size: number;
+}
+
 interface Idle {
   readonly outline: Outline;
   readonly program: NativeProgram;
@@ -35,8 +42,8 @@ interface Idle {
 
 export class Programs {
   /** What lets each of them go, least recently wanted first. */
-  readonly #kept = new Map<Project, () => void>();
-  readonly #sizes = new Map<Project, number>();
+  readonly #kept = new Map<Project, (() => void) | undefined>();
+  readonly #weights = new Map<Project, Weight>();
   readonly #trees = new Map<string, ts.SourceFile>();
   readonly #packages = new Map<string, string>();
   #idle?: Idle;
@@ -95,18 +102,31 @@ export class Programs {
     return result;
   }
 
-  /** Keeps a project's files parsed, for the other projects that import them. */
-  share(project: Project): void {
-    const kept = this.#kept.get(project) ?? this.#keep(project);
-    this.#kept.delete(project);
-    let total = [...this.#kept.keys()].reduce((sum, each) => sum + this.#sizeOf(each), this.#sizeOf(project));
+  /** Has the compiler start on as many of these projects as can stay parsed. */
+  parseAhead(projects: readonly Project[]): void {
+    let total = 0;
+    this.share(projects.filter((project) => (total += this.#weigh(project).size) <= MOST_KEPT));
+  }
+
+  /** Keeps the projects' files parsed, for all programs that hold them. */
+  share(projects: readonly Project[]): void {
+    const fresh = projects.filter((project) => !this.#kept.has(project));
+    let total = [...this.#kept.keys(), ...fresh].reduce((sum, each) => sum + this.#weigh(each).size, 0);
     for (const [oldest, release] of this.#kept) {
       if (total <= MOST_KEPT) break;
-      release();
+      if (projects.includes(oldest)) continue;
+      release?.();
       this.#kept.delete(oldest);
-      total -= this.#sizeOf(oldest);
+      total -= this.#weigh(oldest).size;
     }
-    this.#kept.set(project, kept);
+    const releases = this.native.keep(
+      fresh.map((project) => ({ roots: this.#weigh(project).roots, options: equivalentOptions(project) })),
+    );
+    for (const project of projects) {
+      const release = this.#kept.get(project) ?? releases[fresh.indexOf(project)];
+      this.#kept.delete(project);
+      this.#kept.set(project, release);
+    }
   }
 
   /** Lends `use` a program for questions about types. The last one is lent again if it has the same outline. */
@@ -116,7 +136,7 @@ export class Programs {
     const last = this.#idle;
     this.#idle = undefined;
     const isSame = last?.outline.roots === roots && last.outline.redirects === redirects;
-    if (!isSame && this.#sizeOf(project) >= WORTH_KEEPING) this.share(project);
+    if (!isSame) this.share([project]);
     if (!isSame) last?.program.close();
     const program = isSame
       ? last.program
@@ -135,14 +155,15 @@ export class Programs {
     this.#idle = idle;
   }
 
-  #keep(project: Project): () => void {
-    const roots = [...project.roots].filter((file) => !isStandIn(file) && !this.limits.isRefused(file));
-    return this.native.keep({ roots, options: equivalentOptions(project) });
-  }
-
-  #sizeOf(project: Project): number {
-    return cached(this.#sizes, project, () =>
-      [...project.roots].reduce((sum, file) => sum + (this.sources.text(file)?.length ?? 0), 0),
-    );
+  #weigh(project: Project): Weight {
+    return cached(this.#weights, project, () => {
+      const files = [...project.roots]
+        .map((file) => ({ file, size: this.sources.bytesOnDisk(file) }))
+        .filter(({ file, size }) => !isStandIn(file) && size <= MAX_BYTES);
+      return {
+        roots: files.map(({ file }) => file),
+        size: files.reduce((sum, { size }) => sum + size + COST_OF_A_FILE, 0),
+      };
+    });
   }
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Compilers } from '../compiler/compilers.js';
 import { cached, closure, compareText, groupBy, unique } from '../support/collections.js';
+import { Directories } from '../support/directories.js';
 import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statOf } from '../support/paths.js';
 import { Draft } from '../text/draft.js';
 import { Components } from './components/components.js';
@@ -30,7 +31,8 @@ export class Workspace {
   readonly limits: Limits;
   readonly programs: Programs;
   readonly #configs = new Map<string, Config>();
-  readonly #realPaths = new Map<string, string>();
+  readonly #directories = new Directories();
+  readonly #realPath = this.#directories.realPath;
   readonly #homes = new Map<string, Project[]>();
   readonly #graphs = new Map<Project, Graph>();
   readonly #candidates = new Map<string, Config[]>();
@@ -61,11 +63,12 @@ export class Workspace {
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
     this.limits = new Limits(sources, compilers.bundled);
     this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing, components);
+    this.programs.parseAhead(this.#mostlyAmong(extraFiles));
     this.outputs = new Outputs(configured, this.listing, this.#realPath);
     const { outputs, listing } = this;
     this.#imports = new Imports(
       sources,
-      { compilers, components, outputs, listing, realPath: this.#realPath, scopeOf: scopeFinder() },
+      { compilers, components, outputs, listing, directories: this.#directories, scopeOf: scopeFinder() },
       links,
     );
 
@@ -167,13 +170,18 @@ export class Workspace {
     }));
   }
 
-  readonly #realPath = (file: string): string => cached(this.#realPaths, file, () => realPath(file));
-
   #list(project: Project, outline: Outline): string[] {
     const borrowed = [...outline.files].filter((file) => !project.roots.has(file));
-    for (const home of unique(borrowed.flatMap((file) => this.#homes.get(file)?.[0] ?? []))) this.programs.share(home);
+    this.programs.share(unique(borrowed.flatMap((file) => this.#homes.get(file)?.[0] ?? [])));
     const names = this.programs.withTypes(project, outline, new Draft(this.sources), (program) => program.sourceNames);
     return names.map((name) => (outline.files.has(name) ? name : this.#realPath(name)));
+  }
+
+  /** The projects in which these files are at home, and are most of the roots. */
+  #mostlyAmong(files: readonly string[]): Project[] {
+    return [...groupBy(files, (file) => this.homeOf(file))].flatMap(([project, own]) =>
+      project && own.length * 2 > project.roots.size ? project : [],
+    );
   }
 
   #findProjects(listed: readonly string[], extraFiles: readonly string[]): Project[] {

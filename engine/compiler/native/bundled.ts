@@ -1,11 +1,23 @@
 // The native compiler that comes with arrayshift: the bundled client, and the executable from this platform's package.
+import fs from 'node:fs';
 import path from 'node:path';
 import type { FileSystemCallbacks } from 'typescript/fs';
 import { ArrayshiftError } from '../../support/errors.js';
 import type { Disk } from '../setup.js';
 import { API, serverFS, version } from './api.mjs';
+import { Channel } from './channel.js';
+import type { Connection } from './compiler.js';
 
 export const BUNDLED_VERSION: string = version;
+
+/** A child's pipes have no descriptors on Windows, so there each request waits for its answer. */
+export function connectAhead(cwd: string): Connection {
+  if (process.platform === 'win32') return { api: connectToBundled(cwd) };
+  const file = executable();
+  const isCaseSensitive = !fs.existsSync(file.replace(/tsc$/, 'TSC'));
+  const channel = new Channel(file, ['--api', '--cwd', cwd, `--useCaseSensitiveFileNames=${isCaseSensitive}`]);
+  return { api: new API({ transport: channel }), channel };
+}
 
 export function connectToBundled(
   cwd: string,
@@ -16,7 +28,7 @@ export function connectToBundled(
 
 /** A process that resolves imports in a made-up file system. It asks back about each file. */
 export function connectOnDisk(cwd: string, { fileExists, readFile }: Disk): API {
-  const fs: FileSystemCallbacks = {
+  const callbacks: FileSystemCallbacks = {
     fileExists,
     readFile,
     directoryExists: () => true,
@@ -26,7 +38,7 @@ export function connectOnDisk(cwd: string, { fileExists, readFile }: Disk): API 
     writeFile: serverFS.noop,
     removeFile: serverFS.noop,
   };
-  return connectToBundled(cwd, { fs });
+  return connectToBundled(cwd, { fs: callbacks });
 }
 
 function executable(): string {

@@ -15,6 +15,9 @@ export interface RememberingChecker extends Checker {
 /** Puts many questions to the compiler in one trip. */
 export type Batch = <Answer>(questions: readonly Generator<APIRequest, Answer, APIResponse['result']>[]) => Answer[];
 
+/** Has the compiler start on a question that is sure to be asked. */
+export type Foretell = (question: Generator<APIRequest, unknown, APIResponse['result']>) => void;
+
 const IN_FULL = TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias;
 
 /** The same checker, with a memory for the commonest questions. Given a list, it asks about all of it in one trip. */

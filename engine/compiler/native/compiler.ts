@@ -5,16 +5,22 @@ import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import type { Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { ModuleKind, type SourceFile } from './api.mjs';
-import type { Batch } from './checker.js';
+import { Base, type Files } from './base.js';
+import type { Channel } from './channel.js';
+import type { Batch, Foretell } from './checker.js';
 import { NativeProgram } from './program.js';
 import { Trees } from './trees.js';
 
-/** Starts a compiler's process. */
-export type Connect = (cwd: string) => Native.API;
+export interface Connection {
+  readonly api: Native.API;
+  /** Absent where no request can be sent ahead. */
+  readonly channel?: Channel;
+}
 
-export interface ProgramInput {
-  readonly roots: readonly string[];
-  readonly options: Native.RawCompilerOptions;
+/** Starts a compiler's process. */
+export type Connect = (cwd: string) => Connection;
+
+export interface ProgramInput extends Files {
   readonly overlay: Overlay;
 }
 
@@ -23,13 +29,10 @@ const REMOVED_OPTION = new Set([5102, 5108]);
 const MODES = { import: ModuleKind.ESNext, require: ModuleKind.CommonJS } as const;
 
 export class NativeCompiler {
-  #api?: Native.API;
+  #connection?: Connection;
   #trees?: Trees;
-  #resolvesNothing?: Native.ModuleResolver;
-  /** Every program is made from this snapshot, and finds the files of the programs in it read and parsed. */
-  #base?: Native.Snapshot;
+  #base?: Base;
   readonly #types = new Map<string, string[]>();
-  readonly #libraries = new Set<string>();
   readonly #configs = new Map<string, Native.ParsedCommandLine>();
   /** The last program is kept until the next is open, which then finds the dependencies parsed. */
   #retired?: Native.Snapshot;
@@ -78,7 +81,7 @@ export class NativeCompiler {
     return (requests) =>
       this.#ask((api) => {
         const { resolveModuleName } = (resolver ??= api.createModuleResolver({ ...options, ...WITHOUT_OUTPUT }));
-        const snapshot = this.#baseSnapshot();
+        const { snapshot } = this.#baseOf(api);
         const questions = requests.map(({ specifier, directory, mode = 'require' }) =>
           resolveModuleName.gen(specifier, directory, MODES[mode], { snapshot }),
         );
@@ -99,13 +102,14 @@ export class NativeCompiler {
 
   /** Parses the roots, and nothing that they import. */
   parse(input: ProgramInput): NativeProgram {
-    return this.#ask((api) => this.#create(this.#alone(api, input), input.overlay, (snapshot) => snapshot.dispose()));
+    return this.#ask((api) =>
+      this.#create(api, this.#baseOf(api).alone(input), input.overlay, (snapshot) => snapshot.dispose()),
+    );
   }
 
-  /** Keeps files parsed, as they are on disk, until the function that it returns is called. */
-  keep(input: Omit<ProgramInput, 'overlay'>): () => void {
-    const { id } = this.#ask((api) => this.#addToBase(this.#alone(api, input)));
-    return () => this.#ask(() => this.#rebase(this.#baseSnapshot().update({ removePrograms: [id] })));
+  /** Starts to parse each set of files. It stays parsed, as it is on disk, until its function is called. */
+  keep(inputs: readonly Files[]): (() => void)[] {
+    return this.#ask((api) => this.#baseOf(api).keep(inputs)).map((release) => () => this.#ask(release));
   }
 
   load(input: ProgramInput, redirects: readonly Redirect[]): NativeProgram {
@@ -118,13 +122,13 @@ export class NativeCompiler {
     return this.#ask((api) => {
       const moduleResolutions = { fallback: 'resolve', entries } as const;
       const resolver = entries.length > 0 ? api.createModuleResolver(input.options, { moduleResolutions }) : undefined;
-      this.#keepLibraries(api, input);
+      this.#baseOf(api).keepLibraries(input.options);
       const program = {
         rootFiles: input.roots,
         compilerOptions: { ...input.options, types: this.#locateTypes(api, input.options) },
         options: { moduleResolver: resolver },
       };
-      return this.#create(program, input.overlay, (snapshot) => {
+      return this.#create(api, program, input.overlay, (snapshot) => {
         this.#retired?.dispose();
         this.#retired = snapshot;
         resolver?.dispose();
@@ -134,20 +138,11 @@ export class NativeCompiler {
 
   close(): void {
     try {
-      this.#api?.close();
+      this.#connection?.api.close();
     } catch {
       // It has died already, and whoever was asking has reported that.
     }
-    this.#api = this.#trees = this.#retired = this.#base = this.#resolvesNothing = undefined;
-  }
-
-  #alone(api: Native.API, { roots, options }: Omit<ProgramInput, 'overlay'>): Native.CreateSnapshotProgramParams {
-    this.#resolvesNothing ??= api.createModuleResolver(
-      {},
-      { moduleResolutions: { fallback: 'unresolved', entries: [] } },
-    );
-    const compilerOptions = { ...options, noResolve: true, noLib: true, types: [] };
-    return { rootFiles: roots, compilerOptions, options: { moduleResolver: this.#resolvesNothing } };
+    this.#connection = this.#trees = this.#retired = this.#base = undefined;
   }
 
   /** A program that has no tsconfig of its own looks for `types` from the working directory, so it is given paths. */
@@ -162,36 +157,17 @@ export class NativeCompiler {
     });
   }
 
-  /** A program loads its `lib` files only if it has a root. Any file will do, so it is this one. */
-  #keepLibraries(api: Native.API, { options: { lib, target, noLib } }: ProgramInput): void {
-    const key = JSON.stringify(lib ?? [target]);
-    if (noLib || this.#libraries.has(key)) return;
-    this.#libraries.add(key);
-    const program = this.#alone(api, { roots: [__filename], options: { lib, target, allowJs: true } });
-    this.#addToBase({ ...program, compilerOptions: { ...program.compilerOptions, noLib: false } });
-  }
-
-  #baseSnapshot(): Native.Snapshot {
-    return (this.#base ??= this.#ask((api) => api.createSnapshot()));
-  }
-
-  #addToBase(program: Native.CreateSnapshotProgramParams): Native.Program<Native.SyntheticProjectId> {
-    const next = this.#baseSnapshot().update({ createPrograms: [program] });
-    this.#rebase(next);
-    return next.operation.createdPrograms[0];
-  }
-
-  #rebase(next: Native.Snapshot): void {
-    this.#base?.dispose();
-    this.#base = next;
+  #baseOf(api: Native.API): Base {
+    return (this.#base ??= new Base(api, this.#foretell));
   }
 
   #create(
+    api: Native.API,
     program: Native.CreateSnapshotProgramParams,
     overlay: Overlay,
     release: (snapshot: Native.Snapshot) => void,
   ): NativeProgram {
-    const snapshot = this.#baseSnapshot().update({
+    const snapshot = this.#baseOf(api).snapshot.update({
       createPrograms: [program],
       fileSystem: overlay.size > 0 ? { kind: 'layer', files: Object.fromEntries(overlay) } : undefined,
     });
@@ -199,8 +175,7 @@ export class NativeCompiler {
       ask: <Result>(request: () => Result): Result => this.#ask(request),
       read: this.read,
       batch: this.#batch,
-      treeOf: (file: string, holder: Native.Program): SourceFile | undefined =>
-        this.#ask((api) => (this.#trees ??= new Trees(api)).fetch(file, holder)),
+      trees: (this.#trees ??= new Trees(api, this.#batch, this.#foretell)),
       release: (last: Native.Snapshot): void => this.#ask(() => release(last)),
     };
     return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], overlay);
@@ -212,9 +187,15 @@ export class NativeCompiler {
     return starts.flatMap((start) => this.#ask((api) => api.batch(...questions.slice(start, start + 10_000))));
   };
 
+  readonly #foretell: Foretell = (question) => {
+    const channel = this.#connection?.channel;
+    const step = channel && question.next();
+    if (step && !step.done) channel.sendAhead(step.value.method, JSON.stringify(step.value.params));
+  };
+
   #ask<Result>(request: (api: Native.API) => Result): Result {
     try {
-      return request((this.#api ??= this.connect(this.cwd)));
+      return request((this.#connection ??= this.connect(this.cwd)).api);
     } catch (error) {
       if (error instanceof ArrayshiftError) throw error;
       const cause = messageOf(error).split('\n')[0];

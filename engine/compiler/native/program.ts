@@ -1,9 +1,10 @@
 // A program in the native compiler, whose files can be swapped for other texts.
 import type { Diagnostic as NativeDiagnostic, EmitOutput, Program, Snapshot } from 'typescript/sync';
-import { cached } from '../../support/collections.js';
+import { unique } from '../../support/collections.js';
 import type { Checked, Diagnostic, Overlay } from '../checks.js';
 import { DiagnosticCategory, ModuleKind, type SourceFile } from './api.mjs';
 import { type Batch, remembering, type RememberingChecker } from './checker.js';
+import type { Trees } from './trees.js';
 
 /** What a program needs of the compiler that it lives in. */
 export interface Host {
@@ -12,7 +13,7 @@ export interface Host {
   /** The text of a file that an overlay no longer covers. */
   read(file: string): string | undefined;
   readonly batch: Batch;
-  treeOf(file: string, program: Program): SourceFile | undefined;
+  readonly trees: Trees;
   release(snapshot: Snapshot): void;
 }
 
@@ -20,7 +21,7 @@ const LIB_FILE = /typescript-[^/]*\/lib\/lib\.[^/]*$/;
 
 export class NativeProgram implements Checked {
   #fileNames?: ReadonlySet<string>;
-  readonly #trees = new Map<string, SourceFile | undefined>();
+  readonly #trees = new Map<string, SourceFile>();
 
   constructor(
     private readonly host: Host,
@@ -45,7 +46,19 @@ export class NativeProgram implements Checked {
 
   /** Fetches the file's syntax tree, which is dear. */
   sourceFile(file: string): SourceFile | undefined {
-    return cached(this.#trees, file, () => this.host.treeOf(file, this.program));
+    return this.#trees.get(file) ?? this.sourceFiles([file]).next().value;
+  }
+
+  /** The trees of those files that are in the program. The compiler gets the next ones ready while one is being read. */
+  *sourceFiles(files: readonly string[]): Generator<SourceFile, undefined> {
+    const members = files.filter((file) => this.fileNames.has(file));
+    const fetching = this.host.trees.fetch(unique(members.filter((file) => !this.#trees.has(file))), this.program);
+    for (const file of members) {
+      const tree = this.#trees.get(file) ?? this.host.ask(() => fetching.next().value);
+      if (!tree) continue;
+      this.#trees.set(file, tree);
+      yield tree;
+    }
   }
 
   isCommonJs(file: string): boolean {
@@ -89,7 +102,7 @@ export class NativeProgram implements Checked {
     const next = this.#successor(overlay);
     this.shown = overlay;
     if (!next) return;
-    this.#trees.clear();
+    this.#handOverTrees();
     this.host.ask(() => this.snapshot.dispose());
     [this.snapshot, this.program, this.#fileNames] = [next.snapshot, next.program, undefined];
   }
@@ -104,7 +117,13 @@ export class NativeProgram implements Checked {
   }
 
   close(): void {
+    this.#handOverTrees();
     this.host.release(this.snapshot);
+  }
+
+  #handOverTrees(): void {
+    this.host.ask(() => this.host.trees.keep(this.#trees));
+    this.#trees.clear();
   }
 
   #successor(overlay: Overlay): { snapshot: Snapshot; program: Program } | undefined {

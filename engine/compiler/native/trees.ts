@@ -1,26 +1,38 @@
-// Fetching a large file's tree takes tens of milliseconds, and every program that holds the file would do it again.
+// Fetching a tree is dear, and every program that holds the file would do it again.
 import type { API, Program, RetainedSourceFile } from 'typescript/sync';
 import { cached } from '../../support/collections.js';
 import type { SourceFile } from './api.mjs';
+import type { Batch, Foretell } from './checker.js';
 
-/** In characters of source. A smaller tree is fetched as soon as it is looked up. */
-const WORTH_KEEPING = 16_000;
+/** In characters of source. */
 const MOST_KEPT = 12_000_000;
+/** How many trees the compiler gets ready while one is being read. */
+const AHEAD = 16;
 
-/** Keeps the large trees that were last used, beyond the programs that they came from. */
+/** Keeps the trees that were last used, beyond the programs that they came from. */
 export class Trees {
   /** By file, least recently used first. A file that is being edited has several. */
   readonly #kept = new Map<string, RetainedSourceFile[]>();
   #size = 0;
 
-  constructor(private readonly api: API) {}
+  constructor(
+    private readonly api: API,
+    private readonly batch: Batch,
+    private readonly foretell: Foretell,
+  ) {}
 
-  fetch(file: string, program: Program): SourceFile | undefined {
+  /** Gives the tree of each file in turn. The files have to be the program's. */
+  *fetch(files: readonly string[], program: Program): Generator<SourceFile | undefined, undefined> {
     // A file's symbol says which tree the program has. The client then fetches none that it holds already.
-    if (this.#kept.has(file)) program.getProject().checker.getSymbolOfSourceFile(file);
-    const tree = program.getSourceFile(file);
-    if (tree && tree.text.length >= WORTH_KEEPING) this.#keep(file, tree);
-    return tree;
+    const known = files.filter((file) => this.#kept.has(file));
+    if (known.length > 0) program.getProject().checker.getSymbolOfSourceFile(known);
+    let foretold = 1;
+    for (const [index, file] of files.entries()) {
+      const tree = program.getSourceFile(file);
+      for (const next of files.slice(foretold, index + AHEAD)) this.foretell(program.getSourceFile.gen(next));
+      foretold = index + AHEAD;
+      yield tree;
+    }
   }
 
   /** One that is a module by its own imports or exports, and so whatever a project's options say. */
@@ -30,27 +42,30 @@ export class Trees {
     return typeof indicator === 'object' && indicator.parent === tree ? tree : undefined;
   }
 
-  #keep(file: string, tree: SourceFile): void {
-    const versions = cached(this.#kept, file, () => []);
-    if (!versions.some(({ sourceFile }) => sourceFile === tree)) {
-      versions.push(this.api.retainSourceFile(tree));
-      this.#size += tree.text.length;
+  /** For the trees of a program that is about to end. */
+  keep(trees: ReadonlyMap<string, SourceFile>): void {
+    const fresh = [...trees].filter(([file, tree]) => !this.#kept.get(file)?.some((each) => each.sourceFile === tree));
+    const leases = this.batch(fresh.map(([, tree]) => this.api.retainSourceFile.gen(tree)));
+    const dropped: RetainedSourceFile[] = [];
+    const drop = (old: readonly RetainedSourceFile[]): void => {
+      for (const lease of old) this.#size -= lease.sourceFile.end;
+      dropped.push(...old);
+    };
+    for (const lease of leases) {
+      const versions = cached(this.#kept, lease.sourceFile.fileName, () => []);
+      this.#size += lease.sourceFile.end;
+      // The first is the file as it was, which is asked for again and again.
+      if (versions.push(lease) > 3) drop(versions.splice(1, 1));
     }
-    // The first is the file as it was, which is asked for again and again.
-    if (versions.length > 3) this.#release(versions.splice(1, 1));
-    this.#kept.delete(file);
-    for (const [oldest, own] of this.#kept) {
+    for (const file of trees.keys()) {
+      const versions = this.#kept.get(file);
+      if (versions && this.#kept.delete(file)) this.#kept.set(file, versions);
+    }
+    for (const [oldest, versions] of this.#kept) {
       if (this.#size <= MOST_KEPT) break;
-      this.#release(own);
+      drop(versions);
       this.#kept.delete(oldest);
     }
-    this.#kept.set(file, versions);
-  }
-
-  #release(leases: readonly RetainedSourceFile[]): void {
-    for (const lease of leases) {
-      this.#size -= lease.sourceFile.text.length;
-      lease.dispose();
-    }
+    this.batch(dropped.map((lease) => lease.dispose.gen()));
   }
 }

@@ -82,7 +82,7 @@ export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
 
 /** Goes from the rewritten types to all that takes its type from them, for as long as the compiler shows a change. */
 function follow(seeds: readonly ts.Node[], versions: Versions, { question, files, shortcuts }: Survey): Drift[] {
-  const parse = (file: string): ts.SourceFile | undefined => versions.before.sourceFile(file);
+  const parse = (names: readonly string[]): Iterable<ts.SourceFile> => versions.before.sourceFiles(names);
   const flow = new Flow({ files, parse, read: (file) => question.base.text(file) ?? '' });
   /** A type with one of these in its text may have changed, although it is spelled as before. */
   const redefined = new Set<string>();
@@ -108,8 +108,7 @@ function follow(seeds: readonly ts.Node[], versions: Versions, { question, files
   const inherits = (node: ts.Node): boolean =>
     isDeclaredName(node) && declaresType(node.parent) && !ts.isTypeAliasDeclaration(node.parent);
   for (let wave = visit(seeds, () => true); wave.length > 0;) wave = visit(wave, inherits);
-  if (!shortcuts && drifts.length === 0)
-    visit(files.flatMap((file) => parse(file) ?? []).flatMap(allSites), () => false);
+  if (!shortcuts && drifts.length === 0) visit([...parse(files)].flatMap(allSites), () => false);
   return drifts;
 }
 

@@ -12,7 +12,7 @@ export interface Library {
   /** The files that a change can reach. */
   readonly files: readonly string[];
   read(file: string): string;
-  parse(file: string): ts.SourceFile | undefined;
+  parse(files: readonly string[]): Iterable<ts.SourceFile>;
 }
 
 type Mention = ts.MemberName | ts.StringLiteralLikeNode;
@@ -103,9 +103,7 @@ export class Flow {
   #mentionsOf(word: string): Mention[] {
     const { files, read, parse } = this.library;
     return cached(this.#mentions, word, () =>
-      files
-        .flatMap((file) => (hasWord(read(file), word) && parse(file)) || [])
-        .flatMap((file) => occurrences(file, word)),
+      Array.from(parse(files.filter((file) => hasWord(read(file), word))), (file) => occurrences(file, word)).flat(),
     );
   }
 

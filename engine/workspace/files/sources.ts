@@ -5,6 +5,7 @@ import { onDisk, stampOf, statOf } from '../../support/paths.js';
 import { decode, type Decoded } from '../../text/encoding.js';
 
 const MAX_MEGABYTES = 20;
+export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 interface Entry {
   readonly content?: Decoded;
@@ -15,6 +16,7 @@ interface Entry {
 /** The workspace's files as they were first read. Everything in a run sees the same text. */
 export class Sources {
   readonly #entries = new Map<string, Entry>();
+  readonly #sizes = new Map<string, number>();
   readonly #offDisk = new Set<string>();
   readonly #changed = new Set<string>();
   /** What is on disk, for the files that have another text for now. */
@@ -26,6 +28,11 @@ export class Sources {
 
   text(file: string): string | undefined {
     return this.get(file)?.text;
+  }
+
+  /** It reads nothing. */
+  bytesOnDisk(file: string): number {
+    return cached(this.#sizes, file, () => statOf(file)?.size ?? 0);
   }
 
   /** Why a file has no text. */
@@ -85,7 +92,7 @@ export class Sources {
     const stats = statOf(file);
     const stamp = stampOf(stats);
     if (!stats) return { stamp, failure: 'does not exist.' };
-    if (stats.size > MAX_MEGABYTES * 2 ** 20) {
+    if (stats.size > MAX_BYTES) {
       return {
         stamp,
         failure: `is larger than the limit of ${MAX_MEGABYTES} MB. Split it, or leave it out with --ignore.`,

@@ -4,6 +4,7 @@ import type { Compilers } from '../../compiler/compilers.js';
 import { equivalentOptions, legacyResolution } from '../../compiler/native/equivalent-options.js';
 import { importKey, type ImportRequest, type Lookup, starOf } from '../../compiler/setup.js';
 import { cached } from '../../support/collections.js';
+import type { Directories } from '../../support/directories.js';
 import { absolute, isDeclarationFile, isDependency, isTypeScript, onDisk } from '../../support/paths.js';
 import type { Components } from '../components/components.js';
 import type { Outputs } from './outputs.js';
@@ -32,7 +33,7 @@ export interface Surroundings {
   readonly components: Components;
   readonly outputs: Outputs;
   readonly listing: ReadonlySet<string>;
-  realPath(file: string): string;
+  readonly directories: Directories;
   /** The nearest directory that has a manifest or dependencies. */
   scopeOf(directory: string): string;
 }
@@ -41,6 +42,7 @@ const ASSET = /\.(?:json|s?css|less|svg|png|jpe?g|webp|vue|svelte|astro|mdx?)$|\
 /** `a.d.vue.ts`, or before TypeScript 5 `a.vue.d.ts`. */
 const DECLARATION_OF_OTHER = /^(.*)\.(?:d\.(\w+)|(\w+)\.d)\.ts$/;
 const TO_A_FILE = /^\.\.?\/.*[^./]$/;
+const PLAIN_PATH = /^(\.\.?\/(?:[^\\]*\/)?[\w-]+)(?:\.js)?$/;
 const PATH_ALIAS = /^(?:@\/|[~#])/;
 /** pnpm installs a `file:` dependency as a copy. */
 const COPY_OF_LOCAL_PACKAGE = /\/\.pnpm\/[^/]*file\+/;
@@ -97,11 +99,28 @@ export class Resolver {
 
   /** Asks about all the imports at once, which is far quicker. Then gives the answer for any of them. */
   resolve(requests: readonly ImportRequest[]): (request: ImportRequest) => Resolution {
-    const keys = new Map(requests.map((each) => [each, this.#keyOf(each)]));
-    const fresh = [...new Map(Array.from(keys, ([each, key]) => [key, each]))].filter(([key]) => !this.#known.has(key));
-    const found = fresh.length > 0 ? this.#plain.lookup(fresh.map(([, request]) => request)) : [];
-    for (const [index, [key, request]] of fresh.entries()) this.#known.set(key, this.#toSource(request, found[index]));
+    const keys = new Map<ImportRequest, string>();
+    const fresh = new Map<string, ImportRequest>();
+    for (const request of requests) {
+      const key = this.#keyOf(request);
+      keys.set(request, key);
+      if (this.#known.has(key)) continue;
+      const evident = this.#evidentFile(request);
+      if (evident) this.#known.set(key, this.#toSource(request, evident));
+      else fresh.set(key, request);
+    }
+    const found = fresh.size > 0 ? this.#plain.lookup([...fresh.values()]) : [];
+    for (const [index, [key, request]] of [...fresh].entries())
+      this.#known.set(key, this.#toSource(request, found[index]));
     return (request) => this.#known.get(keys.get(request) ?? '') ?? {};
+  }
+
+  /** For `./a` and `./a.js`, every compiler tries `./a.ts` first. Most imports are of this kind. */
+  #evidentFile({ specifier, directory }: ImportRequest): string | undefined {
+    const stem = PLAIN_PATH.exec(specifier)?.[1];
+    if (!stem || this.project.options.moduleSuffixes) return undefined;
+    const file = `${path.posix.join(directory, stem)}.ts`;
+    return this.around.directories.hasPlainFile(file) ? file : undefined;
   }
 
   /** Equal for imports that must mean the same: one path, or one name within a package. */
@@ -117,7 +136,7 @@ export class Resolver {
     const { outputs, listing } = this.around;
     const component = this.#component(request, found);
     if (component) return component;
-    const real = found && this.around.realPath(found);
+    const real = found && this.around.directories.realPath(found);
     if (real && isDependency(real) && !COPY_OF_LOCAL_PACKAGE.test(real))
       return { isUnresolved: /\.[cm]?jsx?$/.test(real) };
     if (real && isTypeScript(real) && !isDependency(real)) {
@@ -138,7 +157,8 @@ export class Resolver {
 
   /** A compiler finds a component if it seems to have a declaration file. */
   #component(request: ImportRequest, found: string | undefined): Resolution | undefined {
-    const { components, compilers, outputs, listing, realPath } = this.around;
+    const { components, compilers, outputs, listing, directories } = this.around;
+    const { realPath } = directories;
     const { specifier } = request;
     const extensions = (this.#componentExtensions ??= new Set(
       components.all.filter((name) => listing.has(name)).map((name) => path.extname(onDisk(name))),

@@ -100,6 +100,27 @@ test.for([
   expect(changes.find(({ file }) => file === 'src/a.ts').after).toContain('SparseArray<string | undefined>');
 });
 
+const HANDLER = 'export type Handler = (rows: Rows) => void;\n';
+
+test.for([
+  ['an export of all', "export * from './a.js';", "import type { Rows } from '../../src/b.js';"],
+  [
+    'an export list',
+    "import type { Rows } from './a.js';\nexport type { Rows };",
+    "import type { Rows } from '../../src/b.js';",
+  ],
+  ['a global', "import type * as a from './a.js';\ndeclare global { type Rows = a.Rows }", "import '../../src/b.js';"],
+  ['an import type', '', "type Rows = import('../../src/a.js').Rows;"],
+])("a type's use in another project is found through %s", async ([, b, opening]) => {
+  const project = new TestProject({
+    'src/a.ts': ROWS,
+    'src/b.ts': b,
+    'app/tsconfig.json': tsconfig(),
+    'app/src/c.ts': `${opening}\n${HANDLER}`,
+  });
+  expect(statuses(await plan({ cwd: project.root }))).toEqual(['src/a.ts manual']);
+});
+
 const use = (value) => `export const grow = () => ${value}.push({ a: 1 }) + ${value}[0].a + ${value}[0].b;\n`;
 const fromB = `import { value } from './b.js';\n${use('value')}`;
 const IMPORT = "import { rows, type Rows } from './a.js';\n";

@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../compiler/checks.js';
 import type { NativeProgram } from '../compiler/native/program.js';
 import { importKey } from '../compiler/setup.js';
-import type { ts } from '../compiler/ts.js';
+import { ts } from '../compiler/ts.js';
 import type { Context } from '../rule/rule.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
@@ -13,6 +13,7 @@ import { isPrivate } from '../workspace/projects/packages.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { WorkspaceScan } from './scan.js';
+import { filesNamingTypesOf } from './type-users.js';
 
 interface Scene {
   readonly workspace: Workspace;
@@ -59,6 +60,16 @@ export function contextOf(
       ]);
     });
 
+  /** Only a name that other projects spell too is worth their graphs. */
+  const filesNamingType = (name: string, module: ts.SourceFile): string[] => {
+    const read = (file: string): string => draft.text(file) ?? '';
+    const isCommon =
+      ts.isExternalModule(module) && scan.filesWithWord(name).some((file) => !program.fileNames.has(file));
+    const graphs = (isCommon ? workspace.projectsSeeing(module.fileName) : []).map((each) => workspace.graphOf(each));
+    const users = graphs.length > 0 && filesNamingTypesOf(module.fileName, graphs, read);
+    return users ? [...users].filter((file) => hasWord(read(file), name)) : filesMentioning(name);
+  };
+
   return {
     filesByName: scan.filesByName,
     checker,
@@ -69,6 +80,7 @@ export function contextOf(
         ...workspace.projectsSeeing(file).filter((each) => !each.loose && workspace.graphOf(each).own.has(file)),
       ]),
     filesMentioning: (word, declaredIn) => filesInSight(filesMentioning(word), declaredIn),
+    filesNamingType: (name, declaredIn) => filesInSight(filesNamingType(name, declaredIn), declaredIn),
     filesInSight,
     scriptAround(node) {
       const { fileName } = node.getSourceFile();

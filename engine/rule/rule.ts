@@ -70,7 +70,9 @@ export interface Context extends Scan {
   projectsOf(file: string): readonly Project[];
   /** The source files that contain `word`, among them those of dependent projects that can see `declaredIn`. */
   filesMentioning(word: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
-  /** The same, among the given files. */
+  /** Of those, the ones that can mean by `name` a type that is declared there. */
+  filesNamingType(name: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
+  /** Of the given files, those that are in this project or in such a dependent. */
   filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** The code around a node: its whole file, or one script of a component. */
   scriptAround(node: ts.Node): Range;

@@ -1,12 +1,17 @@
 // Tells whether a type stands where values are received: in a callback's parameter, however it gets there.
 import { type Context, descendants, occurrences, ts } from '../../../engine/rule/index.js';
-import { mentionsOf } from '../../common/mentions.js';
+import { mentionsOf, spellingsOf } from '../../common/mentions.js';
 import { resolvedSymbol } from '../../common/types.js';
 
 export const ACCEPTS_EITHER =
   'A callback gets its values here, so the intersection lets it accept a handler for either array: make the callback type generic in the element, or a union of callback types.';
 
+/** Most types reach no callback even by spelling, which spares the checker a question for each name. */
 export function receivesValues(node: ts.Node, context: Context): boolean {
+  return reachesCallback(node, spellingsOf, context) && reachesCallback(node, mentionsOf, context);
+}
+
+function reachesCallback(node: ts.Node, usesOfName: typeof mentionsOf, context: Context): boolean {
   const seen = new Set<ts.Node>();
   const isNew = (declaration: ts.Node): boolean => !seen.has(declaration) && Boolean(seen.add(declaration));
 
@@ -14,8 +19,9 @@ export function receivesValues(node: ts.Node, context: Context): boolean {
     const { parent } = type;
     if (ts.isParameterDeclaration(parent)) return isCallbackType(parent.parent);
     if (ts.isTypeParameterDeclaration(parent)) return isNew(parent) && usesOf(parent).some(isReceived);
-    if (ts.isTypeAliasDeclaration(parent))
-      return isNew(parent) && mentionsOf(parent, context).some((name) => name !== parent.name && isReceived(name));
+    const isRenamed = (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) && parent.propertyName === type;
+    if (isRenamed || (ts.isTypeAliasDeclaration(parent) && parent.name !== type))
+      return isNew(parent) && usesOfName(parent, context).some(isReceived);
     const parameter = parameterFor(type, context.checker);
     if (parameter && isNew(parameter) && usesOf(parameter).some(isTakenIn)) return true;
     // A named object type is some callback's parameter sooner or later. One that is written on the spot is meant for it.

@@ -1,23 +1,22 @@
-// Opens the workspace's projects in the bundled native compiler, and keeps what they share parsed.
+// Opens the workspace's projects in the bundled native compiler.
 import path from 'node:path';
 import type { NativeCompiler } from '../compiler/native/compiler.js';
 import { equivalentOptions } from '../compiler/native/equivalent-options.js';
 import type { NativeProgram } from '../compiler/native/program.js';
 import type { ts } from '../compiler/ts.js';
 import { cached } from '../support/collections.js';
-import { isDependency, isStandIn } from '../support/paths.js';
-import type { Draft } from '../text/draft.js';
+import { isDependency } from '../support/paths.js';
+import { Draft } from '../text/draft.js';
 import type { Components } from './components/components.js';
 import type { Limits } from './files/limits.js';
-import { MAX_BYTES, type Sources } from './files/sources.js';
+import type { Sources } from './files/sources.js';
+import { MOST_KEPT, Parsed } from './parsed.js';
 import type { Outline } from './projects/graph.js';
 import { packageOf } from './projects/packages.js';
 import type { Project } from './projects/project.js';
 
-/** In bytes of source. */
-const MOST_KEPT = 30_000_000;
-/** Any tree takes the memory of so many bytes more. */
-const COST_OF_A_FILE = 1500;
+/** What a program costs for each of its files, beside the tree, in bytes of source. */
+const COST_OF_AN_ENTRY = 100;
 
 /** Options under which `undefined` shows in types, and all that an importer can see shows in declarations. */
 const REVEALING = {
@@ -29,24 +28,21 @@ const REVEALING = {
   stripInternal: false,
 };
 
-/** The files of a project that can be parsed as they are on disk. */
-interface Weight {
-  readonly roots: readonly string[];
-  readonly size: number;
-}
-
 interface Idle {
   readonly outline: Outline;
   readonly program: NativeProgram;
 }
 
 export class Programs {
-  /** What lets each of them go, least recently wanted first. */
-  readonly #kept = new Map<Project, (() => void) | undefined>();
-  readonly #weights = new Map<Project, Weight>();
+  readonly parsed: Parsed;
   readonly #trees = new Map<string, ts.SourceFile>();
   readonly #packages = new Map<string, string>();
   #idle?: Idle;
+  /** Programs that were opened for their list of files. They have no checker yet, and so are small. */
+  readonly #waiting = new Map<Project, Idle>();
+  /** The dependencies that those hold parsed. */
+  readonly #pinned = new Set<string>();
+  #waitingSize = 0;
 
   constructor(
     private readonly native: NativeCompiler,
@@ -54,7 +50,9 @@ export class Programs {
     private readonly limits: Limits,
     private readonly listing: ReadonlySet<string>,
     private readonly components: Components,
-  ) {}
+  ) {
+    this.parsed = new Parsed(native, sources);
+  }
 
   /** What a program of these files has to read in place of the disk. */
   overlay(files: ReadonlySet<string>, draft: Draft): Map<string, string> {
@@ -102,46 +100,26 @@ export class Programs {
     return result;
   }
 
-  /** Has the compiler start on as many of these projects as can stay parsed. */
-  parseAhead(projects: readonly Project[]): void {
-    let total = 0;
-    this.share(projects.filter((project) => (total += this.#weigh(project).size) <= MOST_KEPT));
-  }
-
-  /** Keeps the projects' files parsed, for all programs that hold them. */
-  share(projects: readonly Project[]): void {
-    const fresh = projects.filter((project) => !this.#kept.has(project));
-    let total = [...this.#kept.keys(), ...fresh].reduce((sum, each) => sum + this.#weigh(each).size, 0);
-    for (const [oldest, release] of this.#kept) {
-      if (total <= MOST_KEPT) break;
-      if (projects.includes(oldest)) continue;
-      release?.();
-      this.#kept.delete(oldest);
-      total -= this.#weigh(oldest).size;
-    }
-    const releases = this.native.keep(
-      fresh.map((project) => ({ roots: this.#weigh(project).roots, options: equivalentOptions(project) })),
+  /** The source files of a project's program, dependencies included. The program waits for `withTypes` if there is room. */
+  list(project: Project, outline: Outline): string[] {
+    const program = this.#open(project, outline, new Draft(this.sources));
+    const names = program.sourceNames;
+    const fresh = names.filter((name) => !outline.files.has(name) && !this.#pinned.has(name));
+    this.#waitingSize += fresh.reduce(
+      (sum, name) => sum + this.parsed.sizeOfFile(name),
+      names.length * COST_OF_AN_ENTRY,
     );
-    for (const project of projects) {
-      const release = this.#kept.get(project) ?? releases[fresh.indexOf(project)];
-      this.#kept.delete(project);
-      this.#kept.set(project, release);
+    if (this.#waitingSize > MOST_KEPT / 2 || this.parsed.hasOverflowed) this.#rest({ outline, program });
+    else {
+      for (const name of fresh) this.#pinned.add(name);
+      this.#waiting.set(project, { outline, program });
     }
+    return names;
   }
 
   /** Lends `use` a program for questions about types. The last one is lent again if it has the same outline. */
   withTypes<Result>(project: Project, outline: Outline, draft: Draft, use: (program: NativeProgram) => Result): Result {
-    const { roots, redirects, files } = outline;
-    const overlay = this.overlay(files, draft);
-    const last = this.#idle;
-    this.#idle = undefined;
-    const isSame = last?.outline.roots === roots && last.outline.redirects === redirects;
-    if (!isSame) this.share([project]);
-    if (!isSame) last?.program.close();
-    const program = isSame
-      ? last.program
-      : this.native.load({ roots, options: { ...equivalentOptions(project), ...REVEALING }, overlay }, redirects);
-    program.show(overlay);
+    const program = this.#open(project, outline, draft);
     const result = use(program);
     this.#rest({ outline, program });
     return result;
@@ -150,20 +128,27 @@ export class Programs {
   readonly #packageOf = (file: string): string =>
     cached(this.#packages, path.dirname(file), () => packageOf(file) ?? '');
 
+  #open(project: Project, { roots, redirects, files }: Outline, draft: Draft): NativeProgram {
+    const overlay = this.overlay(files, draft);
+    const idle = [this.#waiting.get(project), this.#idle];
+    const same = idle.find((each) => each?.outline.roots === roots && each.outline.redirects === redirects);
+    this.#idle = undefined;
+    this.#waiting.delete(project);
+    if (!same) this.parsed.keep([project]);
+    if (this.parsed.hasOverflowed) {
+      idle.push(...this.#waiting.values());
+      this.#waiting.clear();
+    }
+    for (const each of idle) if (each !== same) each?.program.close();
+    const program =
+      same?.program ??
+      this.native.load({ roots, options: { ...equivalentOptions(project), ...REVEALING }, overlay }, redirects);
+    program.show(overlay);
+    return program;
+  }
+
   #rest(idle: Idle): void {
     this.#idle?.program.close();
     this.#idle = idle;
-  }
-
-  #weigh(project: Project): Weight {
-    return cached(this.#weights, project, () => {
-      const files = [...project.roots]
-        .map((file) => ({ file, size: this.sources.bytesOnDisk(file) }))
-        .filter(({ file, size }) => !isStandIn(file) && size <= MAX_BYTES);
-      return {
-        roots: files.map(({ file }) => file),
-        size: files.reduce((sum, { size }) => sum + size + COST_OF_A_FILE, 0),
-      };
-    });
   }
 }

@@ -3,7 +3,6 @@ import type { Compilers } from '../compiler/compilers.js';
 import { cached, closure, compareText, groupBy, unique } from '../support/collections.js';
 import { Directories } from '../support/directories.js';
 import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statOf } from '../support/paths.js';
-import { Draft } from '../text/draft.js';
 import { Components } from './components/components.js';
 import { Limits } from './files/limits.js';
 import type { Listing } from './files/listing.js';
@@ -63,7 +62,7 @@ export class Workspace {
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
     this.limits = new Limits(sources, compilers.bundled);
     this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing, components);
-    this.programs.parseAhead(this.#mostlyAmong(extraFiles));
+    this.programs.parsed.startOn(this.#mostlyAmong(extraFiles));
     this.outputs = new Outputs(configured, this.listing, this.#realPath);
     const { outputs, listing } = this;
     this.#imports = new Imports(
@@ -172,8 +171,8 @@ export class Workspace {
 
   #list(project: Project, outline: Outline): string[] {
     const borrowed = [...outline.files].filter((file) => !project.roots.has(file));
-    this.programs.share(unique(borrowed.flatMap((file) => this.#homes.get(file)?.[0] ?? [])));
-    const names = this.programs.withTypes(project, outline, new Draft(this.sources), (program) => program.sourceNames);
+    this.programs.parsed.keep(unique(borrowed.flatMap((file) => this.#homes.get(file)?.[0] ?? [])));
+    const names = this.programs.list(project, outline);
     return names.map((name) => (outline.files.has(name) ? name : this.#realPath(name)));
   }
 

@@ -9,6 +9,8 @@ const [ARRAY_OF_THREE, BIN_8, BIN_32] = [0x93, 0xc4, 0xc6];
 const [REQUEST, RESPONSE] = [1, 4];
 /** The compiler reads no request while it writes an answer. With more unread bytes than a pipe holds, both would wait. */
 const MOST_AHEAD = 4096;
+/** What the system spends on each message, however short. */
+const COST_OF_A_MESSAGE = 100;
 
 interface Answer {
   readonly kind: number;
@@ -22,7 +24,7 @@ export class Channel implements SyncTransport {
   readonly #input: number;
   readonly #output: number;
   /** The requests that were sent ahead and whose answers are not read yet, oldest first, with their sizes. */
-  readonly #unanswered = new Map<string, number>();
+  readonly #unanswered = new Map<string | symbol, number>();
   readonly #unclaimed = new Map<string, Answer>();
   readonly #buffer = Buffer.allocUnsafeSlow(2 ** 16);
   #position = 0;
@@ -41,14 +43,14 @@ export class Channel implements SyncTransport {
   sendAhead(method: string, payload: string): void {
     const key = `${method} ${payload}`;
     if (this.#unanswered.has(key) || this.#unclaimed.has(key)) return;
-    const message = encode(method, payload);
-    while (this.#unanswered.size > 0 && this.#bytesAhead + message.length > MOST_AHEAD) this.#collect();
-    this.#write(message);
-    this.#unanswered.set(key, message.length);
+    this.#post(key, encode(method, payload));
   }
 
+  /** Nobody reads the answer to a release, so none is waited for. */
   requestSync(method: string, payload: string): string {
-    return this.#request(method, payload).toString();
+    if (!method.startsWith('release')) return this.#request(method, payload).toString();
+    this.#post(Symbol(), encode(method, payload));
+    return 'true';
   }
 
   /** The client keeps the result, so it gets a copy of what lies in the buffer. */
@@ -64,7 +66,12 @@ export class Channel implements SyncTransport {
   };
 
   get #bytesAhead(): number {
-    return [...this.#unanswered.values()].reduce((sum, size) => sum + size, 0);
+    return [...this.#unanswered.values()].reduce((sum, size) => sum + size + COST_OF_A_MESSAGE, 0);
+  }
+
+  #post(key: string | symbol, message: Buffer): void {
+    this.#send(message);
+    this.#unanswered.set(key, message.length);
   }
 
   #request(method: string, payload: string | Uint8Array): Buffer {
@@ -83,8 +90,8 @@ export class Channel implements SyncTransport {
   }
 
   #exchange(method: string, payload: string | Uint8Array): Answer {
+    this.#send(encode(method, payload));
     while (this.#unanswered.size > 0) this.#collect();
-    this.#write(encode(method, payload));
     return this.#readAnswer();
   }
 
@@ -92,15 +99,16 @@ export class Channel implements SyncTransport {
     const [oldest = ''] = this.#unanswered.keys();
     const { kind, payload } = this.#readAnswer();
     this.#unanswered.delete(oldest);
-    this.#unclaimed.set(oldest, { kind, payload: this.#owned(payload) });
+    if (typeof oldest === 'string') this.#unclaimed.set(oldest, { kind, payload: this.#owned(payload) });
   }
 
   #owned(bytes: Buffer): Buffer {
     return bytes.buffer === this.#buffer.buffer ? Buffer.from(bytes) : bytes;
   }
 
-  #write(message: Buffer): void {
+  #send(message: Buffer): void {
     this.#assertOpen();
+    while (this.#unanswered.size > 0 && this.#bytesAhead + message.length > MOST_AHEAD) this.#collect();
     for (let sent = 0; sent < message.length;) sent += fs.writeSync(this.#input, message, sent);
   }
 

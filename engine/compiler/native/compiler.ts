@@ -138,7 +138,8 @@ export class NativeCompiler {
 
   close(): void {
     try {
-      this.#connection?.api.close();
+      // The client would first release each snapshot and tree.
+      (this.#connection?.channel ?? this.#connection?.api)?.close();
     } catch {
       // It has died already, and whoever was asking has reported that.
     }

@@ -72,10 +72,11 @@ export class Comparison {
 
     const wasList = isList(old, this.before);
     if (wasList && !isList(current, this.after)) return lost('which is no array');
-    const classes = classesOf(current);
-    const unmade = classesOf(old).find((name) => !classes.includes(name));
-    if (unmade && !wasList) return lost(`which is no \`${unmade}\` to \`instanceof\``);
-    if (!wasList) return this.#ofObjects(old, current, depth, lost);
+    if (!wasList) {
+      const classes = classesOf(current);
+      const unmade = classesOf(old).find((name) => !classes.includes(name));
+      return unmade ? lost(`which is no \`${unmade}\` to \`instanceof\``) : this.#ofObjects(old, current, depth, lost);
+    }
     const [wasWritable, isWritable] = [old, current].map((each) => each.getProperty('push') !== undefined);
     if (isWritable && !wasWritable) return lost('which is not `readonly`');
     if (wasWritable && !isWritable && !this.latitude.mayWiden) return lost('which is `readonly`');

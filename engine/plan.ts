@@ -29,11 +29,12 @@ export async function makePlan(
       stages: [],
     };
   }
-  const [{ Planner }, rules] = await Promise.all([import('./migration/planner.js'), loadRules(cwd)]);
+  const { Planner } = await import('./migration/planner.js');
   const root = workspaceRoot(directory, cwd);
   const planner = new Planner(cwd, targets.listings?.get(root) ?? listFiles(root), targets.files, options);
   try {
-    return await planner.plan(targets, rules);
+    // The compiler is parsing by now.
+    return await planner.plan(targets, await loadRules(cwd));
   } finally {
     planner.close();
   }

@@ -6,6 +6,7 @@ import type { Context, Rule } from '../rule/rule.js';
 import { messageOf } from '../support/errors.js';
 import type { Draft } from '../text/draft.js';
 import { UTF8 } from '../text/encoding.js';
+import { isGenerated } from '../workspace/files/generated.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { type Candidate, toCandidate } from './candidate.js';
@@ -44,6 +45,9 @@ interface Outcome {
 }
 
 export class Analyst {
+  /** The leads that `readAhead` found, until they are used. */
+  readonly #early = new Map<string, readonly Lead[]>();
+
   constructor(
     private readonly workspace: Workspace,
     private readonly scan: WorkspaceScan,
@@ -51,12 +55,20 @@ export class Analyst {
     private readonly onStep: (phase: 'parse' | 'analyse', project: Project) => void,
   ) {}
 
+  /** Searches the texts that are about to be analysed. That takes no compiler, which can parse meanwhile. */
+  readAhead(files: readonly string[], rules: readonly Rule[]): void {
+    for (const file of files) {
+      const text = this.workspace.sources.text(file);
+      if (text && !isGenerated(file, text)) this.#early.set(file, leadsIn(text, rules, this.scan));
+    }
+  }
+
   analyse(assignment: Assignment, draft: Draft): Analysis {
     const { workspace } = this;
     const { project, files, rules } = assignment;
     this.onStep('parse', project);
     // The tree of a file without a sign is never fetched, and a project without one needs no types.
-    const leads = files.map((file) => [file, leadsIn(draft.text(file) ?? '', rules, this.scan)] as const);
+    const leads = files.map((file) => [file, this.#leadsOf(file, rules, draft)] as const);
     const promising = new Map(leads.filter(([, found]) => found.length > 0 || !this.terms.shortcuts));
     const skip = (program: NativeProgram): Map<string, Skipped> =>
       filesToSkip(files, project, program, draft, workspace.compilers);
@@ -88,6 +100,13 @@ export class Analyst {
       skipped,
       blindSpots: isFirstLook ? withProgram((program) => survey(program, project, workspace)) : [],
     };
+  }
+
+  #leadsOf(file: string, rules: readonly Rule[], draft: Draft): readonly Lead[] {
+    const early = this.#early.get(file);
+    this.#early.delete(file);
+    const holds = early?.every((lead) => lead.rules.every((rule) => rules.includes(rule))) && !draft.changed.has(file);
+    return (holds && early) || leadsIn(draft.text(file) ?? '', rules, this.scan);
   }
 
   #checkAll(

@@ -73,6 +73,7 @@ export class Planner {
       (phase, project) => this.#report(phase, project),
     );
     const targets = withStandIns(given, workspace);
+    if (!options.shard && !targets.projectOnly) analyst.readAhead(targets.files, rules);
     const deal = assign(targets, rules, workspace, cwd, options);
     const original = new Draft(workspace.sources);
     const reach = new Reach(workspace, options.shortcuts ?? true);

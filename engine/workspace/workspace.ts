@@ -24,7 +24,6 @@ export class Workspace {
   readonly listing: ReadonlySet<string>;
   /** The real paths of the TypeScript files among them, and the stand-ins of such components. */
   readonly sourceFiles: readonly string[];
-  readonly projects: readonly Project[];
   readonly components: Components;
   readonly outputs: Outputs;
   readonly limits: Limits;
@@ -36,6 +35,9 @@ export class Workspace {
   readonly #graphs = new Map<Project, Graph>();
   readonly #candidates = new Map<string, Config[]>();
   readonly #imports: Imports;
+  /** The configured ones. The loose ones join them once somebody asks, since that has to wait for the compiler. */
+  readonly #projects: Project[];
+  #hasPlacedOrphans = false;
   #lostImports?: readonly (readonly [string, string])[];
   #viewers?: Map<string, Project[]>;
 
@@ -54,6 +56,7 @@ export class Workspace {
     const components = new Components(present(isComponent), sources, compilers);
     this.components = components;
     const configured = this.#findProjects(listed, extraFiles);
+    this.#projects = configured;
     const standIns = components.all.filter((name) => components.hasTools(name));
     const sourceFiles = [...present(isTypeScript), ...standIns.filter(isTypeScript)];
     this.sourceFiles = sourceFiles;
@@ -70,18 +73,11 @@ export class Workspace {
       { compilers, components, outputs, listing, directories: this.#directories, scopeOf: scopeFinder() },
       links,
     );
+  }
 
-    let orphans = sourceFiles.filter((file) => !this.#homes.has(file) && !this.outputs.sourceOf(file));
-    // A file that a project imports is compiled with it, included or not.
-    for (const project of configured) {
-      if (!orphans.some((file) => isInside(project.directory, file))) continue;
-      const { own } = this.graphOf(project);
-      for (const file of orphans) if (own.has(file)) this.#homes.set(file, [project]);
-      orphans = orphans.filter((file) => !own.has(file));
-    }
-    const loose = this.#looseProjects(orphans);
-    for (const project of loose) this.#register(project);
-    this.projects = [...configured, ...loose];
+  get projects(): readonly Project[] {
+    this.#placeOrphans();
+    return this.#projects;
   }
 
   /** Takes note of the texts that have changed since the last call, and gives their files. */
@@ -96,16 +92,8 @@ export class Workspace {
 
   /** The project that a file is analysed in. */
   homeOf(file: string): Project | undefined {
-    const homes = this.#homes.get(file) ?? [];
-    if (homes.length < 2) return homes[0];
-    const candidates = cached(this.#candidates, path.dirname(file), () =>
-      this.#configsAbove(file).flatMap((configFile) => this.#withReferences([configFile])),
-    );
-    return (
-      candidates.find(({ project }) => homes.includes(project))?.project ??
-      homes.find(({ fault }) => !fault) ??
-      homes[0]
-    );
+    this.#placeOrphans();
+    return this.#homeSoFar(file);
   }
 
   /** The project of the chosen tsconfig, or else of the nearest `tsconfig.json` in or above a directory. */
@@ -120,6 +108,7 @@ export class Workspace {
   }
 
   graphOf(project: Project): Graph {
+    this.#placeOrphans();
     return cached(this.#graphs, project, () => {
       const referenced = this.#withReferences(project.references).map((config) => config.project);
       return buildGraph(
@@ -136,9 +125,10 @@ export class Workspace {
 
   /** The projects whose programs hold a file. */
   projectsSeeing(file: string): readonly Project[] {
+    const { projects } = this;
     if (!this.#viewers) {
       this.#viewers = new Map();
-      for (const project of this.projects) {
+      for (const project of projects) {
         for (const each of this.graphOf(project).files) cached(this.#viewers, each, () => []).push(project);
       }
     }
@@ -169,6 +159,37 @@ export class Workspace {
     }));
   }
 
+  #homeSoFar(file: string): Project | undefined {
+    const homes = this.#homes.get(file) ?? [];
+    if (homes.length < 2) return homes[0];
+    const candidates = cached(this.#candidates, path.dirname(file), () =>
+      this.#configsAbove(file).flatMap((configFile) => this.#withReferences([configFile])),
+    );
+    return (
+      candidates.find(({ project }) => homes.includes(project))?.project ??
+      homes.find(({ fault }) => !fault) ??
+      homes[0]
+    );
+  }
+
+  /** Finds a home for each file that no config includes. */
+  #placeOrphans(): void {
+    if (this.#hasPlacedOrphans) return;
+    this.#hasPlacedOrphans = true;
+    let orphans = this.sourceFiles.filter((file) => !this.#homes.has(file) && !this.outputs.sourceOf(file));
+    // A file that a project imports is compiled with it, included or not.
+    for (const project of this.#projects) {
+      if (!orphans.some((file) => isInside(project.directory, file))) continue;
+      const { own } = this.graphOf(project);
+      for (const file of orphans) if (own.has(file)) this.#homes.set(file, [project]);
+      orphans = orphans.filter((file) => !own.has(file));
+    }
+    for (const project of this.#looseProjects(orphans)) {
+      this.#register(project);
+      this.#projects.push(project);
+    }
+  }
+
   #list(project: Project, outline: Outline): string[] {
     const borrowed = [...outline.files].filter((file) => !project.roots.has(file));
     this.programs.parsed.keep(unique(borrowed.flatMap((file) => this.#homes.get(file)?.[0] ?? [])));
@@ -178,7 +199,7 @@ export class Workspace {
 
   /** The projects in which these files are at home, and are most of the roots. */
   #mostlyAmong(files: readonly string[]): Project[] {
-    return [...groupBy(files, (file) => this.homeOf(file))].flatMap(([project, own]) =>
+    return [...groupBy(files, (file) => this.#homeSoFar(file))].flatMap(([project, own]) =>
       project && own.length * 2 > project.roots.size ? project : [],
     );
   }

@@ -5,14 +5,13 @@ import type { FileSystemCallbacks } from 'typescript/fs';
 import { ArrayshiftError } from '../../support/errors.js';
 import type { Disk } from '../setup.js';
 import { API, serverFS, version } from './api.mjs';
-import { Channel } from './channel.js';
+import { Channel, HAS_CHANNELS } from '../channel.js';
 import type { Connection } from './compiler.js';
 
 export const BUNDLED_VERSION: string = version;
 
-/** A child's pipes have no descriptors on Windows, so there each request waits for its answer. */
 export function connectAhead(cwd: string): Connection {
-  if (process.platform === 'win32') return { api: connectToBundled(cwd) };
+  if (!HAS_CHANNELS) return { api: connectToBundled(cwd) };
   const file = executable();
   const isCaseSensitive = !fs.existsSync(file.replace(/tsc$/, 'TSC'));
   const channel = new Channel(file, ['--api', '--cwd', cwd, `--useCaseSensitiveFileNames=${isCaseSensitive}`]);

@@ -6,7 +6,7 @@ import type { Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { ModuleKind, type SourceFile } from './api.mjs';
 import { Base, type Files } from './base.js';
-import type { Channel } from './channel.js';
+import type { Channel } from '../channel.js';
 import type { Batch, Foretell } from './checker.js';
 import { NativeProgram } from './program.js';
 import { Trees } from './trees.js';

@@ -1,9 +1,13 @@
 #!/usr/bin/env node
+import v8 from 'node:v8';
 import { CommanderError } from 'commander';
 import { ArrayshiftError } from '../engine/support/errors.js';
+import { LATE_OPTIMISATION } from '../engine/support/v8-flags.js';
 import { runCommand } from './command.js';
 import { readFlags } from './flags.js';
 import { printError } from './terminal.js';
+
+for (const flag of LATE_OPTIMISATION) v8.setFlagsFromString(flag);
 
 // A reader such as `head` may leave early. That is no failure, and must not cut a write short.
 for (const stream of [process.stdout, process.stderr]) {

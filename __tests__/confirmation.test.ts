@@ -36,15 +36,48 @@ test("a rejection is in the words of the project's compiler", async () => {
   expect(findings[0].message).toMatch(/src\/use\.ts:3:\d+: TS2345: .*five: 5/);
 });
 
+/** Makes a project large enough for its compiler to get a process of its own. */
+const BULK = { 'src/bulk.ts': `// ${'x'.repeat(1_500_000)}\nexport {};\n` };
+const OLD_ERRORS = `export class Old {\n  rows: { a: 1 }[] & { b: 2 }[] = [];\n  count: string = 1;\n}\nexport const old: 1 = 2;\n`;
+
+test('in a process of its own, that compiler refuses the same, and knows old errors', () => {
+  const { findings, compilers } = withRow(PART, WHOLE)
+    .write({ ...BULK, 'src/c.ts': OLD_ERRORS })
+    .json();
+  expect(statuses({ findings })).toEqual(['src/a.ts rejected', 'src/b.ts fixed', 'src/c.ts fixed']);
+  expect(compilers).toEqual([expect.stringContaining('5.9.3')]);
+});
+
+test('so does the one inside ts-morph', () => {
+  const files = { ...BULK, 'src/a.ts': ROWS, 'src/b.ts': ROWS + NEEDS_OLD_ROWS };
+  const result = new TestProject({ ...files, 'tsconfig.json': tsconfig({ baseUrl: '.' }) }).json();
+  expect(statuses(result)).toEqual(['src/a.ts fixed', 'src/b.ts rejected']);
+  expect(result.compilers).toEqual([expect.stringMatching(/^TypeScript 6\.\d+\.\d+ \(inside ts-morph\)$/)]);
+});
+
+test.for([
+  ['dies', 'process.kill(process.pid, 9)', 'The JavaScript compiler failed: '],
+  [
+    'throws',
+    "{ console.log('chatter'); throw new Error('out of luck'); }",
+    'The JavaScript compiler failed: out of luck',
+  ],
+])('if that process %s, nothing is written', ([, fault, message]) => {
+  const project = new TestProject({ ...BULK, 'src/a.ts': ROWS, ...compilerThat(fault) });
+  expect(project.run(['--write'])).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect(project.read('src/a.ts')).toBe(ROWS);
+});
+
+/** TypeScript 5.9, with a statement that runs whenever it makes a program. */
+const compilerThat = (statement) => ({
+  'node_modules/typescript/package.json': '{"version":"5.9.3"}',
+  'node_modules/typescript/index.js': `const ts = require(${JSON.stringify(`${ROOT}/node_modules/typescript-5.9`)});
+module.exports = { ...ts, createProgram(...given) { ${statement}; return ts.createProgram(...given); } };`,
+});
+
 /** How many programs the project's TypeScript 5.9 is asked to make. */
 function programsMade(files) {
-  const project = new TestProject({
-    ...files,
-    'node_modules/typescript/package.json': '{"version":"5.9.3"}',
-    'node_modules/typescript/index.js': `const ts = require(${JSON.stringify(`${ROOT}/node_modules/typescript-5.9`)});
-const createProgram = (...given) => (require('node:fs').appendFileSync('programs', '.'), ts.createProgram(...given));
-module.exports = { ...ts, createProgram };`,
-  });
+  const project = new TestProject({ ...files, ...compilerThat("require('node:fs').appendFileSync('programs', '.')") });
   expect(project.json().changedFiles).toContain('src/a.ts');
   return fs.statSync(project.path('programs')).size;
 }

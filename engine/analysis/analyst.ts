@@ -37,6 +37,11 @@ export interface Analysis {
   readonly blindSpots: readonly BlindSpot[];
 }
 
+export interface Listener {
+  onStep(phase: 'parse' | 'analyse', project: Project): void;
+  onCandidate(candidate: Candidate, project: Project): void;
+}
+
 interface Outcome {
   readonly analysis?: FileAnalysis;
   readonly error?: string;
@@ -52,7 +57,7 @@ export class Analyst {
     private readonly workspace: Workspace,
     private readonly scan: WorkspaceScan,
     private readonly terms: { readonly shortcuts: boolean; readonly surveys: boolean },
-    private readonly onStep: (phase: 'parse' | 'analyse', project: Project) => void,
+    private readonly listener: Listener,
   ) {}
 
   /** Searches the texts that are about to be analysed. That takes no compiler, which can parse meanwhile. */
@@ -66,7 +71,7 @@ export class Analyst {
   analyse(assignment: Assignment, draft: Draft): Analysis {
     const { workspace } = this;
     const { project, files, rules } = assignment;
-    this.onStep('parse', project);
+    this.listener.onStep('parse', project);
     // The tree of a file without a sign is never fetched, and a project without one needs no types.
     const leads = files.map((file) => [file, this.#leadsOf(file, rules, draft)] as const);
     const promising = new Map(leads.filter(([, found]) => found.length > 0 || !this.terms.shortcuts));
@@ -81,7 +86,7 @@ export class Analyst {
       workspace.programs.withTypes(project, outline, draft, use);
     const skipped = withProgram(skip);
     const found = new Map<string, FileAnalysis>();
-    this.onStep('analyse', project);
+    this.listener.onStep('analyse', project);
     // Evidence may lie in a project that depends on this one. Such files join the program, and whoever asked runs again.
     for (let waiting = [...promising].filter(([file]) => !skipped.has(file)); waiting.length > 0;) {
       const outcomes = withProgram((program) => this.#checkAll(waiting, assignment, program, draft));
@@ -140,6 +145,8 @@ export class Analyst {
           missing: [],
         });
       }
+      for (const candidate of outcomes.get(name)?.analysis?.candidates ?? [])
+        this.listener.onCandidate(candidate, project);
     }
     return outcomes;
   }

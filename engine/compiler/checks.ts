@@ -45,6 +45,8 @@ export interface Verifier {
   readonly name: string;
   /** `overlay` is the first that will be asked about. */
   open(subject: Subject, overlay: Overlay): Checked;
+  /** Starts on a large project in the background, and on the errors that a file has before any edit. */
+  prepare?(subject: Subject, overlay: Overlay, file: string): void;
 }
 
 /** Options under which nothing is hidden from a check, and emitted code can be compared. */

@@ -4,8 +4,8 @@ import type * as Native from 'typescript/sync';
 import { cached } from '../support/collections.js';
 import { ArrayshiftError, messageOf } from '../support/errors.js';
 import { type Verifier, verificationOptions } from './checks.js';
-import { classicVerifier } from './classic/checks.js';
 import { ClassicCompiler } from './classic/compiler.js';
+import { ClassicVerifier } from './classic/verifier.js';
 import { NO_INPUTS } from './config-file.js';
 import { BUNDLED_VERSION, connectAhead, connectOnDisk } from './native/bundled.js';
 import { NativeCompiler } from './native/compiler.js';
@@ -17,6 +17,7 @@ import {
   type InstalledCompiler,
   isAtLeast,
   type Lookup,
+  nameOfCompiler,
   type Options,
   type Setup,
 } from './setup.js';
@@ -48,7 +49,8 @@ export class Compilers {
   readonly bundled: NativeCompiler;
   readonly mappers: ContentMappers;
   readonly #natives = new Map<string | Disk, NativeCompiler>();
-  readonly #classics = new Map<string, { compiler: ClassicCompiler; verifier: Verifier }>();
+  readonly #classics = new Map<string | undefined, ClassicCompiler>();
+  readonly #verifiers = new Map<string | undefined, ClassicVerifier>();
   readonly #authorities = new WeakMap<Setup, Authority>();
 
   constructor(
@@ -62,7 +64,7 @@ export class Compilers {
   }
 
   get insideMorph(): ClassicCompiler {
-    return this.#classic(undefined).compiler;
+    return this.#classic(undefined);
   }
 
   /** Checks any project with every lookup allowed to miss. It gives no verdict on a fix, so it emits nothing. */
@@ -83,7 +85,7 @@ export class Compilers {
 
   /** The JavaScript compiler nearest to the project's own. */
   classicFor(setup: Pick<Setup, 'typescript'>): ClassicCompiler {
-    return this.#classic(this.#ownClassic(setup)).compiler;
+    return this.#classic(this.#ownClassic(setup));
   }
 
   /** Resolves imports as the project's build does. `isNative` says that a native program would find the same. */
@@ -104,26 +106,27 @@ export class Compilers {
     return cached(this.#authorities, setup, () => {
       const scout = nativeVerifier(BUNDLED, this.bundled, equivalentOptions);
       const classic = this.#ownClassic(setup);
-      if (classic) return { verifier: this.#classic(classic).verifier, scout };
+      if (classic) return { verifier: this.#verifier(classic), scout };
 
       const installed = this.usesOwn ? setup.typescript : undefined;
       const own = installed && isAtLeast(installed, [7, 1]) ? installed : undefined;
       const unusable = own ? undefined : installed;
-      const [name, native] = own ? [nameOf(own), this.#native(own)] : [BUNDLED, this.bundled];
+      const [name, native] = own ? [nameOfCompiler(own), this.#native(own)] : [BUNDLED, this.bundled];
       const config =
         setup.configFile === undefined || setup.isPartial ? undefined : native.parseConfig(setup.configFile);
       const given: Options = { ...setup.options, ...config?.options };
       const reason = config?.errors.find(({ code }) => !NO_INPUTS.has(code))?.text ?? native.objectionTo(given);
-      if (reason)
-        return { verifier: this.#classic(undefined).verifier, scout, unusable, refusal: { by: name, reason } };
+      if (reason) return { verifier: this.#verifier(undefined), scout, unusable, refusal: { by: name, reason } };
       const options = { ...given, ...inheritedDefaults(given, setup.typescript) };
       return { verifier: nativeVerifier(name, native, () => equivalentOptions({ ...setup, options })), unusable };
     });
   }
 
   close(): void {
-    for (const native of [this.bundled, this.mappers, ...this.#natives.values()]) native.close();
+    for (const each of [this.bundled, this.mappers, ...this.#natives.values(), ...this.#verifiers.values()])
+      each.close();
     this.#classics.clear();
+    this.#verifiers.clear();
   }
 
   #ownClassic({ typescript }: Pick<Setup, 'typescript'>): InstalledCompiler | undefined {
@@ -131,12 +134,14 @@ export class Compilers {
     return this.usesOwn && isClassic ? typescript : undefined;
   }
 
-  #classic(own: InstalledCompiler | undefined): { compiler: ClassicCompiler; verifier: Verifier } {
-    return cached(this.#classics, own?.packageFile ?? 'ts-morph', () => {
-      const compiler = own ? loading(own, () => ClassicCompiler.installed(own)) : ClassicCompiler.insideMorph();
-      const name = own ? nameOf(own) : `TypeScript ${compiler.api.version} (inside ts-morph)`;
-      return { compiler, verifier: classicVerifier(name, compiler) };
-    });
+  #classic(own: InstalledCompiler | undefined): ClassicCompiler {
+    return cached(this.#classics, own?.packageFile, () =>
+      own ? loading(own, () => ClassicCompiler.installed(own)) : ClassicCompiler.insideMorph(),
+    );
+  }
+
+  #verifier(own: InstalledCompiler | undefined): Verifier {
+    return cached(this.#verifiers, own?.packageFile, () => new ClassicVerifier(own, () => this.#classic(own)));
   }
 
   #native(own: InstalledCompiler): NativeCompiler {
@@ -166,15 +171,13 @@ function nativeVerifier(
   };
 }
 
-function nameOf(own: InstalledCompiler): string {
-  return `TypeScript ${own.version} (the project's)`;
-}
-
 function loading<Compiler>(own: InstalledCompiler, load: () => Compiler): Compiler {
   try {
     return load();
   } catch (error) {
     const cause = messageOf(error).split('\n')[0];
-    throw new ArrayshiftError(`${nameOf(own)} could not be loaded: ${cause}. Reinstall it, or try --compiler native.`);
+    throw new ArrayshiftError(
+      `${nameOfCompiler(own)} could not be loaded: ${cause}. Reinstall it, or try --compiler native.`,
+    );
   }
 }

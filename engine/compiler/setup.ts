@@ -9,6 +9,10 @@ export interface InstalledCompiler {
   readonly version: string;
 }
 
+export function nameOfCompiler(own: InstalledCompiler): string {
+  return `TypeScript ${own.version} (the project's)`;
+}
+
 export interface Setup {
   /** The tsconfig that gives the options. Without one, `defaultOptions` apply. */
   readonly configFile?: string;

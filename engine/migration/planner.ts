@@ -1,5 +1,5 @@
 // Takes the files of a workspace through all the steps, and puts the plan together.
-import { Analyst, type Assignment } from '../analysis/analyst.js';
+import { Analyst, type Assignment, type Listener } from '../analysis/analyst.js';
 import { Scanner } from '../analysis/scan.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import { Compilers } from '../compiler/compilers.js';
@@ -70,7 +70,10 @@ export class Planner {
       workspace,
       this.#scanner.scan(),
       { shortcuts: options.shortcuts ?? true, surveys: !isQuiet },
-      (phase, project) => this.#report(phase, project),
+      {
+        onStep: (phase, project) => this.#report(phase, project),
+        onCandidate: passOver ? () => {} : this.#herald(unsafe),
+      },
     );
     const targets = withStandIns(given, workspace);
     if (!options.shard && !targets.projectOnly) analyst.readAhead(targets.files, rules);
@@ -184,6 +187,17 @@ export class Planner {
       }
       for (const project of confirmation.objectors) objectors.add(project);
     }
+  }
+
+  /** Tells the compiler that has the last word of the first fix that it will be asked about in each project. */
+  #herald(unsafe: boolean | undefined): Listener['onCandidate'] {
+    const told = new Set<Project>();
+    return ({ file, rewrites: [best] }, project) => {
+      if (!best || (best.unsafe && !unsafe) || told.has(project)) return;
+      told.add(project);
+      if (this.workspace.compilers.authorityOver(project).scout)
+        this.#judge('verify', () => false).prepare(project, new Draft(this.workspace.sources), file);
+    };
   }
 
   #catchUp(): void {

@@ -53,6 +53,8 @@ const WITHOUT_SUGGESTION = new Map([
   [2724, 2305],
   [2694, 2305],
 ]);
+/** In bytes of source. */
+const WORTH_PREPARING = 1_500_000;
 const NO_CHECK = /(?<=^[ \t]*\/\/\/?[ \t]*)@ts-nocheck/gim;
 
 /** It keeps one project open at a time. */
@@ -120,6 +122,17 @@ export class Judge {
       return message ? [{ file, start: 0, end: 0, code: JAVASCRIPT_CHANGED, message }] : [];
     });
     return [...newErrors, ...changedPrograms].map((each) => ({ ...each, question }));
+  }
+
+  /** Lets the compiler get ready for questions about a file, if the project is large enough for that to pay. */
+  prepare(project: Project, base: Draft, file: string): void {
+    const { components, sources } = this.workspace;
+    const { redirects, roots, files } = this.workspace.graphOf(project);
+    if ([...files].reduce((sum, each) => sum + sources.bytesOnDisk(each), 0) < WORTH_PREPARING) return;
+    const texts = [...this.#overlay(project, base)].map(
+      ([name, text]) => [name, components.codeOf(name, text)] as const,
+    );
+    this.verifierOf(project).prepare?.({ setup: project, roots, redirects }, new Map(texts), file);
   }
 
   close(): void {

@@ -1,39 +1,40 @@
 // Verification by a JavaScript compiler: TypeScript 4 to 6.
 import type { ts } from 'ts-morph';
 import { groupBy } from '../../support/collections.js';
-import {
-  type Checked,
-  type Diagnostic,
-  type Overlay,
-  type Subject,
-  verificationOptions,
-  type Verifier,
-} from '../checks.js';
-import type { ClassicCompiler } from './compiler.js';
-import { ProgramFactory } from './programs.js';
+import { type Checked, type Diagnostic, type Overlay, type Subject, verificationOptions } from '../checks.js';
+import type { ClassicSetup } from './compiler.js';
+import type { ProgramFactory } from './programs.js';
 
 /** From 5.6 on, a program checks only the given nodes, as editors have it do. Earlier ones check the whole file. */
 interface RegionChecker {
   getSemanticDiagnostics(file: ts.SourceFile, token: undefined, nodes: readonly ts.Node[]): readonly ts.Diagnostic[];
 }
 
-export function classicVerifier(name: string, compiler: ClassicCompiler): Verifier {
-  const programs = new ProgramFactory(compiler);
-  return { name, open: (subject) => open(compiler, programs, subject) };
+export interface ClassicSubject extends Omit<Subject, 'setup'> {
+  readonly setup: ClassicSetup;
 }
 
-function open(compiler: ClassicCompiler, programs: ProgramFactory, { setup, roots, redirects }: Subject): Checked {
+/** The program of a `lasting` overlay stays open beside the latest one. */
+export function openClassic(
+  programs: ProgramFactory,
+  { setup, roots, redirects }: ClassicSubject,
+  lasting?: Overlay,
+): Required<Checked> {
+  const { compiler } = programs;
   const { api } = compiler;
   const { directory } = setup;
   const given = compiler.optionsOf(setup);
   const options = { ...given, ...verificationOptions(given, directory), out: undefined };
   let shown: { overlay: Overlay; program: ts.Program } | undefined;
+  let kept: typeof shown;
 
   const load = (overlay: Overlay, files: readonly string[]): [ts.Program, ts.SourceFile[]] => {
+    if (kept?.overlay === overlay) shown = kept;
     if (shown?.overlay !== overlay) {
       const input = { roots, options, directory, redirects, textOf: (file: string) => overlay.get(file) };
       shown = { overlay, program: programs.create(input, shown?.program) };
     }
+    if (overlay === lasting) kept = shown;
     const { program } = shown;
     return [program, files.flatMap((file) => program.getSourceFile(file) ?? [])];
   };
@@ -65,9 +66,15 @@ function open(compiler: ClassicCompiler, programs: ProgramFactory, { setup, root
       const [program, sourceFiles] = load(overlay, [...byFile.keys()]);
       const partial: RegionChecker = program;
       return sourceFiles.flatMap((file) => {
-        const holdsPlace = ({ pos, end }: ts.Node): boolean =>
+        const holdsPlace = ({ pos, end }: ts.ReadonlyTextRange): boolean =>
           byFile.get(file.fileName)?.some(({ start }) => pos <= start && start < end) ?? false;
-        return toErrors(file, partial.getSemanticDiagnostics(file, undefined, file.statements.filter(holdsPlace)));
+        const narrowed = (node: ts.Node): readonly ts.Node[] => {
+          const members = api.isClassDeclaration(node) ? node.members : undefined;
+          const isInMembers = members && !holdsPlace({ pos: node.pos, end: members.pos });
+          return isInMembers ? members.filter(holdsPlace) : [node];
+        };
+        const nodes = file.statements.filter(holdsPlace).flatMap(narrowed);
+        return toErrors(file, partial.getSemanticDiagnostics(file, undefined, nodes));
       });
     },
     javaScript(overlay, files) {
@@ -78,6 +85,6 @@ function open(compiler: ClassicCompiler, programs: ProgramFactory, { setup, root
       }
       return emitted;
     },
-    close: () => (shown = undefined),
+    close: () => (shown = kept = undefined),
   };
 }

@@ -1,0 +1,81 @@
+// A JavaScript compiler in a process of its own, which loads a project while this one is still finding the fixes.
+import path from 'node:path';
+import { ArrayshiftError, messageOf } from '../../support/errors.js';
+import { LATE_OPTIMISATION } from '../../support/v8-flags.js';
+import { Channel } from '../channel.js';
+import type { Checked, Diagnostic, Overlay, Place, Subject } from '../checks.js';
+import type { InstalledCompiler } from '../setup.js';
+import type { ClassicSubject } from './checks.js';
+
+type Texts = readonly (readonly [file: string, text: string])[];
+
+interface About {
+  readonly subject: ClassicSubject;
+  readonly overlay: Texts;
+}
+
+export type Request =
+  | { readonly method: 'version' | 'close' }
+  | (About & { readonly method: 'prepare' | 'errors' | 'javaScript'; readonly files: readonly string[] })
+  | (About & { readonly method: 'errorsAround'; readonly places: readonly Place[] });
+
+const HEAP_LIMIT = /^--max[-_]old[-_]space[-_]size/;
+
+export class RemoteCompiler {
+  readonly #channel: Channel;
+
+  /** Without `own`, it is the one inside ts-morph. */
+  constructor(own: InstalledCompiler | undefined) {
+    const flags = [...LATE_OPTIMISATION, ...process.execArgv.filter((flag) => HEAP_LIMIT.test(flag))];
+    const args = [...flags, path.join(__dirname, 'server.js'), ...(own ? [JSON.stringify(own)] : [])];
+    this.#channel = new Channel(process.execPath, args, 3);
+  }
+
+  get version(): string {
+    return this.#ask({ method: 'version' });
+  }
+
+  prepare(subject: Subject, overlay: Overlay, file: string): void {
+    const request: Request = { method: 'prepare', ...about(subject, overlay), files: [file] };
+    this.#reporting(() => this.#channel.sendAhead('', JSON.stringify(request)));
+  }
+
+  open(subject: Subject): Checked {
+    return {
+      errors: (overlay, files) => this.#ask<Diagnostic[]>({ method: 'errors', ...about(subject, overlay), files }),
+      errorsAround: (overlay, places) =>
+        this.#ask<Diagnostic[]>({
+          method: 'errorsAround',
+          ...about(subject, overlay),
+          places: places.map(({ file, start }) => ({ file, start })),
+        }),
+      javaScript: (overlay, files) =>
+        new Map(this.#ask<Texts>({ method: 'javaScript', ...about(subject, overlay), files })),
+      close: () => this.#ask({ method: 'close' }),
+    };
+  }
+
+  close(): void {
+    this.#channel.close();
+  }
+
+  #ask<Answer>(request: Request): Answer {
+    return JSON.parse(this.#reporting(() => this.#channel.requestSync('', JSON.stringify(request))));
+  }
+
+  #reporting<Result>(request: () => Result): Result {
+    try {
+      return request();
+    } catch (error) {
+      throw new ArrayshiftError(`The JavaScript compiler failed: ${messageOf(error)}`);
+    }
+  }
+}
+
+function about({ setup, roots, redirects }: Subject, overlay: Overlay): About {
+  const { configFile, directory, typescript, isPartial } = setup;
+  return {
+    subject: { setup: { configFile, directory, typescript, isPartial }, roots, redirects },
+    overlay: [...overlay],
+  };
+}

@@ -62,9 +62,11 @@ export class Analyst {
 
   /** Searches the texts that are about to be analysed. That takes no compiler, which can parse meanwhile. */
   readAhead(files: readonly string[], rules: readonly Rule[]): void {
+    const { sources, limits } = this.workspace;
     for (const file of files) {
-      const text = this.workspace.sources.text(file);
-      if (text && !isGenerated(file, text)) this.#early.set(file, leadsIn(text, rules, this.scan));
+      const content = sources.get(file);
+      if (content && !limits.isInDoubt(content) && !isGenerated(file, content.text))
+        this.#early.set(file, leadsIn(content.text, rules, this.scan));
     }
   }
 

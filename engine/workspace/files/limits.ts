@@ -8,6 +8,7 @@ import type { Sources } from './sources.js';
 export class Limits {
   /** Those met so far. */
   readonly tooDeep = new Set<string>();
+  readonly #doubts = new WeakMap<Decoded, boolean>();
   readonly #verdicts = new WeakMap<Decoded, boolean>();
 
   constructor(
@@ -15,12 +16,17 @@ export class Limits {
     private readonly native: NativeCompiler,
   ) {}
 
+  /** Whether it takes the compiler to tell that a file is within the limits. */
+  isInDoubt(content: Decoded): boolean {
+    return cached(this.#doubts, content, () => mayNestTooDeeply(content.text));
+  }
+
   /** Whether a file exists but is unreadable, or past a limit. */
   isRefused(file: string): boolean {
     const content = this.sources.get(file);
     if (!content) return this.sources.isUnreadable(file);
     return cached(this.#verdicts, content, () => {
-      const isTooDeep = mayNestTooDeeply(content.text) && nestsTooDeeply(this.native.syntaxOf(file, content.text));
+      const isTooDeep = this.isInDoubt(content) && nestsTooDeeply(this.native.syntaxOf(file, content.text));
       this.tooDeep[isTooDeep ? 'add' : 'delete'](file);
       return isTooDeep;
     });

@@ -2,11 +2,13 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { FIXTURES } from './support/fixtures.js';
 import { compile, surplus } from './support/oracle.js';
-import { ASSERTIONS, migrate } from './support/tester.js';
+import { ASSERTIONS, migrate, plainPlan } from './support/tester.js';
 
 test.for(FIXTURES.map((fixture) => [fixture.title, fixture]))('%s', async ([, fixture]) => {
   const project = fixture.setUp();
-  const { findings } = await migrate(project, fixture.options);
+  const plain = await plainPlan(project, fixture.options);
+  const { findings, changes } = await migrate(project, fixture.options);
+  expect([findings, changes], 'the plan without shortcuts').toEqual([plain.findings, plain.changes]);
 
   for (const { name, output } of fixture.files) await expect(project.read(name)).toMatchFileSnapshot(output);
   const lines = findings.map(

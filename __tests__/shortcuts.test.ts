@@ -1,8 +1,7 @@
-// Each shortcut has to give the plan that the plain way gives.
+// Each shortcut has to give the plan that the plain way gives. `fixtures.test.ts` holds each fixture to that.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { plan } from '../index.js';
-import { FIXTURES } from './support/fixtures.js';
 import { NEEDS_OLD_ROWS, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
 import { plainPlan } from './support/tester.js';
 
@@ -11,13 +10,6 @@ async function expectSamePlan(project, options = {}) {
   expect([quick.findings, quick.changes]).toEqual([plain.findings, plain.changes]);
   return quick;
 }
-
-test.for(FIXTURES.map((fixture) => [fixture.title, fixture]))(
-  'selecting nodes by syntax hides nothing: %s',
-  async ([, fixture]) => {
-    await expectSamePlan(fixture.setUp(), fixture.options);
-  },
-);
 
 const SPELLINGS = [
   'const # = [] as Maybe[];',

@@ -7,9 +7,11 @@ import { compile, surplus } from './oracle.js';
 /** Migrates a project and holds the result to the first three promises. Every fixture and doc example goes through here. */
 export async function migrate(project, given = {}) {
   const options = { cwd: project.root, ...given };
-  const before = compile(project.root);
   const result = await plan(options);
   expect(result.errors).toEqual([]);
+  // The tree stays as it is, so the promises hold, and a second run would be this one again.
+  if (result.changes.length === 0) return result;
+  const before = compile(project.root);
   await apply(result);
   const after = compile(project.root);
 

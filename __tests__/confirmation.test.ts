@@ -37,7 +37,7 @@ test("a rejection is in the words of the project's compiler", async () => {
 });
 
 /** Makes a project large enough for its compiler to get a process of its own. */
-const BULK = { 'src/bulk.ts': `// ${'x'.repeat(1_500_000)}\nexport {};\n` };
+const BULK = { 'src/bulk.ts': `// ${'x'.repeat(100_000)}\nexport {};\n` };
 const OLD_ERRORS = `export class Old {\n  rows: { a: 1 }[] & { b: 2 }[] = [];\n  count: string = 1;\n}\nexport const old: 1 = 2;\n`;
 
 test('in a process of its own, that compiler refuses the same, and knows old errors', () => {

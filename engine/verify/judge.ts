@@ -54,7 +54,7 @@ const WITHOUT_SUGGESTION = new Map([
   [2694, 2305],
 ]);
 /** In bytes of source. */
-const WORTH_PREPARING = 1_500_000;
+const WORTH_PREPARING = 100_000;
 const NO_CHECK = /(?<=^[ \t]*\/\/\/?[ \t]*)@ts-nocheck/gim;
 
 /** It keeps one project open at a time. */

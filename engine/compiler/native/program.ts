@@ -111,7 +111,9 @@ export class NativeProgram implements Checked {
   beside<Result>(overlay: Overlay, use: (other: NativeProgram) => Result): Result {
     const next = this.#successor(overlay);
     if (!next) return use(this);
-    const result = use(new NativeProgram(this.host, next.snapshot, next.program, overlay));
+    const other = new NativeProgram(this.host, next.snapshot, next.program, overlay);
+    const result = use(other);
+    other.#handOverTrees();
     this.host.ask(() => next.snapshot.dispose());
     return result;
   }

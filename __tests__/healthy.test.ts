@@ -161,3 +161,9 @@ test('a pattern that starts at the root of the disk takes in no more than its di
   });
   expect(project.json(['docs'])).toMatchObject({ code: 0, findings: [{ status: 'fixed' }], notices: [] });
 });
+
+test('a callback that never runs is no finding in a type test', async () => {
+  const code = 'export const made = Array(50).map((_, index) => index);\n';
+  const project = new TestProject({ 'src/a.test.ts': code, 'src/a.test-d.ts': code, 'src/test-d/b.ts': code });
+  expect(statuses(await run(project))).toEqual(['src/a.test.ts manual']);
+});

@@ -17,3 +17,13 @@ export function untag(at: number) {
   const list = tags;
   delete list[at];
 }
+function prune(given: { id?: number } | { id?: number }[]) {
+  for (const key of Object.keys(given)) delete (given as Record<string, unknown>)[key];
+}
+export function pruneAll(batch: { id?: number }[]) {
+  prune(batch);
+}
+const marks: SparseArray<string> = ['a'];
+export function unmark() {
+  for (const key in marks) delete marks[key];
+}

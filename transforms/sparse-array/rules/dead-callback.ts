@@ -6,6 +6,8 @@ import { methodCall } from '../usage/expressions.js';
 
 const VISIT = new RegExp(String.raw`\.(?:${SKIPS_HOLES.join('|')})\b`, 'g');
 const AFTER_CONSTRUCTION = /\bArray\s*(?:<.*>)?\((?:(?!\.fill\()[^;])*\)\s*$/;
+/** Vitest and tsd only compile these. Nothing in them runs. */
+const TYPE_TEST = /\.(?:test|spec)-d\.[cm]?tsx?$|\/test-d\//;
 const LONGEST_CALLBACK = 60;
 
 export const deadCallback = defineRule({
@@ -21,7 +23,8 @@ export const deadCallback = defineRule({
     );
   },
   visits: ts.isCallExpression,
-  select: (node) => SKIPS_HOLES.includes(methodCall(node)?.name ?? ''),
+  select: (node) =>
+    SKIPS_HOLES.includes(methodCall(node)?.name ?? '') && !TYPE_TEST.test(node.getSourceFile().fileName),
   check(node, { checker }) {
     const [method, size] = [methodCall(node), sizeOfEmptyReceiver(node, checker)];
     if (!method || !size) return undefined;

@@ -103,3 +103,13 @@ function isFixedCallee(call: ts.CallExpression | ts.NewExpression, declaration: 
   const isLambda = ts.isArrowFunction(declaration) || ts.isFunctionExpression(declaration);
   return isLambda && named === declaration.parent && (ts.getCombinedNodeFlags(named) & ts.NodeFlags.Const) !== 0;
 }
+
+/** A string key, on a value that may as well be an object: `delete (oneOrMany as Dictionary)[key]`. */
+export function isMeantForObject(
+  { expression, argumentExpression }: ts.ElementAccessExpression,
+  checker: ts.Checker,
+): boolean {
+  if (!hasFlag(checker.getTypeAtLocation(argumentExpression), ts.TypeFlags.StringLike)) return false;
+  const members = unionMembers(checker.getNonNullableType(checker.getTypeAtLocation(bare(expression))));
+  return members.length > 1 && members.some((each) => !checker.isArrayLikeType(each));
+}

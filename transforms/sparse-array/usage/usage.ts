@@ -17,6 +17,7 @@ import {
   argumentFate,
   callbackSeesArray,
   insertedBy,
+  isMeantForObject,
   isOnlyRead,
   isStandardMethod,
   RETURNS_RECEIVER,
@@ -236,8 +237,9 @@ class Tracer {
     const { parent } = outer;
     if (ts.isStringLiteralLikeNode(target.argumentExpression) && !/^\d+$/.test(target.argumentExpression.text))
       this.escape ??= target;
-    else if (ts.isDeleteExpression(parent)) this.usage.deletions.push(parent);
-    else if (isPatternTarget(outer)) this.usage.writes.push({ target });
+    else if (ts.isDeleteExpression(parent)) {
+      if (!isMeantForObject(target, this.context.checker)) this.usage.deletions.push(parent);
+    } else if (isPatternTarget(outer)) this.usage.writes.push({ target });
     else if (isAssignment(parent) && parent.left === outer) this.usage.writes.push({ target, value: parent.right });
   }
 

@@ -2,18 +2,19 @@
 import type { Diagnostic } from '../compiler/checks.js';
 import type { NativeProgram } from '../compiler/native/program.js';
 import { importKey } from '../compiler/setup.js';
+import { occurrences } from '../compiler/syntax.js';
 import { ts } from '../compiler/ts.js';
 import type { Context } from '../rule/rule.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { hasWord } from '../text/words.js';
-import { type Outline, redirectsFor } from '../workspace/projects/graph.js';
+import { type Graph, type Outline, redirectsFor } from '../workspace/projects/graph.js';
 import { isPrivate } from '../workspace/projects/packages.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { type Circulation, circulationOf } from './exporters.js';
 import type { WorkspaceScan } from './scan.js';
-import { filesNamingTypesOf } from './type-users.js';
 
 interface Scene {
   readonly workspace: Workspace;
@@ -32,6 +33,7 @@ export function contextOf(
   const mentioning = new Map<string, string[]>();
   const outsiders = new Map<string, ReadonlySet<string>>();
   const errors = new Map<string, readonly Diagnostic[]>();
+  const circulations = new Map<string, Circulation>();
   const privacy = new Map<string, boolean>();
   let unscanned: readonly string[] | undefined;
 
@@ -60,14 +62,31 @@ export function contextOf(
       ]);
     });
 
-  /** Only a name that other projects spell too is worth their graphs. */
+  const read = (file: string): string => draft.text(file) ?? '';
+  const graphsSeeing = (file: string): Graph[] => workspace.projectsSeeing(file).map((each) => workspace.graphOf(each));
+  const circulation = ({ fileName }: ts.SourceFile): Circulation =>
+    cached(circulations, fileName, () => circulationOf(fileName, graphsSeeing(fileName), read));
+
+  /** No value carries a type's name, so only exports hand it on. A name is worth the graphs if other projects spell it. */
   const filesNamingType = (name: string, module: ts.SourceFile): string[] => {
-    const read = (file: string): string => draft.text(file) ?? '';
-    const isCommon =
-      ts.isExternalModule(module) && scan.filesWithWord(name).some((file) => !program.fileNames.has(file));
-    const graphs = (isCommon ? workspace.projectsSeeing(module.fileName) : []).map((each) => workspace.graphOf(each));
-    const users = graphs.length > 0 && filesNamingTypesOf(module.fileName, graphs, read);
-    return users ? [...users].filter((file) => hasWord(read(file), name)) : filesMentioning(name);
+    const isCommon = scan.filesWithWord(name).some((file) => !program.fileNames.has(file));
+    if (!isCommon || !ts.isExternalModule(module) || circulation(module).mayBeGlobal) return filesMentioning(name);
+    return [...circulation(module).users].filter((file) => hasWord(read(file), name));
+  };
+
+  const importsOf = (module: ts.SourceFile, sign: RegExp): ts.Node[] => {
+    const { exporters, users } = circulation(module);
+    const graphs = graphsSeeing(module.fileName);
+    const specifiersIn = (file: string): string[] =>
+      graphs
+        .flatMap((graph) => (graph.files.has(file) ? graph.importsOf(file) : []))
+        .flatMap(({ specifier, target }) => (target && exporters.has(target) ? specifier : []));
+    const files = [...users].filter((file) => sign.test(read(file)));
+    return filesInSight(files, module).flatMap((file) =>
+      unique(specifiersIn(file.fileName)).flatMap((specifier) =>
+        occurrences(file, specifier).filter(ts.isStringLiteralLikeNode),
+      ),
+    );
   };
 
   return {
@@ -82,6 +101,7 @@ export function contextOf(
     filesMentioning: (word, declaredIn) => filesInSight(filesMentioning(word), declaredIn),
     filesNamingType: (name, declaredIn) => filesInSight(filesNamingType(name, declaredIn), declaredIn),
     filesInSight,
+    importsOf,
     scriptAround(node) {
       const { fileName } = node.getSourceFile();
       const scripts = workspace.components.scriptsIn(fileName, draft.text(fileName) ?? '');

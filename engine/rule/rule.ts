@@ -74,6 +74,8 @@ export interface Context extends Scan {
   filesNamingType(name: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** Of the given files, those that are in this project or in such a dependent. */
   filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
+  /** The specifiers that lead to a module, or to one that may export something of it, in the files that have a `sign`. */
+  importsOf(module: ts.SourceFile, sign: RegExp): readonly ts.Node[];
   /** The code around a node: its whole file, or one script of a component. */
   scriptAround(node: ts.Node): Range;
   /** Whether the project's compiler takes a file for a CommonJS module. */

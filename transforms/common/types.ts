@@ -53,7 +53,10 @@ export function isReadonlyList(type: ts.Type): boolean {
 
 /** The symbol that a name refers to, through imports. */
 export function resolvedSymbol(name: ts.Node, checker: ts.Checker): ts.Symbol | undefined {
-  const symbol = checker.getSymbolAtLocation(name);
+  return resolved(checker.getSymbolAtLocation(name), checker);
+}
+
+export function resolved(symbol: ts.Symbol | undefined, checker: ts.Checker): ts.Symbol | undefined {
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 

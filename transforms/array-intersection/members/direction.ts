@@ -1,6 +1,6 @@
 // Tells whether a type stands where values are received: in a callback's parameter, however it gets there.
 import { type Context, descendants, occurrences, ts } from '../../../engine/rule/index.js';
-import { mentionsOf, spellingsOf } from '../../common/mentions.js';
+import { mentionsOf, possibleMentionsOf } from '../../common/mentions.js';
 import { resolvedSymbol } from '../../common/types.js';
 
 export const ACCEPTS_EITHER =
@@ -8,7 +8,7 @@ export const ACCEPTS_EITHER =
 
 /** Most types reach no callback even by spelling, which spares the checker a question for each name. */
 export function receivesValues(node: ts.Node, context: Context): boolean {
-  return reachesCallback(node, spellingsOf, context) && reachesCallback(node, mentionsOf, context);
+  return reachesCallback(node, possibleMentionsOf, context) && reachesCallback(node, mentionsOf, context);
 }
 
 function reachesCallback(node: ts.Node, usesOfName: typeof mentionsOf, context: Context): boolean {
@@ -19,8 +19,7 @@ function reachesCallback(node: ts.Node, usesOfName: typeof mentionsOf, context: 
     const { parent } = type;
     if (ts.isParameterDeclaration(parent)) return isCallbackType(parent.parent);
     if (ts.isTypeParameterDeclaration(parent)) return isNew(parent) && usesOf(parent).some(isReceived);
-    const isRenamed = (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) && parent.propertyName === type;
-    if (isRenamed || (ts.isTypeAliasDeclaration(parent) && parent.name !== type))
+    if (ts.isTypeAliasDeclaration(parent) && parent.name !== type)
       return isNew(parent) && usesOfName(parent, context).some(isReceived);
     const parameter = parameterFor(type, context.checker);
     if (parameter && isNew(parameter) && usesOf(parameter).some(isTakenIn)) return true;

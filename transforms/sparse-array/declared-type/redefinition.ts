@@ -32,7 +32,7 @@ type Policy = (use: Use) => Remark | undefined;
 
 export function usesOf(declaration: Declaration, context: Context): Use[] {
   return mentionsOf(declaration, context)
-    .filter((name) => !ts.findAncestor(name, (each) => each === declaration) && !ts.isImportSpecifier(name.parent))
+    .filter((name) => !ts.findAncestor(name, (each) => each === declaration) && !onlyPassesOn(name, context))
     .map((name) => {
       const type = wrapped(name.parent);
       const annotation = ts.isUnionTypeNode(type.parent) ? type.parent : type;
@@ -41,6 +41,12 @@ export function usesOf(declaration: Declaration, context: Context): Use[] {
         ? { name, slot, usage: traceUsage(slot, context) }
         : { name };
     });
+}
+
+/** An import, or an export whose users are all in sight. Those users are uses themselves. */
+function onlyPassesOn({ parent }: ts.Node, context: Context): boolean {
+  if (ts.isImportSpecifier(parent) || ts.isImportClause(parent)) return true;
+  return ts.isExportSpecifier(parent) && context.isPrivate(parent.getSourceFile().fileName);
 }
 
 /** Best first. */

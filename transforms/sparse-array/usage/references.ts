@@ -10,8 +10,10 @@ import {
   ts,
   valueDeclarationOf,
 } from '../../../engine/rule/index.js';
-import { resolvedSymbol, unionMembers } from '../../common/types.js';
+import { type Spelling, spellingsOf } from '../../common/spellings.js';
+import { resolved, resolvedSymbol, unionMembers } from '../../common/types.js';
 import { dressed, enclosingFunction } from './expressions.js';
+import { wholeUseOfModule } from './modules.js';
 
 export type Holder =
   | ts.VariableDeclaration
@@ -104,7 +106,8 @@ export function callsTo(
   });
   // A method may also be called through an interface or a base class, and a default export under any name.
   const hasOtherNames = (isProperty(named) && !isHidden(named)) || hasModifier(named, ts.SyntaxKind.DefaultKeyword);
-  return { calls, areAll: calls.length === references.length && !hasOtherNames && isConfined(named, context) };
+  const areNamed = calls.length === references.length && !hasOtherNames;
+  return { calls, areAll: areNamed && isConfined(named, context) && !unnamedUseOf(named, context) };
 }
 
 /** What those calls pass for a parameter. A spread stands for all that follows it. */
@@ -124,19 +127,29 @@ export function referencesTo(holder: Holder | Callable, context: Context): Refer
   // `object['name']` reaches even a private property.
   const staysAtHome = hasPrivateName(holder) || (!isProperty(holder) && isHidden(holder));
   const scope = isProperty(holder) ? undefined : enclosingFunction(holder);
-  const names = (staysAtHome ? [home] : context.filesMentioning(name, home))
-    .flatMap((file) => occurrences(file, name))
+  const names = (staysAtHome ? occurrences(home, name) : spellingsAbroad(holder, name, context))
     .filter((each) => each !== holder.name && (!scope || (scope.pos <= each.pos && each.end <= scope.end)))
-    .flatMap((each) =>
-      ts.isImportSpecifier(each.parent) && each.parent.propertyName === each
-        ? occurrences(each.getSourceFile(), each.parent.name.text)
-        : each,
-    )
     // The name of a member of a type means that member only beside an object.
     .filter((each) => !ts.isPropertySignatureDeclaration(holder) || isMemberOrKey(each));
   // One round trip for all of them.
   context.checker.getSymbolAtLocation(names.filter(({ parent }) => !ts.isObjectLiteralElement(parent)));
   return names.flatMap((each) => classify(each, holder, context.checker) ?? []);
+}
+
+function spellingsAbroad(holder: Holder | Callable, name: string, context: Context): Spelling[] {
+  return !isProperty(holder) && holder.name && ts.isIdentifier(holder.name)
+    ? spellingsOf(holder.name, context.filesMentioning, context)
+    : context.filesMentioning(name, holder.getSourceFile()).flatMap((file) => occurrences(file, name));
+}
+
+/** Where a module that exports it is used as an object, so that code can reach it without naming it. */
+export function unnamedUseOf(holder: Holder | Callable, context: Context): ts.Node | undefined {
+  const name = nameTextOf(holder);
+  if (name === undefined || isProperty(holder) || isHidden(holder)) return undefined;
+  const exports = spellingsAbroad(holder, name, context).flatMap(({ parent }) =>
+    ts.isExportSpecifier(parent) ? parent.name.text : [],
+  );
+  return wholeUseOfModule(holder.getSourceFile(), [name, ...exports], context);
 }
 
 function isMemberOrKey(name: ts.Node): boolean {
@@ -163,7 +176,8 @@ function classify(
     isProperty(holder) && !isHidden(holder) ? { kind: 'namesake', node } : undefined;
 
   if (ts.isShorthandPropertyAssignment(parent) && parent.name === name && ts.isIdentifier(name)) {
-    if (isOurs(checker.getShorthandAssignmentValueSymbol(parent))) return { kind: 'use', node: name };
+    if (isOurs(resolved(checker.getShorthandAssignmentValueSymbol(parent), checker)))
+      return { kind: 'use', node: name };
     return isMemberOfOurs(parent) ? { kind: 'value', node: name } : namesake(name);
   }
   if (ts.isPropertyAssignment(parent) && parent.name === name) {
@@ -172,7 +186,7 @@ function classify(
       : namesake(parent.initializer);
   }
   if (ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name) {
-    return isProperty(holder) && hasOurs(checker.getTypeAtLocation(parent.parent))
+    return (isProperty(holder) || !isHidden(holder)) && hasOurs(checker.getTypeAtLocation(parent.parent))
       ? { kind: 'binding', node: parent }
       : namesake(parent);
   }

@@ -24,7 +24,16 @@ import {
   SAME_ELEMENTS,
   SPARSE_COPIES,
 } from './operations.js';
-import { callsTo, type Holder, isConfined, isHidden, isHolder, passedFor, referencesTo } from './references.js';
+import {
+  callsTo,
+  type Holder,
+  isConfined,
+  isHidden,
+  isHolder,
+  passedFor,
+  referencesTo,
+  unnamedUseOf,
+} from './references.js';
 
 /** A declaration with a type that can be rewritten: a holder, or a function with its return type. */
 export type Slot = Holder | ts.FunctionLikeDeclaration;
@@ -110,6 +119,7 @@ class Tracer {
     if (this.#followed.has(holder) || (this.isWide && this.escape)) return;
     this.#followed.add(holder);
     if (!isConfined(holder, this.context)) this.escape ??= holder;
+    if (this.isWide) this.escape ??= unnamedUseOf(holder, this.context);
     const isLoopVariable = ts.isVariableDeclaration(holder) && ts.isForOfStatement(holder.parent.parent);
     if (withOrigins && (ts.isParameterDeclaration(holder) || ts.isBindingElement(holder) || isLoopVariable))
       this.#given(holder);
@@ -129,7 +139,7 @@ class Tracer {
 
   #contents(container: Holder): void {
     const { values, uses, holders, escape } = contentsOf(container, this.context);
-    this.escape = escape;
+    this.escape = escape ?? (this.isWide ? unnamedUseOf(container, this.context) : undefined);
     for (const use of uses) this.#itself.add(use);
     for (const value of values) this.#stored.add(bare(value));
     for (const value of values) this.#origin(value);

@@ -1,0 +1,50 @@
+// Follows a declaration's name through the imports and exports that change it. It reads syntax only, so it gives too many.
+import { cached, closure, type Context, hasModifier, occurrences, ts } from '../../engine/rule/index.js';
+
+export type Spelling = ReturnType<typeof occurrences>[number];
+
+/** The files that may use what a module exports under a name. */
+export type FilesUsing = (name: string, module: ts.SourceFile) => readonly ts.SourceFile[];
+
+const DEFAULT_IMPORT = /\bimport\s+(?!type\s*[{*])[\w$/]|\bdefault\b/;
+
+/** Each place that spells a top-level name, or a name that it is given elsewhere. */
+export function spellingsOf(name: ts.Identifier, filesUsing: FilesUsing, context: Context): Spelling[] {
+  const searched = new Map<ts.SourceFile, Set<string>>();
+  const within = (files: readonly ts.SourceFile[], text: string): Spelling[] =>
+    files.flatMap((file) => {
+      const done = cached(searched, file, () => new Set());
+      return !done.has(text) && done.add(text) ? occurrences(file, text) : [];
+    });
+  const exportedAs = (text: string, module: ts.SourceFile): Spelling[] =>
+    text === 'default'
+      ? context
+          .importsOf(module, DEFAULT_IMPORT)
+          .flatMap((each) => [...defaultNameAt(each), ...within([each.getSourceFile()], text)])
+      : within(filesUsing(text, module), text);
+
+  const renamed = (spelling: Spelling): Spelling[] => {
+    const { parent } = spelling;
+    const file = spelling.getSourceFile();
+    if (ts.isImportSpecifier(parent)) return within([file], parent.name.text);
+    if (ts.isImportClause(parent)) return within([file], spelling.text);
+    if (ts.isExportSpecifier(parent)) {
+      const isSame = parent.name.text === name.text;
+      return isSame ? [] : exportedAs(parent.name.text, file);
+    }
+    if (ts.isExportAssignment(parent) || (spelling === name && hasModifier(parent, ts.SyntaxKind.DefaultKeyword)))
+      return exportedAs('default', file);
+    const whole = ts.isQualifiedName(parent) && parent.right === spelling ? parent.parent : parent;
+    if (!ts.isImportEqualsDeclaration(whole)) return [];
+    return hasModifier(whole, ts.SyntaxKind.ExportKeyword)
+      ? exportedAs(whole.name.text, file)
+      : within([file], whole.name.text);
+  };
+  return [...closure(exportedAs(name.text, name.getSourceFile()), renamed)];
+}
+
+/** The `name` of `import name from` and `import name = require`. */
+function defaultNameAt({ parent }: ts.Node): Spelling[] {
+  if (ts.isExternalModuleReference(parent) && ts.isImportEqualsDeclaration(parent.parent)) return [parent.parent.name];
+  return ts.isImportDeclaration(parent) && parent.importClause?.name ? [parent.importClause.name] : [];
+}

@@ -43,6 +43,7 @@ test('an intersection that a callback receives is left to its author', async () 
 
 const SEATS = 'const seats: (string | undefined)[] = new Array(4);';
 const ALIAS = 'export type Seats = (string | undefined)[];\nexport const seats: Seats = new Array(4);';
+const HALL = 'export class Hall { places: (string | undefined)[] = new Array(4); }';
 const store = (array) => `(${array} as any)[0] = undefined;`;
 
 test('`| undefined` stays if it is stored under another name, or none', async () => {
@@ -76,6 +77,15 @@ test('`| undefined` stays if it is stored under another name, or none', async ()
       `export ${SEATS}`,
       `void import('./a').then((all) => Object.values(all).forEach((each) => { ${store('each')} }));`,
     ],
+    'a key in a constant': [HALL, `import { Hall } from './a';\nconst key = 'places';\n${store('new Hall()[key]')}`],
+    'a key that is passed on': [
+      HALL.replace('places', 'spots'),
+      "import { Hall } from './a';\nReflect.set(new Hall(), 'spots', [undefined]);",
+    ],
+    'a subclass': [
+      HALL.replace('places', 'stalls'),
+      "import { Hall } from './a';\nexport class Annex extends Hall { stalls: any = [undefined]; }",
+    ],
     'a renamed function': [
       `${SEATS}\nexport function sit(at: number, name: string) { seats[at] = name; }`,
       "export { sit as put } from './a';",
@@ -97,6 +107,7 @@ test('it goes if all that is done under those names is harmless', async () => {
       "export type { Seats as S } from './a';",
       "import type { S } from './b';\nexport const own: S = [];",
     ],
+    'a word that is no key': [HALL, "export const size = 'places'.length + parseInt('places');"],
     'a member of a module': [`export ${SEATS}`, "import * as all from './a';\nexport const count = all.seats.length;"],
     'a dynamic import of a user': [
       `export ${SEATS}`,

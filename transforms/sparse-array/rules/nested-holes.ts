@@ -10,7 +10,7 @@ import { containersInDoubt } from '../has-holes/plain-signs.js';
 import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
 import { placesOf } from '../has-holes/signs.js';
 import { withAdvice } from '../shared-type/imports.js';
-import { type Holder, isHolder } from '../usage/references.js';
+import { type Holder, isHolder } from '../usage/holders.js';
 import { traceUsage } from '../usage/usage.js';
 
 const INNER_WITH_UNDEFINED = /undefined\s*(?:\)\[\]|>)\)?\s*(?:\[\]|[>;}])/g;

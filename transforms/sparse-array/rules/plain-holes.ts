@@ -10,7 +10,7 @@ import { isInDoubt, plainSigns, writersMaySkip } from '../has-holes/plain-signs.
 import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
 import { accessTo, withAdvice } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
-import { isHolder } from '../usage/references.js';
+import { isHolder } from '../usage/holders.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
 export const plainHoles = defineRule({

@@ -2,7 +2,8 @@
 import { type Context, ts } from '../../../engine/rule/index.js';
 import { bare, dressed, isAssignment, methodCall, resultsOf } from './expressions.js';
 import { insertedBy, isOnlyRead } from './operations.js';
-import { type Holder, isConfined, referencesTo } from './references.js';
+import { type Holder, isConfined } from './holders.js';
+import { referencesTo } from './references.js';
 
 export interface Access {
   /** What is put in, other than by an assignment to one of the `uses`. */

@@ -24,16 +24,8 @@ import {
   SAME_ELEMENTS,
   SPARSE_COPIES,
 } from './operations.js';
-import {
-  callsTo,
-  type Holder,
-  isConfined,
-  isHidden,
-  isHolder,
-  passedFor,
-  referencesTo,
-  unnamedUseOf,
-} from './references.js';
+import { type Holder, isConfined, isHidden, isHolder } from './holders.js';
+import { callsTo, passedFor, referencesTo, unnamedUseOf } from './references.js';
 
 /** A declaration with a type that can be rewritten: a holder, or a function with its return type. */
 export type Slot = Holder | ts.FunctionLikeDeclaration;

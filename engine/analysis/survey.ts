@@ -18,14 +18,18 @@ export function survey(program: NativeProgram, project: Project, workspace: Work
     graph.importsOf(file).flatMap(({ specifier, isUnresolved }) => (isUnresolved ? { file, specifier } : [])),
   );
   // The graph reads imports from the text, and knows no `declare module`. One true import settles a specifier.
-  const unresolved = [...groupBy(suspects, ({ specifier }) => specifier)].flatMap(([specifier, users]) => {
+  const groups = [...groupBy(suspects, ({ specifier }) => specifier)];
+  // The first user nearly always has one, so those trees are fetched together.
+  Array.from(program.sourceFiles(groups.flatMap(([, [first]]) => first?.file ?? [])));
+  const imported = groups.flatMap(([specifier, users]) => {
     const importIn = (file: string): ts.Node | undefined =>
       staticImports(program.sourceFile(file)).find(({ text }) => text === specifier);
     const first = users.findIndex(({ file }) => importIn(file));
     const literal = first < 0 ? undefined : importIn(users[first]?.file ?? '');
-    return literal && !checker.getSymbolAtLocation(literal) ? users.slice(first) : [];
+    return literal ? [{ literal, users: users.slice(first) }] : [];
   });
-  const confirmed = new Set(unresolved);
+  const modules = checker.getSymbolAtLocation(imported.map(({ literal }) => literal));
+  const confirmed = new Set(imported.flatMap(({ users }, index) => (modules[index] ? [] : users)));
   return [
     ...suspects.filter((each) => confirmed.has(each)).map((each) => ({ ...each, kind: 'unresolved import' as const })),
     ...syntaxErrorsIn([...roots], project, program, workspace.compilers).map(({ file }) => ({

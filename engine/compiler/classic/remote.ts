@@ -19,6 +19,8 @@ export type Request =
   | (About & { readonly method: 'prepare' | 'errors' | 'javaScript'; readonly files: readonly string[] })
   | (About & { readonly method: 'errorsAround'; readonly places: readonly Place[] });
 
+/** Most of what a checker allocates is soon garbage, which is cheapest in a large nursery. */
+const NURSERY = '--max-semi-space-size=32';
 const HEAP_LIMIT = /^--max[-_]old[-_]space[-_]size/;
 
 export class RemoteCompiler {
@@ -26,7 +28,7 @@ export class RemoteCompiler {
 
   /** Without `own`, it is the one inside ts-morph. */
   constructor(own: InstalledCompiler | undefined) {
-    const flags = [...LATE_OPTIMISATION, ...process.execArgv.filter((flag) => HEAP_LIMIT.test(flag))];
+    const flags = [NURSERY, ...LATE_OPTIMISATION, ...process.execArgv.filter((flag) => HEAP_LIMIT.test(flag))];
     const args = [...flags, path.join(__dirname, 'server.js'), ...(own ? [JSON.stringify(own)] : [])];
     this.#channel = new Channel(process.execPath, args, 3);
   }

@@ -25,3 +25,10 @@ const marks: string[] = ['a'];
 export function unmark() {
   for (const key in marks) delete marks[key];
 }
+function strip<T extends object>(row: T) {
+  for (const key of Object.keys(row) as (keyof T)[]) delete row[key];
+}
+export function stripAll<T extends object>(many: Partial<T>[]) {
+  const row = many;
+  strip(row as T);
+}

@@ -104,12 +104,17 @@ function isFixedCallee(call: ts.CallExpression | ts.NewExpression, declaration: 
   return isLambda && named === declaration.parent && (ts.getCombinedNodeFlags(named) & ts.NodeFlags.Const) !== 0;
 }
 
-/** A string key, on a value that may as well be an object: `delete (oneOrMany as Dictionary)[key]`. */
+/** A key that is no number, on a value that may as well be an object: `delete (oneOrMany as Dictionary)[key]`. */
 export function isMeantForObject(
   { expression, argumentExpression }: ts.ElementAccessExpression,
   checker: ts.Checker,
 ): boolean {
-  if (!hasFlag(checker.getTypeAtLocation(argumentExpression), ts.TypeFlags.StringLike)) return false;
-  const members = unionMembers(checker.getNonNullableType(checker.getTypeAtLocation(bare(expression))));
-  return members.length > 1 && members.some((each) => !checker.isArrayLikeType(each));
+  const membersOf = (node: ts.Node): readonly ts.Type[] => {
+    const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
+    return unionMembers(checker.getBaseConstraintOfType(type) ?? type);
+  };
+  return (
+    membersOf(argumentExpression).some((key) => hasFlag(key, ts.TypeFlags.StringLike)) &&
+    membersOf(bare(expression)).some((receiver) => !checker.isArrayLikeType(receiver))
+  );
 }

@@ -1,5 +1,6 @@
 // The native compiler finds the fixes, and the project's own JavaScript compiler has the last word.
 import fs from 'node:fs';
+import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { apply, plan } from '../index.js';
 import { NEEDS_OLD_ROWS, ROOT, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
@@ -48,7 +49,23 @@ test('in a process of its own, that compiler refuses the same, and knows old err
   expect(compilers).toEqual([expect.stringContaining('5.9.3')]);
 });
 
-test('so does the one inside ts-morph', () => {
+test.for([
+  ['a file that is given its layout', 'src/a.ts'],
+  ['a file that is not', 'src/use.ts'],
+])('what that process has started on does not hide an error in %s', async ([, user]) => {
+  const project = withRow(PART, WHOLE).link('node_modules/prettier', `${ROOT}/node_modules/prettier`);
+  const use = `import { row } from "dep";\n${user === 'src/a.ts' ? '' : 'import type { Rows } from "./a.js";\n'}`;
+  const text = { 'src/a.ts': ROWS, 'src/use.ts': '' };
+  text[user] = use + text[user] + NEEDS_OLD_ROWS.replace(PART, 'row');
+  for (const [file, code] of Object.entries(text)) project.write({ [file]: await format(code, { filepath: file }) });
+  const long = `export type Long = { ${'a'.repeat(20)}: 1 }[] & { ${'b'.repeat(18)}: 2 }[];\n`;
+  project.write({ ...BULK, 'src/a.ts': project.read('src/a.ts') + long });
+  const { findings } = project.json(['--write']);
+  expect(statuses({ findings })).toEqual(['src/a.ts rejected', 'src/a.ts fixed', 'src/b.ts fixed']);
+  expect(project.read('src/a.ts')).toContain('Long = Array<\n');
+});
+
+test('the one inside ts-morph gets a process of its own too', () => {
   const files = { ...BULK, 'src/a.ts': ROWS, 'src/b.ts': ROWS + NEEDS_OLD_ROWS };
   const result = new TestProject({ ...files, 'tsconfig.json': tsconfig({ baseUrl: '.' }) }).json();
   expect(statuses(result)).toEqual(['src/a.ts fixed', 'src/b.ts rejected']);

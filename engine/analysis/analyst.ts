@@ -39,7 +39,7 @@ export interface Analysis {
 
 export interface Listener {
   onStep(phase: 'parse' | 'analyse', project: Project): void;
-  onCandidate(candidate: Candidate, project: Project): void;
+  onCandidate?(candidate: Candidate): void;
 }
 
 interface Outcome {
@@ -147,8 +147,7 @@ export class Analyst {
           missing: [],
         });
       }
-      for (const candidate of outcomes.get(name)?.analysis?.candidates ?? [])
-        this.listener.onCandidate(candidate, project);
+      for (const candidate of outcomes.get(name)?.analysis?.candidates ?? []) this.listener.onCandidate?.(candidate);
     }
     return outcomes;
   }

@@ -40,6 +40,11 @@ export class Channel implements SyncTransport {
     this.#post(key, encode(REQUEST, method, payload));
   }
 
+  /** For a message that gets no answer. */
+  tell(payload: string): void {
+    this.#send(encode(REQUEST, '', payload));
+  }
+
   /** Nobody reads the answer to a release, so none is waited for. */
   requestSync(method: string, payload: string): string {
     if (!method.startsWith('release')) return this.#request(method, payload).toString();

@@ -41,12 +41,20 @@ export interface Checked {
   close(): void;
 }
 
+/** The files whose errors are likely to be asked for. */
+export interface Forecast {
+  readonly overlay: Overlay;
+  readonly files: readonly string[];
+  /** Whether these are the texts without any fix, which every answer is compared with. */
+  readonly isUnedited: boolean;
+}
+
 export interface Verifier {
   readonly name: string;
   /** `overlay` is the first that will be asked about. */
   open(subject: Subject, overlay: Overlay): Checked;
-  /** Starts on a large project in the background, and on the errors that a file has before any edit. */
-  prepare?(subject: Subject, overlay: Overlay, file: string): void;
+  /** Starts on those errors in the background, and drops what it had started on. */
+  prepare?(subject: Subject, forecast: Forecast): void;
 }
 
 /** Options under which nothing is hidden from a check, and emitted code can be compared. */

@@ -26,22 +26,26 @@ export interface Court {
 
 /** All the fixes must compile together, and what stood in the way of a better rewrite must be there too. */
 export function confirm(
-  { units, unfixed, setbacks }: Migration,
+  { draft, units, unstyled, unfixed, setbacks }: Migration,
   original: Draft,
   { judge, reach, wasScouted }: Court,
+  /** The project whose compiler has started on the fixes as they were before any formatting. */
+  started?: Project,
 ): Confirmation {
-  const edits = new Map<Project, Edit[]>();
-  for (const unit of units) {
-    for (const project of unique(unit.edits.flatMap(({ file }) => reach.vetoersOf(file)))) {
-      for (const edit of unit.edits) cached(edits, project, () => []).push(edit);
-    }
-  }
+  const edits = editsByVetoer(units, reach);
   const setbacksIn = groupBy(setbacks, ({ breakage }) => breakage.question.project);
   const reworded = new Map<Finding, Finding>();
 
   const compiles = (project: Project): boolean => {
     const question = { project, base: original, edits: edits.get(project) ?? [] };
-    return judge.breakages(question, reach.affectedBy(question)).length === 0;
+    const files = reach.affectedBy(question);
+    if (project !== started) return judge.breakages(question, files).length === 0;
+    // A file's layout shows in no other file.
+    const plain = { ...question, edits: editsByVetoer(unstyled, reach).get(project) ?? [] };
+    const plainDraft = original.with(plain.edits);
+    const restyled = files.filter((file) => plainDraft.text(file) !== draft.text(file));
+    const others = files.filter((file) => !restyled.includes(file));
+    return judge.breakages(plain, others).length === 0 && judge.breakages(question, restyled).length === 0;
   };
   const breaksAlike = ([question, own]: readonly [Question, readonly Setback[]]): boolean => {
     const found = judge.breakages(question, unique(own.map(({ breakage }) => breakage.file)));
@@ -59,6 +63,16 @@ export function confirm(
     (project) => wasScouted(project) && !agrees(project),
   );
   return { objectors, unfixed: unfixed.map((finding) => reworded.get(finding) ?? finding) };
+}
+
+function editsByVetoer(units: Migration['units'], reach: Reach): Map<Project, Edit[]> {
+  const edits = new Map<Project, Edit[]>();
+  for (const unit of units) {
+    for (const project of unique(unit.edits.flatMap(({ file }) => reach.vetoersOf(file)))) {
+      for (const edit of unit.edits) cached(edits, project, () => []).push(edit);
+    }
+  }
+  return edits;
 }
 
 /** Compilers differ in which part of a line they blame. */

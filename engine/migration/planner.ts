@@ -1,5 +1,5 @@
 // Takes the files of a workspace through all the steps, and puts the plan together.
-import { Analyst, type Assignment, type Listener } from '../analysis/analyst.js';
+import { Analyst, type Assignment } from '../analysis/analyst.js';
 import { Scanner } from '../analysis/scan.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import { Compilers } from '../compiler/compilers.js';
@@ -21,6 +21,7 @@ import { assign, withStandIns } from './assignments.js';
 import { confirm } from './confirmation.js';
 import { coverageOf } from './coverage.js';
 import { byPlace } from './findings.js';
+import { Herald } from './herald.js';
 import { blindSpotNotices, compilerNotices } from './notices.js';
 import { type Crew, migrate, type Migration, type Terms } from './rounds.js';
 import { planStages } from './stages.js';
@@ -66,24 +67,24 @@ export class Planner {
     const { cwd, workspace, options } = this;
     const { unsafe = options.unsafe, isQuiet = false, passOver } = terms;
     this.#catchUp();
+    const shortcuts = options.shortcuts ?? true;
+    const original = new Draft(workspace.sources);
+    const reach = new Reach(workspace, shortcuts);
+    const court = { judge: this.#judge('verify', () => false), reach, wasScouted: this.#hasScout };
+    const herald = passOver ? undefined : new Herald(court, original, unsafe ?? false);
     const analyst = new Analyst(
       workspace,
       this.#scanner.scan(),
-      { shortcuts: options.shortcuts ?? true, surveys: !isQuiet },
-      {
-        onStep: (phase, project) => this.#report(phase, project),
-        onCandidate: passOver ? () => {} : this.#herald(unsafe),
-      },
+      { shortcuts, surveys: !isQuiet },
+      { onStep: (phase, project) => this.#report(phase, project), onCandidate: herald?.onCandidate },
     );
     const targets = withStandIns(given, workspace);
     if (!options.shard && !targets.projectOnly) analyst.readAhead(targets.files, rules);
     const deal = assign(targets, rules, workspace, cwd, options);
-    const original = new Draft(workspace.sources);
-    const reach = new Reach(workspace, options.shortcuts ?? true);
     const { migration, heard } = await this.#migrate(
       deal.assignments,
       original,
-      { analyst, reach },
+      { analyst, reach, herald },
       { unsafe, passOver },
     );
     const { draft, units, unfixed, skipped } = migration;
@@ -145,14 +146,13 @@ export class Planner {
   async #migrate(
     assignments: readonly Assignment[],
     original: Draft,
-    { analyst, reach }: Pick<Crew, 'analyst' | 'reach'>,
+    { analyst, reach, herald }: Pick<Crew, 'analyst' | 'reach'> & { readonly herald?: Herald },
     terms: Pick<Terms, 'unsafe' | 'passOver'>,
   ): Promise<{ migration: Migration; heard: Map<Project, Diagnostic[]> }> {
     const { cwd, workspace, options } = this;
     const { shortcuts = true, review } = options;
     const objectors = new Set<Project>();
-    const wasScouted = (project: Project): boolean =>
-      shortcuts && !review && !objectors.has(project) && workspace.compilers.authorityOver(project).scout !== undefined;
+    const wasScouted = (project: Project): boolean => this.#hasScout(project) && !objectors.has(project);
     for (;;) {
       const judge = this.#judge('verify', wasScouted);
       const sceptic = new Judge(
@@ -171,13 +171,14 @@ export class Planner {
           reach,
           unseen: new Unseen(workspace, reach, cwd),
           findDrifts: (survey) => findDrifts(survey, workspace),
+          onFullCheck: herald && objectors.size === 0 ? herald.onFullCheck : undefined,
           restyle: (draft) => restyle(original, draft, workspace, cwd),
         },
         { ...terms, cwd, shortcuts, review },
       );
       for (const each of [judge, sceptic]) each.close();
       const last = this.#judge('verify', () => false);
-      const confirmation = confirm(migration, original, { judge: last, reach, wasScouted });
+      const confirmation = confirm(migration, original, { judge: last, reach, wasScouted }, herald?.started);
       last.close();
       if (confirmation.objectors.length === 0) {
         return {
@@ -189,16 +190,10 @@ export class Planner {
     }
   }
 
-  /** Tells the compiler that has the last word of the first fix that it will be asked about in each project. */
-  #herald(unsafe: boolean | undefined): Listener['onCandidate'] {
-    const told = new Set<Project>();
-    return ({ file, rewrites: [best] }, project) => {
-      if (!best || (best.unsafe && !unsafe) || told.has(project)) return;
-      told.add(project);
-      if (this.workspace.compilers.authorityOver(project).scout)
-        this.#judge('verify', () => false).prepare(project, new Draft(this.workspace.sources), file);
-    };
-  }
+  readonly #hasScout = (project: Project): boolean => {
+    const { shortcuts = true, review } = this.options;
+    return shortcuts && !review && this.workspace.compilers.authorityOver(project).scout !== undefined;
+  };
 
   #catchUp(): void {
     for (const file of this.workspace.catchUp()) this.#scanner.noteChange(file);

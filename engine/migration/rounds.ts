@@ -12,7 +12,7 @@ import { type Breakage, isDrift, type Judge } from '../verify/judge.js';
 import type { Survey } from '../verify/meaning/drifts.js';
 import type { Reach } from '../verify/reach.js';
 import type { Solver } from '../verify/solver.js';
-import { Trial } from '../verify/trial.js';
+import { Trial, type TrialTerms } from '../verify/trial.js';
 import type { Unseen } from '../verify/unseen.js';
 import { Findings, type Rejection } from './findings.js';
 import { Ledger, type Unit } from './ledger.js';
@@ -30,6 +30,8 @@ export interface Migration {
   readonly draft: Draft;
   /** The fixes that were made. */
   readonly units: readonly Unit<Finding>[];
+  /** The same, before the files got their project's layout. */
+  readonly unstyled: readonly Unit<Finding>[];
   readonly unfixed: readonly Finding[];
   readonly setbacks: readonly Setback[];
   readonly skipped: ReadonlyMap<string, Skipped>;
@@ -45,6 +47,7 @@ export interface Crew {
   readonly reach: Reach;
   readonly unseen: Unseen;
   findDrifts(survey: Survey): Breakage[];
+  readonly onFullCheck: TrialTerms['onFullCheck'];
   restyle(draft: Draft): Promise<Styling>;
 }
 
@@ -61,7 +64,7 @@ const MAX_ROUNDS = 500;
 export async function migrate(
   assignments: readonly Assignment[],
   original: Draft,
-  { analyst, judge, sceptic, reach, unseen, findDrifts, restyle }: Crew,
+  { analyst, judge, sceptic, reach, unseen, findDrifts, onFullCheck, restyle }: Crew,
   terms: Terms,
 ): Promise<Migration> {
   const { cwd, shortcuts, unsafe = false } = terms;
@@ -98,10 +101,12 @@ export async function migrate(
         ...[...untried].map(([candidate, outcome]) => findings.describe(candidate, outcome)),
         ...unfixed,
       ];
+      const unstyled = ledger.units();
       const styled = adopt(await restyle(draft), draft, ledger, { judge, reach }, cwd);
       return {
         ...styled,
         units: ledger.units().map((unit) => withReplacements(unit, findings)),
+        unstyled,
         unfixed: allUnfixed,
         setbacks: [...setbacksOfMade, ...setbacks].filter(({ breakage }) => !isDrift(breakage)),
         skipped,
@@ -124,6 +129,7 @@ export async function migrate(
         removablesOf: (file) => analyses.get(file)?.removables ?? [],
         isEditable,
         findDrifts: unsafe ? undefined : findDrifts,
+        onFullCheck,
       }),
       new Trial(draft, sceptic, reach, { unsafe, shortcuts, removablesOf: () => [], isEditable }),
     );

@@ -124,15 +124,25 @@ export class Judge {
     return [...newErrors, ...changedPrograms].map((each) => ({ ...each, question }));
   }
 
-  /** Lets the compiler get ready for questions about a file, if the project is large enough for that to pay. */
-  prepare(project: Project, base: Draft, file: string): void {
-    const { components, sources } = this.workspace;
-    const { redirects, roots, files } = this.workspace.graphOf(project);
-    if ([...files].reduce((sum, each) => sum + sources.bytesOnDisk(each), 0) < WORTH_PREPARING) return;
-    const texts = [...this.#overlay(project, base)].map(
+  isWorthPreparing(project: Project): boolean {
+    const { sources } = this.workspace;
+    let size = 0;
+    for (const file of this.workspace.graphOf(project).files)
+      if ((size += sources.bytesOnDisk(file)) >= WORTH_PREPARING) return true;
+    return false;
+  }
+
+  /** Lets the compiler start on these files of a draft. */
+  prepare(project: Project, draft: Draft, files: readonly string[]): void {
+    const { components } = this.workspace;
+    const graph = this.workspace.graphOf(project);
+    const texts = [...this.#overlay(project, draft)].map(
       ([name, text]) => [name, components.codeOf(name, text)] as const,
     );
-    this.verifierOf(project).prepare?.({ setup: project, roots, redirects }, new Map(texts), file);
+    this.verifierOf(project).prepare?.(
+      { setup: project, roots: graph.roots, redirects: graph.redirects },
+      { overlay: new Map(texts), files, isUnedited: draft.changed.size === 0 },
+    );
   }
 
   close(): void {

@@ -27,6 +27,8 @@ export interface TrialTerms {
   isEditable(file: string): boolean;
   /** Absent where fixes may change a type's meaning. */
   findDrifts?(survey: Survey): Breakage[];
+  /** Hears of each check of all that a set of fixes can affect. */
+  onFullCheck?(question: Question, files: readonly string[]): void;
 }
 
 export class Trial {
@@ -81,7 +83,9 @@ export class Trial {
     if (fixes.length === 0) return [];
     const question = { project, base: this.base, edits: [...this.editsOf(fixes), ...extra] };
     this.#last = { fixes, question };
-    return this.judge.breakages(question, files ?? this.reach.affectedBy(question));
+    const checked = files ?? this.reach.affectedBy(question);
+    if (!files) this.terms.onFullCheck?.(question, checked);
+    return this.judge.breakages(question, checked);
   }
 
   /** Where the fixes that are to be merged unread change a type for the worse. */

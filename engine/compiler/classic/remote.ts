@@ -1,23 +1,27 @@
-// A JavaScript compiler in a process of its own, which loads a project while this one is still finding the fixes.
+// A JavaScript compiler in a process of its own, which checks a project while this one is still finding the fixes.
 import path from 'node:path';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { LATE_OPTIMISATION } from '../../support/v8-flags.js';
 import { Channel } from '../channel.js';
-import type { Checked, Diagnostic, Overlay, Place, Subject } from '../checks.js';
+import type { Checked, Diagnostic, Forecast, Overlay, Place, Subject } from '../checks.js';
 import type { InstalledCompiler } from '../setup.js';
 import type { ClassicSubject } from './checks.js';
 
 type Texts = readonly (readonly [file: string, text: string])[];
 
-interface About {
+export interface About {
   readonly subject: ClassicSubject;
   readonly overlay: Texts;
 }
 
 export type Request =
   | { readonly method: 'version' | 'close' }
-  | (About & { readonly method: 'prepare' | 'errors' | 'javaScript'; readonly files: readonly string[] })
+  | (About & { readonly method: 'errors' | 'javaScript'; readonly files: readonly string[] })
   | (About & { readonly method: 'errorsAround'; readonly places: readonly Place[] });
+
+/** A question that is likely to come. It gets no answer. */
+export interface Hint extends About, Omit<Forecast, 'overlay'> {
+  readonly method: 'hint';
+}
 
 /** Most of what a checker allocates is soon garbage, which is cheapest in a large nursery. */
 const NURSERY = '--max-semi-space-size=32';
@@ -28,7 +32,7 @@ export class RemoteCompiler {
 
   /** Without `own`, it is the one inside ts-morph. */
   constructor(own: InstalledCompiler | undefined) {
-    const flags = [NURSERY, ...LATE_OPTIMISATION, ...process.execArgv.filter((flag) => HEAP_LIMIT.test(flag))];
+    const flags = [NURSERY, ...process.execArgv.filter((flag) => HEAP_LIMIT.test(flag))];
     const args = [...flags, path.join(__dirname, 'server.js'), ...(own ? [JSON.stringify(own)] : [])];
     this.#channel = new Channel(process.execPath, args, 3);
   }
@@ -37,9 +41,9 @@ export class RemoteCompiler {
     return this.#ask({ method: 'version' });
   }
 
-  prepare(subject: Subject, overlay: Overlay, file: string): void {
-    const request: Request = { method: 'prepare', ...about(subject, overlay), files: [file] };
-    this.#reporting(() => this.#channel.sendAhead('', JSON.stringify(request)));
+  prepare(subject: Subject, { overlay, ...forecast }: Forecast): void {
+    const hint: Hint = { method: 'hint', ...about(subject, overlay), ...forecast };
+    this.#reporting(() => this.#channel.tell(JSON.stringify(hint)));
   }
 
   open(subject: Subject): Checked {

@@ -1,6 +1,6 @@
 // Verifies with one JavaScript compiler: in this process, or in another once a large project has been prepared there.
 import { HAS_CHANNELS } from '../channel.js';
-import type { Checked, Overlay, Subject, Verifier } from '../checks.js';
+import type { Checked, Forecast, Subject, Verifier } from '../checks.js';
 import { type InstalledCompiler, nameOfCompiler } from '../setup.js';
 import { openClassic } from './checks.js';
 import type { ClassicCompiler } from './compiler.js';
@@ -26,11 +26,10 @@ export class ClassicVerifier implements Verifier {
     return this.#remote?.open(subject) ?? openClassic((this.#programs ??= new ProgramFactory(this.load())), subject);
   }
 
-  /** Only the first project is prepared, and none if the compiler is at work here already. */
-  prepare(subject: Subject, overlay: Overlay, file: string): void {
-    if (!HAS_CHANNELS || this.#remote || this.#programs) return;
-    this.#remote = new RemoteCompiler(this.own);
-    this.#remote.prepare(subject, overlay, file);
+  /** Nothing is prepared if the compiler is at work here already. */
+  prepare(subject: Subject, forecast: Forecast): void {
+    if (!HAS_CHANNELS || this.#programs) return;
+    (this.#remote ??= new RemoteCompiler(this.own)).prepare(subject, forecast);
   }
 
   close(): void {

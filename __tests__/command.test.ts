@@ -143,12 +143,13 @@ test('a closed pipe is quiet', () => {
   expect(project.exec('bash', ['-c', script, process.execPath, COMMAND])).toMatchObject({ code: 0, stderr: '' });
 });
 
-test('--help, and --since with nothing to do, load no compiler', () => {
-  const probe =
-    "process.on('exit', () => console.error(Object.keys(require.cache).some((file) => /ts-morph|compiler.native/.test(file))));";
+test('--help, and --since with nothing to do, start no compiler', () => {
+  const probe = `let started = false;
+require('node:diagnostics_channel').subscribe('child_process', () => (started = true));
+process.on('exit', () => console.error(started || Object.keys(require.cache).some((file) => /ts-morph/.test(file))));`;
   const project = new TestProject({ 'src/a.ts': ROWS, 'probe.cjs': probe }).commit();
-  const loadsCompiler = (args) => project.run(args, { env: { NODE_OPTIONS: '--require ./probe.cjs' } }).stderr.trim();
-  expect([['--help'], ['--since', 'HEAD'], []].map(loadsCompiler)).toEqual(['false', 'false', 'true']);
+  const startsCompiler = (args) => project.run(args, { env: { NODE_OPTIONS: '--require ./probe.cjs' } }).stderr.trim();
+  expect([['--help'], ['--since', 'HEAD'], []].map(startsCompiler)).toEqual(['false', 'false', 'true']);
 });
 
 test('a long run reports its progress without a terminal, also while it waits for a compiler', () => {

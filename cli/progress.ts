@@ -1,5 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Phase } from '../engine/model.js';
+import { ownFile } from '../engine/support/installation.js';
 import { printable } from './terminal.js';
 
 const ACTIVITIES: Record<Phase, string> = {
@@ -20,7 +21,7 @@ export class Progress {
   show(phase: Phase, subject: string): void {
     const activity = printable(`${ACTIVITIES[phase]} ${subject}`).trimEnd();
     if (this.#isTerminal) return this.#write(`${activity.slice(0, (process.stderr.columns || 80) - 5)}...`);
-    this.#heartbeat ??= new Worker(require.resolve('./heartbeat.js'), {
+    this.#heartbeat ??= new Worker(ownFile('dist/cli/heartbeat.js'), {
       workerData: { seconds: this.seconds, started: Date.now() },
       // What the user preloads is meant for the main thread.
       execArgv: [],

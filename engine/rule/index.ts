@@ -26,6 +26,7 @@ export {
 } from './rule.js';
 export { matching, nameBefore, positionsOf } from './signs.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';
+export { ownFile } from '../support/installation.js';
 export {
   absolute,
   ancestors,

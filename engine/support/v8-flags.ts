@@ -5,4 +5,4 @@ import os from 'node:os';
  * told to wait for hotter code. Only the V8 of Node 20 has this flag.
  */
 export const LATE_OPTIMISATION: readonly string[] =
-  process.versions.v8.startsWith('11.3.') && os.availableParallelism() <= 2 ? ['--interrupt-budget=1000000'] : [];
+  process.versions.v8.startsWith('11.3.') && os.availableParallelism() <= 2 ? ['--interrupt-budget=500000'] : [];

@@ -1,6 +1,7 @@
 // A JavaScript compiler in a process of its own, which checks a project while this one is still finding the fixes.
-import path from 'node:path';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
+import { ownFile } from '../../support/installation.js';
+import { LATE_OPTIMISATION } from '../../support/v8-flags.js';
 import { Channel } from '../channel.js';
 import type { Checked, Diagnostic, Forecast, Overlay, Place, Subject } from '../checks.js';
 import type { InstalledCompiler } from '../setup.js';
@@ -32,8 +33,8 @@ export class RemoteCompiler {
 
   /** Without `own`, it is the one inside ts-morph. */
   constructor(own: InstalledCompiler | undefined) {
-    const flags = [NURSERY, ...process.execArgv.filter((flag) => HEAP_LIMIT.test(flag))];
-    const args = [...flags, path.join(__dirname, 'server.js'), ...(own ? [JSON.stringify(own)] : [])];
+    const flags = [NURSERY, ...LATE_OPTIMISATION, ...process.execArgv.filter((flag) => HEAP_LIMIT.test(flag))];
+    const args = [...flags, ownFile('dist/engine/compiler/classic/server.js'), ...(own ? [JSON.stringify(own)] : [])];
     this.#channel = new Channel(process.execPath, args, 3);
   }
 

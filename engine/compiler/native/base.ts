@@ -1,5 +1,6 @@
 // The snapshot that every program is made from. A program finds the files that it holds read and parsed.
 import type * as Native from 'typescript/sync';
+import { ownFile } from '../../support/installation.js';
 import type { Foretell } from './checker.js';
 
 export interface Files {
@@ -55,12 +56,12 @@ export class Base {
     this.#add(this.#newLibraries(options));
   }
 
-  /** A program loads its `lib` files only if it has a root. Any file will do, so it is this one. */
+  /** A program loads its `lib` files only if it has a root. Any file will do. */
   #newLibraries({ lib, target, noLib }: Native.RawCompilerOptions = { noLib: true }): Program[] {
     const key = JSON.stringify(lib ?? [target]);
     if (noLib || this.#libraries.has(key)) return [];
     this.#libraries.add(key);
-    return [this.alone({ roots: [__filename], options: { lib, target, allowJs: true } }, false)];
+    return [this.alone({ roots: [ownFile('sparse-array.ts')], options: { lib, target } }, false)];
   }
 
   #add(programs: Program[]): void {

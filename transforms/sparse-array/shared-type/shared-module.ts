@@ -12,6 +12,7 @@ import {
   isInside,
   isTypeScript,
   nameOfProject,
+  ownFile,
   type Project,
   realPath,
   statOf,
@@ -34,10 +35,7 @@ const FILE_NAMES = ['sparse-array.ts', 'shared-sparse-array.ts'];
 const DECLARATION_FILE_NAME = 'sparse-array-types.d.ts';
 
 export class SharedModule {
-  readonly #source = fs.readFileSync(
-    path.join(require.resolve('arrayshift/package.json'), '../sparse-array.ts'),
-    'utf8',
-  );
+  readonly #source = fs.readFileSync(ownFile('sparse-array.ts'), 'utf8');
   readonly #chosen?: Home;
   readonly #existing = new WeakMap<Project, string[]>();
   readonly #common = new WeakMap<Project, string>();

@@ -6,6 +6,7 @@ import type { Context, Rule } from '../rule/rule.js';
 import { messageOf } from '../support/errors.js';
 import type { Draft } from '../text/draft.js';
 import { UTF8 } from '../text/encoding.js';
+import { gistOf } from '../text/gist.js';
 import { isGenerated } from '../workspace/files/generated.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -66,7 +67,7 @@ export class Analyst {
     for (const file of files) {
       const content = sources.get(file);
       if (content && !limits.isInDoubt(content) && !isGenerated(file, content.text))
-        this.#early.set(file, leadsIn(content.text, rules, this.scan));
+        this.#early.set(file, leadsIn(this.scan.gistOf(file), rules, this.scan));
     }
   }
 
@@ -112,8 +113,10 @@ export class Analyst {
   #leadsOf(file: string, rules: readonly Rule[], draft: Draft): readonly Lead[] {
     const early = this.#early.get(file);
     this.#early.delete(file);
-    const holds = early?.every((lead) => lead.rules.every((rule) => rules.includes(rule))) && !draft.changed.has(file);
-    return (holds && early) || leadsIn(draft.text(file) ?? '', rules, this.scan);
+    const edited = draft.changed.get(file);
+    if (edited !== undefined) return leadsIn(gistOf(edited), rules, this.scan);
+    const holds = early?.every((lead) => lead.rules.every((rule) => rules.includes(rule)));
+    return (holds && early) || leadsIn(this.scan.gistOf(file), rules, this.scan);
   }
 
   #checkAll(

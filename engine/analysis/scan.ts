@@ -1,5 +1,6 @@
 import type { Scan } from '../rule/rule.js';
 import { cached } from '../support/collections.js';
+import { type Gist, gistOf } from '../text/gist.js';
 import { withoutData } from '../text/lines.js';
 import { hasWord } from '../text/words.js';
 import type { Sources } from '../workspace/files/sources.js';
@@ -7,19 +8,18 @@ import type { Sources } from '../workspace/files/sources.js';
 export interface WorkspaceScan extends Scan {
   covers(file: string): boolean;
   filesWithWord(word: string): readonly string[];
+  /** Of a file as it was read. */
+  gistOf(file: string): Gist;
 }
 
 type NamesIn = Parameters<Scan['filesByName']>[0];
-
-/** One that has its lines to itself, each with a star. With `${` in it, it may be part of a template. */
-const DOC_COMMENT = /^[ \t]*\/\*\*\r?\n(?:[ \t]*\*(?!.*(?:\*\/|\$\{)).*\r?\n)*[ \t]*\*\//gm;
 
 /** Each search goes over the workspace's files once, however many projects and plans ask for it. */
 export class Scanner {
   readonly #indexes = new Map<NamesIn, Map<string, string[]>>();
   /** What the indexes were made of. */
   readonly #code = new Map<string, string>();
-  readonly #undocumented = new Map<string, string>();
+  readonly #gists = new Map<string, Gist>();
   readonly #changed = new Set<string>();
   readonly #files: ReadonlySet<string>;
 
@@ -39,7 +39,10 @@ export class Scanner {
     const words = new Map<string, string[]>();
     const scan: WorkspaceScan = {
       covers: (file) => this.#files.has(file),
-      filesWithWord: (word) => cached(words, word, () => [...this.#files].filter((file) => this.#mentions(file, word))),
+      // It reads data too: a use that is missed here may be a stored `undefined`.
+      filesWithWord: (word) =>
+        cached(words, word, () => [...this.#files].filter((file) => hasWord(this.#gistOf(file).text, word))),
+      gistOf: (file) => this.#gistOf(file),
       filesByName: (namesIn) =>
         cached(this.#indexes, namesIn, () => {
           const index = new Map<string, string[]>();
@@ -50,7 +53,7 @@ export class Scanner {
     for (const file of this.#changed) {
       const old = this.#code.get(file);
       this.#code.delete(file);
-      this.#undocumented.delete(file);
+      this.#gists.delete(file);
       if (old === undefined || old === this.#codeOf(file)) continue;
       for (const [namesIn, index] of this.#indexes) {
         strike(index, file, namesIn(old, scan));
@@ -61,16 +64,12 @@ export class Scanner {
     return scan;
   }
 
-  /** It reads all the text, data too: a use that is missed here may be a stored `undefined`. */
-  #mentions(file: string, word: string): boolean {
-    const text = this.sources.text(file) ?? '';
-    if (!hasWord(text, word)) return false;
-    const code = cached(this.#undocumented, file, () => text.replace(DOC_COMMENT, ''));
-    return hasWord(code, word);
+  #gistOf(file: string): Gist {
+    return cached(this.#gists, file, () => gistOf(this.sources.text(file) ?? ''));
   }
 
   #codeOf(file: string): string {
-    return cached(this.#code, file, () => withoutData(this.sources.text(file) ?? ''));
+    return cached(this.#code, file, () => withoutData(this.#gistOf(file).text));
   }
 }
 

@@ -3,6 +3,7 @@ import { walk } from '../compiler/syntax.js';
 import type { ts } from '../compiler/ts.js';
 import type { Rule, Scan, Signs } from '../rule/rule.js';
 import { firstIndex, groupBy } from '../support/collections.js';
+import type { Gist } from '../text/gist.js';
 
 export interface Selected {
   readonly rule: Rule;
@@ -15,10 +16,11 @@ export interface Lead {
   readonly positions: readonly number[];
 }
 
-export function leadsIn(text: string, rules: readonly Rule[], scan: Scan): Lead[] {
-  return [...groupBy(rules, ({ signs }): Signs => signs)]
-    .map(([signs, sharing]) => ({ rules: sharing, positions: signs(text, scan).toSorted((a, b) => a - b) }))
-    .filter(({ positions }) => positions.length > 0);
+export function leadsIn({ text, originOf }: Gist, rules: readonly Rule[], scan: Scan): Lead[] {
+  return [...groupBy(rules, ({ signs }): Signs => signs)].flatMap(([signs, sharing]) => {
+    const found = signs(text, scan);
+    return found.length > 0 ? { rules: sharing, positions: found.map(originOf).sort((a, b) => a - b) } : [];
+  });
 }
 
 /** Goes down only where a sign is. */

@@ -24,7 +24,7 @@ export {
   type RuleModule,
   type Scan,
 } from './rule.js';
-export { matching, nameBefore, positionsOf } from './signs.js';
+export { follows, matching, nameBefore, positionsOf } from './signs.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';
 export { ownFile } from '../support/installation.js';
 export {
@@ -39,6 +39,7 @@ export {
   statOf,
 } from '../support/paths.js';
 export { applyEdits, byPosition, type Edit } from '../text/edits.js';
+export { gistOf, SAYS_SPARSE } from '../text/gist.js';
 export {
   indentAt,
   lineBreak,

@@ -7,8 +7,13 @@ function isNameCharacter(code: number): boolean {
   return NAME_CHARACTERS[code] ?? true;
 }
 
+/** The pattern has to be global, and to match no empty text. */
 export function positionsOf(text: string, pattern: RegExp): number[] {
-  return Array.from(text.matchAll(pattern), ({ index }) => index);
+  // `matchAll` would copy the pattern for each text.
+  const found: number[] = [];
+  pattern.lastIndex = 0;
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) found.push(match.index);
+  return found;
 }
 
 export function matching(pattern: RegExp): Signs {
@@ -22,4 +27,10 @@ export function nameBefore(text: string, position: number, skipped: string): { n
   let start = end;
   while (start > 0 && isNameCharacter(text.charCodeAt(start - 1))) start--;
   return { name: text.slice(start, end), start };
+}
+
+/** Whether a sticky pattern matches at a position. */
+export function follows(pattern: RegExp, text: string, position: number): boolean {
+  pattern.lastIndex = position;
+  return pattern.test(text);
 }

@@ -3,11 +3,13 @@
 import {
   cached,
   type Context,
+  gistOf,
   isDeclaredBy,
   nameBefore,
   nameTextOf,
   occurrences,
   positionsOf,
+  SAYS_SPARSE,
   type Scan,
   ts,
   unique,
@@ -17,14 +19,14 @@ import {
 import { dressed, isAssignment } from '../usage/expressions.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 import { maySkip } from './evidence.js';
-import { aliasesIn, namesGiven, placesOf } from './signs.js';
+import { placesOf } from './places.js';
+import { aliasesIn, namesGiven } from './signs.js';
 import { type Subscripts, subscriptsIn } from './subscripts.js';
 
 const STARTS_BARE = /[:=] ?(?:<.{1,80}>)?(?:\[\]|(?:new )?Array[(<])/g;
 const APPEND = /\.(?:push|unshift)\(/g;
 /** Goes on with the name that is asked for a key, or looped over. */
 const ASKS_OR_SWEEPS = /(?:\b(?:in|of) |\bhasOwn\w*(?:\.call)?\()[\w$#.]*$/;
-const SAYS_SPARSE = /[sS]parse|\bhole[sy]\b/;
 
 const readings = new WeakMap<object, Map<string, Subscripts>>();
 
@@ -99,7 +101,7 @@ const ownNames = new WeakMap<ts.SourceFile, readonly string[]>();
 export function isInDoubt(slot: ts.Node, scan: Scan): boolean {
   const [file, name] = [slot.getSourceFile(), nameTextOf(slot) ?? ''];
   if (ts.isVariableDeclaration(slot))
-    return cached(ownNames, file, () => variablesInDoubt(file.text, scan)).includes(name);
+    return cached(ownNames, file, () => variablesInDoubt(gistOf(file.text).text, scan)).includes(name);
   return membersInDoubt(scan).has(name) && !file.text.includes(`.${name}.push(`);
 }
 

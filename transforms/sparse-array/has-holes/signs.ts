@@ -14,11 +14,13 @@ import { hasFlag, resolvedSymbol, unionMembers } from '../../common/types.js';
 import { annotationOf } from '../declared-type/slots.js';
 import { bare, enclosingFunction } from '../usage/expressions.js';
 import type { Slot } from '../usage/usage.js';
+import { placesOf } from './places.js';
 
 const WORD = /#?[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 const BLANK = ' \t\r\n';
 
-const WRITE_BY_INDEX = /\]\s*(?:\?\?|\|\|)?=(?![=>])/g;
+/** A write to the first slot, or under a name, leaves no hole. */
+const WRITE_BY_INDEX = /\](?<!\[0\]|\['[a-z_]\w*'\]|\["[a-z_]\w*"\])\s*(?:\?\?|\|\|)?=(?![=>])/g;
 const WRITE_TO_LENGTH = /\.length\s*(?:\+\+|[+*]?=(?!=))/g;
 const GIVEN_HOLES = /[:=]\s*(?:\[\s*,|new\s+Array\b|Array\s*(?:<.*>)?\()/g;
 const DELETE = /(?<![.\w$])delete\b\s*/g;
@@ -103,20 +105,6 @@ function isAmong(slot: Slot, filesByName: ReadonlyMap<string, readonly string[]>
 
 export function isNearDeletion(slot: Slot, scan: Scan): boolean {
   return isAmong(slot, scan.filesByName(namesNearDeletion));
-}
-
-const BEFORE_COLON = `?!'"${BLANK}`;
-/** What follows the name of a slot that has a type. */
-const AFTER_SLOT_NAME = /:|=(?![=>])/g;
-
-/** Several rules ask about one file in turn. */
-let declared: { readonly text: string; readonly names: readonly { name: string; start: number }[] } | undefined;
-
-export function placesOf(names: ReadonlyMap<string, unknown> | ReadonlySet<string>, text: string): number[] {
-  if (names.size === 0) return [];
-  if (declared?.text !== text)
-    declared = { text, names: positionsOf(text, AFTER_SLOT_NAME).map((at) => nameBefore(text, at, BEFORE_COLON)) };
-  return declared.names.filter(({ name }) => names.has(name)).map(({ start }) => start);
 }
 
 /** Where a slot may be declared that is near a deletion. */

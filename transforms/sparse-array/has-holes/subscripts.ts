@@ -1,5 +1,5 @@
 // One pass over a file's text that says what is done with each `name[…]`. It errs on the side of too much.
-import { nameBefore, positionsOf, wordPositions } from '../../../engine/rule/index.js';
+import { follows, nameBefore, positionsOf, wordPositions } from '../../../engine/rule/index.js';
 
 export interface Subscripts {
   /** Names start with a dot if they are members, and end in `[]` if it is their rows or values that are meant. */
@@ -8,7 +8,7 @@ export interface Subscripts {
   readonly deletedFrom: ReadonlySet<string>;
 }
 
-const OPENING = /(?<=[\w$!.)\]])\[(?!\]|\d+\]|['"])/g;
+const OPENING = /\[(?<=[\w$!.)\]]\[)(?!\]|\d+\]|['"])/g;
 const WRITE = /\s*(?:\?\?|\|\|)?=(?![=>])/y;
 const TEST_AFTER = /\s*(?:[!=]==?\s*(?:undefined|null|void)|\?|\|\||&&)/y;
 const TEST_BEFORE = /(?:!|\bif ?\(|&&|\|\||\btypeof|\bundefined [!=]==?)\s*$/;
@@ -84,11 +84,6 @@ function matching(text: string, bracket: number, step: 1 | -1): number {
     if (depth === 0) break;
   }
   return at;
-}
-
-function follows(pattern: RegExp, text: string, position: number): boolean {
-  pattern.lastIndex = position;
-  return pattern.test(text);
 }
 
 function isTestedAfter(variable: string, text: string, position: number): boolean {

@@ -22,7 +22,9 @@ import { isAssignment } from '../usage/expressions.js';
 import { referencesTo } from '../usage/references.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
-const SPELLS_HOLES = /undefined|\bPartial\b|\bnew\s+Array\b/g;
+/** Not where it is a value that is compared, returned or passed. */
+const IN_A_TYPE = /undefined(?<!(?:==|!=|return|\?\?|\|\|) undefined|\w\(undefined)(?!(?<=: undefined),)/g;
+const SPELLS_HOLES = /\bPartial\b|\bnew\s+Array\b/g;
 const OF_PRIMITIVES = /^(?:number|string|boolean|any|unknown)(?:\[\])+$/;
 const MAKES_HOLES = /\bArray\s*(?:<.*>)?\(|[[,]\s*,/g;
 const INDEX_SIGNATURE = /\[\s*[^\s[\]:]+\s*:(?!\s*string\b)/g;
@@ -31,7 +33,7 @@ export const holes = defineRule({
   id: 'sparse-array/holes',
   summary: 'An array of `T | undefined` that has holes',
   signs: (text, scan) => [
-    ...[SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
+    ...[IN_A_TYPE, SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
     ...holeSigns(text, scan),
   ],
   visits: isSlot,

@@ -1,0 +1,51 @@
+// Where the bare text may declare an array of a given name. It errs on the side of too many.
+import { follows, indentAt, nameBefore, positionsOf } from '../../../engine/rule/index.js';
+
+interface Place {
+  readonly name: string;
+  readonly start: number;
+  /** Of the `:` or `=` that follows. */
+  readonly mark: number;
+}
+
+const AFTER_NAME = /:|=(?![=>])/g;
+const BEFORE_MARK = `?!'" \t\r\n`;
+
+/** What follows a `:` in an object literal, or is a type with no array in it. */
+const NO_ARRAY_TYPE = [
+  /: (?:\w+|'[^'\n]*'|"[^"\n]*")(?<=\b(?:string|number|boolean|any|true|false|null|\d+)|['"]) ?[,;)=}]/y,
+  /: (?:new \w|(?!import\b|readonly\b)[\w$.]+\()/y,
+];
+const ARRAY_VALUE = /=\s*(?:[[<(]|(?:new\s+)?(?:globalThis\.)?Array\b)/y;
+
+/** Several rules ask about one file in turn. */
+let latest: { readonly text: string; readonly places: readonly Place[] } | undefined;
+
+export function placesOf(names: ReadonlyMap<string, unknown> | ReadonlySet<string>, text: string): number[] {
+  if (names.size === 0) return [];
+  if (latest?.text !== text) {
+    const placeBefore = (mark: number): Place => {
+      const { name, start } = nameBefore(text, mark, BEFORE_MARK);
+      return { name, start, mark };
+    };
+    latest = { text, places: positionsOf(text, AFTER_NAME).map(placeBefore) };
+  }
+  return latest.places.filter((each) => names.has(each.name) && mayDeclareArray(each, text)).map(({ start }) => start);
+}
+
+function mayDeclareArray({ start, mark }: Place, text: string): boolean {
+  if (text[start - 1] === '.') return false;
+  if (text[mark] === ':') return !NO_ARRAY_TYPE.some((each) => follows(each, text, mark));
+  // With no annotation, it takes an array or an assertion to give it a type.
+  return follows(ARRAY_VALUE, text, mark) || /\bas\s+(?!any\b(?!\[)|const\b)/.test(restOfStatement(text, mark));
+}
+
+/** Up to the next line that starts with a word, and no further to the right. */
+function restOfStatement(text: string, position: number): string {
+  const next = /\n([ \t]*)(?!as\b)\w/g;
+  const depth = indentAt(text, position).length;
+  next.lastIndex = position;
+  let found = next.exec(text);
+  while (found && (found[1] ?? '').length > depth) found = next.exec(text);
+  return text.slice(position, found?.index);
+}

@@ -93,11 +93,8 @@ export function contextOf(
     filesByName: scan.filesByName,
     checker,
     project,
-    projectsOf: (file) =>
-      unique([
-        project,
-        ...workspace.projectsSeeing(file).filter((each) => !each.loose && workspace.graphOf(each).own.has(file)),
-      ]),
+    projects: workspace.projects,
+    compiles: (other, file) => other === project || (!other.loose && workspace.graphOf(other).own.has(file)),
     filesMentioning: (word, declaredIn) => filesInSight(filesMentioning(word), declaredIn),
     filesNamingType: (name, declaredIn) => filesInSight(filesNamingType(name, declaredIn), declaredIn),
     filesInSight,

@@ -59,15 +59,17 @@ export interface Scan {
   filesByName(namesIn: (text: string, scan: Scan) => readonly string[]): ReadonlyMap<string, readonly string[]>;
 }
 
-/** Gives positions in a file's text. */
+/** Gives positions in a file's text, from which the doc comments have been taken. */
 export type Signs = (text: string, scan: Scan) => readonly number[];
 
 export interface Context extends Scan {
   /** Always has `strictNullChecks` on, so that `undefined` shows in types. `project.options` has the truth. */
   readonly checker: ts.Checker;
   readonly project: Project;
-  /** Every project that compiles a file, `project` first. */
-  projectsOf(file: string): readonly Project[];
+  /** All of the workspace. */
+  readonly projects: readonly Project[];
+  /** Whether a project compiles a file of this one. It takes a program, so ask only about those that matter. */
+  compiles(project: Project, file: string): boolean;
   /** The source files that contain `word`, among them those of dependent projects that can see `declaredIn`. */
   filesMentioning(word: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** Of those, the ones that can mean by `name` a type that is declared there. */

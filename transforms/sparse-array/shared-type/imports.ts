@@ -128,7 +128,9 @@ function specifierOf(home: Home, file: ts.SourceFile, context: Context): string 
     module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   // An import without an extension shows that the file is CommonJS to all of them.
   const mustHaveOne =
-    variant !== '' || (context.projectsOf(file.fileName).some(isNode) && habitsIn([file.text]).extension !== '');
+    variant !== '' ||
+    (habitsIn([file.text]).extension !== '' &&
+      [context.project, ...context.projects].some((each) => isNode(each) && context.compiles(each, file.fileName)));
   const extension = habit === '.ts' ? `.${variant}ts` : mustHaveOne || habit === '.js' ? `.${variant}js` : '';
   return `${stem.startsWith('../') ? '' : './'}${stem}${extension}`;
 }

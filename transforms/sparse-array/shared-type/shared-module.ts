@@ -53,13 +53,14 @@ export class SharedModule {
   }
 
   /** If there is no place from which `importer` could import the module, it gives a project that objects to the best. */
-  homeFor(importer: string, { project, projectsOf, read }: Context): Home | Objection {
+  homeFor(importer: string, { project, projects, compiles, read }: Context): Home | Objection {
     if (this.#chosen?.kind === 'package') return this.#chosen;
     // One that compiles the importer against its own rules is no worse off with the module.
-    const projects = projectsOf(importer).filter((each) => each === project || this.#admits(each, importer));
+    const objects = (each: Project, file: string): boolean =>
+      !this.#admits(each, file) && (each === project || (this.#admits(each, importer) && compiles(each, importer)));
     const objectorTo = (file: string): Project | undefined =>
       project.packageOf(file) === project.packageOf(importer)
-        ? projects.find((each) => !this.#admits(each, file))
+        ? [project, ...projects].find((each) => objects(each, file))
         : project;
     // A declaration file is not copied to the output, so only its like may import it.
     const suits = (file: string): boolean =>

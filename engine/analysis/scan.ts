@@ -1,7 +1,6 @@
 import type { Scan } from '../rule/rule.js';
 import { cached } from '../support/collections.js';
 import { type Gist, gistOf } from '../text/gist.js';
-import { withoutData } from '../text/lines.js';
 import { hasWord } from '../text/words.js';
 import type { Sources } from '../workspace/files/sources.js';
 
@@ -18,7 +17,6 @@ type NamesIn = Parameters<Scan['filesByName']>[0];
 export class Scanner {
   readonly #indexes = new Map<NamesIn, Map<string, string[]>>();
   /** What the indexes were made of. */
-  readonly #code = new Map<string, string>();
   readonly #gists = new Map<string, Gist>();
   readonly #changed = new Set<string>();
   readonly #files: ReadonlySet<string>;
@@ -39,25 +37,23 @@ export class Scanner {
     const words = new Map<string, string[]>();
     const scan: WorkspaceScan = {
       covers: (file) => this.#files.has(file),
-      // It reads data too: a use that is missed here may be a stored `undefined`.
       filesWithWord: (word) =>
         cached(words, word, () => [...this.#files].filter((file) => hasWord(this.#gistOf(file).text, word))),
       gistOf: (file) => this.#gistOf(file),
       filesByName: (namesIn) =>
         cached(this.#indexes, namesIn, () => {
           const index = new Map<string, string[]>();
-          for (const file of this.#files) enter(index, file, namesIn(this.#codeOf(file), scan));
+          for (const file of this.#files) enter(index, file, namesIn(this.#gistOf(file).text, scan));
           return index;
         }),
     };
     for (const file of this.#changed) {
-      const old = this.#code.get(file);
-      this.#code.delete(file);
+      const old = this.#gists.get(file)?.text;
       this.#gists.delete(file);
-      if (old === undefined || old === this.#codeOf(file)) continue;
+      if (old === undefined || old === this.#gistOf(file).text) continue;
       for (const [namesIn, index] of this.#indexes) {
         strike(index, file, namesIn(old, scan));
-        enter(index, file, namesIn(this.#codeOf(file), scan));
+        enter(index, file, namesIn(this.#gistOf(file).text, scan));
       }
     }
     this.#changed.clear();
@@ -66,10 +62,6 @@ export class Scanner {
 
   #gistOf(file: string): Gist {
     return cached(this.#gists, file, () => gistOf(this.sources.text(file) ?? ''));
-  }
-
-  #codeOf(file: string): string {
-    return cached(this.#code, file, () => withoutData(this.#gistOf(file).text));
   }
 }
 

@@ -40,15 +40,7 @@ export {
 } from '../support/paths.js';
 export { applyEdits, byPosition, type Edit } from '../text/edits.js';
 export { gistOf, SAYS_SPARSE } from '../text/gist.js';
-export {
-  indentAt,
-  lineBreak,
-  lineStart,
-  newlineAt,
-  opensLine,
-  withoutData,
-  withSurroundingSpace,
-} from '../text/lines.js';
+export { indentAt, lineBreak, lineStart, newlineAt, opensLine, withSurroundingSpace } from '../text/lines.js';
 export { wordPositions } from '../text/words.js';
 export { habitsIn, habitsOf } from '../workspace/projects/habits.js';
 export { isDeno } from '../workspace/projects/packages.js';

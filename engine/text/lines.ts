@@ -61,20 +61,3 @@ export function withSurroundingSpace(text: string, { start, end }: Range): Range
   const before = text.slice(first, start).trimEnd();
   return before === '' ? { start: first, end: ending.end } : { start: first + before.length, end };
 }
-
-const LONGEST_CODE_LINE = 10_000;
-
-/** A longer line is a bundle or an image in a string. Its words would only mislead a search for names. */
-export function withoutData(text: string): string {
-  if (text.length <= LONGEST_CODE_LINE) return text;
-  for (let start = 0; start + LONGEST_CODE_LINE < text.length;) {
-    const next = text.lastIndexOf('\n', start + LONGEST_CODE_LINE) + 1;
-    if (next <= start)
-      return text
-        .split('\n')
-        .filter((line) => line.length <= LONGEST_CODE_LINE || !/["'`]\W{0,4}$/.test(line.slice(-5)))
-        .join('\n');
-    start = next;
-  }
-  return text;
-}

@@ -17,6 +17,9 @@ const NO_ARRAY_TYPE = [
   /: (?:new \w|(?!import\b|readonly\b)[\w$.]+\()/y,
 ];
 const ARRAY_VALUE = /=\s*(?:[[<(]|(?:new\s+)?(?:globalThis\.)?Array\b)/y;
+const ASSERTION = /\bas\s+(?!any\b(?!\[)|const\b)/;
+const OPENING_WORD = /\n([ \t]*)(?!as\b)\w/g;
+const NEARBY = 2000;
 
 /** Several rules ask about one file in turn. */
 let latest: { readonly text: string; readonly places: readonly Place[] } | undefined;
@@ -37,15 +40,15 @@ function mayDeclareArray({ start, mark }: Place, text: string): boolean {
   if (text[start - 1] === '.') return false;
   if (text[mark] === ':') return !NO_ARRAY_TYPE.some((each) => follows(each, text, mark));
   // With no annotation, it takes an array or an assertion to give it a type.
-  return follows(ARRAY_VALUE, text, mark) || /\bas\s+(?!any\b(?!\[)|const\b)/.test(restOfStatement(text, mark));
+  return follows(ARRAY_VALUE, text, mark) || mayBeAsserted(text, mark);
 }
 
-/** Up to the next line that starts with a word, and no further to the right. */
-function restOfStatement(text: string, position: number): string {
-  const next = /\n([ \t]*)(?!as\b)\w/g;
-  const depth = indentAt(text, position).length;
-  next.lastIndex = position;
-  let found = next.exec(text);
-  while (found && (found[1] ?? '').length > depth) found = next.exec(text);
-  return text.slice(position, found?.index);
+/** The statement is taken to go on until a line starts with a word, and no further to the right. */
+function mayBeAsserted(text: string, mark: number): boolean {
+  const before = text.slice(Math.max(0, mark - NEARBY), mark);
+  const depth = indentAt(before, before.length).length;
+  const rest = text.slice(mark, mark + NEARBY);
+  for (const { index, 1: indent = '' } of rest.matchAll(OPENING_WORD))
+    if (indent.length <= depth) return ASSERTION.test(rest.slice(0, index));
+  return rest.length === NEARBY || ASSERTION.test(rest);
 }

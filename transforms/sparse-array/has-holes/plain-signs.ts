@@ -13,7 +13,6 @@ import {
   type Scan,
   ts,
   unique,
-  withoutData,
   wordPositions,
 } from '../../../engine/rule/index.js';
 import { dressed, isAssignment } from '../usage/expressions.js';
@@ -85,8 +84,7 @@ function membersInDoubt({ filesByName }: Scan): ReadonlySet<string> {
   });
 }
 
-function variablesInDoubt(whole: string, scan: Scan): string[] {
-  const text = withoutData(whole);
+function variablesInDoubt(text: string, scan: Scan): string[] {
   const names = inDoubt(text, scan).filter((name) => name === bareName(name));
   const bare = names.length > 0 ? startingBare(text) : [];
   return names.filter((name) => bare.includes(name));

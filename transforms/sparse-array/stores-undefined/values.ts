@@ -4,6 +4,7 @@ import { admitsUndefined, hasFlag } from '../../common/types.js';
 import {
   bare,
   definitionOf,
+  enclosingFunction,
   hasOperator,
   isAssignment,
   isPatternTarget,
@@ -37,12 +38,13 @@ export class Values {
     if (ts.isCallExpression(node))
       return this.#mayReturnIt(this.#inSight(this.checker.getResolvedSignature(node).declaration));
     if (ts.isPropertyAccessExpression(node)) {
-      const getter = this.checker
-        .getSymbolAtLocation(node.name)
-        ?.declarations.find(({ kind }) => kind === ts.SyntaxKind.GetAccessor);
+      const declarations = this.checker.getSymbolAtLocation(node.name)?.declarations ?? [];
+      const ofKind = (wanted: ts.SyntaxKind): ts.Node | undefined =>
+        this.#inSight(declarations.find(({ kind }) => kind === wanted));
       return (
         this.#isLookUp(this.checker.getTypeAtLocation(node.expression), node.name.text) ||
-        this.#mayReturnIt(this.#inSight(getter))
+        mayBeUnassigned(ofKind(ts.SyntaxKind.PropertyDeclaration), node) ||
+        this.#mayReturnIt(ofKind(ts.SyntaxKind.GetAccessor))
       );
     }
     return ts.isIdentifier(node) && this.#hidesIt(node);
@@ -95,6 +97,8 @@ export class Values {
   #hidesIt(name: ts.Identifier): boolean {
     const { checker } = this;
     const declaration = valueDeclarationOf(checker.getSymbolAtLocation(name));
+    if (mayBeUnassigned(declaration, name) && !this.#admits(declaration && checker.getTypeAtLocation(declaration)))
+      return true;
     if (!declaration || this.#followed.has(declaration)) return false;
     this.#followed.add(declaration);
     if (ts.isBindingElement(declaration) && !declaration.initializer) {
@@ -127,4 +131,14 @@ export class Values {
     ];
     return !isChecked && values.some((value) => this.mayBeUndefined(value));
   }
+}
+
+/** The compiler takes a `!` on trust, and does not look for the assignment from inside another function. */
+function mayBeUnassigned(declaration: ts.Node | undefined, read: ts.Node): boolean {
+  if (declaration && ts.isPropertyDeclaration(declaration))
+    return declaration.postfixToken?.kind === ts.SyntaxKind.ExclamationToken;
+  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.initializer) return false;
+  const isAmbient = (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient) !== 0;
+  if (isAmbient || !ts.isVariableStatement(declaration.parent.parent)) return false;
+  return declaration.exclamationToken !== undefined || enclosingFunction(declaration) !== enclosingFunction(read);
 }

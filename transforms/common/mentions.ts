@@ -1,4 +1,4 @@
-import { type Context, isDeclaredBy, isLocalType, occurrences, type ts } from '../../engine/rule/index.js';
+import { type Context, isDeclaredBy, isLocalType, nameTextOf, occurrences, ts } from '../../engine/rule/index.js';
 import { spellingsOf } from './spellings.js';
 import { resolvedSymbol } from './types.js';
 
@@ -18,4 +18,24 @@ export function mentionsOf(declaration: Declaration, context: Context): readonly
   // One round trip. The checker remembers the answers.
   context.checker.getSymbolAtLocation([...names]);
   return names.filter((name) => isDeclaredBy(resolvedSymbol(name, context.checker), declaration));
+}
+
+type Typed = ts.VariableDeclaration | ts.PropertyDeclaration | ts.PropertySignatureDeclaration;
+
+export function hasDeclaredType(node: ts.Node): node is Typed {
+  return ts.isVariableDeclaration(node) || ts.isPropertyDeclaration(node) || ts.isPropertySignatureDeclaration(node);
+}
+
+/** The types that stand for a variable's or a property's own: `typeof rows` and `Props['rows']`. */
+export function lookUpsOf(declaration: Typed, { checker, filesMentioning }: Context): ts.Node[] {
+  const name = nameTextOf(declaration) ?? '';
+  const spellings = ts.isVariableDeclaration(declaration) ? [`typeof ${name}`] : [`'${name}'`, `"${name}"`];
+  const lookUpAt = (mention: ts.Node): ts.Node[] => {
+    const whole = ts.isLiteralTypeNode(mention.parent) ? mention.parent.parent : mention.parent;
+    const isLookUp = ts.isTypeQueryNode(whole) || ts.isIndexedAccessTypeNode(whole);
+    return isLookUp && isDeclaredBy(resolvedSymbol(mention, checker), declaration) ? [whole] : [];
+  };
+  return spellings
+    .flatMap((each) => filesMentioning(each, declaration.getSourceFile()))
+    .flatMap((file) => occurrences(file, name).flatMap(lookUpAt));
 }

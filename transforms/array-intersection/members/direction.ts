@@ -1,6 +1,6 @@
 // Tells whether a type stands where values are received: in a callback's parameter, however it gets there.
 import { type Context, descendants, occurrences, ts } from '../../../engine/rule/index.js';
-import { mentionsOf, possibleMentionsOf } from '../../common/mentions.js';
+import { hasDeclaredType, lookUpsOf, mentionsOf, possibleMentionsOf } from '../../common/mentions.js';
 import { resolvedSymbol } from '../../common/types.js';
 
 export const ACCEPTS_EITHER =
@@ -24,7 +24,8 @@ function reachesCallback(node: ts.Node, usesOfName: typeof mentionsOf, context: 
     const parameter = parameterFor(type, context.checker);
     if (parameter && isNew(parameter) && usesOf(parameter).some(isTakenIn)) return true;
     // A named object type is some callback's parameter sooner or later. One that is written on the spot is meant for it.
-    if (ts.isPropertySignatureDeclaration(parent)) return isTakenIn(parent);
+    if (ts.isPropertySignatureDeclaration(parent) && isTakenIn(parent)) return true;
+    if (hasDeclaredType(parent)) return isNew(parent) && lookUpsOf(parent, context).some(isReceived);
     return (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) && !ts.isFunctionLike(parent) && isReceived(parent);
   }
 

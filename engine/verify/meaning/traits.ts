@@ -42,7 +42,25 @@ export function isUndecided(type: ts.Type): boolean {
 
 /** A mapping over an array's subtype has all the methods of an array, but the compiler takes it for an object. */
 export function isList(type: ts.Type, checker: ts.Checker): boolean {
-  return partsOf(type).some((part) => part.isTypeReference() && checker.isArrayLikeType(part));
+  const references = partsOf(type).filter((part) => part.isTypeReference());
+  return references.some(isBuiltOnArray) || references.some((part) => checker.isArrayLikeType(part));
+}
+
+/** The checker would compare it with an array member by member, which takes a fresh one ten milliseconds. */
+function isBuiltOnArray(type: ts.Type): boolean {
+  return type.isTupleType() || [...closure([type], basesOf)].some(isStandardArray);
+}
+
+function isStandardArray(type: ts.Type): boolean {
+  const symbol = type.getSymbol();
+  return (
+    /^(?:Readonly)?Array$/.test(symbol?.name ?? '') && /\/lib\.es5\.d\.ts$/.test(symbol?.declarations[0]?.path ?? '')
+  );
+}
+
+function basesOf(type: ts.Type): readonly ts.Type[] {
+  const target = type.isTypeReference() ? type.getTarget() : type;
+  return target.isClassOrInterface() ? (target.getBaseTypes() ?? []).flatMap(partsOf) : [];
 }
 
 export function refines(narrow: ts.Type, wide: ts.Type): boolean {
@@ -51,10 +69,6 @@ export function refines(narrow: ts.Type, wide: ts.Type): boolean {
 
 /** The classes that a type derives from. `Error` and its like are an interface and a variable of one name. */
 export function classesOf(type: ts.Type): string[] {
-  const basesOf = (each: ts.Type): readonly ts.Type[] => {
-    const target = each.isTypeReference() ? each.getTarget() : each;
-    return target.isClassOrInterface() ? (target.getBaseTypes() ?? []).flatMap(partsOf) : [];
-  };
   const isClass = ({ flags }: ts.Symbol): boolean =>
     (flags & SymbolFlags.Class) !== 0 ||
     ((flags & SymbolFlags.Interface) !== 0 && (flags & SymbolFlags.FunctionScopedVariable) !== 0);

@@ -33,6 +33,11 @@ test('an intersection that a callback receives is left to its author', async () 
       "export type { default as R } from './a';",
       `import type { R } from './b';\n${handler}`,
     ],
+    "a property's type": [
+      'export interface P { rows: { a: 1 }[] & { b: 2 }[] }',
+      `import type { P } from './a';\ntype R = P['rows'];\n${handler}`,
+    ],
+    "a variable's type": [`export declare const all: { a: 1 }[] & { b: 2 }[];\ntype R = typeof all;\n${handler}`],
     'an import alias': [
       `export namespace N { export ${rows} }`,
       `import { N } from './a';\nimport R = N.Rows;\n${handler}`,
@@ -86,6 +91,13 @@ test('`| undefined` stays if it is stored under another name, or none', async ()
       HALL.replace('places', 'stalls'),
       "import { Hall } from './a';\nexport class Annex extends Hall { stalls: any = [undefined]; }",
     ],
+    'a variable that is assigned on trust': [`export ${SEATS}\nlet late!: string;\nseats[1] = late;`],
+    'a variable that another function assigns': [
+      `export ${SEATS}\nlet next: string;\nexport const name = () => (next = 'a');\nexport const sit = () => void (seats[1] = next);`,
+    ],
+    'a property that is assigned on trust': [
+      `${SEATS}\nexport class Guest { name!: string; sit() { seats[1] = this.name; } }`,
+    ],
     'a renamed function': [
       `${SEATS}\nexport function sit(at: number, name: string) { seats[at] = name; }`,
       "export { sit as put } from './a';",
@@ -107,6 +119,7 @@ test('it goes if all that is done under those names is harmless', async () => {
       "export type { Seats as S } from './a';",
       "import type { S } from './b';\nexport const own: S = [];",
     ],
+    'a variable that is assigned first': [`export ${SEATS}\nlet next: string;\nnext = 'a';\nseats[1] = next;`],
     'a word that is no key': [HALL, "export const size = 'places'.length + parseInt('places');"],
     'a member of a module': [`export ${SEATS}`, "import * as all from './a';\nexport const count = all.seats.length;"],
     'a dynamic import of a user': [
@@ -116,4 +129,24 @@ test('it goes if all that is done under those names is harmless', async () => {
     ],
   };
   expect(await outcomes(cases, newType)).toEqual(allAre(cases, 'fixed SparseArray<string>'));
+});
+
+test.for([
+  ['hands it on', "export { seats } from '../../core/src/a.js';", 'SparseArray<string | undefined>'],
+  [
+    'only uses it',
+    "import { seats } from '../../core/src/a.js';\nexport const size = seats.length;",
+    'SparseArray<string>',
+  ],
+])("a private package's array, if a published one %s", async ([, user, type]) => {
+  const project = new TestProject({
+    'tsconfig.json': undefined,
+    'core/package.json': '{"private":true,"type":"module"}',
+    'core/tsconfig.json': tsconfig(),
+    'core/src/a.ts': `export ${SEATS}\n`,
+    'kit/package.json': '{"name":"kit","type":"module"}',
+    'kit/tsconfig.json': tsconfig(),
+    'kit/src/index.ts': user,
+  });
+  expect((await plan({ cwd: project.root })).findings.map(newType)).toEqual([`fixed ${type}`]);
 });

@@ -9,11 +9,10 @@ import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { hasWord } from '../text/words.js';
+import type { Circulation } from '../workspace/projects/exporters.js';
 import { type Graph, type Outline, redirectsFor } from '../workspace/projects/graph.js';
-import { isPrivate } from '../workspace/projects/packages.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { type Circulation, circulationOf } from './exporters.js';
 import type { WorkspaceScan } from './scan.js';
 
 interface Scene {
@@ -65,7 +64,7 @@ export function contextOf(
   const read = (file: string): string => draft.text(file) ?? '';
   const graphsSeeing = (file: string): Graph[] => workspace.projectsSeeing(file).map((each) => workspace.graphOf(each));
   const circulation = ({ fileName }: ts.SourceFile): Circulation =>
-    cached(circulations, fileName, () => circulationOf(fileName, graphsSeeing(fileName), read));
+    cached(circulations, fileName, () => workspace.circulationOf(fileName));
 
   /** No value carries a type's name, so only exports hand it on. A name is worth the graphs if other projects spell it. */
   const filesNamingType = (name: string, module: ts.SourceFile): string[] => {
@@ -106,7 +105,7 @@ export function contextOf(
     },
     isCommonJs: ({ fileName }) => program.isCommonJs(fileName),
     errorsIn: ({ fileName }) => cached(errors, fileName, () => program.typeErrors([fileName])),
-    isPrivate: (file) => cached(privacy, file, () => isPrivate(file)),
+    isPrivate: (file) => cached(privacy, file, () => workspace.isPrivate(file)),
     read: (file) => draft.text(file),
   };
 }

@@ -3,7 +3,6 @@ import path from 'node:path';
 import { cached, closure } from '../support/collections.js';
 import { isInside, onDisk, shown } from '../support/paths.js';
 import { hasWord } from '../text/words.js';
-import { packageOf } from '../workspace/projects/packages.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Question } from './judge.js';
 import type { Reach } from './reach.js';
@@ -66,7 +65,7 @@ export class Onlookers {
     const text = read(name);
     return [...taints].some(([file, taint]) => {
       const isImported = targets.includes(file);
-      if (!isImported && (!mayUseAllOf || packageOf(file) !== mayUseAllOf)) return false;
+      if (!isImported && (!mayUseAllOf || this.workspace.packages.of(file) !== mayUseAllOf)) return false;
       if (taint === 'all' && isImported) return true;
       const names =
         taint === 'all'
@@ -85,7 +84,7 @@ export class Onlookers {
     return {
       name,
       targets: imports.flatMap(({ target }) => target ?? []),
-      mayUseAllOf: isInDoubt ? packageOf(name) : undefined,
+      mayUseAllOf: isInDoubt ? this.workspace.packages.of(name) : undefined,
     };
   }
 

@@ -1,5 +1,4 @@
 // Opens the workspace's projects in the bundled native compiler.
-import path from 'node:path';
 import type { NativeCompiler } from '../compiler/native/compiler.js';
 import { equivalentOptions } from '../compiler/native/equivalent-options.js';
 import type { NativeProgram } from '../compiler/native/program.js';
@@ -12,7 +11,7 @@ import type { Limits } from './files/limits.js';
 import type { Sources } from './files/sources.js';
 import { MOST_KEPT, Parsed } from './parsed.js';
 import type { Outline } from './projects/graph.js';
-import { packageOf } from './projects/packages.js';
+import type { Packages } from './projects/packages.js';
 import type { Project } from './projects/project.js';
 
 /** What a program costs for each of its files, beside the tree, in bytes of source. */
@@ -36,7 +35,6 @@ interface Idle {
 export class Programs {
   readonly parsed: Parsed;
   readonly #trees = new Map<string, ts.SourceFile>();
-  readonly #packages = new Map<string, string>();
   #idle?: Idle;
   /** Programs that were opened for their list of files. They have no checker yet, and so are small. */
   readonly #waiting = new Map<Project, Idle>();
@@ -50,6 +48,7 @@ export class Programs {
     private readonly limits: Limits,
     private readonly listing: ReadonlySet<string>,
     private readonly components: Components,
+    private readonly packages: Packages,
   ) {
     this.parsed = new Parsed(native, sources);
   }
@@ -67,9 +66,9 @@ export class Programs {
     const standIns = this.components.all.filter((name) => files.has(name));
     // A new file is in no graph. It is made in the package of the file that imports it.
     const created = differing.filter((file) => !files.has(file) && !this.listing.has(file));
-    const packages = new Set(created.length > 0 ? members.map(this.#packageOf) : []);
+    const packages = new Set(created.length > 0 ? members.map(this.packages.of) : []);
     const overlay = new Map<string, string>();
-    for (const file of [...members, ...standIns, ...created.filter((each) => packages.has(this.#packageOf(each)))]) {
+    for (const file of [...members, ...standIns, ...created.filter((each) => packages.has(this.packages.of(each)))]) {
       const text = draft.text(file);
       if (text !== undefined && !isDependency(file) && !file.endsWith('.json')) overlay.set(file, text);
     }
@@ -124,9 +123,6 @@ export class Programs {
     this.#rest({ outline, program });
     return result;
   }
-
-  readonly #packageOf = (file: string): string =>
-    cached(this.#packages, path.dirname(file), () => packageOf(file) ?? '');
 
   #open(project: Project, { roots, redirects, files }: Outline, draft: Draft): NativeProgram {
     const overlay = this.overlay(files, draft);

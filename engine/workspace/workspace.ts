@@ -9,10 +9,11 @@ import type { Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { Programs } from './programs.js';
 import { type Config, looseProject, readConfig } from './projects/config.js';
+import { type Circulation, circulationOf } from './projects/exporters.js';
 import { buildGraph, type Graph, type Outline } from './projects/graph.js';
 import { type Import, Imports } from './projects/imports.js';
 import { Outputs } from './projects/outputs.js';
-import { packageOf, scopeFinder } from './projects/packages.js';
+import { Packages, scopeFinder } from './projects/packages.js';
 import type { Project } from './projects/project.js';
 
 const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/;
@@ -28,6 +29,7 @@ export class Workspace {
   readonly outputs: Outputs;
   readonly limits: Limits;
   readonly programs: Programs;
+  readonly packages = new Packages();
   readonly #configs = new Map<string, Config>();
   readonly #directories = new Directories();
   readonly #realPath = this.#directories.realPath;
@@ -64,9 +66,9 @@ export class Workspace {
     for (const project of configured) this.#register(project);
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
     this.limits = new Limits(sources, compilers.bundled);
-    this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing, components);
+    this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing, components, this.packages);
     this.programs.parsed.startOn(this.#mostlyAmong(extraFiles));
-    this.outputs = new Outputs(configured, this.listing, this.#realPath);
+    this.outputs = new Outputs(configured, this.listing, this.#realPath, this.packages.of);
     const { outputs, listing } = this;
     this.#imports = new Imports(
       sources,
@@ -133,6 +135,17 @@ export class Workspace {
       }
     }
     return this.#viewers.get(file) ?? [];
+  }
+
+  circulationOf(module: string): Circulation {
+    const graphs = this.projectsSeeing(module).map((each) => this.graphOf(each));
+    return circulationOf(module, graphs, (file) => this.sources.text(file) ?? '');
+  }
+
+  /** Whether all who can use a file are in the workspace: its package is private, and no published one hands it on. */
+  isPrivate(file: string): boolean {
+    const { isPrivate } = this.packages;
+    return isPrivate(file) && [...this.circulationOf(file).exporters].every(isPrivate);
   }
 
   /** As the nearest project resolves them, also if the component is in no program. */
@@ -220,7 +233,7 @@ export class Workspace {
   #looseProjects(orphans: readonly string[]): Project[] {
     const nearest = (file: string): Config | undefined =>
       this.#withReferences(this.#configsAbove(file)).find(({ project }) => !project.fault && project.roots.size > 0);
-    const groups = groupBy(orphans, (file) => nearest(file) ?? packageOf(file) ?? this.root);
+    const groups = groupBy(orphans, (file) => nearest(file) ?? this.packages.of(file) ?? this.root);
     return [...groups].map(([key, files]) =>
       typeof key === 'string'
         ? looseProject(key, files, undefined, this.compilers)

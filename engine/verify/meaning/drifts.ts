@@ -1,10 +1,8 @@
 // The fourth promise. Finds the places whose type a set of fixes changes for the worse, although all still compiles.
-import path from 'node:path';
 import { innermostAround, rangeOf } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
 import { cached, unique } from '../../support/collections.js';
 import { type Edit, editsByFile, type Range } from '../../text/edits.js';
-import { isPrivate } from '../../workspace/projects/packages.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { type Breakage, MEANING_CHANGED, type Question } from '../judge.js';
 import { Comparison, type Latitude, type Loss } from './comparison.js';
@@ -73,7 +71,7 @@ export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
         const change = loss ?? (gain && { before: gain.after, after: gain.before });
         return change ? [{ node: probe.node, loss: change, isProbed: true }] : [];
       });
-      return [...probed, ...follow(seeds, versions, survey)]
+      return [...probed, ...follow(seeds, versions, survey, workspace)]
         .filter(({ node }) => graph.own.has(node.getSourceFile().fileName))
         .map((drift) => toBreakage(drift, question));
     });
@@ -81,14 +79,19 @@ export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
 }
 
 /** Goes from the rewritten types to all that takes its type from them, for as long as the compiler shows a change. */
-function follow(seeds: readonly ts.Node[], versions: Versions, { question, files, shortcuts }: Survey): Drift[] {
+function follow(
+  seeds: readonly ts.Node[],
+  versions: Versions,
+  { question, files, shortcuts }: Survey,
+  workspace: Workspace,
+): Drift[] {
   const parse = (names: readonly string[]): Iterable<ts.SourceFile> => versions.before.sourceFiles(names);
   const flow = new Flow({ files, parse, read: (file) => question.base.text(file) ?? '' });
   /** A type with one of these in its text may have changed, although it is spelled as before. */
   const redefined = new Set<string>();
   const namesRedefined = (text: string): boolean =>
     text.split(/[^\p{ID_Continue}$]+/u).some((word) => redefined.has(word));
-  const judge = judgeOf(versions, namesRedefined);
+  const judge = judgeOf(versions, namesRedefined, workspace);
   const drifts: Drift[] = [];
   const seen = new Set<ts.Node>();
   const visit = (nodes: readonly ts.Node[], isSuspect: (node: ts.Node) => boolean): ts.Node[] => {
@@ -115,15 +118,14 @@ function follow(seeds: readonly ts.Node[], versions: Versions, { question, files
 function judgeOf(
   { old, current }: Versions,
   namesRedefined: (text: string) => boolean,
+  workspace: Workspace,
 ): (site: Site, isSuspect: boolean) => Loss | undefined {
   const comparisons = new Map<string, Comparison>();
   const privacy = new Map<string, boolean>();
   const latitudeAt = (node: ts.Node): Latitude => {
     const { fileName } = node.getSourceFile();
     const isExposed =
-      isDeclaredName(node) &&
-      isPublic(node.parent) &&
-      !cached(privacy, path.dirname(fileName), () => isPrivate(fileName));
+      isDeclaredName(node) && isPublic(node.parent) && !cached(privacy, fileName, () => workspace.isPrivate(fileName));
     return { mayWiden: !isExposed, mayInhabit: !isExposed || !holdsValue(node.parent) };
   };
   return ({ node, types, texts }, isSuspect) => {

@@ -16,7 +16,7 @@ interface Entry {
 /** The workspace's files as they were first read. Everything in a run sees the same text. */
 export class Sources {
   readonly #entries = new Map<string, Entry>();
-  readonly #sizes = new Map<string, number>();
+  readonly #stats = new Map<string, fs.Stats | null>();
   readonly #offDisk = new Set<string>();
   readonly #changed = new Set<string>();
   /** What is on disk, for the files that have another text for now. */
@@ -32,7 +32,7 @@ export class Sources {
 
   /** It reads nothing. */
   bytesOnDisk(file: string): number {
-    return cached(this.#sizes, file, () => statOf(file)?.size ?? 0);
+    return cached(this.#stats, file, () => statOf(file) ?? null)?.size ?? 0;
   }
 
   /** Why a file has no text. */
@@ -85,11 +85,10 @@ export class Sources {
 
   #entry(name: string): Entry {
     const file = onDisk(name);
-    return cached(this.#entries, file, () => this.#read(file));
+    return cached(this.#entries, file, () => this.#read(file, this.#stats.get(file) ?? undefined));
   }
 
-  #read(file: string): Entry {
-    const stats = statOf(file);
+  #read(file: string, stats: fs.Stats | undefined = statOf(file)): Entry {
     const stamp = stampOf(stats);
     if (!stats) return { stamp, failure: 'does not exist.' };
     if (stats.size > MAX_BYTES) {

@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import type { Compilers } from '../../compiler/compilers.js';
 import { type ConfigError, type ConfigFile, readConfigFile } from '../../compiler/config-file.js';
 import { defaultOptions, inheritedDefaults, type Options, withAssumed } from '../../compiler/setup.js';
-import { absolute, isTypeScript, realPath, relative, statOf } from '../../support/paths.js';
+import { absolute, isInside, isTypeScript, realPath, relative, statOf } from '../../support/paths.js';
 import type { Components } from '../components/components.js';
 import { installedCompiler, packageOf } from './packages.js';
 import type { ConfigFault, Project } from './project.js';
@@ -112,7 +112,8 @@ function matcher(directory: string, patterns: readonly string[]): (file: string)
   // A tsconfig knows only `*` and `?`.
   const escaped = globs.map((glob) => glob.replace(/[()[\]{}!+@]/g, '\\$&'));
   const matches = picomatch(escaped.flatMap((glob) => (glob ? [glob, `${glob}/**`] : ['**'])));
-  return (file) => matches(relative(directory, file));
+  const reachesOut = globs.some((glob) => glob.startsWith('..'));
+  return (file) => (reachesOut || isInside(directory, file)) && matches(relative(directory, file));
 }
 
 function faultOf({ code, text, place }: ConfigError, configFile: string): ConfigFault {

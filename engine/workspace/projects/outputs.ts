@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { Disk } from '../../compiler/setup.js';
 import { cached } from '../../support/collections.js';
 import { absolute, ancestors, isDependency, isInside, isTypeScript, statOf } from '../../support/paths.js';
-import { exportedSource, isManifest, packageField, packageOf } from './packages.js';
+import { exportedSource, isManifest, packageField } from './packages.js';
 import { commonSourceDirectory, type Project } from './project.js';
 
 interface Output {
@@ -29,6 +29,7 @@ export class Outputs {
     projects: readonly Project[],
     private readonly listing: ReadonlySet<string>,
     private readonly realPath: (file: string) => string,
+    private readonly packageOf: (file: string) => string | undefined,
   ) {
     this.#outputs = projects.flatMap((project) => {
       const { options, directory } = project;
@@ -84,7 +85,8 @@ export class Outputs {
   installedAs(target: string, specifier: string, from: string): string | undefined {
     const name = packageName(specifier);
     const directory = this.#packages.get(name);
-    if (!directory || !isInside(directory, target) || packageOf(`${from}/index.ts`) === directory) return undefined;
+    if (!directory || !isInside(directory, target) || this.packageOf(`${from}/index.ts`) === directory)
+      return undefined;
     const link = ancestors(from)
       .map((each) => `${each}/node_modules/${name}`)
       .find((each) => this.realPath(each) === directory);

@@ -14,10 +14,22 @@ export function packageField(packageFile: string, field: 'name' | 'version'): st
   return typeof value === 'string' ? value : undefined;
 }
 
-/** Whether a file's package says that it is never published, so that all its users are in the workspace. */
-export function isPrivate(file: string): boolean {
-  const directory = packageOf(file);
-  return directory !== undefined && manifestField(`${directory}/package.json`, 'private') === true;
+/** Which package each file is in. It does not see later changes. */
+export class Packages {
+  readonly #directories = new Map<string, string | null>();
+  readonly #privacy = new Map<string, boolean>();
+
+  readonly of = (file: string): string | undefined =>
+    cached(this.#directories, path.dirname(file), () => packageOf(file) ?? null) ?? undefined;
+
+  /** Whether a file's package says that it is never published. */
+  readonly isPrivate = (file: string): boolean => {
+    const directory = this.of(file);
+    return (
+      directory !== undefined &&
+      cached(this.#privacy, directory, () => manifestField(`${directory}/package.json`, 'private') === true)
+    );
+  };
 }
 
 function manifestField(packageFile: string, field: string): unknown {

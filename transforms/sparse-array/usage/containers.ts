@@ -2,7 +2,7 @@
 import { type Context, ts } from '../../../engine/rule/index.js';
 import { bare, dressed, isAssignment, methodCall, resultsOf } from './expressions.js';
 import { insertedBy, isOnlyRead } from './operations.js';
-import { type Holder, isConfined } from './holders.js';
+import { type Holder } from './holders.js';
 import { referencesTo } from './references.js';
 
 export interface Access {
@@ -20,7 +20,7 @@ const HARMLESS = /^(?:length|size|has|delete|clear|keys)$/;
 
 export function contentsOf(container: Holder, context: Context): Access {
   const access: Access = { values: [], uses: [], holders: [] };
-  if (!isConfined(container, context) || ts.isParameterDeclaration(container)) access.escape = container;
+  if (ts.isParameterDeclaration(container)) access.escape = container;
   const made = (expression: ts.Expression): void => {
     const values = valuesIn(bare(expression));
     access.values.push(...(values ?? []));

@@ -110,8 +110,7 @@ class Tracer {
     // Once it has escaped, nothing more is to be learnt from a wide search.
     if (this.#followed.has(holder) || (this.isWide && this.escape)) return;
     this.#followed.add(holder);
-    if (!isConfined(holder, this.context)) this.escape ??= holder;
-    if (this.isWide) this.escape ??= unnamedUseOf(holder, this.context);
+    if (this.isWide) this.escape ??= this.#wayOutOf(holder);
     const isLoopVariable = ts.isVariableDeclaration(holder) && ts.isForOfStatement(holder.parent.parent);
     if (withOrigins && (ts.isParameterDeclaration(holder) || ts.isBindingElement(holder) || isLoopVariable))
       this.#given(holder);
@@ -131,12 +130,16 @@ class Tracer {
 
   #contents(container: Holder): void {
     const { values, uses, holders, escape } = contentsOf(container, this.context);
-    this.escape = escape ?? (this.isWide ? unnamedUseOf(container, this.context) : undefined);
+    if (this.isWide) this.escape = escape ?? this.#wayOutOf(container);
     for (const use of uses) this.#itself.add(use);
     for (const value of values) this.#stored.add(bare(value));
     for (const value of values) this.#origin(value);
     for (const use of uses) this.#reference(use, true);
     for (const holder of holders) this.#alias(holder);
+  }
+
+  #wayOutOf(holder: Holder): ts.Node | undefined {
+    return isConfined(holder, this.context) ? unnamedUseOf(holder, this.context) : holder;
   }
 
   #given(holder: Holder): void {

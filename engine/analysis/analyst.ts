@@ -137,11 +137,15 @@ export class Analyst {
       this.terms.shortcuts ? followLeads(file, leadsOf.get(file.fileName) ?? [], this.scan) : allVisited(file, rules);
     // Selecting asks the compiler nothing, so it can get the next trees ready meanwhile.
     const selections = Array.from(program.sourceFiles([...leadsOf.keys()]), (file) => [file, select(file)] as const);
+    try {
+      checker.foresee(selections.flatMap(([, nodes]) => nodes.map(({ node }) => node)));
+    } catch {
+      // The rule that asks will meet the failure, and it is then put down to the right file.
+    }
     for (const [file, nodes] of selections) {
       const name = file.fileName;
       if (nodes.length === 0) continue;
       try {
-        checker.foresee(nodes.map(({ node }) => node));
         outcomes.set(name, { analysis: this.#check(file, nodes, context), missing: missing.splice(0) });
       } catch (error) {
         missing.length = 0;

@@ -1,11 +1,21 @@
 // Each question to the checker is a round trip of about 0.1 ms, and rules ask the same ones again and again.
 import type { APIRequest, APIResponse } from 'typescript/proto';
-import type { Checker, Symbol, SymbolFlags, Type } from 'typescript/sync';
+import type { Checker, Symbol, SymbolFlags, Type, TypeReference } from 'typescript/sync';
 import { cached } from '../../support/collections.js';
-import { isExpression, isTypeNode, type Node, TypeFormatFlags, type TypeNode } from './api.mjs';
+import {
+  isExpression,
+  isIntersectionTypeNode,
+  isTypeNode,
+  isTypeReferenceNode,
+  isUnionTypeNode,
+  type Node,
+  ObjectFlags,
+  TypeFormatFlags,
+  type TypeNode,
+} from './api.mjs';
 
 export interface RememberingChecker extends Checker {
-  /** Asks in one trip about the types that are written directly in these nodes, which is what rules ask first. */
+  /** Asks in a few trips what rules ask first: about the types that are written directly in these nodes. */
   foresee(nodes: readonly Node[]): void;
   /** Each type in full. One that has an alias is spelled out, but not the types within it. */
   print(types: Type[]): string[];
@@ -28,22 +38,33 @@ export function remembering(checker: Checker, batch: Batch): RememberingChecker 
   );
   const property = remembered((type: Type) => remembered((name: string) => checker.getPropertyOfType(type, name)));
   const global = remembered((meaning: SymbolFlags) => remembered((name: string) => checker.resolveName(name, meaning)));
+  const symbol = batched((nodes: Node[]) => checker.getSymbolAtLocation(nodes));
+  const constraint = batched((types: Type[]) => batch(types.map((type) => checker.getBaseConstraintOfType.gen(type))));
+  const typeArguments = batched((types: TypeReference[]) =>
+    batch(types.map((type) => checker.getTypeArguments.gen(type))),
+  );
   const overrides = {
     foresee(nodes: readonly Node[]): void {
       const types = [...new Set(nodes)].flatMap(typesWrittenIn);
       const answers = types.length > 0 ? checker.getTypeAtLocation(types) : [];
       for (const [index, node] of types.entries()) written.set(node, answers[index]);
+      constraint(answers.filter((type) => type.isTypeParameter()));
+      const declared = answers.filter((_, index) => isDeclaredType(types[index]));
+      typeArguments(declared.filter((type) => type.isTypeReference()));
+      // The client remembers these.
+      batch(declared.filter(mayBeDictionary).map((type) => type.getIndexInfos.gen()));
+      symbol(nodes.filter(isTypeNode).flatMap(namesWrittenIn));
     },
     print: batched((types: Type[]) => batch(types.map((type) => checker.typeToString.gen(type, undefined, IN_FULL)))),
     areReadonly: (properties: readonly Symbol[]) => batch(properties.map((each) => checker.isReadonlySymbol.gen(each))),
     getTypeFromTypeNode: (node: TypeNode) => cached(written, node, () => checker.getTypeFromTypeNode(node)),
-    getSymbolAtLocation: batched((nodes: Node[]) => checker.getSymbolAtLocation(nodes)),
+    getSymbolAtLocation: symbol,
     getTypeAtLocation: batched((nodes: Node[]) => checker.getTypeAtLocation(nodes)),
     getTypeOfSymbol: batched((symbols: Symbol[]) => checker.getTypeOfSymbol(symbols)),
     getContextualType: remembered(checker.getContextualType),
-    getTypeArguments: remembered(checker.getTypeArguments),
+    getTypeArguments: typeArguments,
     isArrayLikeType: remembered(checker.isArrayLikeType),
-    getBaseConstraintOfType: remembered(checker.getBaseConstraintOfType),
+    getBaseConstraintOfType: constraint,
     getAliasedSymbol: remembered(checker.getAliasedSymbol),
     getPropertyOfType: (type: Type, name: string) => property(type)(name),
     isTypeAssignableTo: (source: Type, target: Type) => assignable(source)(target),
@@ -53,10 +74,26 @@ export function remembering(checker: Checker, batch: Batch): RememberingChecker 
   return Object.create(checker, Object.getOwnPropertyDescriptors(overrides));
 }
 
+/** The members of a union are among them. */
 function typesWrittenIn(node: Node): Node[] {
   const types: Node[] = [];
-  node.forEachChild((child) => void (isTypeNode(child) && !isExpression(child) && types.push(child)));
+  node.forEachChild((child) => {
+    if (isTypeNode(child) && !isExpression(child)) types.push(...(isUnionTypeNode(child) ? child.types : [child]));
+  });
   return types;
+}
+
+function isDeclaredType(node: Node | undefined): boolean {
+  return node !== undefined && !isTypeNode(isUnionTypeNode(node.parent) ? node.parent.parent : node.parent);
+}
+
+function mayBeDictionary(type: Type): boolean {
+  return type.isObjectType() && !(type.objectFlags & (ObjectFlags.Class | ObjectFlags.Reference));
+}
+
+function namesWrittenIn(node: Node): Node[] {
+  const types = isIntersectionTypeNode(node) ? [] : [node, ...typesWrittenIn(node)];
+  return types.filter(isTypeReferenceNode).map(({ typeName }) => typeName);
 }
 
 function remembered<Key, Answer>(ask: (key: Key) => Answer): (key: Key) => Answer {

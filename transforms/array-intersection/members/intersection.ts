@@ -21,6 +21,28 @@ function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
 
 export const INTERSECTIONS = { signs: matching(/(?<!&)&(?![&=])/g), visits: isWholeIntersection };
 
+/** Those in which two members may have an array in a property. */
+export const OBJECT_INTERSECTIONS = {
+  ...INTERSECTIONS,
+  select: ({ types }: ts.IntersectionTypeNode): boolean =>
+    types.some((each) => ts.isIntersectionTypeNode(unwrap(each))) || types.filter(mayHoldArray).length > 1,
+};
+
+function mayHoldArray(member: ts.TypeNode): boolean {
+  const inner = unwrap(member);
+  if (!ts.isTypeLiteralNode(inner)) return !isAtomic(inner);
+  return inner.members.some((each) =>
+    ts.isPropertySignatureDeclaration(each) ? !each.type || !isAtomic(each.type) : ts.isAccessorDeclaration(each),
+  );
+}
+
+/** A keyword, a literal or a function, or a union of them. */
+function isAtomic(type: ts.TypeNode): boolean {
+  const inner = unwrap(type);
+  if (ts.isUnionTypeNode(inner)) return inner.types.every(isAtomic);
+  return ts.isKeywordTypeNode(inner) || ts.isLiteralTypeNode(inner) || ts.isFunctionTypeNode(inner);
+}
+
 export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.Checker): Intersection | undefined {
   return isTested(node) ? undefined : readMembers(node, checker);
 }

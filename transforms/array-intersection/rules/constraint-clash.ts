@@ -1,14 +1,15 @@
 import { defineRule, ts } from '../../../engine/rule/index.js';
 import { quoted, unwrap } from '../../common/text.js';
-import { INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
 
 export const constraintClash = defineRule({
   id: 'array-intersection/constraint-clash',
   summary: "An intersection that gives a property another array type than a type parameter's constraint does",
-  ...INTERSECTIONS,
-  select: ({ types }) => types.some((each) => ts.isTypeReferenceNode(unwrap(each))),
+  ...OBJECT_INTERSECTIONS,
+  select: (node) =>
+    OBJECT_INTERSECTIONS.select(node) && node.types.some((each) => ts.isTypeReferenceNode(unwrap(each))),
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
     const parameter = intersection?.members.find(({ type }) => type.isTypeParameter());

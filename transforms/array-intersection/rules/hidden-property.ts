@@ -4,12 +4,12 @@ import { findClashes } from '../clashing-properties/clashes.js';
 import { isReal, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { resolveClash } from '../clashing-properties/overrides.js';
-import { INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';
 
 export const hiddenProperty = defineRule({
   id: 'array-intersection/hidden-property',
   summary: 'An intersection of objects that give one property different array types',
-  ...INTERSECTIONS,
+  ...OBJECT_INTERSECTIONS,
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
     const found = intersection ? findClashes(intersection.members, checker) : [];

@@ -1,14 +1,14 @@
 import { defineRule } from '../../../engine/rule/index.js';
 import { quoted } from '../../common/text.js';
 import { isArray } from '../../common/types.js';
-import { INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
 
 export const nestedClash = defineRule({
   id: 'array-intersection/nested-clash',
   summary: 'An intersection of objects whose arrays clash further down',
-  ...INTERSECTIONS,
+  ...OBJECT_INTERSECTIONS,
   check(node, { checker }) {
     const intersection = readIntersection(node, checker);
     if (!intersection || intersection.members.some(({ type }) => type.isTypeParameter())) return undefined;

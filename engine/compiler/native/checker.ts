@@ -88,7 +88,7 @@ function isDeclaredType(node: Node | undefined): boolean {
 }
 
 function mayBeDictionary(type: Type): boolean {
-  return type.isObjectType() && !(type.objectFlags & (ObjectFlags.Class | ObjectFlags.Reference));
+  return type.isObjectType() && !(type.objectFlags & ObjectFlags.Class);
 }
 
 function namesWrittenIn(node: Node): Node[] {

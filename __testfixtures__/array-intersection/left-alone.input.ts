@@ -15,3 +15,4 @@ declare function expect(value: unknown): { type: { toBe<T>(): void } };
 declare function expectType<T>(value: unknown): void;
 expect([]).type.toBe<(string | number)[] & readonly string[]>();
 expectType<{ a: 1 }[] & { b: 2 }[]>([]);
+export type EmptyList = ({ kind: 1; values: string[] } | { kind: 2; values: Date[] }) & { values: readonly [] };

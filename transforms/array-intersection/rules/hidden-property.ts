@@ -5,6 +5,7 @@ import { isReal, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { resolveClash } from '../clashing-properties/overrides.js';
 import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { fixedLength } from '../merged-arrays/lists.js';
 
 export const hiddenProperty = defineRule({
   id: 'array-intersection/hidden-property',
@@ -26,7 +27,10 @@ export const hiddenProperty = defineRule({
       (clash) => resolveClash(clash, whole, checker),
       checker,
     );
-    if (typeof resolutions === 'string') return { node, problem, advice: resolutions, rewrites: [] };
-    return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewriteOf(intersection, resolutions)] };
+    if (typeof resolutions !== 'string')
+      return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewriteOf(intersection, resolutions)] };
+    // No callback runs on an empty tuple, so that is not worth work by hand.
+    const areEmpty = clashes.every(({ sides }) => sides.some(({ list }) => fixedLength(list) === 0));
+    return areEmpty ? undefined : { node, problem, advice: resolutions, rewrites: [] };
   },
 });

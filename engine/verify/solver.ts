@@ -86,7 +86,8 @@ export class Solver {
 
   /** Any one project may refuse an import that a fix adds. All are asked about that before one is checked in full. */
   #settleEditedFiles(): void {
-    for (const [project, visible] of this.trial.byProject(this.accepted)) {
+    const projects = this.trial.byProject(this.accepted);
+    for (const [project, visible] of projects.size > 1 ? projects : []) {
       for (;;) {
         const fixes = visible.flatMap(({ candidate }) => this.#standing.get(candidate) ?? []);
         const files = this.trial.firstToCheck(project, fixes);

@@ -149,6 +149,7 @@ export class TestProject {
     const { stdout, stderr, code } = this.exec(process.execPath, [
       path.join(ROOT, 'node_modules', compiler, 'bin/tsc'),
       ...args,
+      ...(args.includes('-b') ? [] : ['--skipDefaultLibCheck']),
     ]);
     const errors = stdout.split('\n').filter((line) => /error TS\d+/.test(line));
     if (code !== 0 && errors.length === 0) throw new Error(`tsc did not run: ${stderr}`);

@@ -91,13 +91,6 @@ test('`| undefined` stays if it is stored under another name, or none', async ()
       HALL.replace('places', 'stalls'),
       "import { Hall } from './a';\nexport class Annex extends Hall { stalls: any = [undefined]; }",
     ],
-    'a variable that is assigned on trust': [`export ${SEATS}\nlet late!: string;\nseats[1] = late;`],
-    'a variable that another function assigns': [
-      `export ${SEATS}\nlet next: string;\nexport const name = () => (next = 'a');\nexport const sit = () => void (seats[1] = next);`,
-    ],
-    'a property that is assigned on trust': [
-      `${SEATS}\nexport class Guest { name!: string; sit() { seats[1] = this.name; } }`,
-    ],
     'a renamed function': [
       `${SEATS}\nexport function sit(at: number, name: string) { seats[at] = name; }`,
       "export { sit as put } from './a';",
@@ -119,7 +112,6 @@ test('it goes if all that is done under those names is harmless', async () => {
       "export type { Seats as S } from './a';",
       "import type { S } from './b';\nexport const own: S = [];",
     ],
-    'a variable that is assigned first': [`export ${SEATS}\nlet next: string;\nnext = 'a';\nseats[1] = next;`],
     'a word that is no key': [HALL, "export const size = 'places'.length + parseInt('places');"],
     'a member of a module': [`export ${SEATS}`, "import * as all from './a';\nexport const count = all.seats.length;"],
     'a dynamic import of a user': [

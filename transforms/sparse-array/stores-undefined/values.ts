@@ -1,20 +1,19 @@
 // Decides whether a value may be `undefined`, also where its type says that it is not.
-import { type Context, occurrences, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
-import { admitsUndefined, hasFlag } from '../../common/types.js';
+import { type Context, ts } from '../../../engine/rule/index.js';
+import { admitsUndefined, hasFlag, resolved, unionMembers } from '../../common/types.js';
 import {
   bare,
   definitionOf,
+  dressed,
   enclosingFunction,
   hasOperator,
-  isAssignment,
-  isPatternTarget,
   methodCall,
   resultsOf,
   sizeOf,
 } from '../usage/expressions.js';
-import { callsTo, passedFor } from '../usage/references.js';
+import { giversOf } from './givers.js';
 
-/** Assertions are looked through, and a read by index or key may miss. Variables and calls are followed to their values. */
+/** Assertions are looked through, and a read by index or key may miss. Names and calls are followed to their values. */
 export class Values {
   readonly #followed = new Set<ts.Node>();
 
@@ -38,16 +37,15 @@ export class Values {
     if (ts.isCallExpression(node))
       return this.#mayReturnIt(this.#inSight(this.checker.getResolvedSignature(node).declaration));
     if (ts.isPropertyAccessExpression(node)) {
-      const declarations = this.checker.getSymbolAtLocation(node.name)?.declarations ?? [];
-      const ofKind = (wanted: ts.SyntaxKind): ts.Node | undefined =>
-        this.#inSight(declarations.find(({ kind }) => kind === wanted));
+      const { expression: object, name } = node;
+      if (ts.isPrivateIdentifier(name))
+        return this.#hidesIt(this.#inSight(this.checker.getSymbolAtLocation(name)?.valueDeclaration), node);
       return (
-        this.#isLookUp(this.checker.getTypeAtLocation(node.expression), node.name.text) ||
-        mayBeUnassigned(ofKind(ts.SyntaxKind.PropertyDeclaration), node) ||
-        this.#mayReturnIt(ofKind(ts.SyntaxKind.GetAccessor))
+        this.#mayLack(object, name.text) ||
+        this.#propertyHidesIt(this.checker.getTypeAtLocation(object), name.text, node)
       );
     }
-    return ts.isIdentifier(node) && this.#hidesIt(node);
+    return ts.isIdentifier(node) && this.#variableHidesIt(node);
   }
 
   mayHoldUndefined(array: ts.Expression): boolean {
@@ -59,7 +57,8 @@ export class Values {
     if (source && !mapper && (ts.isObjectLiteralExpression(source) || this.#isSized(source))) return true;
     if (
       ts.isArrayLiteralExpression(node) &&
-      node.elements.some((each) => ts.isSpreadElement(each) && this.#isSized(each.expression))
+      this.#isNew(node) &&
+      node.elements.some((each) => this.mayBeUndefined(each))
     )
       return true;
     const callback = method?.name === 'map' ? method.call.arguments[0] : mapper;
@@ -68,9 +67,11 @@ export class Values {
   }
 
   #mayReturnIt(callable: ts.Node | undefined): boolean {
-    if (!callable || this.#followed.has(callable)) return false;
-    this.#followed.add(callable);
-    return resultsOf(callable).some((result) => this.mayBeUndefined(result));
+    return this.#isNew(callable) && resultsOf(callable).some((result) => this.mayBeUndefined(result));
+  }
+
+  #isNew(node: ts.Node | undefined): node is ts.Node {
+    return node !== undefined && !this.#followed.has(node) && Boolean(this.#followed.add(node));
   }
 
   /** A declaration file has no bodies, and its tree is not worth fetching. */
@@ -87,57 +88,72 @@ export class Values {
     return !type || admitsUndefined(type, this.checker);
   }
 
-  /** A property that only an index signature promises. */
-  #isLookUp(owner: ts.Type, name: string): boolean {
-    const type = this.checker.getApparentType(this.checker.getNonNullableType(owner));
-    return type.getStringIndexType() !== undefined && !this.checker.getPropertyOfType(type, name);
+  /** Whether it is only `any` or an assertion that gives an object a property. */
+  #mayLack(object: ts.Expression, name: string): boolean {
+    const { checker } = this;
+    const made = definitionOf(object, checker);
+    const type = checker.getTypeAtLocation(made);
+    if (dressed(made) === made) return hasFlag(type, ts.TypeFlags.Any);
+    const members = unionMembers(checker.getApparentType(checker.getNonNullableType(type)));
+    return !members.some((each) => checker.getPropertyOfType(each, name));
   }
 
-  /** A variable whose own type has `undefined` in it hides nothing: where it is used, a check has ruled that out. */
-  #hidesIt(name: ts.Identifier): boolean {
+  /** A property that is not found is one that only an index signature promises. */
+  #propertyHidesIt(owner: ts.Type, name: string, read: ts.Node): boolean {
     const { checker } = this;
-    const declaration = valueDeclarationOf(checker.getSymbolAtLocation(name));
-    if (mayBeUnassigned(declaration, name) && !this.#admits(declaration && checker.getTypeAtLocation(declaration)))
-      return true;
-    if (!declaration || this.#followed.has(declaration)) return false;
-    this.#followed.add(declaration);
-    if (ts.isBindingElement(declaration) && !declaration.initializer) {
-      const key = (declaration.propertyName ?? declaration.name)?.getText() ?? '';
-      const owner = checker.getTypeAtLocation(declaration.parent);
-      const isUnchecked = ts.isArrayBindingPattern(declaration.parent)
-        ? !checker.isTupleType(owner)
-        : this.#isLookUp(owner, key);
-      if (isUnchecked && !this.#admits(checker.getTypeAtLocation(declaration))) return true;
-      const source = ts.findAncestor(declaration, ts.isVariableDeclaration)?.initializer;
-      if (source && hasFlag(checker.getTypeAtLocation(bare(source)), ts.TypeFlags.Any)) return true;
-    }
-    const loop = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
-    const isChecked = this.#admits(checker.getTypeAtLocation(declaration));
-    if (loop && ts.isForOfStatement(loop) && !isChecked) {
-      const items = checker.getTypeAtLocation(bare(loop.expression));
-      if (hasFlag(items, ts.TypeFlags.Any) || (items.getNumberIndexType() && this.mayHoldUndefined(loop.expression)))
-        return true;
-    }
-    const uses = occurrences(declaration.getSourceFile(), name.text).filter(
-      (each) => valueDeclarationOf(checker.getSymbolAtLocation(each)) === declaration,
+    const property = checker.getPropertyOfType(checker.getApparentType(checker.getNonNullableType(owner)), name);
+    return !property || property.declarations.some((handle) => this.#hidesIt(this.#inSight(handle), read));
+  }
+
+  #variableHidesIt(name: ts.Identifier): boolean {
+    const { checker } = this;
+    const isShorthand = ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name;
+    const symbol = isShorthand
+      ? checker.getShorthandAssignmentValueSymbol(name.parent)
+      : checker.getSymbolAtLocation(name);
+    return this.#hidesIt(this.#inSight(resolved(symbol, checker)?.valueDeclaration), name);
+  }
+
+  /** What has `undefined` in its own type hides nothing: where it is used, a check has ruled that out. */
+  #hidesIt(declaration: ts.Node | undefined, read: ts.Node): boolean {
+    if (!declaration || this.#admits(this.checker.getTypeAtLocation(declaration))) return false;
+    if (ts.isGetAccessorDeclaration(declaration)) return this.#mayReturnIt(declaration);
+    if (mayBeUnassigned(declaration, read)) return true;
+    if (!this.#isNew(declaration)) return false;
+    if (ts.isBindingElement(declaration) && !declaration.initializer && this.#mayTakeIt(declaration)) return true;
+    const { values, list, isUnchecked } = giversOf(declaration, this.context);
+    return (
+      isUnchecked ||
+      (list !== undefined && this.mayHoldUndefined(list)) ||
+      values.some((value) => this.mayBeUndefined(value))
     );
-    if (uses.some((each) => !ts.isForOfStatement(each.parent) && isPatternTarget(each))) return true;
-    const values = [
-      ...(ts.isVariableDeclaration(declaration) && declaration.initializer ? [declaration.initializer] : []),
-      ...(ts.isParameterDeclaration(declaration) && !declaration.initializer
-        ? passedFor(declaration, callsTo(declaration.parent, this.context).calls)
-        : []),
-      ...uses.flatMap((each) => (isAssignment(each.parent) && each.parent.left === each ? [each.parent.right] : [])),
-    ];
-    return !isChecked && values.some((value) => this.mayBeUndefined(value));
+  }
+
+  #mayTakeIt(binding: ts.BindingElement): boolean {
+    const { checker } = this;
+    const pattern = binding.parent;
+    const variable = ts.findAncestor(binding, (each) => !ts.isBindingElement(each) && !ts.isBindingPattern(each));
+    const source = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
+    if (source && hasFlag(checker.getTypeAtLocation(bare(source)), ts.TypeFlags.Any)) return true;
+    if (binding.dotDotDotToken) return false;
+    const whole = pattern.parent === variable ? source : undefined;
+    if (ts.isArrayBindingPattern(pattern))
+      return whole
+        ? !checker.isTupleType(checker.getTypeAtLocation(bare(whole))) || this.mayHoldUndefined(whole)
+        : !checker.isTupleType(checker.getTypeAtLocation(pattern));
+    const key = binding.propertyName ?? binding.name;
+    const name = key && (ts.isIdentifier(key) || ts.isStringLiteralLikeNode(key)) ? key.text : '';
+    return (
+      (whole !== undefined && this.#mayLack(whole, name)) ||
+      this.#propertyHidesIt(checker.getTypeAtLocation(pattern), name, binding)
+    );
   }
 }
 
 /** The compiler takes a `!` on trust, and does not look for the assignment from inside another function. */
-function mayBeUnassigned(declaration: ts.Node | undefined, read: ts.Node): boolean {
-  if (declaration && ts.isPropertyDeclaration(declaration))
-    return declaration.postfixToken?.kind === ts.SyntaxKind.ExclamationToken;
-  if (!declaration || !ts.isVariableDeclaration(declaration) || declaration.initializer) return false;
+function mayBeUnassigned(declaration: ts.Node, read: ts.Node): boolean {
+  if (ts.isPropertyDeclaration(declaration)) return declaration.postfixToken?.kind === ts.SyntaxKind.ExclamationToken;
+  if (!ts.isVariableDeclaration(declaration) || declaration.initializer) return false;
   const isAmbient = (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient) !== 0;
   if (isAmbient || !ts.isVariableStatement(declaration.parent.parent)) return false;
   return declaration.exclamationToken !== undefined || enclosingFunction(declaration) !== enclosingFunction(read);

@@ -85,6 +85,14 @@ test.for([
   expect(project.read('src/a.ts')).toBe(ROWS);
 });
 
+test('that process ends with the command, also in the middle of a check', () => {
+  const stall = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60_000)';
+  const fault = `process.kill(process.ppid, 9); ${stall}; console.error('left behind'); process.exit()`;
+  const project = new TestProject({ ...BULK, 'src/a.ts': ROWS, ...compilerThat(fault) });
+  // The run is over once all that hold its standard error have ended.
+  expect(project.run()).toMatchObject({ code: null, stderr: '' });
+});
+
 /** TypeScript 5.9, with a statement that runs whenever it makes a program. */
 const compilerThat = (statement) => ({
   'node_modules/typescript/package.json': '{"version":"5.9.3"}',

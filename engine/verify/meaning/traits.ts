@@ -54,7 +54,8 @@ function isBuiltOnArray(type: ts.Type): boolean {
 function isStandardArray(type: ts.Type): boolean {
   const symbol = type.getSymbol();
   return (
-    /^(?:Readonly)?Array$/.test(symbol?.name ?? '') && /\/lib\.es5\.d\.ts$/.test(symbol?.declarations[0]?.path ?? '')
+    /^(?:Readonly)?Array$/.test(symbol?.name ?? '') &&
+    (symbol?.declarations[0]?.path.endsWith('/lib.es5.d.ts') ?? false)
   );
 }
 

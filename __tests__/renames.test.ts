@@ -1,7 +1,7 @@
 // A declaration is followed under every name that imports and exports give it. Each case has a folder of one project.
 import { expect, test } from 'vitest';
 import { plan } from '../index.js';
-import { TestProject, tsconfig } from './support/project.js';
+import { ROWS, statuses, TestProject, tsconfig } from './support/project.js';
 
 /** By case, what `read` makes of the finding in its first file. */
 async function outcomes(cases, read) {
@@ -124,21 +124,24 @@ test('it goes if all that is done under those names is harmless', async () => {
 });
 
 test.for([
-  ['hands it on', "export { seats } from '../../core/src/a.js';", 'SparseArray<string | undefined>'],
+  ['hands it on', "export type { Reply } from '../../core/src/a.js';", 'needs-unsafe'],
   [
     'only uses it',
-    "import { seats } from '../../core/src/a.js';\nexport const size = seats.length;",
-    'SparseArray<string>',
+    "import type { Rows } from '../../core/src/a.js';\nexport const size = (rows: Rows) => rows.length;",
+    'fixed',
   ],
-])("a private package's array, if a published one %s", async ([, user, type]) => {
-  const project = new TestProject({
-    'tsconfig.json': undefined,
-    'core/package.json': '{"private":true,"type":"module"}',
-    'core/tsconfig.json': tsconfig(),
-    'core/src/a.ts': `export ${SEATS}\n`,
-    'kit/package.json': '{"name":"kit","type":"module"}',
-    'kit/tsconfig.json': tsconfig(),
-    'kit/src/index.ts': user,
-  });
-  expect((await plan({ cwd: project.root })).findings.map(newType)).toEqual([`fixed ${type}`]);
-});
+])(
+  "a private package's type may get wider, unless a published one exports it again: it %s",
+  async ([, user, status]) => {
+    const project = new TestProject({
+      'tsconfig.json': undefined,
+      'core/package.json': '{"private":true,"type":"module"}',
+      'core/tsconfig.json': tsconfig(),
+      'core/src/a.ts': `${ROWS}declare const rows: Rows;\nconst last = rows.pop();\nexport type Reply = typeof last extends { b: 2 } | undefined ? 'yes' | 'maybe' : 'yes';\n`,
+      'kit/package.json': '{"name":"kit","type":"module"}',
+      'kit/tsconfig.json': tsconfig(),
+      'kit/src/index.ts': user,
+    });
+    expect(statuses(await plan({ cwd: project.root }))).toEqual([`core/src/a.ts ${status}`]);
+  },
+);

@@ -33,7 +33,6 @@ export function contextOf(
   const outsiders = new Map<string, ReadonlySet<string>>();
   const errors = new Map<string, readonly Diagnostic[]>();
   const circulations = new Map<string, Circulation>();
-  const privacy = new Map<string, boolean>();
   let unscanned: readonly string[] | undefined;
 
   /** The files of other projects that import a file, however indirectly. */
@@ -105,7 +104,7 @@ export function contextOf(
     },
     isCommonJs: ({ fileName }) => program.isCommonJs(fileName),
     errorsIn: ({ fileName }) => cached(errors, fileName, () => program.typeErrors([fileName])),
-    isPrivate: (file) => cached(privacy, file, () => workspace.isPrivate(file)),
+    isPrivate: workspace.packages.isPrivate,
     read: (file) => draft.text(file),
   };
 }

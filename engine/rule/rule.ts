@@ -84,7 +84,7 @@ export interface Context extends Scan {
   isCommonJs(file: ts.SourceFile): boolean;
   /** The compiler's errors. It takes a full check of the file. */
   errorsIn(file: ts.SourceFile): readonly Diagnostic[];
-  /** Whether nothing of a file is published, so that all its users are in sight. */
+  /** Whether a file's package is never published, so that all its users are in sight. */
   isPrivate(file: string): boolean;
   /** The text of any file, with the fixes so far. */
   read(file: string): string | undefined;

@@ -142,10 +142,10 @@ export class Workspace {
     return circulationOf(module, graphs, (file) => this.sources.text(file) ?? '');
   }
 
-  /** Whether all who can use a file are in the workspace: its package is private, and no published one hands it on. */
-  isPrivate(file: string): boolean {
+  /** Whether strangers can read a file's types: its package is published, or one that hands its exports on. */
+  isPublished(file: string): boolean {
     const { isPrivate } = this.packages;
-    return isPrivate(file) && [...this.circulationOf(file).exporters].every(isPrivate);
+    return !isPrivate(file) || ![...this.circulationOf(file).exporters].every(isPrivate);
   }
 
   /** As the nearest project resolves them, also if the component is in no program. */

@@ -121,11 +121,13 @@ function judgeOf(
   workspace: Workspace,
 ): (site: Site, isSuspect: boolean) => Loss | undefined {
   const comparisons = new Map<string, Comparison>();
-  const privacy = new Map<string, boolean>();
+  const published = new Map<string, boolean>();
   const latitudeAt = (node: ts.Node): Latitude => {
     const { fileName } = node.getSourceFile();
     const isExposed =
-      isDeclaredName(node) && isPublic(node.parent) && !cached(privacy, fileName, () => workspace.isPrivate(fileName));
+      isDeclaredName(node) &&
+      isPublic(node.parent) &&
+      cached(published, fileName, () => workspace.isPublished(fileName));
     return { mayWiden: !isExposed, mayInhabit: !isExposed || !holdsValue(node.parent) };
   };
   return ({ node, types, texts }, isSuspect) => {

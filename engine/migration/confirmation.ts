@@ -43,8 +43,8 @@ export function confirm(
     // A file's layout shows in no other file.
     const plain = { ...question, edits: editsByVetoer(unstyled, reach).get(project) ?? [] };
     const plainDraft = original.with(plain.edits);
-    const restyled = files.filter((file) => plainDraft.text(file) !== draft.text(file));
-    const others = files.filter((file) => !restyled.includes(file));
+    const isRestyled = (file: string): boolean => plainDraft.text(file) !== draft.text(file);
+    const [restyled, others] = [files.filter(isRestyled), files.filter((file) => !isRestyled(file))];
     return judge.breakages(plain, others).length === 0 && judge.breakages(question, restyled).length === 0;
   };
   const breaksAlike = ([question, own]: readonly [Question, readonly Setback[]]): boolean => {

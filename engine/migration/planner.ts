@@ -171,7 +171,7 @@ export class Planner {
           reach,
           unseen: new Unseen(workspace, reach, cwd),
           findDrifts: (survey) => findDrifts(survey, workspace),
-          onFullCheck: herald && objectors.size === 0 ? herald.onFullCheck : undefined,
+          onFullCheck: objectors.size === 0 ? herald?.onFullCheck : undefined,
           restyle: (draft) => restyle(original, draft, workspace, cwd),
         },
         { ...terms, cwd, shortcuts, review },

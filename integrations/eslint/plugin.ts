@@ -1,9 +1,9 @@
 // The ESLint plugin. Rules are synchronous, so they wait for a thread that keeps the compiler warm.
-import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
 import { createSyncFn } from 'synckit';
 import { cached } from '../../engine/support/collections.js';
+import { ownFile } from '../../engine/support/installation.js';
 import { isComponent, isTypeScript } from '../../engine/support/paths.js';
 import { DEFAULT_TRANSFORMS, transformOf } from '../../transforms/catalog.js';
 import { withConfig } from '../../transforms/config.js';
@@ -11,8 +11,7 @@ import { RULES } from '../../transforms/rules.js';
 import type { Config, Fixer, Plugin, RuleContext, RuleModule } from './eslint-types.js';
 import type { Lint, Replacement, Report } from './protocol.js';
 
-const PACKAGE_FILE = require.resolve('arrayshift/package.json');
-const { name, version }: Plugin['meta'] = require(PACKAGE_FILE);
+const { name, version }: Plugin['meta'] = require(ownFile('package.json'));
 
 /** Under `--concurrency` no thread knows of the others' fixes, so none can vouch for them all together. */
 const IS_ONE_OF_MANY = workerData?.filePathIndexArray !== undefined;
@@ -22,7 +21,7 @@ let lint: ((request: Parameters<Lint>[0]) => Report[]) | undefined;
 let current: { readonly key: string; readonly rules: Set<string>; reports?: readonly Report[] } | undefined;
 
 function ruleFor({ id, summary }: (typeof RULES)[number]): RuleModule {
-  const page = pathToFileURL(path.join(PACKAGE_FILE, '../docs', `${transformOf(id)}.md`));
+  const page = pathToFileURL(ownFile(`docs/${transformOf(id)}.md`));
   return {
     meta: {
       type: 'problem',

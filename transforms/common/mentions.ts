@@ -1,4 +1,12 @@
-import { type Context, isDeclaredBy, isLocalType, nameTextOf, occurrences, ts } from '../../engine/rule/index.js';
+import {
+  type Context,
+  isDeclaredBy,
+  isLocalType,
+  nameTextOf,
+  occurrences,
+  ts,
+  unique,
+} from '../../engine/rule/index.js';
 import { spellingsOf } from './spellings.js';
 import { resolvedSymbol } from './types.js';
 
@@ -28,14 +36,14 @@ export function hasDeclaredType(node: ts.Node): node is Typed {
 
 /** The types that stand for a variable's or a property's own: `typeof rows` and `Props['rows']`. */
 export function lookUpsOf(declaration: Typed, { checker, filesMentioning }: Context): ts.Node[] {
-  const name = nameTextOf(declaration) ?? '';
+  const name = nameTextOf(declaration);
+  if (name === undefined) return [];
   const spellings = ts.isVariableDeclaration(declaration) ? [`typeof ${name}`] : [`'${name}'`, `"${name}"`];
   const lookUpAt = (mention: ts.Node): ts.Node[] => {
     const whole = ts.isLiteralTypeNode(mention.parent) ? mention.parent.parent : mention.parent;
     const isLookUp = ts.isTypeQueryNode(whole) || ts.isIndexedAccessTypeNode(whole);
     return isLookUp && isDeclaredBy(resolvedSymbol(mention, checker), declaration) ? [whole] : [];
   };
-  return spellings
-    .flatMap((each) => filesMentioning(each, declaration.getSourceFile()))
-    .flatMap((file) => occurrences(file, name).flatMap(lookUpAt));
+  const files = unique(spellings.flatMap((each) => filesMentioning(each, declaration.getSourceFile())));
+  return files.flatMap((file) => occurrences(file, name).flatMap(lookUpAt));
 }

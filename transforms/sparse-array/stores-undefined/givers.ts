@@ -3,6 +3,7 @@ import { type Context, occurrences, ts, valueDeclarationOf } from '../../../engi
 import { hasFlag } from '../../common/types.js';
 import { bare, dressed, isAssignment, isPatternTarget, methodCall } from '../usage/expressions.js';
 import { isHolder, isProperty } from '../usage/holders.js';
+import { VISITS_ELEMENTS } from '../usage/operations.js';
 import { callsTo, passedFor, referencesTo } from '../usage/references.js';
 
 export interface Givers {
@@ -12,8 +13,6 @@ export interface Givers {
   /** Whether it also gets one that no type vouches for: from `any`, or by a destructuring assignment. */
   readonly isUnchecked: boolean;
 }
-
-const PASSES_ELEMENT_FIRST = /^(?:forEach|map|flatMap|filter|some|every|find\w*)$/;
 
 export function giversOf(declaration: ts.Node, context: Context): Givers {
   const { checker } = context;
@@ -60,7 +59,7 @@ function listFor(declaration: ts.Node): ts.Expression | undefined {
     return ts.isForOfStatement(parent.parent) ? parent.parent.expression : undefined;
   if (!ts.isFunctionLike(parent) || parent.parameters[0] !== declaration) return undefined;
   const method = methodCall(dressed(parent).parent);
-  return method && PASSES_ELEMENT_FIRST.test(method.name) ? method.receiver : undefined;
+  return method && VISITS_ELEMENTS.test(method.name) ? method.receiver : undefined;
 }
 
 /** A callback may declare any type for a parameter that its caller types as `any`. */

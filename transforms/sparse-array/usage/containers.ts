@@ -2,7 +2,7 @@
 import { type Context, ts } from '../../../engine/rule/index.js';
 import { bare, dressed, isAssignment, methodCall, resultsOf } from './expressions.js';
 import { insertedBy, isOnlyRead } from './operations.js';
-import { type Holder } from './holders.js';
+import type { Holder } from './holders.js';
 import { referencesTo } from './references.js';
 
 export interface Access {

@@ -19,6 +19,9 @@ export const SAME_ELEMENTS: ReadonlySet<string> = new Set([
 /** Methods whose result is a sparse array of the same elements. */
 export const SPARSE_COPIES: ReadonlySet<string> = new Set(['slice', 'splice', 'concat']);
 
+/** Methods whose callback gets an element, its index and the array. */
+export const VISITS_ELEMENTS = /^(?:forEach|map|flatMap|filter|some|every|find\w*)$/;
+
 const READS_ITS_ARGUMENTS =
   /^(?:console\.\w+|JSON\.stringify|Array\.(?:isArray|from)|Object\.(?:keys|values|entries|hasOwn)|Promise\.(?:all|allSettled|any|race)|String|Boolean|Set|Map|structuredClone)$/;
 
@@ -38,8 +41,9 @@ export function insertedBy(call: ts.CallExpression): readonly ts.Expression[] {
 export function callbackSeesArray(call: ts.CallExpression, checker: ts.Checker): boolean {
   const name = methodCall(call)?.name ?? '';
   const [callback] = call.arguments;
-  if (!callback || !/^(?:forEach|map|flatMap|filter|some|every|find\w*|reduce\w*)$/.test(name)) return false;
-  const position = name.startsWith('reduce') ? 3 : 2;
+  const folds = name.startsWith('reduce');
+  if (!callback || !(folds || VISITS_ELEMENTS.test(name))) return false;
+  const position = folds ? 3 : 2;
   const type = checker.getTypeAtLocation(callback);
   if (/\barguments\b/.test(callback.getText())) return true;
   const takesIt = ({ parameters, hasRestParameter }: ts.Signature): boolean =>

@@ -117,8 +117,10 @@ export function isMeantForObject(
     const type = checker.getNonNullableType(checker.getTypeAtLocation(node));
     return unionMembers(checker.getBaseConstraintOfType(type) ?? type);
   };
+  const isIndexedByNumber = (type: ts.Type): boolean =>
+    checker.isArrayLikeType(type) || type.getIndexInfos().some(({ keyType }) => hasFlag(keyType, ts.TypeFlags.Number));
   return (
     membersOf(argumentExpression).some((key) => hasFlag(key, ts.TypeFlags.StringLike)) &&
-    membersOf(bare(expression)).some((receiver) => !checker.isArrayLikeType(receiver))
+    membersOf(bare(expression)).some((receiver) => !isIndexedByNumber(receiver))
   );
 }

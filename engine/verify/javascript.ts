@@ -20,7 +20,7 @@ export function describeDifference(before: string = '', after: string = ''): str
 /** Without the `/*!` comments that `removeComments` spares. */
 function significantLines(javaScript: string): string[] {
   return javaScript
-    .replace(/^\s*(?:\/\*![^]*?\*\/|\/\/\/\s*<.*)/gm, '')
+    .replace(/^[ \t]*(?:\/\*![^]*?\*\/|\/\/\/\s*<.*)/gm, '')
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean);

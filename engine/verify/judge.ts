@@ -55,7 +55,7 @@ const WITHOUT_SUGGESTION = new Map([
 ]);
 /** In bytes of source. */
 const WORTH_PREPARING = 100_000;
-const NO_CHECK = /(?<=^[ \t]*\/\/\/?[ \t]*)@ts-nocheck/gim;
+const NO_CHECK = /@(?<=^[ \t]*\/\/\/?[ \t]*@)ts-nocheck/gim;
 
 /** It keeps one project open at a time. */
 export class Judge {

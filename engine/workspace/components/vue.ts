@@ -68,7 +68,7 @@ interface Compiler extends Parser {
 }
 
 const TYPED_MACRO = /\bdefine(?:Props|Emits|Model)\s*</;
-const RUNTIME_TYPE = /^\s*(?:\S+: \{ type: |emits: ).*/gm;
+const RUNTIME_TYPE = /^[ \t]*(?:\S+: \{ type: |emits: ).*/gm;
 
 export const findVue: FindFramework = (directory, compiler) => {
   const checker = installedPackage('vue-tsc', directory);

@@ -23,7 +23,8 @@ export interface HoleyAlias {
   readonly signs: string;
 }
 
-const ARRAY_ALIAS = /\btype\s+([\w$]+)(?:<.*>)?\s*=\s*(?:(?:Readonly)?Array<|Partial<|[^;=]{0,200}?\[\])/g;
+const ARRAY_ALIAS = /\btype\s+([\w$]+)(?:<.{1,600}>)?\s*=\s*(?:(?:Readonly)?Array<|Partial<|[^;=]{0,200}?\[\])/g;
+const FUNCTION_HEAD = /(?<![\w$])([\w$]+)\s*(?:=\s*)?(?:<[^(\n]*>)?\([^()]*\): $/;
 const TYPE_OR_CALLEE = /[?!]?\s*[:=]\s*(?:[\w$]+\.)*([\w$]+)/y;
 
 function sourcesNearHoles(text: string): string[] {
@@ -46,17 +47,21 @@ function sourcesOf(names: readonly string[], text: string): string[] {
   );
 }
 
+/** The functions that say that they return this type. */
+function factoriesOf(alias: string, text: string): string[] {
+  return wordPositions(text, alias)
+    .filter((at) => text.endsWith('): ', at))
+    .flatMap((at) => FUNCTION_HEAD.exec(text.slice(Math.max(0, at - 1000), at))?.[1] ?? []);
+}
+
 /** Where an alias of an array is declared that such a name may have, directly or from a function in the same file. */
 export function aliasSigns(text: string, { filesByName }: Scan): number[] {
   return Array.from(text.matchAll(ARRAY_ALIAS)).flatMap(({ index, 1: alias = '' }) => {
-    const name = alias.replaceAll('$', '\\$');
-    const factory = new RegExp(String.raw`([\w$]+)\s*(?:=\s*)?(?:<[^(\n]*>)?\([^()]*\)\s*:\s*${name}\b`, 'g');
-    const factories = text.includes(`): ${alias}`) ? Array.from(text.matchAll(factory), ([, each = '']) => each) : [];
     // A plain array needs a second sign.
     const sources = filesByName(
       /^.*(?:undefined|Partial)/.test(text.slice(index, index + 200)) ? sourcesNearHoles : sourcesInDoubt,
     );
-    return [alias, ...factories].some((each) => sources.has(each)) ? index : [];
+    return [alias, ...factoriesOf(alias, text)].some((each) => sources.has(each)) ? index : [];
   });
 }
 

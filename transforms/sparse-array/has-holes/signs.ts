@@ -22,7 +22,7 @@ const BLANK = ' \t\r\n';
 /** A write to the first slot, or under a name, leaves no hole. */
 const WRITE_BY_INDEX = /\](?<!\[0\]|\['[a-z_]\w*'\]|\["[a-z_]\w*"\])\s*(?:\?\?|\|\|)?=(?![=>])/g;
 const WRITE_TO_LENGTH = /\.length\s*(?:\+\+|[+*]?=(?!=))/g;
-const GIVEN_HOLES = /[:=]\s*(?:\[\s*,|new\s+Array\b|Array\s*(?:<.*>)?\()/g;
+const GIVEN_HOLES = /[:=]\s*(?:\[\s*,|new\s+Array\b|Array\s*(?:<.{1,600}>)?\()/g;
 const DELETE = /(?<![.\w$])delete\b\s*/g;
 const END_OF_OPERAND = /[;{}=,]|\n(?!\s*[.?])/;
 /** Two words in a row, as in a comment. Only an assertion has them in an operand. */
@@ -78,7 +78,7 @@ function namesDeletedFrom(text: string): string[] {
 }
 
 /** `const alias = some.name`. */
-const ALIAS = /\b(?:const|let|var)\s+([\w$]+)[^=;\n]*=\s*(?:[\w$#!?]+\.)*([\w$#]+)!?\s*[;\n]/g;
+const ALIAS = /\b(?:const|let|var)\s+([\w$]+)[^=;\n]{0,600}=\s*(?:[\w$#!?]+\.)*([\w$#]+)!?\s*[;\n]/g;
 
 /** Each variable with the name that it stands for. */
 export function aliasesIn(text: string): (readonly [string, string])[] {

@@ -12,7 +12,7 @@ test('a dry run shows the diff, the other findings and the next step, and writes
     'src/d.ts': ROWS + NEEDS_OLD_ROWS,
   });
   const before = project.tree();
-  const { stdout, stderr, code } = project.run();
+  const { stdout, stderr, code } = project.spawn();
   expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
   expect(stdout).toContain(`-${ROWS}+${FIXED_ROWS}`);
   expect(stdout).toMatch(/^src\/c\.ts:1:58 needs-unsafe mapped-tuple\/key-guard$/m);
@@ -22,26 +22,26 @@ test('a dry run shows the diff, the other findings and the next step, and writes
   expect(project.tree()).toEqual(before);
 });
 
-test.for(['--dry', '--dry-run'])('%s is a dry run, and refuses --write', (flag) => {
+test.for(['--dry', '--dry-run'])('%s is a dry run, and refuses --write', async (flag) => {
   const project = new TestProject({ 'src/a.ts': ROWS });
-  expect(project.run([flag, 'src']).stdout).toContain(`+${FIXED_ROWS}`);
-  expect(project.run([flag, '--write']).code).toBe(2);
+  expect((await project.run([flag, 'src'])).stdout).toContain(`+${FIXED_ROWS}`);
+  expect((await project.run([flag, '--write'])).code).toBe(2);
   expect(project.read('src/a.ts')).toBe(ROWS);
 });
 
-test.for(['diff', 'text'])('the %s output passes git apply from a subdirectory, and equals --write', (format) => {
+test.for(['diff', 'text'])('the %s output passes git apply from a subdirectory, and equals --write', async (format) => {
   const files = { 'src/größe a.ts': ROWS.trimEnd(), 'src/b.ts': `\uFEFF${HOLES.replaceAll('\n', '\r\n')}` };
   const [patched, written] = [new TestProject(files).commit(), new TestProject(files)];
-  const { bytes } = patched.run(['--format', format], { cwd: 'src' });
+  const { bytes } = await patched.run(['--format', format], { cwd: 'src' });
   expect(patched.exec('git', ['apply'], { input: bytes }).code).toBe(0);
-  written.run(['--write']);
+  await written.run(['--write']);
   expect(patched.tree()).toEqual(written.tree());
   expect(patched.read('src/sparse-array.ts')).toBe(fs.readFileSync(`${ROOT}/sparse-array.ts`, 'utf8'));
 });
 
-test('JSON has the documented fields, with paths relative to the working directory', () => {
+test('JSON has the documented fields, with paths relative to the working directory', async () => {
   const project = new TestProject({ 'src/a.ts': `/* 😀 */ ${ROWS}` });
-  expect(project.json([], { cwd: 'src' })).toMatchObject({
+  expect(await project.json([], { cwd: 'src' })).toMatchObject({
     version: 1,
     findings: [
       {
@@ -58,31 +58,31 @@ test('JSON has the documented fields, with paths relative to the working directo
   });
 });
 
-test('findings of later rounds point into the original text', () => {
+test('findings of later rounds point into the original text', async () => {
   const project = new TestProject({ 'src/a.ts': `${HOLES}export type No = [1] & [1, 2];\n` });
-  expect(project.json(['--write']).findings.at(-1)).toMatchObject({ status: 'manual', line: 3, column: 18 });
+  expect((await project.json(['--write'])).findings.at(-1)).toMatchObject({ status: 'manual', line: 3, column: 18 });
 });
 
-test('colour follows FORCE_COLOR and NO_COLOR', () => {
+test('colour follows FORCE_COLOR and NO_COLOR', async () => {
   const project = new TestProject({ 'src/a.ts': ROWS });
-  expect(project.run([], { env: { FORCE_COLOR: '1' } }).stdout).toContain('\u001b[32m+export');
-  expect(project.run([], { env: { FORCE_COLOR: '1', NO_COLOR: '1' } }).stdout).not.toContain('\u001b');
+  expect((await project.run([], { env: { FORCE_COLOR: '1' } })).stdout).toContain('\u001b[32m+export');
+  expect((await project.run([], { env: { FORCE_COLOR: '1', NO_COLOR: '1' } })).stdout).not.toContain('\u001b');
 });
 
-test('--transform takes transforms and rule ids; index-signature runs only when named', () => {
+test('--transform takes transforms and rule ids; index-signature runs only when named', async () => {
   const twins = 'export interface Twins { [key: string]: 1; [key: number]: 1 }\n';
   const project = new TestProject({ 'src/a.ts': ROWS, 'src/b.ts': HOLES, 'src/c.ts': twins });
-  expect(statuses(project.json())).toEqual(['src/a.ts fixed', 'src/b.ts fixed']);
-  expect(project.json(['--transform', 'index-signature,array-intersection/merge']).changedFiles).toEqual([
+  expect(statuses(await project.json())).toEqual(['src/a.ts fixed', 'src/b.ts fixed']);
+  expect((await project.json(['--transform', 'index-signature,array-intersection/merge'])).changedFiles).toEqual([
     'src/a.ts',
     'src/c.ts',
   ]);
 });
 
-test('globs, and paths that look like globs', () => {
+test('globs, and paths that look like globs', async () => {
   const project = new TestProject({ 'src/[id].ts': ROWS, 'src/deep/b.ts': ROWS, 'src/deep/c.mts': ROWS });
-  expect(project.json(['src/[id].ts', 'src/**/*.mts']).changedFiles).toEqual(['src/[id].ts', 'src/deep/c.mts']);
-  expect(project.json(['src', '!**/deep']).changedFiles).toEqual(['src/[id].ts']);
+  expect((await project.json(['src/[id].ts', 'src/**/*.mts'])).changedFiles).toEqual(['src/[id].ts', 'src/deep/c.mts']);
+  expect((await project.json(['src', '!**/deep'])).changedFiles).toEqual(['src/[id].ts']);
 });
 
 test.for([
@@ -102,19 +102,19 @@ test.for([
   [['--interactive'], /needs a terminal/],
   [['--since', 'main'], /needs a git repository/],
   [['--compiler', 'project'], /no TypeScript is installed/],
-])('a wrong call gets one line: %j', ([args, message]) => {
-  const { stdout, stderr, code } = new TestProject({ 'src/a.ts': ROWS }).run(args);
+])('a wrong call gets one line: %j', async ([args, message]) => {
+  const { stdout, stderr, code } = await new TestProject({ 'src/a.ts': ROWS }).run(args);
   expect({ code, stdout }).toEqual({ code: 2, stdout: '' });
   expect(stderr).toMatch(/^arrayshift: [^\n]*\n$/);
   expect(stderr).toMatch(message);
 });
 
-test('--version and --explain', () => {
+test('--version and --explain', async () => {
   const project = new TestProject();
-  expect(project.run(['--version']).stdout).toBe(
+  expect((await project.run(['--version'])).stdout).toBe(
     `${JSON.parse(fs.readFileSync(`${ROOT}/package.json`, 'utf8')).version}\n`,
   );
-  const { stdout } = project.run(['--explain', 'mapped-tuple/key-guard']);
+  const { stdout } = await project.run(['--explain', 'mapped-tuple/key-guard']);
   expect(stdout.match(/^## .*/gm)).toEqual(['## mapped-tuple/key-guard']);
 });
 
@@ -131,9 +131,11 @@ test.runIf(process.platform === 'linux')('output that cannot be written is an er
   });
 });
 
-test('a patch that reaches outside the working directory says where to apply it', () => {
+test('a patch that reaches outside the working directory says where to apply it', async () => {
   const project = new TestProject({ 'src/a.ts': '', 'src/deep/b.ts': HOLES }).commit();
-  expect(project.run(['--format', 'diff'], { cwd: 'src/deep' }).stderr).toContain('from the top of the repository');
+  expect((await project.run(['--format', 'diff'], { cwd: 'src/deep' })).stderr).toContain(
+    'from the top of the repository',
+  );
 });
 
 test('a closed pipe is quiet', () => {
@@ -148,7 +150,8 @@ test('--help, and --since with nothing to do, start no compiler', () => {
 require('node:diagnostics_channel').subscribe('child_process', () => (started = true));
 process.on('exit', () => console.error(started || Object.keys(require.cache).some((file) => /ts-morph/.test(file))));`;
   const project = new TestProject({ 'src/a.ts': ROWS, 'probe.cjs': probe }).commit();
-  const startsCompiler = (args) => project.run(args, { env: { NODE_OPTIONS: '--require ./probe.cjs' } }).stderr.trim();
+  const startsCompiler = (args) =>
+    project.spawn(args, { env: { NODE_OPTIONS: '--require ./probe.cjs' } }).stderr.trim();
   expect([['--help'], ['--since', 'HEAD'], []].map(startsCompiler)).toEqual(['false', 'false', 'true']);
 });
 

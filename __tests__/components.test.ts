@@ -160,18 +160,18 @@ describe('Vue', () => {
     );
   });
 
-  test('every format, patch and baseline names the component itself', () => {
+  test('every format, patch and baseline names the component itself', async () => {
     const project = vue({
       '.gitignore': 'node_modules\n',
       'src/A.vue': `<template><p /></template>\n${script(ROWS)}`,
     }).commit();
-    expect(project.run(['src/A.vue', '--format', 'github']).stdout).toMatch(/file=src\/A\.vue,line=3,.*col=20/);
+    expect((await project.run(['src/A.vue', '--format', 'github'])).stdout).toMatch(/file=src\/A\.vue,line=3,.*col=20/);
     expect(
-      JSON.parse(project.run(['--format', 'sarif']).stdout).runs[0].results[0].locations[0].physicalLocation,
+      JSON.parse((await project.run(['--format', 'sarif'])).stdout).runs[0].results[0].locations[0].physicalLocation,
     ).toMatchObject({ artifactLocation: { uri: 'src/A.vue' }, region: { startLine: 3, startColumn: 20 } });
-    project.run(['--baseline', 'b.json', '--update-baseline']);
+    await project.run(['--baseline', 'b.json', '--update-baseline']);
     expect(project.read('b.json')).toContain('"file":"src/A.vue"');
-    const [{ file }] = project.json(['--patches', 'out']).patches;
+    const [{ file }] = (await project.json(['--patches', 'out'])).patches;
     project.git('am', file);
     expect(project.read('src/A.vue')).toContain(FIXED_ROWS);
   });

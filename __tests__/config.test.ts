@@ -18,18 +18,20 @@ test('its paths start from the file, wherever the run does, and options win', as
   );
   const cwd = project.path('src/a');
   expect((await plan({ cwd })).changes.map(({ file }) => file)).toEqual(['../types/sparse-array.ts', 'b.ts', 'c.ts']);
-  expect(statuses(project.json(['--no-unsafe', '--ignore', 'b.ts'], { cwd: 'src/a' }))).toEqual(['c.ts needs-unsafe']);
+  expect(statuses(await project.json(['--no-unsafe', '--ignore', 'b.ts'], { cwd: 'src/a' }))).toEqual([
+    'c.ts needs-unsafe',
+  ]);
 });
 
-test('its baseline counts for a check, and does not hide the diff of a dry run', () => {
+test('its baseline counts for a check, and does not hide the diff of a dry run', async () => {
   const project = configured(
     { baseline: 'ci/baseline.json', paths: ['src'] },
     { 'src/a.ts': ROWS, 'other/b.ts': ROWS },
   );
-  project.run(['--update-baseline'], { cwd: 'other' });
+  await project.run(['--update-baseline'], { cwd: 'other' });
   expect(JSON.parse(project.read('ci/baseline.json')).findings).toMatchObject([{ file: '../src/a.ts' }]);
-  expect(project.run(['--check']).code).toBe(0);
-  expect(project.run([]).stdout).toContain('+export type Rows');
+  expect((await project.run(['--check'])).code).toBe(0);
+  expect((await project.run([])).stdout).toContain('+export type Rows');
 });
 
 test.for([
@@ -51,12 +53,12 @@ test('the schema has the choices that the code has', () => {
   expect([properties.intersection.enum, properties.compiler.enum]).toEqual([INTERSECTION_FORMS, COMPILERS]);
 });
 
-test('an ignored name matches however its accents are spelled', () => {
+test('an ignored name matches however its accents are spelled', async () => {
   const [composed, decomposed] = ['NFC', 'NFD'].map((form) => 'café'.normalize(form));
   const project = new TestProject({
     'arrayshift.config.json': JSON.stringify({ ignore: [`${decomposed}1`] }),
     [`src/${composed}1/a.ts`]: ROWS,
     'src/b.ts': ROWS,
   });
-  expect(project.json().changedFiles).toEqual(['src/b.ts']);
+  expect((await project.json()).changedFiles).toEqual(['src/b.ts']);
 });

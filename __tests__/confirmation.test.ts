@@ -41,8 +41,8 @@ test("a rejection is in the words of the project's compiler", async () => {
 const BULK = { 'src/bulk.ts': `// ${'x'.repeat(100_000)}\nexport {};\n` };
 const OLD_ERRORS = `export class Old {\n  rows: { a: 1 }[] & { b: 2 }[] = [];\n  count: string = 1;\n}\nexport const old: 1 = 2;\n`;
 
-test('in a process of its own, that compiler refuses the same, and knows old errors', () => {
-  const { findings, compilers } = withRow(PART, WHOLE)
+test('in a process of its own, that compiler refuses the same, and knows old errors', async () => {
+  const { findings, compilers } = await withRow(PART, WHOLE)
     .write({ ...BULK, 'src/c.ts': OLD_ERRORS })
     .json();
   expect(statuses({ findings })).toEqual(['src/a.ts rejected', 'src/b.ts fixed', 'src/c.ts fixed']);
@@ -60,14 +60,14 @@ test.for([
   for (const [file, code] of Object.entries(text)) project.write({ [file]: await format(code, { filepath: file }) });
   const long = `export type Long = { ${'a'.repeat(20)}: 1 }[] & { ${'b'.repeat(18)}: 2 }[];\n`;
   project.write({ ...BULK, 'src/a.ts': project.read('src/a.ts') + long });
-  const { findings } = project.json(['--write']);
+  const { findings } = await project.json(['--write']);
   expect(statuses({ findings })).toEqual(['src/a.ts rejected', 'src/a.ts fixed', 'src/b.ts fixed']);
   expect(project.read('src/a.ts')).toContain('Long = Array<\n');
 });
 
-test('the one inside ts-morph gets a process of its own too', () => {
+test('the one inside ts-morph gets a process of its own too', async () => {
   const files = { ...BULK, 'src/a.ts': ROWS, 'src/b.ts': ROWS + NEEDS_OLD_ROWS };
-  const result = new TestProject({ ...files, 'tsconfig.json': tsconfig({ baseUrl: '.' }) }).json();
+  const result = await new TestProject({ ...files, 'tsconfig.json': tsconfig({ baseUrl: '.' }) }).json();
   expect(statuses(result)).toEqual(['src/a.ts fixed', 'src/b.ts rejected']);
   expect(result.compilers).toEqual([expect.stringMatching(/^TypeScript 6\.\d+\.\d+ \(inside ts-morph\)$/)]);
 });
@@ -81,7 +81,7 @@ test.for([
   ],
 ])('if that process %s, nothing is written', ([, fault, message]) => {
   const project = new TestProject({ ...BULK, 'src/a.ts': ROWS, ...compilerThat(fault) });
-  expect(project.run(['--write'])).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+  expect(project.spawn(['--write'])).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
   expect(project.read('src/a.ts')).toBe(ROWS);
 });
 
@@ -90,7 +90,7 @@ test('that process ends with the command, also in the middle of a check', () => 
   const fault = `process.kill(process.ppid, 9); ${stall}; console.error('left behind'); process.exit()`;
   const project = new TestProject({ ...BULK, 'src/a.ts': ROWS, ...compilerThat(fault) });
   // The run is over once all that hold its standard error have ended.
-  expect(project.run()).toMatchObject({ code: null, stderr: '' });
+  expect(project.spawn()).toMatchObject({ code: null, stderr: '' });
 });
 
 /** TypeScript 5.9, with a statement that runs whenever it makes a program. */
@@ -101,29 +101,29 @@ module.exports = { ...ts, createProgram(...given) { ${statement}; return ts.crea
 });
 
 /** How many programs the project's TypeScript 5.9 is asked to make. */
-function programsMade(files) {
+async function programsMade(files) {
   const project = new TestProject({ ...files, ...compilerThat("require('node:fs').appendFileSync('programs', '.')") });
-  expect(project.json().changedFiles).toContain('src/a.ts');
+  expect((await project.json()).changedFiles).toContain('src/a.ts');
   return fs.statSync(project.path('programs')).size;
 }
 
-test('that compiler confirms once: for all rounds, for all the search, and for configs that check alike', () => {
+test('that compiler confirms once: for all rounds, for all the search, and for configs that check alike', async () => {
   const built = (outDir, options = {}) => tsconfig({ noEmit: false, outDir, ...options });
   const one = { 'tsconfig.json': built('out'), 'src/a.ts': ROWS };
-  const once = programsMade(one);
+  const once = await programsMade(one);
   const twoRounds = 'export type Grid = ({ a: 1 }[] & { b: 2 }[])[] & { c: 3 }[];\n';
   expect(
-    programsMade({
+    await programsMade({
       ...one,
       'src/b.ts': twoRounds,
       'tsconfig.cjs.json': built('cjs'),
       'tsconfig.esm.json': built('esm'),
     }),
   ).toBe(once);
-  expect(programsMade({ ...one, 'tsconfig.lax.json': built('lax', { strict: false }) })).toBe(2 * once);
+  expect(await programsMade({ ...one, 'tsconfig.lax.json': built('lax', { strict: false }) })).toBe(2 * once);
   const refused = (count) =>
     Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/r${index}.ts`, ROWS + NEEDS_OLD_ROWS]));
-  expect(programsMade({ ...one, ...refused(8) })).toBe(programsMade({ ...one, ...refused(1) }));
+  expect(await programsMade({ ...one, ...refused(8) })).toBe(await programsMade({ ...one, ...refused(1) }));
 });
 
 test('a config that differs in more than its output has a veto of its own', async () => {

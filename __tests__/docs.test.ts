@@ -50,7 +50,7 @@ function shop() {
 }
 
 test("the README's samples are part of what the example project gives", () => {
-  const { stdout } = shop().run(['shop']);
+  const { stdout } = shop().spawn(['shop']);
   const changed = blocks(read('README.md'), 'diff').flatMap((block) => block.match(/^[+-].*/gm));
   expect(changed).toHaveLength(6);
   for (const line of changed) expect(stdout).toContain(`\n${line}\n`);
@@ -58,8 +58,8 @@ test("the README's samples are part of what the example project gives", () => {
   expect(stdout.replaceAll('shop/', '')).toContain(frame.replace(/\n {11}/g, ' '));
 });
 
-test('every flag is in the manual', () => {
-  const flags = new TestProject().run(['--help']).stdout.match(/(?<=^ {2})--[a-z-]+/gm);
+test('every flag is in the manual', async () => {
+  const flags = (await new TestProject().run(['--help'])).stdout.match(/(?<=^ {2})--[a-z-]+/gm);
   expect(flags.filter((flag) => !read('docs/command.md').includes(`\`${flag}`))).toEqual(['--version']);
 });
 

@@ -121,12 +121,12 @@ test('it reads unsaved text, and notices what changes on disk', () => {
   expect(made.read('src/a.ts')).toBe('export {};\n');
 });
 
-test('the config file, the baseline and both kinds of comment apply', () => {
+test('the config file, the baseline and both kinds of comment apply', async () => {
   const made = project({
     'arrayshift.config.json': '{"baseline":"b.json","ignore":["src/vendor"],"transforms":["array-intersection"]}',
     'src/old.ts': ROWS,
   });
-  made.run(['--update-baseline']);
+  await made.run(['--update-baseline']);
   const kept = `// arrayshift-ignore-next-line\n${ROWS}// eslint-disable-next-line arrayshift/array-intersection/merge\n${ROWS.replace('Rows', 'Kept')}`;
   made.write({ 'src/vendor/a.ts': ROWS, 'src/guard.ts': KEY_GUARD, 'src/new.ts': kept + ROWS.replace('Rows', 'New') });
   const before = made.tree();

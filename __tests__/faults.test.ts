@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { apply, plan } from '../index.js';
-import { COMMAND, FIXED_ROWS, HOLES, ROWS, TestProject } from './support/project.js';
+import { COMMAND, FIXED_ROWS, HOLES, reportOf, ROWS, TestProject } from './support/project.js';
 
 const FILES = { 'src/a.ts': ROWS, 'src/b.ts': HOLES, 'src/z.ts': ROWS };
 
@@ -122,7 +122,7 @@ test.for([
   ['a binary file', Buffer.from([0x47, 0x40, 0, 0x10]), /binary/],
 ])('%s is named and skipped, and the rest is done', ([, content, message]) => {
   const project = new TestProject({ 'src/a.ts': `import './bad.js';\n${ROWS}`, 'src/bad.ts': content });
-  const { code, errors, stderr } = project.json(['--write']);
+  const { code, errors, stderr } = reportOf(project.spawn(['--write', '--format', 'json']));
   expect({ code, errors }).toEqual({
     code: 2,
     errors: [{ file: 'src/bad.ts', message: expect.stringMatching(message) }],
@@ -137,19 +137,19 @@ test('a file that overflows the parser is named even if it is only imported', ()
     'src/a.ts': `import './bad.js';\n${ROWS}`,
     'src/bad.ts': `${'('.repeat(50_000)}1${')'.repeat(50_000)};`,
   });
-  expect(project.json(['src/a.ts'])).toMatchObject({
+  expect(reportOf(project.spawn(['src/a.ts', '--format', 'json']))).toMatchObject({
     code: 2,
     changedFiles: ['src/a.ts'],
     errors: [{ file: 'src/bad.ts' }],
   });
 });
 
-test('a 3 MB declaration file, and types 200 levels deep, are ordinary', () => {
+test('a 3 MB declaration file, and types 200 levels deep, are ordinary', async () => {
   const members = Array.from(
     { length: 60_000 },
     (_, index) => `  /** Field ${index}. */ field${index}?: string | null;\n`,
   ).join('');
   const deep = `export type Deep = ${'{ a: '.repeat(200)}1${' }'.repeat(200)};\n`;
   const project = new TestProject({ 'src/api.d.ts': `export interface Api {\n${members}}\n${deep}${ROWS}` });
-  expect(project.json()).toMatchObject({ code: 0, changedFiles: ['src/api.d.ts'] });
+  expect(await project.json()).toMatchObject({ code: 0, changedFiles: ['src/api.d.ts'] });
 });

@@ -20,28 +20,28 @@ const SAVED_AS = {
   'tabs and astral characters': (text) => Buffer.from(text.replace('export type', '\t/* 𝒳😀 */\texport type')),
 };
 
-test.for(Object.keys(SAVED_AS))('the same fix, and every other byte kept, written or patched: %s', (form) => {
+test.for(Object.keys(SAVED_AS))('the same fix, and every other byte kept, written or patched: %s', async (form) => {
   const files = { 'src/my données.ts': SAVED_AS[form](BEFORE) };
   const [written, patched, mailed] = [
     new TestProject(files),
     new TestProject(files).commit(),
     new TestProject(files).commit(),
   ];
-  expect(written.run(['--write']).code).toBe(0);
+  expect((await written.run(['--write'])).code).toBe(0);
   expect(fs.readFileSync(written.path('src/my données.ts'))).toEqual(SAVED_AS[form](AFTER));
 
-  expect(patched.exec('git', ['apply'], { input: patched.run(['--format', 'diff']).bytes }).code).toBe(0);
+  expect(patched.exec('git', ['apply'], { input: (await patched.run(['--format', 'diff'])).bytes }).code).toBe(0);
   expect(patched.tree()).toEqual(written.tree());
-  mailed.git('am', ...mailed.json(['--patches', 'patches']).patches.map(({ file }) => file));
+  mailed.git('am', ...(await mailed.json(['--patches', 'patches'])).patches.map(({ file }) => file));
   expect(mailed.tree('patches')).toEqual(written.tree());
 });
 
-test('patches fit a checkout in which git converts line ends', () => {
+test('patches fit a checkout in which git converts line ends', async () => {
   const project = new TestProject({
     'src/a.ts': ROWS.replace('\n', '\r\n'),
     '.gitattributes': '*.ts text eol=crlf\n',
   }).commit();
-  project.git('am', project.json(['--patches', 'patches']).patches[0].file);
+  project.git('am', (await project.json(['--patches', 'patches'])).patches[0].file);
   expect(project.read('src/a.ts')).toBe(FIXED_ROWS.replace('\n', '\r\n'));
 });
 
@@ -72,7 +72,7 @@ test('a link to a parent directory does not loop', async () => {
   expect(statuses(await run(project, { paths: ['src'] }))).toEqual(['src/a.ts fixed']);
 });
 
-test.for([true, false])('what is left out, in a git repository: %s', (isRepository) => {
+test.for([true, false])('what is left out, in a git repository: %s', async (isRepository) => {
   const project = new TestProject({
     '.gitignore': 'tmp/\n*.local.ts\n',
     'src/a.ts': `const text = '// arrayshift-ignore-file';\n${ROWS}`,
@@ -88,9 +88,12 @@ test.for([true, false])('what is left out, in a git repository: %s', (isReposito
   });
   if (isRepository) project.commit();
   const ignoring = ['--ignore', 'src/legacy', '--ignore', '*.spec.ts'];
-  expect(statuses(project.json(ignoring))).toEqual(['src/a.ts fixed']);
-  expect(project.run(ignoring).stdout).toContain('left out 2 generated files');
-  expect(project.json(['src/f.ts', 'src/a.local.ts', 'src/h.ts']).changedFiles).toEqual(['src/a.local.ts', 'src/f.ts']);
+  expect(statuses(await project.json(ignoring))).toEqual(['src/a.ts fixed']);
+  expect((await project.run(ignoring)).stdout).toContain('left out 2 generated files');
+  expect((await project.json(['src/f.ts', 'src/a.local.ts', 'src/h.ts'])).changedFiles).toEqual([
+    'src/a.local.ts',
+    'src/f.ts',
+  ]);
 });
 
 test.for([

@@ -32,24 +32,24 @@ test('in a sparse checkout, a fix that shows outside its file waits, and the bas
   const local = 'export function count(): number {\n  const rows: 1[] & number[] = [];\n  return rows.length;\n}\n';
   const project = new TestProject({ ...BOTH, 'lib/src/b.ts': local, 'app/src/own.ts': ROWS });
   const update = () => project.run(['--baseline', 'baseline.json', '--update-baseline']);
-  update();
+  await update();
   const recorded = project.read('baseline.json');
   project.commit().git('sparse-checkout', 'set', 'lib');
   const result = await plan({ cwd: project.root });
   expect(statuses(result)).toEqual(['lib/src/a.ts needs-unsafe', 'lib/src/b.ts fixed']);
   expect(result.findings[0].message).toContain('leaves out app/src/own.ts and 1 more');
-  expect([update().code, project.read('baseline.json')]).toEqual([0, recorded]);
+  expect([(await update()).code, project.read('baseline.json')]).toEqual([0, recorded]);
 });
 
-test("where git refuses the directory's owner, dependents still veto, and its words are shown", () => {
+test("where git refuses the directory's owner, dependents still veto, and its words are shown", async () => {
   const project = new TestProject({ ...BOTH, 'package.json': undefined }).commit();
   const options = { cwd: 'lib', env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' } };
-  const report = project.json([], options);
+  const report = await project.json([], options);
   expect([statuses(report), report.notices]).toEqual([
     ['src/a.ts rejected'],
     [expect.stringContaining('dubious ownership')],
   ]);
-  expect(project.run(['--since', 'main'], options)).toMatchObject({
+  expect(await project.run(['--since', 'main'], options)).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('dubious ownership'),
   });
@@ -76,7 +76,7 @@ test('a submodule is scanned only where it is named, and its superproject vetoes
   project.write({ 'lib/src/b.ts': `${ROWS}\n` });
   expect(await found({ since: 'main' })).toEqual([]);
   expect(await found({ since: 'main', paths: ['lib'] })).toEqual(['lib/src/b.ts fixed']);
-  expect(project.run(['lib', '--patches', 'patches'])).toMatchObject({
+  expect(await project.run(['lib', '--patches', 'patches'])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('inside lib'),
   });
@@ -99,7 +99,7 @@ test.for([
     'a.ts working-tree-encoding=UTF-16LE-BOM\nb.ts working-tree-encoding=SHIFT-JIS\nc.ts text eol=crlf working-tree-encoding=UTF-16LE-BOM',
     { 'a.ts': wide, 'b.ts': japanese, 'c.ts': (text) => wide(crlf(text)) },
   ],
-])('patches give the commit that --write gives: %s', ([, autocrlf, attributes, forms]) => {
+])('patches give the commit that --write gives: %s', async ([, autocrlf, attributes, forms]) => {
   const filesWith = (text) =>
     Object.fromEntries(Object.entries(forms).map(([name, form]) => [`src/${name}`, form(text)]));
   const project = new TestProject({ '.gitattributes': attributes, '.gitignore': 'patches' }).commit();
@@ -107,7 +107,7 @@ test.for([
   const tree = () => project.git('rev-parse', 'HEAD^{tree}');
   project.write(filesWith(FIXED_ROWS)).commit();
   const expected = tree();
-  const [{ file }] = project.write(filesWith(ROWS)).commit().json(['--patches', 'patches']).patches;
+  const [{ file }] = (await project.write(filesWith(ROWS)).commit().json(['--patches', 'patches'])).patches;
   project.git('apply', '--check', file);
   project.git('am', file);
   expect(tree()).toBe(expected);

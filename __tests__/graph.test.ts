@@ -6,7 +6,7 @@ import { listFiles } from '../engine/workspace/files/listing.js';
 import { Sources } from '../engine/workspace/files/sources.js';
 import { Workspace } from '../engine/workspace/workspace.js';
 import { plan } from '../index.js';
-import { NEEDS_OLD_ROWS, ROOT, ROWS, statuses, TestProject } from './support/project.js';
+import { NEEDS_OLD_ROWS, ROWS, statuses, TestProject } from './support/project.js';
 
 const [OLD, RECENT, NATIVE] = ['typescript-4.7', 'typescript-5.9', 'typescript'];
 const config = (options = {}, rest = {}) =>
@@ -170,12 +170,7 @@ function setUp({ files, links = {} }) {
 }
 
 function listedByTsc(project, compiler) {
-  const { stdout } = project.exec(process.execPath, [
-    `${ROOT}/node_modules/${compiler}/bin/tsc`,
-    '-p',
-    'app',
-    '--listFilesOnly',
-  ]);
+  const { stdout } = project.compile(['-p', 'app', '--listFilesOnly'], compiler);
   const files = stdout.split('\n').filter((line) => line.startsWith(project.root));
   return files
     .map((file) => fs.realpathSync(file))

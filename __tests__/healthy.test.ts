@@ -142,24 +142,24 @@ test('where the module has no place, the project that objects is named', async (
   ]);
 });
 
-test('holes are found in an array whose element comes from a package that is not installed', () => {
+test('holes are found in an array whose element comes from a package that is not installed', async () => {
   const project = new TestProject({
     'src/a.ts': `import type { Style } from 'not-installed';
 const styles: Style[] = [];
 const loose = new Array<any>(4);
 export const styleOf = (id: number) => [(styles[id] ??= {}), (loose[id] ??= {})];\n`,
   });
-  expect(project.json().findings).toMatchObject([{ line: 2, rule: 'sparse-array/plain-holes' }]);
+  expect((await project.json()).findings).toMatchObject([{ line: 2, rule: 'sparse-array/plain-holes' }]);
 });
 
-test('a pattern that starts at the root of the disk takes in no more than its directory', () => {
+test('a pattern that starts at the root of the disk takes in no more than its directory', async () => {
   const project = new TestProject({
     'tsconfig.json': undefined,
     'docs/tsconfig.json': tsconfig({}, { include: ['/**/*.ts'] }),
     'docs/a.ts': ROWS,
     'beside/broken.ts': 'export const = ;',
   });
-  expect(project.json(['docs'])).toMatchObject({ code: 0, findings: [{ status: 'fixed' }], notices: [] });
+  expect(await project.json(['docs'])).toMatchObject({ code: 0, findings: [{ status: 'fixed' }], notices: [] });
 });
 
 test('a callback that never runs is no finding in a type test', async () => {

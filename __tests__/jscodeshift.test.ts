@@ -24,9 +24,9 @@ const FILES = {
 
 test.for(['array-intersection', 'mapped-tuple', 'sparse-array', 'index-signature'])(
   '%s gives what the command gives',
-  (transform) => {
+  async (transform) => {
     const [ours, theirs] = [new TestProject(FILES), new TestProject(FILES)];
-    expect(ours.json(['--write', '--transform', transform]).changedFiles).not.toEqual([]);
+    expect((await ours.json(['--write', '--transform', transform])).changedFiles).not.toEqual([]);
     expect(jscodeshift(theirs, transform)).toMatchObject({ code: 0, stdout: expect.stringContaining('0 errors') });
     expect(theirs.tree()).toEqual(ours.tree());
   },

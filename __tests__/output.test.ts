@@ -41,7 +41,7 @@ test('a frame shows only the start of a long finding, and the part of a long lin
   expect(lines[9]).toBe('  | ...');
 });
 
-test('--verbose names each file that is left out, and JSON has the replacement', () => {
+test('--verbose names each file that is left out, and JSON has the replacement', async () => {
   const project = new TestProject({
     '.gitignore': 'tmp',
     'src/a.ts': ROWS,
@@ -51,7 +51,7 @@ test('--verbose names each file that is left out, and JSON has the replacement',
     'src/e.js': '',
     'src/tmp/f.ts': ROWS,
   }).commit();
-  const { stderr, notices, findings } = project.json(['src', 'src/e.js', '--verbose', '--ignore', 'd.ts']);
+  const { stderr, notices, findings } = await project.json(['src', 'src/e.js', '--verbose', '--ignore', 'd.ts']);
   expect(stderr.split('\n')).toEqual([
     'Left out src/b.gen.ts: its name or its opening comment says that it is generated.',
     'Left out src/c.ts: it has an arrayshift-ignore-file comment.',

@@ -13,7 +13,9 @@ function checkout() {
 }
 
 function npm(project, ...args) {
-  const { code, stdout, stderr } = project.exec('npm', args);
+  const { code, stdout, stderr } = project.exec('npm', args, {
+    env: { NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS },
+  });
   if (code !== 0) throw new Error(`npm ${args.join(' ')}: ${stdout}${stderr}`);
   return stdout.trim();
 }

@@ -101,14 +101,14 @@ test.for(Object.keys(LAYOUTS).flatMap((layout) => COMPILERS.map((compiler) => [l
   },
 );
 
-test('fixes in two projects that compile only together are both made, and the build passes', () => {
+test('fixes in two projects that compile only together are both made, and the build passes', async () => {
   const project = new TestProject({
     ...WORKSPACE,
     ...REFERENCES,
     'packages/lib/src/index.ts': `export declare function take(cells: string[] & number[]): void;\n${HOLES}`,
     'packages/app/src/index.ts': `import { take } from '@acme/lib';\nexport const pass = (cells: string[] & number[]) => take(cells);\n${HOLES}`,
   }).link('node_modules/@acme/lib', 'packages/lib');
-  expect(project.json(['--write']).changedFiles).toEqual([
+  expect((await project.json(['--write'])).changedFiles).toEqual([
     'packages/app/src/index.ts',
     'packages/app/src/sparse-array.ts',
     'packages/lib/src/index.ts',
@@ -152,14 +152,14 @@ test('a dependent whose import leads to no source is pointed out', async () => {
   ]);
 });
 
-test('the shared module and its import suit every project that compiles the file', () => {
+test('the shared module and its import suit every project that compiles the file', async () => {
   const project = new TestProject({
     'tsconfig.json': tsconfig({ module: 'esnext', moduleResolution: 'bundler' }),
     'tsconfig.node.json': tsconfig({ composite: true, noEmit: false, outDir: 'out' }, { include: ['src/shared'] }),
     'src/main.ts': '',
     'src/shared/a.ts': HOLES,
   });
-  expect(project.json(['--write']).changedFiles).toEqual(['src/shared/a.ts', 'src/shared/sparse-array.ts']);
+  expect((await project.json(['--write'])).changedFiles).toEqual(['src/shared/a.ts', 'src/shared/sparse-array.ts']);
   expect([...project.tsc(), ...project.tsc(['-p', 'tsconfig.node.json'])]).toEqual([]);
 });
 
@@ -234,7 +234,7 @@ test('one name means two packages where a folder has dependencies of its own', a
   expect(statuses(await plan({ cwd: project.root }))).toEqual(['one/index.ts rejected', 'two/index.ts rejected']);
 });
 
-test('without any tsconfig, an importer that was not named can veto', () => {
+test('without any tsconfig, an importer that was not named can veto', async () => {
   const project = new TestProject({
     'tsconfig.json': undefined,
     'package.json': undefined,
@@ -242,7 +242,7 @@ test('without any tsconfig, an importer that was not named can veto', () => {
     'b.ts': user('./a'),
     'c.ts': ROWS,
   });
-  expect(statuses(project.json(['a.ts', 'c.ts', '--write']))).toEqual(['a.ts rejected', 'c.ts fixed']);
+  expect(statuses(await project.json(['a.ts', 'c.ts', '--write']))).toEqual(['a.ts rejected', 'c.ts fixed']);
   expect(project.read('c.ts')).toBe(FIXED_ROWS);
 });
 
@@ -264,9 +264,9 @@ test.for([
   ['{ "compilerOptions": { "strict": true ', /line 1: '}' expected/],
   ['{ "extends": "./gone.json" }', /gone\.json/],
   ['{ "compilerOptions": { "strcit": true } }', /Did you mean 'strict'/],
-])('a broken tsconfig is named, and other projects are done: %s', ([config, message]) => {
+])('a broken tsconfig is named, and other projects are done: %s', async ([config, message]) => {
   const project = new TestProject({ 'src/a.ts': ROWS, 'other/tsconfig.json': config, 'other/b.ts': ROWS });
-  const { code, errors, changedFiles, stderr } = project.json(['src', 'other']);
+  const { code, errors, changedFiles, stderr } = await project.json(['src', 'other']);
   expect({ code, changedFiles }).toEqual({ code: 2, changedFiles: ['src/a.ts'] });
   expect(errors).toEqual([{ file: 'other/tsconfig.json', message: expect.stringMatching(message) }]);
   expect(stderr).toMatch(/^arrayshift: other\/tsconfig\.json: [^\n]*\n$/);

@@ -17,29 +17,29 @@ function upgraded() {
   return { project, run, scope: () => JSON.parse(project.read('b.json')).rules[RULE] };
 }
 
-test('a baseline without a record covers the 17 rules of the first release', () => {
+test('a baseline without a record covers the 17 rules of the first release', async () => {
   expect(FIRST_RULES.filter((rule) => RULES.some(({ id }) => id === rule))).toHaveLength(17);
   const { project, run } = upgraded();
-  expect(run('--check')).toMatchObject({
+  expect(await run('--check')).toMatchObject({
     code: 0,
     stdout: expect.stringMatching(/one\.ts:1:\d+ manual[^]*does not cover sparse-array\/dead-callback/),
   });
   project.write({ 'src/old.ts': ROWS });
-  const { code, stdout } = run('--check', '--format', 'github');
+  const { code, stdout } = await run('--check', '--format', 'github');
   expect([code, stdout.match(/^::\w+/gm)]).toEqual([1, ['::warning', '::warning', '::error']]);
 });
 
-test('an update covers a rule only where it looked', () => {
+test('an update covers a rule only where it looked', async () => {
   const { project, run, scope } = upgraded();
-  run('--update-baseline', '--transform', 'mapped-tuple');
-  run('--update-baseline', '--shard', '1/2');
+  await run('--update-baseline', '--transform', 'mapped-tuple');
+  await run('--update-baseline', '--shard', '1/2');
   expect(scope()).toBe(undefined);
-  run('--update-baseline', 'src/a');
+  await run('--update-baseline', 'src/a');
   project.write({ 'src/b/two.ts': NEWER });
-  expect([scope(), run('--check').code]).toEqual([['src/a'], 0]);
+  expect([scope(), (await run('--check')).code]).toEqual([['src/a'], 0]);
   project.write({ 'src/a/two.ts': NEWER });
-  expect(run('--check').code).toBe(1);
-  run('--update-baseline');
+  expect((await run('--check')).code).toBe(1);
+  await run('--update-baseline');
   project.write({ 'src/b/three.ts': NEWER });
-  expect([scope(), run('--check').code]).toEqual([true, 1]);
+  expect([scope(), (await run('--check')).code]).toEqual([true, 1]);
 });

@@ -22,15 +22,15 @@ test.for(
   [['directory'], ['transform'], ['owner'], ['directory', '--max-files', '2'], ['transform', '--max-files', '1']].map(
     (flags) => ({ flags }),
   ),
-)('every prefix compiles, and the series equals --write: $flags', ({ flags }) => {
+)('every prefix compiles, and the series equals --write: $flags', async ({ flags }) => {
   const [written, applied, mailed] = [
     new TestProject(FILES),
     new TestProject(FILES).commit(),
     new TestProject(FILES).commit(),
   ];
-  written.run(['--write']);
+  await written.run(['--write']);
   const before = applied.tree();
-  const { patches } = applied.json(['--patches', 'patches', '--stage-by', ...flags]);
+  const { patches } = await applied.json(['--patches', 'patches', '--stage-by', ...flags]);
   expect(applied.tree('patches')).toEqual(before);
   expect(patches.length).toBeGreaterThan(1);
   for (const [index, { file }] of patches.entries()) {
@@ -46,8 +46,8 @@ test.for(
   );
 });
 
-test('fixes that need each other share a patch, the module comes with its first user, and the cap holds', () => {
-  const { patches } = new TestProject(FILES).json(['--patches', 'patches', '--max-files', '2']);
+test('fixes that need each other share a patch, the module comes with its first user, and the cap holds', async () => {
+  const { patches } = await new TestProject(FILES).json(['--patches', 'patches', '--max-files', '2']);
   expect(patches.map(({ changedFiles }) => changedFiles)).toEqual([
     ['src/a/caller.ts', 'src/z/callee.ts'],
     ['src/a/mixed.ts', 'src/sparse-array.ts'],
@@ -57,25 +57,25 @@ test('fixes that need each other share a patch, the module comes with its first 
   ]);
 });
 
-test('a table lists the stages, and a new series replaces only our old one', () => {
+test('a table lists the stages, and a new series replaces only our old one', async () => {
   const project = new TestProject({ ...FILES, 'patches/notes.txt': 'mine' });
-  project.run(['--patches', 'patches', '--max-files', '1']);
-  expect(project.run(['--patches', 'patches', '--stage-by', 'owner']).stdout).toMatch(
+  await project.run(['--patches', 'patches', '--max-files', '1']);
+  expect((await project.run(['--patches', 'patches', '--stage-by', 'owner'])).stdout).toMatch(
     /^Patch +Files +Fixes +Covers\npatches\/0001-.* 7 +\d+ +@acme\/all, @acme\/z\n/,
   );
   expect(fs.readdirSync(project.path('patches'))).toHaveLength(3);
   project.write({ 'patches/0001-mine.patch': 'mine' });
-  expect(project.run(['--patches', 'patches'])).toMatchObject({
+  expect(await project.run(['--patches', 'patches'])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('0001-mine.patch is not from'),
   });
 });
 
-test('a hostile directory name stays text', () => {
+test('a hostile directory name stays text', async () => {
   const files = { 'src/x\n---\ndiff --git "$(y)"/a.ts': ROWS };
   const [mailed, written] = [new TestProject(files).commit(), new TestProject(files)];
-  written.run(['--write']);
-  mailed.git('am', mailed.json(['--patches', 'patches']).patches[0].file);
+  await written.run(['--write']);
+  mailed.git('am', (await mailed.json(['--patches', 'patches'])).patches[0].file);
   expect(mailed.tree('patches')).toEqual(written.tree());
 });
 

@@ -4,9 +4,11 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
+import { invokeIn } from './in-process.js';
 
 export const ROOT = path.resolve(__dirname, '../..');
 export const COMMAND = path.join(ROOT, 'dist/cli/main.js');
+const NATIVE_TSC = path.join(ROOT, `node_modules/@typescript/typescript-${process.platform}-${process.arch}/lib/tsc`);
 const TOOLS = path.join(ROOT, '__tests__/tools/node_modules');
 
 export const BASE_OPTIONS = {
@@ -40,7 +42,9 @@ export const sit = (seat: number, name: string) => void (seats[seat] = name);
 export const tsconfig = (options = {}, rest = {}) =>
   JSON.stringify({ compilerOptions: { ...BASE_OPTIONS, ...options }, include: ['src'], ...rest });
 
-const GIT_ENVIRONMENT = {
+const OVERRIDES = {
+  FORCE_COLOR: undefined,
+  NO_COLOR: undefined,
   GIT_CONFIG_GLOBAL: os.devNull,
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_AUTHOR_NAME: 'test',
@@ -49,7 +53,8 @@ const GIT_ENVIRONMENT = {
   GIT_COMMITTER_EMAIL: 'test@example.invalid',
 };
 
-export const ENVIRONMENT = { ...process.env, ...GIT_ENVIRONMENT, FORCE_COLOR: undefined, NO_COLOR: undefined };
+/** Node would read the extra certificates at each start. */
+export const ENVIRONMENT = { ...process.env, ...OVERRIDES, NODE_EXTRA_CA_CERTS: undefined };
 
 export class TestProject {
   readonly root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'arrayshift-test-')));
@@ -121,14 +126,17 @@ export class TestProject {
     return { code: run.status, bytes: run.stdout, stdout: String(run.stdout), stderr: String(run.stderr) };
   }
 
-  run(args = [], options = {}) {
+  /** The built command, in a process of its own. */
+  spawn(args = [], options = {}) {
     return this.exec(process.execPath, [COMMAND, ...args], options);
   }
 
-  json(args = [], options = {}) {
-    const { stdout, stderr, code } = this.run([...args, '--format', 'json'], options);
-    if (!stdout) throw new Error(`exit ${code}: ${stderr}`);
-    return { ...JSON.parse(stdout), code, stderr };
+  run(args = [], { cwd = '.', env = {} } = {}) {
+    return invokeIn(this.path(cwd), args, { ...OVERRIDES, ...env });
+  }
+
+  async json(args = [], options = {}) {
+    return reportOf(await this.run([...args, '--format', 'json'], options));
   }
 
   git(...args) {
@@ -144,13 +152,18 @@ export class TestProject {
     return this;
   }
 
+  /** Runs a real `tsc`. */
+  compile(args, compiler) {
+    if (compiler === 'typescript') return this.exec(NATIVE_TSC, args);
+    return this.exec(process.execPath, [path.join(ROOT, 'node_modules', compiler, 'bin/tsc'), ...args]);
+  }
+
   /** The errors that a real `tsc` reports. */
   tsc(args = ['-p', '.'], compiler = 'typescript') {
-    const { stdout, stderr, code } = this.exec(process.execPath, [
-      path.join(ROOT, 'node_modules', compiler, 'bin/tsc'),
-      ...args,
-      ...(args.includes('-b') ? [] : ['--skipDefaultLibCheck']),
-    ]);
+    const { stdout, stderr, code } = this.compile(
+      [...args, ...(args.includes('-b') ? [] : ['--skipDefaultLibCheck'])],
+      compiler,
+    );
     const errors = stdout.split('\n').filter((line) => /error TS\d+/.test(line));
     if (code !== 0 && errors.length === 0) throw new Error(`tsc did not run: ${stderr}`);
     return errors;
@@ -158,3 +171,8 @@ export class TestProject {
 }
 
 export const statuses = ({ findings }) => findings.map(({ file, status }) => `${file} ${status}`);
+
+export function reportOf({ stdout, stderr, code }) {
+  if (!stdout) throw new Error(`exit ${code}: ${stderr}`);
+  return { ...JSON.parse(stdout), code, stderr };
+}

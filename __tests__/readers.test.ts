@@ -144,9 +144,14 @@ test('when a migrated program runs, no callback that is typed without undefined 
     '{ const put = (to: (number | undefined)[]) => void (to[0] = _); put(a); }',
     'a = list.map(() => _);',
     'a = [...a, _];',
+    '{ const v: number = _!; if (v !== undefined) a[1] = v; }',
+    '{ const v: number = _!; if (v !== null) a[1] = v; }',
+    '{ let v: number = list[9]; if (!v) v = _!; a[1] = v; }',
+    '{ let v: number | undefined = _!; a[1] = v; }',
+    '{ let v = 1; if (v) for (const at of list) { a[at] = v; v = _!; } }',
   );
   const statement = fc.tuple(store, carried).map(([form, stored]) => form.replace('_', stored));
-  const programs = sample(fc.array(statement, { minLength: 1, maxLength: 2 }), 120).map(
+  const programs = sample(fc.array(statement, { minLength: 1, maxLength: 2 }), 160).map(
     (statements) => `export function run(see: (value: unknown) => void) {
   const list = [1, 2], map = new Map<number, number>(), table: Record<string, number> = { known: 1 };
   const always = (): number => 1, lookUp = (at: number): number => list[at];

@@ -90,6 +90,12 @@ test.for([
   ['a distant store', '', 'guest?: string', /stays, since it may be stored at src\/desk\.ts:2:\d+\.$/],
   ['a distant lookup', "book(new Hall(), 1, 'a b'.split(' ')[2]);", 'guest: string', /stored at src\/desk\.ts:2:/],
   [
+    'a certain store, rather than a possible one',
+    'export const clear = (hall: Hall) => void (hall.guests[0] = hall.guests[1] = undefined);',
+    'guest?: string',
+    /stored at src\/more\.ts:3:/,
+  ],
+  [
     'a store through another type',
     'export const clear = (room: { guests: unknown[] }) => void (room.guests[0] = undefined);',
     'guest: string',

@@ -1,7 +1,7 @@
 // Where a variable, a parameter or a property gets its values.
 import { type Context, occurrences, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
 import { hasFlag } from '../../common/types.js';
-import { bare, dressed, isAssignment, isPatternTarget, methodCall } from '../usage/expressions.js';
+import { bare, dressed, isAssignment, isPatternTarget, methodCall, variableAt } from '../usage/expressions.js';
 import { isHolder, isProperty } from '../usage/holders.js';
 import { VISITS_ELEMENTS } from '../usage/operations.js';
 import { callsTo, passedFor, referencesTo } from '../usage/references.js';
@@ -44,12 +44,13 @@ export function giversOf(declaration: ts.Node, context: Context): Givers {
   };
 }
 
-function usesAsVariable(declaration: ts.Node & { readonly name?: ts.Node }, checker: ts.Checker): ts.Node[] {
+export function usesAsVariable(declaration: ts.Node & { readonly name?: ts.Node }, checker: ts.Checker): ts.Node[] {
   const { name } = declaration;
   if (!name || !ts.isIdentifier(name) || ts.isTypeElement(declaration) || ts.isClassElement(declaration)) return [];
-  return occurrences(declaration.getSourceFile(), name.text).filter(
-    (each) => valueDeclarationOf(checker.getSymbolAtLocation(each)) === declaration,
-  );
+  const names = occurrences(declaration.getSourceFile(), name.text);
+  // One round trip. The checker remembers the answers.
+  checker.getSymbolAtLocation([...names]);
+  return names.filter((each) => valueDeclarationOf(variableAt(each, checker)) === declaration);
 }
 
 /** Of a loop's variable, or of the first parameter of a callback such as that of `forEach`. */

@@ -2,7 +2,7 @@
 // out of sight, from `any`, or through an assertion. For the rest, the compiler is asked to refute a premise.
 import { type Context, type Edit, type Premise, type Remark, ts } from '../../../engine/rule/index.js';
 import { insert } from '../../common/text.js';
-import { arrayConstruction, bare, methodCall, sizeOf } from '../usage/expressions.js';
+import { arrayConstruction, bare, hasOperator, methodCall, sizeOf } from '../usage/expressions.js';
 import { insertedBy } from '../usage/operations.js';
 import { type Contents, type Slot, traceExposure, type Usage } from '../usage/usage.js';
 import { Values } from './values.js';
@@ -35,11 +35,18 @@ export function visibleStore({ writes, insertions, origins }: Usage, context: Co
     const isFill = method?.name === 'fill' && arrayConstruction(bare(method.receiver), checker);
     return isFill ? mayBeIt(method.call.arguments[0]) : values.mayHoldUndefined(origin);
   };
+  // A line that says so convinces more than one where it may happen.
   const store =
+    writes.find(({ value }) => value && isPlainlyUndefined(value))?.target ??
     writes.find(({ value }) => mayBeIt(value))?.target ??
     insertions.flatMap(insertedBy).find(mayBeIt) ??
     origins.find(bringsIt);
   return store && remarkOn(store, STORED);
+}
+
+function isPlainlyUndefined(value: ts.Expression): boolean {
+  const node = bare(value);
+  return hasOperator(node, '=') ? isPlainlyUndefined(node.right) : node.getText() === 'undefined';
 }
 
 /** With the arrays retyped as plain ones, each store of `undefined` in them or their copies is an error. */

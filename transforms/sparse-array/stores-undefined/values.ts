@@ -10,8 +10,10 @@ import {
   methodCall,
   resultsOf,
   sizeOf,
+  variableAt,
 } from '../usage/expressions.js';
-import { giversOf } from './givers.js';
+import { giversOf, usesAsVariable } from './givers.js';
+import { valuesReaching } from './reaching.js';
 
 /** Assertions are looked through, and a read by index or key may miss. Names and calls are followed to their values. */
 export class Values {
@@ -32,7 +34,7 @@ export class Values {
       return this.mayBeUndefined(node.whenTrue) || this.mayBeUndefined(node.whenFalse);
     if (hasOperator(node, '??', '||', '=', ',')) return this.mayBeUndefined(node.right);
     if (hasOperator(node, '&&')) return this.mayBeUndefined(node.left) || this.mayBeUndefined(node.right);
-    if (ts.isElementAccessExpression(node) || this.#admits(this.checker.getTypeAtLocation(node))) return true;
+    if (ts.isElementAccessExpression(node) || this.#showsIt(node)) return true;
     if (ts.isAwaitExpression(node)) return this.mayBeUndefined(node.expression);
     if (ts.isCallExpression(node))
       return this.#mayReturnIt(this.#inSight(this.checker.getResolvedSignature(node).declaration));
@@ -107,16 +109,23 @@ export class Values {
 
   #variableHidesIt(name: ts.Identifier): boolean {
     const { checker } = this;
-    const isShorthand = ts.isShorthandPropertyAssignment(name.parent) && name.parent.name === name;
-    const symbol = isShorthand
-      ? checker.getShorthandAssignmentValueSymbol(name.parent)
-      : checker.getSymbolAtLocation(name);
-    return this.#hidesIt(this.#inSight(resolved(symbol, checker)?.valueDeclaration), name);
+    const declaration = this.#inSight(resolved(variableAt(name, checker), checker)?.valueDeclaration);
+    if (!declaration || !this.#isNew(name)) return false;
+    const reaching = valuesReaching(name, declaration, usesAsVariable(declaration, checker));
+    if (!this.#showsIt(declaration))
+      return reaching ? reaching.some((value) => this.mayBeUndefined(value)) : this.#hidesIt(declaration, name);
+    // The compiler has narrowed its type: by a check, or by trusting the type of a value that it was given.
+    const given = reaching ?? (ts.isVariableDeclaration(declaration) ? giversOf(declaration, this.context).values : []);
+    return given.some((value) => !this.#showsIt(value) && this.mayBeUndefined(value));
+  }
+
+  #showsIt(node: ts.Node): boolean {
+    return this.#admits(this.checker.getTypeAtLocation(node));
   }
 
   /** What has `undefined` in its own type hides nothing: where it is used, a check has ruled that out. */
   #hidesIt(declaration: ts.Node | undefined, read: ts.Node): boolean {
-    if (!declaration || this.#admits(this.checker.getTypeAtLocation(declaration))) return false;
+    if (!declaration || this.#showsIt(declaration)) return false;
     if (ts.isGetAccessorDeclaration(declaration)) return this.#mayReturnIt(declaration);
     if (mayBeUnassigned(declaration, read)) return true;
     if (!this.#isNew(declaration)) return false;

@@ -79,6 +79,14 @@ export function definitionOf(node: ts.Expression, checker: ts.Checker): ts.Expre
   return isConstant && declaration.initializer ? bare(declaration.initializer) : inner;
 }
 
+/** In `{ name }`, the symbol at the name would be the property. */
+export function variableAt(node: ts.Node, checker: ts.Checker): ts.Symbol | undefined {
+  const { parent } = node;
+  return ts.isShorthandPropertyAssignment(parent) && parent.name === node
+    ? checker.getShorthandAssignmentValueSymbol(parent)
+    : checker.getSymbolAtLocation(node);
+}
+
 /** The text of an expression, for telling whether two say the same. */
 export function spelling(node: ts.Expression): string {
   return bare(node).getText().replace(/[\s!]/g, '');

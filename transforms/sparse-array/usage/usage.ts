@@ -12,6 +12,7 @@ import {
   isStep,
   methodCall,
   resultsOf,
+  variableAt,
 } from './expressions.js';
 import {
   argumentFate,
@@ -266,13 +267,7 @@ class Tracer {
   }
 
   #holderOf(node: ts.Expression): Holder | undefined {
-    const { checker } = this.context;
-    const { parent } = node;
-    const declaration = valueDeclarationOf(
-      ts.isShorthandPropertyAssignment(parent)
-        ? checker.getShorthandAssignmentValueSymbol(parent)
-        : checker.getSymbolAtLocation(node),
-    );
+    const declaration = valueDeclarationOf(variableAt(node, this.context.checker));
     return declaration && isHolder(declaration) ? declaration : undefined;
   }
 }

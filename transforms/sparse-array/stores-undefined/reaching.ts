@@ -1,0 +1,102 @@
+// Which of a local variable's values can reach one read of it. The compiler narrows only a type that shows `undefined`.
+import { ts } from '../../../engine/rule/index.js';
+import { bare, dressed, enclosingFunction, hasOperator, isAssignment, isPatternTarget } from '../usage/expressions.js';
+
+/** Empty where a test has ruled `undefined` out. Nothing where the code before the read does not settle it. */
+type Reaching = readonly ts.Expression[] | undefined;
+
+interface Variable {
+  readonly uses: readonly ts.Node[];
+  /** Those that give it a value, its declaration among them. */
+  readonly writes: readonly ts.Node[];
+}
+
+export function valuesReaching(read: ts.Identifier, declaration: ts.Node, uses: readonly ts.Node[]): Reaching {
+  const home = enclosingFunction(declaration);
+  const variable = { uses, writes: uses.filter(isWrite) };
+  if (!home || [read, ...variable.writes].some((each) => enclosingFunction(each) !== home)) return undefined;
+  // Within a statement, the order of the text is not that of evaluation.
+  const { end } = ts.findAncestor(read, (each) => each === home || ts.isStatement(each)) ?? home;
+  for (let node: ts.Node = read; node.parent !== home; node = node.parent) {
+    const { parent } = node;
+    if (isWrittenIn({ pos: node.pos, end }, variable)) return undefined;
+    if (ts.isIterationStatement(parent, false) && isWrittenIn(parent, variable)) return undefined;
+    if (isGuarded(node, variable)) return [];
+    const earlier = statementsOf(parent).filter((each) => each.end <= node.pos);
+    const last = lastToMatter(earlier, variable);
+    if (last) return valuesAfter(last, variable);
+  }
+  return undefined;
+}
+
+function isWrite(use: ts.Node): boolean {
+  const node = dressed(use);
+  const { parent } = node;
+  if (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)) return parent.name === node;
+  return isPatternTarget(node) || (isAssignment(parent) && parent.left === node);
+}
+
+function isWrittenIn({ pos, end }: Pick<ts.Node, 'pos' | 'end'>, { writes }: Variable): boolean {
+  return writes.some((each) => pos <= each.pos && each.end <= end);
+}
+
+function statementsOf(node: ts.Node): readonly ts.Node[] {
+  return ts.isBlock(node) || ts.isCaseClause(node) || ts.isDefaultClause(node) ? [...node.statements] : [];
+}
+
+function lastToMatter(statements: readonly ts.Node[], variable: Variable): ts.Node | undefined {
+  return statements.findLast((each) => isWrittenIn(each, variable) || valuesAfter(each, variable));
+}
+
+function valuesAfter(statement: ts.Node, variable: Variable): Reaching {
+  if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement))
+    return [];
+  if (ts.isBlock(statement)) {
+    const last = lastToMatter(statement.statements, variable);
+    return last && valuesAfter(last, variable);
+  }
+  if (ts.isIfStatement(statement)) {
+    const [whenTrue, whenFalse] = [statement.thenStatement, statement.elseStatement].map((branch, index) => {
+      const values = branch && valuesAfter(branch, variable);
+      if (values || (branch && isWrittenIn(branch, variable))) return values;
+      return showsValue(statement.expression, index === 0, variable) ? [] : undefined;
+    });
+    return whenTrue && whenFalse && [...whenTrue, ...whenFalse];
+  }
+  const expression = ts.isExpressionStatement(statement) ? bare(statement.expression) : undefined;
+  const isGiven = expression && hasOperator(expression, '=', '??=', '||=') && isName(expression.left, variable);
+  return isGiven ? [expression.right] : undefined;
+}
+
+/** Whether a node is evaluated only after a test that shows a value. */
+function isGuarded(node: ts.Node, variable: Variable): boolean {
+  const { parent } = node;
+  if (ts.isIfStatement(parent))
+    return node !== parent.expression && showsValue(parent.expression, node === parent.thenStatement, variable);
+  if (ts.isConditionalExpression(parent))
+    return node !== parent.condition && showsValue(parent.condition, node === parent.whenTrue, variable);
+  const isSecond = hasOperator(parent, '&&', '||') && node === parent.right;
+  return isSecond && showsValue(parent.left, hasOperator(parent, '&&'), variable);
+}
+
+/** Whether a condition can have this outcome only if the variable is not `undefined`. */
+function showsValue(condition: ts.Expression, outcome: boolean, variable: Variable): boolean {
+  const test = bare(condition);
+  if (isWrittenIn(test, variable)) return false;
+  if (ts.isPrefixUnaryExpression(test))
+    return test.operator === ts.SyntaxKind.ExclamationToken && showsValue(test.operand, !outcome, variable);
+  if (!ts.isBinaryExpression(test)) return outcome && isName(test, variable);
+  const sides = [test.left, test.right];
+  const operator = ts.tokenToString(test.operatorToken.kind) ?? '';
+  if (operator === (outcome ? '&&' : '||')) return sides.some((side) => showsValue(side, outcome, variable));
+  const nothing = operator.length === 2 ? /^(?:undefined|void 0|null)$/ : /^(?:undefined|void 0)$/;
+  return (
+    (outcome ? /^!==?$/ : /^===?$/).test(operator) &&
+    sides.some((side) => isName(side, variable)) &&
+    sides.some((side) => nothing.test(side.getText()))
+  );
+}
+
+function isName(node: ts.Expression, { uses }: Variable): boolean {
+  return uses.includes(bare(node));
+}

@@ -9,7 +9,7 @@ import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import { hasWord } from '../text/words.js';
-import type { Circulation } from '../workspace/projects/exporters.js';
+import { type Circulation, circulationOf } from '../workspace/projects/exporters.js';
 import { type Graph, type Outline, redirectsFor } from '../workspace/projects/graph.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -33,6 +33,7 @@ export function contextOf(
   const outsiders = new Map<string, ReadonlySet<string>>();
   const errors = new Map<string, readonly Diagnostic[]>();
   const circulations = new Map<string, Circulation>();
+  const domestic = new Map<string, boolean>();
   let unscanned: readonly string[] | undefined;
 
   /** The files of other projects that import a file, however indirectly. */
@@ -65,11 +66,14 @@ export function contextOf(
   const circulation = ({ fileName }: ts.SourceFile): Circulation =>
     cached(circulations, fileName, () => workspace.circulationOf(fileName));
 
-  /** No value carries a type's name, so only exports hand it on. A name is worth the graphs if other projects spell it. */
+  /** No value carries a type's name, so only exports hand it on. The other graphs are built if their files spell it. */
   const filesNamingType = (name: string, module: ts.SourceFile): string[] => {
-    const isCommon = scan.filesWithWord(name).some((file) => !program.fileNames.has(file));
-    if (!isCommon || !ts.isExternalModule(module) || circulation(module).mayBeGlobal) return filesMentioning(name);
-    return [...circulation(module).users].filter((file) => hasWord(read(file), name));
+    if (!ts.isExternalModule(module)) return filesMentioning(name);
+    const graph = workspace.graphOf(project);
+    const staysHere = cached(domestic, name, () => scan.filesWithWord(name).every((file) => graph.files.has(file)));
+    const { users, mayBeGlobal } =
+      staysHere && graph.files.has(module.fileName) ? circulationOf(module.fileName, [graph], read) : circulation(module);
+    return mayBeGlobal ? filesMentioning(name) : [...users].filter((file) => hasWord(read(file), name));
   };
 
   const importsOf = (module: ts.SourceFile, sign: RegExp): ts.Node[] => {

@@ -72,7 +72,9 @@ export function contextOf(
     const graph = workspace.graphOf(project);
     const staysHere = cached(domestic, name, () => scan.filesWithWord(name).every((file) => graph.files.has(file)));
     const { users, mayBeGlobal } =
-      staysHere && graph.files.has(module.fileName) ? circulationOf(module.fileName, [graph], read) : circulation(module);
+      staysHere && graph.files.has(module.fileName)
+        ? circulationOf(module.fileName, [graph], read)
+        : circulation(module);
     return mayBeGlobal ? filesMentioning(name) : [...users].filter((file) => hasWord(read(file), name));
   };
 

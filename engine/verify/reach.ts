@@ -97,7 +97,8 @@ export class Reach {
   /** The files whose changes `file` can see: itself, then its imports, nearest first. */
   visibleFrom(project: Project, file: string): string[] {
     const graph = this.workspace.graphOf(project);
-    const imported = (each: string): string[] => (graph.files.has(each) ? targetsOf(graph.importsOf(each)) : []);
+    const imported = (each: string): readonly string[] =>
+      graph.files.has(each) ? targetsOf(graph.importsOf(each)) : [];
     const globals = [...graph.files].filter((each) => !this.shortcuts || this.isSeenByAll(each, graph));
     return [...closure([...closure([file], imported), ...globals], imported)];
   }

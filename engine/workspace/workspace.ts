@@ -8,7 +8,7 @@ import { Limits } from './files/limits.js';
 import type { Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { Programs } from './programs.js';
-import { type Config, looseProject, readConfig } from './projects/config.js';
+import { type Config, looseProject, readConfig, type Tools } from './projects/config.js';
 import { type Circulation, circulationOf } from './projects/exporters.js';
 import { buildGraph, type Graph, type Outline } from './projects/graph.js';
 import { type Import, Imports } from './projects/imports.js';
@@ -37,6 +37,7 @@ export class Workspace {
   readonly #graphs = new Map<Project, Graph>();
   readonly #candidates = new Map<string, Config[]>();
   readonly #imports: Imports;
+  readonly #tools: Tools;
   /** The configured ones. The loose ones join them once somebody asks, since that has to wait for the compiler. */
   readonly #projects: Project[];
   #hasPlacedOrphans = false;
@@ -55,8 +56,9 @@ export class Workspace {
     const listed = this.checkout.files.toSorted(compareText);
     const present = (isWanted: (file: string) => boolean): string[] =>
       unique([...listed.filter(isWanted).map(this.#realPath), ...extraFiles.filter(isWanted)]);
-    const components = new Components(present(isComponent), sources, compilers);
+    const components = new Components(present(isComponent), sources, compilers, this.packages);
     this.components = components;
+    this.#tools = { compilers, components, realPathOf: this.#realPath, packageOf: this.packages.of };
     const configured = this.#findProjects(listed, extraFiles);
     this.#projects = configured;
     const standIns = components.all.filter((name) => components.hasTools(name));
@@ -236,8 +238,8 @@ export class Workspace {
     const groups = groupBy(orphans, (file) => nearest(file) ?? this.packages.of(file) ?? this.root);
     return [...groups].map(([key, files]) =>
       typeof key === 'string'
-        ? looseProject(key, files, undefined, this.compilers)
-        : looseProject(key.project.directory, files, key.project, this.compilers),
+        ? looseProject(key, files, undefined, this.#tools)
+        : looseProject(key.project.directory, files, key.project, this.#tools),
     );
   }
 
@@ -254,8 +256,7 @@ export class Workspace {
   }
 
   #withReferences(files: readonly string[]): Config[] {
-    const config = (file: string): Config =>
-      cached(this.#configs, file, () => readConfig(file, this.compilers, this.components, this.#realPath));
+    const config = (file: string): Config => cached(this.#configs, file, () => readConfig(file, this.#tools));
     return [...closure(files, (file) => config(file).project.references)].map(config);
   }
 }

@@ -70,8 +70,9 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.Checker): 
     const properties = new Map(apparent.getProperties().map((each) => [each.escapedName, each]));
     const hasProperty = (wanted: ts.Symbol): boolean => {
       const given = properties.get(wanted.escapedName);
+      if (given === wanted) return true;
       if (!given || (checker.isReadonlySymbol(given) && !checker.isReadonlySymbol(wanted))) return false;
-      return given === wanted || holds(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), depth);
+      return holds(checker.getTypeOfSymbol(given), checker.getTypeOfSymbol(wanted), depth);
     };
     const hasIndex = (wanted: ts.IndexInfo): boolean =>
       hasFlag(wanted.valueType, ts.TypeFlags.Any) ||

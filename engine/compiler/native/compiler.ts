@@ -1,4 +1,5 @@
 // TypeScript 7.1 or later, which runs as a child process.
+import path from 'node:path';
 import type * as Native from 'typescript/sync';
 import { cached } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
@@ -34,6 +35,8 @@ export class NativeCompiler {
   #base?: Base;
   readonly #types = new Map<string, string[]>();
   readonly #configs = new Map<string, Native.ParsedCommandLine>();
+  readonly #written = new Map<string, Native.ReadConfigFileResponse>();
+  readonly #acceptedOptions = new Set<string>();
   /** The last program is kept until the next is open, which then finds the dependencies parsed. */
   #retired?: Native.Snapshot;
 
@@ -60,7 +63,7 @@ export class NativeCompiler {
 
   /** One config file as it is written. Only this reports its syntax errors. */
   readConfig(file: string): Native.ReadConfigFileResponse {
-    return this.#ask((api) => api.readConfigFile(file));
+    return cached(this.#written, file, () => this.#ask((api) => api.readConfigFile(file)));
   }
 
   parseOptions(compilerOptions: Record<string, unknown>, configDirectory: string): Native.CompilerOptions {
@@ -70,10 +73,15 @@ export class NativeCompiler {
 
   /** The compiler's words on an option that it can read, but has dropped. */
   objectionTo(options: Native.RawCompilerOptions): string | undefined {
-    return this.#ask((api) => {
+    // Where a path leads makes no difference.
+    const key = JSON.stringify(options, (_, value) => (typeof value === 'string' && path.isAbsolute(value)) || value);
+    if (this.#acceptedOptions.has(key)) return undefined;
+    const objection = this.#ask((api) => {
       using program = api.createProgram([], { ...options, noLib: true, types: [] });
       return program.getProgramDiagnostics().find(({ code }) => REMOVED_OPTION.has(code))?.text;
     });
+    if (objection === undefined) this.#acceptedOptions.add(key);
+    return objection;
   }
 
   lookup(options: Native.RawCompilerOptions): Lookup {

@@ -3,7 +3,7 @@
 import type { RememberingChecker } from '../../compiler/native/checker.js';
 import { ts } from '../../compiler/ts.js';
 import { cached } from '../../support/collections.js';
-import { classesOf, has, isEmpty, isList, isUndecided, membersOf, partsOf, refines } from './traits.js';
+import { canGrow, classesOf, has, isEmpty, isList, isUndecided, membersOf, partsOf, refines } from './traits.js';
 
 export interface Loss {
   readonly before: string;
@@ -77,7 +77,7 @@ export class Comparison {
       const unmade = classesOf(old).find((name) => !classes.includes(name));
       return unmade ? lost(`which is no \`${unmade}\` to \`instanceof\``) : this.#ofObjects(old, current, depth, lost);
     }
-    const [wasWritable, isWritable] = [old, current].map((each) => each.getProperty('push') !== undefined);
+    const [wasWritable, isWritable] = [canGrow(old, this.before), canGrow(current, this.after)];
     if (isWritable && !wasWritable) return lost('which is not `readonly`');
     if (wasWritable && !isWritable && !this.latitude.mayWiden) return lost('which is `readonly`');
     const isPlain = partsOf(old).every((part) => /^(?:Readonly)?Array$/.test(part.getSymbol()?.name ?? ''));

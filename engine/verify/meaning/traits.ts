@@ -48,7 +48,12 @@ export function isList(type: ts.Type, checker: ts.Checker): boolean {
 
 /** The checker would compare it with an array member by member, which takes a fresh one ten milliseconds. */
 function isBuiltOnArray(type: ts.Type): boolean {
-  return type.isTupleType() || [...closure([type], basesOf)].some(isStandardArray);
+  return type.isTupleType() || isStandardArray(type) || [...closure([type], basesOf)].some(isStandardArray);
+}
+
+/** Whether a list has `push`. */
+export function canGrow(list: ts.Type, checker: ts.Checker): boolean {
+  return checker.getPropertyOfType(list, 'push') !== undefined;
 }
 
 function isStandardArray(type: ts.Type): boolean {

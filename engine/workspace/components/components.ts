@@ -7,7 +7,7 @@ import { messageOf } from '../../support/errors.js';
 import { isStandIn, isTypeScript, onDisk } from '../../support/paths.js';
 import { byPosition, type Range } from '../../text/edits.js';
 import type { Sources } from '../files/sources.js';
-import { installedCompiler, packageOf } from '../projects/packages.js';
+import { installedCompiler, type Packages } from '../projects/packages.js';
 import type { FindFramework, Framework } from './framework.js';
 import { languageOf } from './language.js';
 import { scriptView } from './scripts.js';
@@ -28,6 +28,7 @@ export class Components {
   /** The tsconfig whose content mapper translates a component. */
   readonly #mappedBy = new Map<string, string>();
   readonly #frameworks = new Map<string, Framework>();
+  readonly #frameworkByName = new Map<string, Framework | null>();
   readonly #scripts = new Map<string, Recent<string, Range[] | Error>>();
   readonly #translations = new Map<string, Recent<string, Translation | Error>>();
 
@@ -35,6 +36,7 @@ export class Components {
     files: readonly string[],
     private readonly sources: Sources,
     private readonly compilers: Compilers,
+    private readonly packages: Packages,
   ) {
     for (const file of files) this.#add(file);
   }
@@ -58,7 +60,9 @@ export class Components {
   rootsOf(configFile: string, mapped: readonly string[], includes: (file: string) => boolean): string[] {
     const own = new Set(mapped.map((file) => this.#add(file)));
     for (const name of own) cached(this.#mappedBy, name, () => configFile);
-    return this.all.filter((name) => own.has(name) || (this.#frameworkOf(name)?.translate && includes(onDisk(name))));
+    return [...this.#standIns]
+      .filter(([file, name]) => own.has(name) || (this.#frameworkOf(name)?.translate && includes(file)))
+      .map(([, name]) => name);
   }
 
   hasTools(name: string): boolean {
@@ -124,15 +128,16 @@ export class Components {
   }
 
   #frameworkOf(name: string): Framework | undefined {
+    return cached(this.#frameworkByName, name, () => this.#findFramework(name) ?? null) ?? undefined;
+  }
+
+  #findFramework(name: string): Framework | undefined {
     const extension = path.extname(onDisk(name));
     const find = FRAMEWORKS[extension]?.find;
-    const inPackage = (): Framework | undefined => {
-      const directory = packageOf(name) ?? path.dirname(name);
-      const compiler = (): ReturnType<Compilers['classicFor']> =>
-        this.compilers.classicFor({ typescript: installedCompiler(directory) });
-      return find && cached(this.#frameworks, `${directory}/*${extension}`, () => find(directory, compiler));
-    };
-    return cached<string, Framework | undefined>(this.#frameworks, `${path.dirname(name)}/*${extension}`, inPackage);
+    const directory = this.packages.of(name) ?? path.dirname(name);
+    const compiler = (): ReturnType<Compilers['classicFor']> =>
+      this.compilers.classicFor({ typescript: installedCompiler(directory) });
+    return find && cached(this.#frameworks, `${directory}/*${extension}`, () => find(directory, compiler));
   }
 }
 

@@ -6,7 +6,7 @@ import { type ConfigError, type ConfigFile, readConfigFile } from '../../compile
 import { defaultOptions, inheritedDefaults, type Options, withAssumed } from '../../compiler/setup.js';
 import { absolute, isInside, isTypeScript, realPath, relative, statOf } from '../../support/paths.js';
 import type { Components } from '../components/components.js';
-import { installedCompiler, packageOf } from './packages.js';
+import { installedCompiler } from './packages.js';
 import type { ConfigFault, Project } from './project.js';
 
 export interface Config {
@@ -29,13 +29,14 @@ const REMEDIES = {
   mistake: 'Mend the config, or name another with --project.',
 };
 
-/** `realPathOf` may spare the disk: many configs name the same files. */
-export function readConfig(
-  file: string,
-  compilers: Compilers,
-  components: Components,
-  realPathOf: (file: string) => string,
-): Config {
+/** What all configs are read with. The two lookups may spare the disk: many configs name the same files. */
+export interface Tools extends Pick<Project, 'packageOf'> {
+  readonly compilers: Compilers;
+  readonly components: Components;
+  realPathOf(file: string): string;
+}
+
+export function readConfig(file: string, { compilers, components, realPathOf, packageOf }: Tools): Config {
   const directory = path.dirname(file);
   const typescript = installedCompiler(directory);
   const read = readConfigFile(file, typescript, compilers);
@@ -79,7 +80,7 @@ export function looseProject(
   directory: string,
   files: readonly string[],
   nearest: Project | undefined,
-  compilers: Compilers,
+  { compilers, packageOf }: Tools,
 ): Project {
   const typescript = installedCompiler(directory);
   const given = nearest?.options ?? compilers.bundled.parseOptions(defaultOptions(undefined), directory);

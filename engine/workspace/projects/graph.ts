@@ -112,19 +112,30 @@ export function redirectsFor(
 ): Redirect[] {
   const redirects = new Map<string, Redirect>();
   for (const file of files) {
-    for (const { specifier, mode, target, via, installedAs } of importsOf(file)) {
-      if (!target || !(via || (!own.has(file) && !specifier.startsWith('.')))) continue;
-      const directory = path.dirname(file);
-      cached(redirects, importKey({ directory, specifier, mode }), () => ({
-        directory,
-        specifier,
-        mode,
-        target,
-        installedAs,
-      }));
-    }
+    for (const { key, redirect, isAlwaysNeeded } of redirectsOf(file, importsOf(file)))
+      if (!redirects.has(key) && (isAlwaysNeeded || !own.has(file))) redirects.set(key, redirect);
   }
   return [...redirects.values()];
+}
+
+interface PossibleRedirect {
+  readonly key: string;
+  readonly redirect: Redirect;
+  readonly isAlwaysNeeded: boolean;
+}
+
+/** A library's files are in the graph of each of its dependents, so what follows from their imports is kept. */
+const knownRedirects = new WeakMap<readonly Import[], readonly PossibleRedirect[]>();
+const knownTargets = new WeakMap<readonly Import[], readonly string[]>();
+
+function redirectsOf(file: string, imports: readonly Import[]): readonly PossibleRedirect[] {
+  return cached(knownRedirects, imports, () =>
+    imports.flatMap(({ specifier, mode, target, via, installedAs }) => {
+      if (!target || (!via && specifier.startsWith('.'))) return [];
+      const redirect = { directory: path.dirname(file), specifier, mode, target, installedAs };
+      return { key: importKey(redirect), redirect, isAlwaysNeeded: via !== undefined };
+    }),
+  );
 }
 
 /** Without the files that only seemed to be imported, as from a comment. */
@@ -141,8 +152,8 @@ function restricted(graph: Graph, listed: ReadonlySet<string>): Graph {
   };
 }
 
-export function targetsOf(imports: readonly Import[]): string[] {
-  return imports.flatMap(({ target }) => target ?? []);
+export function targetsOf(imports: readonly Import[]): readonly string[] {
+  return cached(knownTargets, imports, () => imports.flatMap(({ target }) => target ?? []));
 }
 
 function reversed(files: Iterable<string>, importsOf: Graph['importsOf']): Map<string, string[]> {

@@ -44,7 +44,7 @@ function manifestField(packageFile: string, field: string): unknown {
   }
 }
 
-export function packageOf(file: string): string | undefined {
+function packageOf(file: string): string | undefined {
   return ancestors(path.dirname(file)).find((directory) =>
     MANIFESTS.some((name) => fs.existsSync(`${directory}/${name}`)),
   );

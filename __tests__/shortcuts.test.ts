@@ -1,6 +1,7 @@
 // Each shortcut has to give the plan that the plain way gives. `fixtures.test.ts` holds each fixture to that.
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { Compilers } from '../engine/compiler/compilers.js';
 import { plan } from '../index.js';
 import { NEEDS_OLD_ROWS, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
 import { plainPlan } from './support/tester.js';
@@ -229,6 +230,38 @@ test.for(Object.keys(LEAKS))('an edit is followed out of its file through %s', a
   });
   const { findings } = await expectSamePlan(project);
   expect(findings).toMatchObject([{ status: 'rejected', message: expect.stringContaining('at src/c.ts') }]);
+});
+
+test.for([
+  ['an export', 'export const #;', "import { seats } from '../../src/a.js';", 'seats'],
+  [
+    'a private member',
+    'export class Hall { private #; }',
+    "import { Hall } from '../../src/a.js';",
+    "new Hall()['seats']",
+  ],
+])(
+  'types are compared in a dependent project, past the edits that it cannot see: %s',
+  async ([, holder, opening, value]) => {
+    const project = new TestProject({
+      'package.json': '{"type":"module","private":true}',
+      'src/a.ts': `${holder.replace('#', 'seats: (string | undefined)[] = new Array(4)')}\n${BULK}`,
+      'src/b.ts': `export function count(): number { const local: ${BOTH} = []; return local.length; }`,
+      'app/tsconfig.json': tsconfig(),
+      'app/src/c.ts': `${opening}\nimport '../../src/b.js';\nexport const frozen = Object.freeze(${value});\n`,
+    });
+    expect(statuses(await expectSamePlan(project))).toEqual(['src/a.ts needs-unsafe', 'src/b.ts fixed']);
+  },
+);
+
+test('a tree that was read ahead is not used for another text', () => {
+  const project = new TestProject({ 'a.ts': 'export const old = 1;' });
+  const compilers = new Compilers(project.root, () => undefined, false);
+  onTestFinished(() => compilers.close());
+  for (const file of ['a.ts', 'never.ts'].map((name) => project.path(name))) {
+    compilers.bundled.foreseeSyntax(file, ROWS);
+    expect(compilers.bundled.syntaxOf(file, ROWS).text).toBe(ROWS);
+  }
 });
 
 test('a change is followed into the factory that JSX does not name', async () => {

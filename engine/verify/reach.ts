@@ -12,7 +12,7 @@ import type { Workspace } from '../workspace/workspace.js';
 import type { Question } from './judge.js';
 import { Signatures } from './signatures.js';
 import { changesExportedType, Spread, type Taint } from './spread.js';
-import { taintedFiles } from './taint.js';
+import { type Contagion, followEdits } from './taint.js';
 
 const AUGMENTS = /\bdeclare\s+(?:global|module)\b/;
 const EXPORTS_GLOBALLY = /\bexport\s+as\s+namespace\b/;
@@ -22,9 +22,14 @@ const MODULE_SYNTAX = /^(?:export\b|import\s*(?:type\s*)?(?:[{*"']|[\w$]+\s*(?:,
 const WORTH_FOLLOWING = 64_000;
 const WORTH_A_FIRST_LOOK = 2_000_000;
 
+interface Extent {
+  readonly files: readonly string[];
+  readonly mute?: Contagion['mute'];
+}
+
 export class Reach {
   readonly #signatures: Signatures;
-  readonly #reached = new WeakMap<Question, readonly string[]>();
+  readonly #reached = new WeakMap<Question, Extent>();
   readonly #isGlobal = new Map<string, boolean>();
   readonly #ambient = new Map<Project, readonly string[]>();
   readonly #speakers = new Map<Project | string, Project>();
@@ -53,18 +58,14 @@ export class Reach {
 
   /** The project's own files in which the edits could cause an error. */
   affectedBy(question: Question): string[] {
-    return this.#answeredFor(this.reachedBy(question), question);
+    return this.#answeredFor(this.#extentOf(question).files, question);
   }
 
   /** The same, with the files of other projects that the change passes through. */
   reachedBy(question: Question): readonly string[] {
-    return cached(this.#reached, question, () => {
-      const { project, base } = question;
-      const graph = this.workspace.graphOf(project);
-      const edits = question.edits.filter(({ file }) => graph.files.has(file) || base.text(file) === undefined);
-      const reached = this.shortcuts ? this.#follow({ project, base, edits }, graph) : undefined;
-      return [...(reached ?? new Set([...graph.files, ...edits.map(({ file }) => file)]))];
-    });
+    const { files, mute } = this.#extentOf(question);
+    const { own } = this.workspace.graphOf(question.project);
+    return files.filter((file) => own.has(file) || !mute?.has(file));
   }
 
   /** Whether any other file could tell that this one is edited. */
@@ -80,7 +81,7 @@ export class Reach {
   /** By file. Nothing if a global may change. */
   exportsChangedBy(question: Question): ReadonlyMap<string, Taint> | undefined {
     const graph = this.workspace.graphOf(question.project);
-    const taints = this.#taints(question, graph);
+    const taints = this.#contagion(question, graph)?.taints;
     return [...(taints ?? [])].some(([file, taint]) => taint === 'all' && this.isSeenByAll(file, graph))
       ? undefined
       : taints;
@@ -112,8 +113,18 @@ export class Reach {
     );
   }
 
+  #extentOf(question: Question): Extent {
+    return cached(this.#reached, question, () => {
+      const { project, base } = question;
+      const graph = this.workspace.graphOf(project);
+      const edits = question.edits.filter(({ file }) => graph.files.has(file) || base.text(file) === undefined);
+      const extent = this.shortcuts ? this.#follow({ project, base, edits }, graph) : undefined;
+      return extent ?? { files: unique([...graph.files, ...edits.map(({ file }) => file)]) };
+    });
+  }
+
   /** Nothing if any file may be affected. */
-  #follow(question: Question, graph: Graph): ReadonlySet<string> | undefined {
+  #follow(question: Question, graph: Graph): Extent | undefined {
     const { base, edits } = question;
     const importers = [
       ...closure(
@@ -122,20 +133,25 @@ export class Reach {
       ),
     ];
     const isSmall = sizeOf(importers, base) < WORTH_FOLLOWING;
-    if (isSmall && !importers.some((file) => this.isSeenByAll(file, graph))) return new Set(importers);
-    const taints = this.#taints(question, graph);
-    return taints && new Set(taints.keys());
+    if (isSmall && !importers.some((file) => this.isSeenByAll(file, graph))) return { files: importers };
+    const contagion = this.#contagion(question, graph);
+    return contagion && { files: [...contagion.taints.keys()], mute: contagion.mute };
   }
 
-  #taints(question: Question, graph: Graph): Map<string, Taint> | undefined {
+  #contagion(question: Question, graph: Graph): Contagion | undefined {
     const { project, base, edits } = question;
     const { programs, components } = this.workspace;
     const read = (file: string): string => base.text(file) ?? '';
-    return taintedFiles(edits, {
+    return followEdits(edits, {
       graph,
       options: project.options,
       read,
       parse: (file) => this.#parse(file, base),
+      foresee: (file) => {
+        const isAsOnDisk = isTypeScript(file) && !base.changed.has(file);
+        const text = isAsOnDisk ? this.#wholeTextOf(file, base) : undefined;
+        if (text !== undefined) programs.foreseeTree(file, text);
+      },
       parseScripts: (file) =>
         isTypeScript(file) ? programs.treeOf(file, components.codeOf(file, read(file))) : undefined,
       keepsDeclarations: (file) => this.#signatures.staysTheSame(file, question),
@@ -171,10 +187,14 @@ export class Reach {
     return !parsed || !ts.isExternalModule(parsed);
   }
 
-  /** A component has no tree that shows all its uses and exports. */
   #parse(file: string, draft: Draft): ts.SourceFile | undefined {
-    const text = isStandIn(file) || this.workspace.limits.isRefused(file) ? undefined : draft.text(file);
+    const text = this.#wholeTextOf(file, draft);
     return text === undefined ? undefined : this.workspace.programs.treeOf(file, text);
+  }
+
+  /** A component has no tree that shows all its uses and exports. */
+  #wholeTextOf(file: string, draft: Draft): string | undefined {
+    return isStandIn(file) || this.workspace.limits.isRefused(file) ? undefined : draft.text(file);
   }
 }
 

@@ -2,7 +2,7 @@
 // exports and imports. Whatever it does not understand, it takes to be affected.
 import type { Options } from '../compiler/setup.js';
 import type { ts } from '../compiler/ts.js';
-import { groupBy } from '../support/collections.js';
+import { firstOf, groupBy } from '../support/collections.js';
 import { isStandIn, isTypeScript } from '../support/paths.js';
 import type { Edit } from '../text/edits.js';
 import type { Graph } from '../workspace/projects/graph.js';
@@ -14,6 +14,8 @@ export interface Terrain {
   readonly options: Options;
   read(file: string): string;
   parse(file: string): ts.SourceFile | undefined;
+  /** Hears of a file that is soon to be parsed. */
+  foresee(file: string): void;
   /** A component's scripts. */
   parseScripts(file: string): ts.SourceFile | undefined;
   /** Whether the compiler says that the edits leave a file's declarations as they are. */
@@ -24,8 +26,18 @@ export interface Terrain {
   isModule(specifier: string, importer: string): boolean;
 }
 
-/** The files that hold an edit or use something that may have changed, with such exports. Nothing if any file may. */
-export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Map<string, Taint> | undefined {
+/** How many trees the compiler gets ready while one is being read. */
+const AHEAD = 8;
+
+export interface Contagion {
+  /** The files that hold an edit or use something that may have changed, with such exports. */
+  readonly taints: ReadonlyMap<string, Taint>;
+  /** Those of them whose change no other file can see. */
+  readonly mute: ReadonlySet<string>;
+}
+
+/** Nothing if any file may be affected. */
+export function followEdits(edits: readonly Edit[], terrain: Terrain): Contagion | undefined {
   const { graph, options } = terrain;
   const parse = (name: string): ts.SourceFile | undefined => (isTypeScript(name) ? terrain.parse(name) : undefined);
   const { showing, prying } = triageEdits(edits, parse, terrain);
@@ -34,6 +46,7 @@ export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Map<stri
   const pending = new Set([...edits.map(({ file }) => file), ...prying]);
   for (const name of pending) {
     pending.delete(name);
+    for (const next of firstOf(pending, AHEAD)) if (graph.files.has(next)) terrain.foresee(next);
     const before = taints.get(name);
     // A new file is in no graph, and what imports it is edited.
     if (before === 'all' || !graph.files.has(name)) continue;
@@ -66,7 +79,10 @@ export function taintedFiles(edits: readonly Edit[], terrain: Terrain): Map<stri
     }
     for (const importer of graph.importersOf(name)) pending.add(importer);
   }
-  return new Map([...edits.map(({ file }): [string, Taint] => [file, new Set()]), ...taints]);
+  for (const { file } of edits) if (!taints.has(file)) taints.set(file, new Set());
+  const isMute = ([file, taint]: [string, Taint]): boolean =>
+    sizeOf(taint) === 0 && prying.size === 0 && graph.files.has(file);
+  return { taints, mute: new Set([...taints].filter(isMute).map(([file]) => file)) };
 }
 
 /**

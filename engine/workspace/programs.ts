@@ -34,7 +34,8 @@ interface Idle {
 
 export class Programs {
   readonly parsed: Parsed;
-  readonly #trees = new Map<string, ts.SourceFile>();
+  /** With the very string that each was asked for, which compares far sooner than the tree's copy. */
+  readonly #trees = new Map<string, { readonly text: string; readonly tree: ts.SourceFile }>();
   #idle?: Idle;
   /** Programs that were opened for their list of files. They have no checker yet, and so are small. */
   readonly #waiting = new Map<Project, Idle>();
@@ -79,7 +80,12 @@ export class Programs {
   /** A syntax tree that belongs to no program. It is fetched once, however many projects hold the file. */
   treeOf(file: string, text: string): ts.SourceFile {
     if (this.#trees.get(file)?.text !== text) this.#trees.delete(file);
-    return cached(this.#trees, file, () => this.native.syntaxOf(file, text));
+    return cached(this.#trees, file, () => ({ text, tree: this.native.syntaxOf(file, text) })).tree;
+  }
+
+  /** Has the compiler start on such a tree. */
+  foreseeTree(file: string, text: string): void {
+    if (this.#trees.get(file)?.text !== text) this.native.foreseeSyntax(file, text);
   }
 
   /** Lends `use` a program of these files alone: syntax, and no types. */

@@ -99,13 +99,12 @@ export class NativeCompiler {
 
   /** A syntax tree that belongs to no program. */
   syntaxOf(file: string, text: string): SourceFile {
-    return (
-      this.#trees?.find(file, text) ??
-      this.#ask((api) => {
-        using lease = api.createSourceFile(file, text);
-        return lease.sourceFile;
-      })
-    );
+    return this.#ask((api) => this.#treesOf(api).loose(file, text));
+  }
+
+  /** Starts on a tree that `syntaxOf` is about to be asked for. */
+  foreseeSyntax(file: string, text: string): void {
+    this.#ask((api) => this.#treesOf(api).foreseeLoose(file, text));
   }
 
   /** Parses the roots, and nothing that they import. */
@@ -170,6 +169,10 @@ export class NativeCompiler {
     return (this.#base ??= new Base(api, this.#foretell));
   }
 
+  #treesOf(api: Native.API): Trees {
+    return (this.#trees ??= new Trees(api, this.#batch, this.#foretell));
+  }
+
   #create(
     api: Native.API,
     program: Native.CreateSnapshotProgramParams,
@@ -184,7 +187,7 @@ export class NativeCompiler {
       ask: <Result>(request: () => Result): Result => this.#ask(request),
       read: this.read,
       batch: this.#batch,
-      trees: (this.#trees ??= new Trees(api, this.#batch, this.#foretell)),
+      trees: this.#treesOf(api),
       release: (last: Native.Snapshot): void => this.#ask(() => release(last)),
     };
     return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], overlay);

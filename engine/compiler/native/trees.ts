@@ -13,6 +13,7 @@ const AHEAD = 16;
 export class Trees {
   /** By file, least recently used first. A file that is being edited has several. */
   readonly #kept = new Map<string, RetainedSourceFile[]>();
+  readonly #foreseen = new Set<string>();
   #size = 0;
 
   constructor(
@@ -35,11 +36,19 @@ export class Trees {
     }
   }
 
-  /** One that is a module by its own imports or exports, and so whatever a project's options say. */
-  find(file: string, text: string): SourceFile | undefined {
-    const tree = this.#kept.get(file)?.find(({ sourceFile }) => sourceFile.text === text)?.sourceFile;
-    const indicator = tree?.externalModuleIndicator;
-    return typeof indicator === 'object' && indicator.parent === tree ? tree : undefined;
+  /** A tree that belongs to no program. */
+  loose(file: string, text: string): SourceFile {
+    const known = this.#claim(file, text) ?? this.#find(file, text);
+    if (known) return known;
+    using lease = this.api.createSourceFile(file, text);
+    return lease.sourceFile;
+  }
+
+  /** The compiler reads it from the disk, since only short requests can be sent ahead. */
+  foreseeLoose(file: string, text: string): void {
+    if (this.#foreseen.has(file) || this.#find(file, text)) return;
+    this.#foreseen.add(file);
+    this.foretell(this.api.createSourceFileFromFile.gen(file));
   }
 
   /** For the trees of a program that is about to end. */
@@ -67,5 +76,23 @@ export class Trees {
       this.#kept.delete(oldest);
     }
     this.batch(dropped.map((lease) => lease.dispose.gen()));
+  }
+
+  /** One that is a module by its own imports or exports, and so whatever a project's options say. */
+  #find(file: string, text: string): SourceFile | undefined {
+    const tree = this.#kept.get(file)?.find(({ sourceFile }) => sourceFile.text === text)?.sourceFile;
+    const indicator = tree?.externalModuleIndicator;
+    return typeof indicator === 'object' && indicator.parent === tree ? tree : undefined;
+  }
+
+  /** Nothing if the file has changed on disk, or has gone. */
+  #claim(file: string, text: string): SourceFile | undefined {
+    if (!this.#foreseen.delete(file)) return undefined;
+    try {
+      using lease = this.api.createSourceFileFromFile(file);
+      return lease.sourceFile.text === text ? lease.sourceFile : undefined;
+    } catch {
+      return undefined;
+    }
   }
 }

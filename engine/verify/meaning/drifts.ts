@@ -19,7 +19,7 @@ export interface Subject extends Range {
 export interface Survey {
   readonly question: Question;
   readonly subjects: readonly Subject[];
-  /** The files that the edits can reach, in any project. */
+  /** The files that the edits can reach, in any project. An edit of any other file cannot matter here. */
   readonly files: readonly string[];
   readonly shortcuts: boolean;
 }
@@ -33,32 +33,30 @@ interface Drift {
 const LONGEST_TYPE = 80;
 
 export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
-  const { question, subjects } = survey;
+  const { question } = survey;
   const { project, base } = question;
   const graph = workspace.graphOf(project);
+  const reached = new Set(survey.files);
+  const subjects = survey.subjects.filter(({ file }) => reached.has(file));
+  const made = question.edits.filter(({ file }) => reached.has(file));
   return workspace.programs.withTypes(project, graph, base, (before) => {
     const nodeAt = ({ file, start, end }: Subject): ts.Node[] => {
       const tree = base.text(file) === undefined ? undefined : before.sourceFile(file);
       const node = tree && rewrittenAt(tree, start, end);
       return node ? [node] : [];
     };
-    const byFile = editsByFile(question.edits);
+    const byFile = editsByFile(made);
     const rewritten = subjects.flatMap(nodeAt);
     const isElsewhere = (edit: Edit): boolean =>
       !subjects.some(({ file, start, end }) => file === edit.file && start <= edit.start && edit.end <= end);
-    const seeds = unique([...rewritten, ...question.edits.filter(isElsewhere).flatMap(nodeAt)]);
+    const seeds = unique([...rewritten, ...made.filter(isElsewhere).flatMap(nodeAt)]);
     const probes = rewritten.flatMap((node, index) => {
       const { fileName } = node.getSourceFile();
       const probe = graph.own.has(fileName) && probeOf(node, byFile.get(fileName) ?? [], `ArrayshiftProbe${index}`);
       return probe ? [{ ...probe, node }] : [];
     });
-    const edits = [
-      ...question.edits,
-      ...joined(
-        probes.map(({ edit }) => edit),
-        question.edits,
-      ),
-    ];
+    const insertions = probes.map(({ edit }) => edit);
+    const edits = [...made, ...joined(insertions, made)];
 
     return before.beside(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
       const versions = new Versions(before, after, editsByFile(edits));

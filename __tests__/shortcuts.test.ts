@@ -247,7 +247,7 @@ test.for([
       'package.json': '{"type":"module","private":true}',
       'src/a.ts': `${holder.replace('#', 'seats: (string | undefined)[] = new Array(4)')}\n${BULK}`,
       'src/b.ts': `export function count(): number { const local: ${BOTH} = []; return local.length; }`,
-      'app/tsconfig.json': tsconfig(),
+      'app/tsconfig.json': tsconfig({}, { references: [{ path: '..' }] }),
       'app/src/c.ts': `${opening}\nimport '../../src/b.js';\nexport const frozen = Object.freeze(${value});\n`,
     });
     expect(statuses(await expectSamePlan(project))).toEqual(['src/a.ts needs-unsafe', 'src/b.ts fixed']);

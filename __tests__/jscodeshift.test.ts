@@ -2,9 +2,11 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { FIXED_ROWS, HOLES, NEEDS_OLD_ROWS, QUARREL, ROOT, ROWS, TestProject, tsconfig } from './support/project.js';
 
-function jscodeshift(project, transform, args = ['src'], options = {}) {
+/** Babel takes a second to start in each worker, so only the tests of what an entry gives go through it. */
+function jscodeshift(project, transform, args = ['src'], { babel = false, ...options } = {}) {
   const binary = `${ROOT}/node_modules/jscodeshift/bin/jscodeshift.js`;
-  return project.exec(process.execPath, [binary, '-t', `${ROOT}/dist/transforms/${transform}.js`, ...args], options);
+  const flags = [babel ? '--babel' : '--no-babel', '-t', `${ROOT}/dist/transforms/${transform}.js`];
+  return project.exec(process.execPath, [binary, ...flags, ...args], options);
 }
 
 /** jscodeshift starts one worker less than there are cores. */
@@ -27,7 +29,10 @@ test.for(['array-intersection', 'mapped-tuple', 'sparse-array', 'index-signature
   async (transform) => {
     const [ours, theirs] = [new TestProject(FILES), new TestProject(FILES)];
     expect((await ours.json(['--write', '--transform', transform])).changedFiles).not.toEqual([]);
-    expect(jscodeshift(theirs, transform)).toMatchObject({ code: 0, stdout: expect.stringContaining('0 errors') });
+    expect(jscodeshift(theirs, transform, ['src'], { babel: true })).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining('0 errors'),
+    });
     expect(theirs.tree()).toEqual(ours.tree());
   },
 );

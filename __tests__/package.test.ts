@@ -51,7 +51,7 @@ test.for(Object.keys(SOURCES))(
       'tools/use.ts': LIBRARY_USER,
       'tools/tsconfig.json': tsconfig({ noEmit: false }, { include: ['.'] }),
     });
-    npm(project, 'install', '--prefer-offline', SOURCES[source](checkout()));
+    npm(project, 'install', '--prefer-offline', '--no-audit', '--no-fund', SOURCES[source](checkout()));
     expect(project.exec('node_modules/.bin/tsc', ['-v']).stdout).toBe('Version 5.9.3\n');
     expect(project.exec(process.execPath, ['-p', "require('typescript').version"]).stdout).toBe('5.9.3\n');
     expect(project.read('node_modules/arrayshift/dist/licenses/typescript/LICENSE')).toContain('Apache License');

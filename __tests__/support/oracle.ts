@@ -7,7 +7,8 @@ const libraries = new Map();
 export function compile(root) {
   const { config } = ts.readConfigFile(path.join(root, 'tsconfig.json'), ts.sys.readFile);
   const { fileNames, options: given } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const options = { ...given, noEmit: false, removeComments: true };
+  // Emitting would check the `lib` files too, whose errors nobody reads.
+  const options = { ...given, noEmit: false, removeComments: true, skipDefaultLibCheck: true };
   const host = ts.createCompilerHost(options);
   const { getSourceFile } = host;
   host.getSourceFile = (file, ...rest) => {

@@ -17,6 +17,7 @@ const NO_ARRAY_TYPE = [
   /: (?:new \w|(?!import\b|readonly\b)[\w$.]+\()/y,
 ];
 const ARRAY_VALUE = /=\s*(?:[[<(]|(?:new\s+)?(?:globalThis\.)?Array\b)/y;
+const GENERIC_VALUE = /=\s*(?:new\s+|React\.)?(?:(?:Weak)?Map|useRef)</y;
 const ASSERTION = /\bas\s+(?!any\b(?!\[)|const\b)/;
 const OPENING_WORD = /\n([ \t]*)(?!as\b)\w/g;
 const NEARBY = 2000;
@@ -39,8 +40,8 @@ export function placesOf(names: ReadonlyMap<string, unknown> | ReadonlySet<strin
 function mayDeclareArray({ start, mark }: Place, text: string): boolean {
   if (text[start - 1] === '.') return false;
   if (text[mark] === ':') return !NO_ARRAY_TYPE.some((each) => follows(each, text, mark));
-  // With no annotation, it takes an array or an assertion to give it a type.
-  return follows(ARRAY_VALUE, text, mark) || mayBeAsserted(text, mark);
+  // With no annotation, it takes an array, a type argument or an assertion to give it a type.
+  return follows(ARRAY_VALUE, text, mark) || follows(GENERIC_VALUE, text, mark) || mayBeAsserted(text, mark);
 }
 
 /** The statement is taken to go on until a line starts with a word, and no further to the right. */

@@ -24,6 +24,7 @@ import { type Subscripts, subscriptsIn } from './subscripts.js';
 
 const STARTS_BARE = /[:=] ?(?:<.{1,80}>)?(?:\[\]|(?:new )?Array[(<])/g;
 const APPEND = /\.(?:push|unshift)\(/g;
+const CURRENT = /\.current\b/g;
 /** Goes on with the name that is asked for a key, or looped over. */
 const ASKS_OR_SWEEPS = /(?:\b(?:in|of) |\bhasOwn\w*(?:\.call)?\()[\w$#.]*$/;
 
@@ -136,7 +137,11 @@ function hasWriteInSight(member: ts.Node, context: Context): boolean {
 
 /** The containers whose inner arrays have an element deleted, or are written by index and have a second sign. */
 export function containersInDoubt(text: string, scan: Scan): string[] {
-  return [...inDoubt(text, scan), ...read(text, scan).deletedFrom].filter((name) => name.endsWith('[]')).map(bareName);
+  const { deletedFrom } = read(text, scan);
+  const refs = deletedFrom.has('.current')
+    ? positionsOf(text, CURRENT).map((at) => nameBefore(text, at, '!?').name)
+    : [];
+  return [...[...inDoubt(text, scan), ...deletedFrom].filter((name) => name.endsWith('[]')).map(bareName), ...refs];
 }
 
 /** The names that have an element deleted in this file, or are in doubt in it. */

@@ -10,6 +10,7 @@ import { placesOf } from '../has-holes/places.js';
 import { containersInDoubt } from '../has-holes/plain-signs.js';
 import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
 import { withAdvice } from '../shared-type/imports.js';
+import { REF } from '../usage/containers.js';
 import { type Holder, isHolder } from '../usage/holders.js';
 import { traceUsage } from '../usage/usage.js';
 
@@ -18,7 +19,7 @@ const CONTAINER = /^(?:Readonly)?(?:Array|Map|WeakMap|Record)$/;
 
 export const nestedHoles = defineRule({
   id: 'sparse-array/nested-holes',
-  summary: 'Rows of a grid, or values of a map, that have holes',
+  summary: 'Rows of a grid, values of a map, or the array in a ref, that have holes',
   signs: (text, scan) => [
     ...positionsOf(text, INNER_WITH_UNDEFINED),
     ...(/\[\]\)?(?:\[\]|[>;]|\s*\})|Array</.test(text) ? placesOf(scan.filesByName(containersInDoubt), text) : []),
@@ -39,6 +40,8 @@ export const nestedHoles = defineRule({
     const shape = inner && readShape(inner, checker);
     if (!shape || shape.isDictionary || isLeftToAlias(shape, context)) return undefined;
     const usage = traceUsage({ container }, context);
+    // A ref is written by index as a list is rendered, which fills it.
+    if (isInRef(inner) && usage.deletions.length === 0) return undefined;
     const signs = whatShowsHoles(shape.hasUndefined, container, usage, checker);
     if (!signs) return undefined;
     const forms = shape.hasUndefined
@@ -47,25 +50,32 @@ export const nestedHoles = defineRule({
     const { fault, rewrites, advice, remarks } = verdictOn(shape.hasUndefined, forms, [usage]);
     return {
       node: shape.node,
-      problem: `These arrays have holes, but their type ${fault}: ${signs}.`,
+      problem: `${isInRef(inner) ? 'This array has holes, but its' : 'These arrays have holes, but their'} type ${fault}: ${signs}.`,
       remarks,
       ...withAdvice(rewrites, advice, container, shared, context),
     };
   },
 });
 
-/** The `X` of `X[]`, `Map<K, X>`, `Record<K, X>` or `{ [key: K]: X }`, declared or given to `new`. */
+/** The `X` of `X[]`, `Map<K, X>`, `Record<K, X>`, `{ [key: K]: X }` or `RefObject<X>`, declared or given to its maker. */
 function innerTypeOf(slot: Holder): ts.TypeNode | undefined {
   const [outer] = spelledTypes(annotationOf(slot)).filter((each) => mayBeArray(each) || ts.isTypeLiteralNode(each));
   const made = annotationOf(slot) ? undefined : initializerOf(slot);
-  if (made)
-    return ts.isNewExpression(made) && CONTAINER.test(made.expression.getText())
-      ? made.typeArguments?.at(-1)
-      : undefined;
+  if (made) {
+    const isMaker = ts.isNewExpression(made) || ts.isCallExpression(made);
+    return isMaker && namesContainer(made.expression) ? made.typeArguments?.at(-1) : undefined;
+  }
   const list = outer && ts.isTypeOperatorNode(outer) ? unwrap(outer.type) : outer;
   if (!list || ts.isArrayTypeNode(list)) return list?.elementType;
   if (ts.isTypeLiteralNode(list)) return list.members.find(ts.isIndexSignatureDeclaration)?.type;
-  return ts.isTypeReferenceNode(list) && CONTAINER.test(list.typeName.getText())
-    ? typeArgumentsOf(list).at(-1)
-    : undefined;
+  return ts.isTypeReferenceNode(list) && namesContainer(list.typeName) ? typeArgumentsOf(list).at(-1) : undefined;
+}
+
+function namesContainer(name: ts.Node): boolean {
+  return [CONTAINER, REF].some((each) => each.test(name.getText()));
+}
+
+function isInRef({ parent }: ts.TypeNode): boolean {
+  const name = ts.isCallExpression(parent) ? parent.expression : ts.isTypeReferenceNode(parent) && parent.typeName;
+  return name && REF.test(name.getText());
 }

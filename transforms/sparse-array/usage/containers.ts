@@ -1,4 +1,4 @@
-// Finds where the arrays inside a grid, a map or a dictionary are put in and taken out.
+// Finds where the arrays inside a grid, a map, a dictionary or a ref are put in and taken out.
 import { type Context, ts } from '../../../engine/rule/index.js';
 import { bare, dressed, isAssignment, methodCall, resultsOf } from './expressions.js';
 import { insertedBy, isOnlyRead } from './operations.js';
@@ -8,7 +8,7 @@ import { referencesTo } from './references.js';
 export interface Access {
   /** What is put in, other than by an assignment to one of the `uses`. */
   readonly values: ts.Expression[];
-  /** `container[key]` and `container.get(key)`. */
+  /** `container[key]`, `container.get(key)` and `container.current`. */
   readonly uses: ts.Node[];
   /** The variables of loops and callbacks that go over the container. */
   readonly holders: Holder[];
@@ -16,6 +16,8 @@ export interface Access {
   escape?: ts.Node;
 }
 
+/** React's box for one value, and the function that makes it. */
+export const REF = /^(?:React\.)?(?:useRef|(?:Mutable)?RefObject)$/;
 const HARMLESS = /^(?:length|size|has|delete|clear|keys)$/;
 
 export function contentsOf(container: Holder, context: Context): Access {
@@ -27,7 +29,10 @@ export function contentsOf(container: Holder, context: Context): Access {
     if (!values) access.escape ??= expression;
   };
   if (!ts.isPropertySignatureDeclaration(container) && container.initializer) made(container.initializer);
-  for (const { kind, node } of referencesTo(container, context)) {
+  const own = referencesTo(container, context);
+  // It is followed under a name that destructuring gives it, but that name may be given other values too.
+  const renamed = own.flatMap((each) => (each.kind === 'binding' ? referencesTo(each.node, context) : []));
+  for (const { kind, node } of [...own, ...renamed.filter((each) => each.kind === 'use')]) {
     const outer = dressed(node);
     const { parent } = outer;
     if (kind === 'value') made(node);
@@ -47,6 +52,7 @@ function valuesIn(made: ts.Expression): readonly ts.Expression[] | undefined {
   }
   if (ts.isNewExpression(made))
     return made.expression.getText() === 'Array' || !made.arguments?.length ? [] : undefined;
+  if (ts.isCallExpression(made) && REF.test(made.expression.getText())) return [...made.arguments];
   const method = methodCall(made);
   const callback = method && /^(?:from|map)$/.test(method.name) ? method.call.arguments.at(-1) : undefined;
   return callback && ts.isFunctionLike(callback) ? resultsOf(callback) : undefined;
@@ -62,6 +68,7 @@ function follow(container: ts.Node, { values, uses, holders }: Access): boolean 
     return entry === undefined || note(holders, entry);
   }
   if (!ts.isPropertyAccessExpression(parent)) return isOnlyRead(container) && !ts.isSpreadElement(parent);
+  if (parent.name.text === 'current') return note(uses, parent);
   const { name, call } = methodCall(parent.parent) ?? { name: parent.name.text };
   if (!call || HARMLESS.test(name)) return HARMLESS.test(name);
   const [first, second] = call.arguments;

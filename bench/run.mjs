@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { checkoutsIn } from './checkouts.mjs';
 import { inTurns, median, runProcess } from './measure.mjs';
-import { builtThreeWays, download, install, manyFixes, workspace } from './workloads.mjs';
+import { builtThreeWays, download, install, manyFixes, namesakes, workspace } from './workloads.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -53,14 +53,11 @@ const SUITES = {
     ];
   },
   editor: printEditing,
-  workspace: () =>
-    [1000, 10_000].map((size) =>
-      command(
-        `arrayshift, ${size} files`,
-        workspace(at(`w${size}`), size),
-        new RegExp(`^${size * 0.09} fixes ready`, 'm'),
-      ),
-    ),
+  workspace: () => [
+    command('arrayshift, 1000 files', workspace(at('small'), 1000), /^90 fixes ready/m),
+    command('arrayshift, 10000 files', workspace(at('large'), 10_000), /^900 fixes ready/m),
+    command('arrayshift, 1000 files as one project', namesakes(at('one'), 1000), /^90 fixes ready/m),
+  ],
   refusals: () => [
     command('arrayshift, none refused', manyFixes(at('none'), 0), /^1000 fixes ready/m),
     command('arrayshift, 50 refused', manyFixes(at('fifty'), 50), /^950 fixes ready.* 50 rejected/m),

@@ -92,6 +92,15 @@ export function workspace(root, fileCount) {
   return root;
 }
 
+/** The same files under one tsconfig. Each declares a type of the same name. */
+export function namesakes(root, fileCount) {
+  workspace(root, fileCount);
+  for (const name of fs.readdirSync(path.join(root, 'packages')))
+    fs.rmSync(path.join(root, 'packages', name, 'tsconfig.json'));
+  write(root, 'tsconfig.json', { ...tsconfig({ paths: { p0: ['./packages/p0/src/f0.ts'] } }), include: ['packages'] });
+  return root;
+}
+
 /** 1,000 fixes in 100 files. The refused ones break a file that imports them all. */
 export function manyFixes(root, refusedCount) {
   write(root, 'tsconfig.json', tsconfig());

@@ -33,7 +33,8 @@ export function contextOf(
   const outsiders = new Map<string, ReadonlySet<string>>();
   const errors = new Map<string, readonly Diagnostic[]>();
   const circulations = new Map<string, Circulation>();
-  const domestic = new Map<string, boolean>();
+  const homeCirculations = new Map<string, Circulation>();
+  const spelledOnlyHere = new Map<string, boolean>();
   let unscanned: readonly string[] | undefined;
 
   /** The files of other projects that import a file, however indirectly. */
@@ -69,12 +70,14 @@ export function contextOf(
   /** No value carries a type's name, so only exports hand it on. The other graphs are built if their files spell it. */
   const filesNamingType = (name: string, module: ts.SourceFile): string[] => {
     if (!ts.isExternalModule(module)) return filesMentioning(name);
+    const { fileName } = module;
     const graph = workspace.graphOf(project);
-    const staysHere = cached(domestic, name, () => scan.filesWithWord(name).every((file) => graph.files.has(file)));
-    const { users, mayBeGlobal } =
-      staysHere && graph.files.has(module.fileName)
-        ? circulationOf(module.fileName, [graph], read)
-        : circulation(module);
+    const staysHere =
+      graph.files.has(fileName) &&
+      cached(spelledOnlyHere, name, () => scan.filesWithWord(name).every((file) => graph.files.has(file)));
+    const { users, mayBeGlobal } = staysHere
+      ? cached(homeCirculations, fileName, () => circulationOf(fileName, [graph], read))
+      : circulation(module);
     return mayBeGlobal ? filesMentioning(name) : [...users].filter((file) => hasWord(read(file), name));
   };
 

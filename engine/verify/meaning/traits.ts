@@ -48,6 +48,7 @@ export function isList(type: ts.Type, checker: ts.Checker): boolean {
 
 /** The checker would compare it with an array member by member, which takes a fresh one ten milliseconds. */
 function isBuiltOnArray(type: ts.Type): boolean {
+  // Most lists are plain arrays, and asking for their bases would take round trips.
   return type.isTupleType() || isStandardArray(type) || [...closure([type], basesOf)].some(isStandardArray);
 }
 

@@ -60,9 +60,7 @@ export class Components {
   rootsOf(configFile: string, mapped: readonly string[], includes: (file: string) => boolean): string[] {
     const own = new Set(mapped.map((file) => this.#add(file)));
     for (const name of own) cached(this.#mappedBy, name, () => configFile);
-    return [...this.#standIns]
-      .filter(([file, name]) => own.has(name) || (this.#frameworkOf(name)?.translate && includes(file)))
-      .map(([, name]) => name);
+    return this.all.filter((name) => own.has(name) || (this.#frameworkOf(name)?.translate && includes(onDisk(name))));
   }
 
   hasTools(name: string): boolean {

@@ -141,7 +141,8 @@ export function containersInDoubt(text: string, scan: Scan): string[] {
   const refs = deletedFrom.has('.current')
     ? positionsOf(text, CURRENT).map((at) => nameBefore(text, at, '!?').name)
     : [];
-  return [...[...inDoubt(text, scan), ...deletedFrom].filter((name) => name.endsWith('[]')).map(bareName), ...refs];
+  const ofRows = [...inDoubt(text, scan), ...deletedFrom].filter((name) => name.endsWith('[]'));
+  return [...ofRows.map(bareName), ...refs];
 }
 
 /** The names that have an element deleted in this file, or are in doubt in it. */

@@ -2,6 +2,7 @@
 // answer is needed, so that the compiler works while this process does.
 import { type ChildProcess, spawn, type StdioOptions } from 'node:child_process';
 import type { SyncTransport } from 'typescript/sync/transport';
+import { groupBy } from '../support/collections.js';
 import { encode, type Message, MessageReader, REQUEST, RESPONSE, writeAll } from './messages.js';
 
 /** The compiler reads no request while it writes an answer. With more unread bytes than a pipe holds, both would wait. */
@@ -33,11 +34,14 @@ export class Channel implements SyncTransport {
     process.once('exit', this.close);
   }
 
-  /** The next request that is exactly this one gets the answer. */
-  sendAhead(method: string, payload: string): void {
-    const key = `${method} ${payload}`;
-    if (this.#unanswered.has(key) || this.#unclaimed.has(key)) return;
-    this.#post(key, encode(REQUEST, method, payload));
+  /** The next request that is exactly one of these gets its answer. They go in one write, which wakes the compiler once. */
+  sendAhead(requests: readonly (readonly [method: string, payload: string])[]): void {
+    const messages = new Map<string, Buffer>();
+    for (const [method, payload] of requests) {
+      const key = `${method} ${payload}`;
+      if (!this.#unanswered.has(key) && !this.#unclaimed.has(key)) messages.set(key, encode(REQUEST, method, payload));
+    }
+    if (messages.size > 0) this.#post(messages);
   }
 
   /** For a message that gets no answer. */
@@ -48,7 +52,7 @@ export class Channel implements SyncTransport {
   /** Nobody reads the answer to a release, so none is waited for. */
   requestSync(method: string, payload: string): string {
     if (!method.startsWith('release')) return this.#request(method, payload).toString();
-    this.#post(Symbol(), encode(REQUEST, method, payload));
+    this.#post(new Map([[Symbol(), encode(REQUEST, method, payload)]]));
     return 'true';
   }
 
@@ -67,9 +71,15 @@ export class Channel implements SyncTransport {
     return [...this.#unanswered.values()].reduce((sum, size) => sum + size + COST_OF_A_MESSAGE, 0);
   }
 
-  #post(key: string | symbol, message: Buffer): void {
-    this.#send(message);
-    this.#unanswered.set(key, message.length);
+  /** What does not fit in the pipe goes in a later write, since the compiler may answer the first before it reads on. */
+  #post(messages: ReadonlyMap<string | symbol, Buffer>): void {
+    let total = 0;
+    for (const together of groupBy(messages, ([, { length }]) =>
+      Math.floor((total += length) / (MOST_AHEAD / 2)),
+    ).values()) {
+      this.#send(Buffer.concat(together.map(([, message]) => message)));
+      for (const [key, { length }] of together) this.#unanswered.set(key, length);
+    }
   }
 
   #request(method: string, payload: string | Uint8Array): Buffer {

@@ -25,8 +25,8 @@ export interface RememberingChecker extends Checker {
 /** Puts many questions to the compiler in one trip. */
 export type Batch = <Answer>(questions: readonly Generator<APIRequest, Answer, APIResponse['result']>[]) => Answer[];
 
-/** Has the compiler start on a question that is sure to be asked. */
-export type Foretell = (question: Generator<APIRequest, unknown, APIResponse['result']>) => void;
+/** Has the compiler start on questions that are sure to be asked. */
+export type Foretell = (...questions: Generator<APIRequest, unknown, APIResponse['result']>[]) => void;
 
 const IN_FULL = TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias;
 

@@ -199,10 +199,13 @@ export class NativeCompiler {
     return starts.flatMap((start) => this.#ask((api) => api.batch(...questions.slice(start, start + 10_000))));
   };
 
-  readonly #foretell: Foretell = (question) => {
-    const channel = this.#connection?.channel;
-    const step = channel && question.next();
-    if (step && !step.done) channel.sendAhead(step.value.method, JSON.stringify(step.value.params));
+  readonly #foretell: Foretell = (...questions) => {
+    this.#connection?.channel?.sendAhead(
+      questions.flatMap((question) => {
+        const { done, value } = question.next();
+        return done ? [] : [[value.method, JSON.stringify(value.params)] as const];
+      }),
+    );
   };
 
   #ask<Result>(request: (api: Native.API) => Result): Result {

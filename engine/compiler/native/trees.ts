@@ -27,12 +27,13 @@ export class Trees {
     // A file's symbol says which tree the program has. The client then fetches none that it holds already.
     const known = files.filter((file) => this.#kept.has(file));
     if (known.length > 0) program.getProject().checker.getSymbolOfSourceFile(known);
-    let foretold = 1;
+    let foretold = 0;
     for (const [index, file] of files.entries()) {
-      const tree = program.getSourceFile(file);
-      for (const next of files.slice(foretold, index + AHEAD)) this.foretell(program.getSourceFile.gen(next));
-      foretold = index + AHEAD;
-      yield tree;
+      if (foretold - index <= AHEAD / 2)
+        this.foretell(
+          ...files.slice(foretold, (foretold = index + AHEAD)).map((each) => program.getSourceFile.gen(each)),
+        );
+      yield program.getSourceFile(file);
     }
   }
 

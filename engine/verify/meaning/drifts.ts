@@ -46,6 +46,8 @@ export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
       return node ? [node] : [];
     };
     const byFile = editsByFile(made);
+    // Trees come sooner together than one by one.
+    Array.from(before.sourceFiles([...byFile.keys()]));
     const rewritten = subjects.flatMap(nodeAt);
     const isElsewhere = (edit: Edit): boolean =>
       !subjects.some(({ file, start, end }) => file === edit.file && start <= edit.start && edit.end <= end);
@@ -59,6 +61,7 @@ export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
     const edits = [...made, ...joined(insertions, made)];
 
     return before.beside(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
+      Array.from(after.sourceFiles([...byFile.keys()].filter((file) => before.fileNames.has(file))));
       const versions = new Versions(before, after, editsByFile(edits));
       const alone = new Comparison(versions.current, versions.current, { mayWiden: false, mayInhabit: true });
       const probed = probes.flatMap((probe) => {

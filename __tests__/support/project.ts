@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { onTestFinished } from 'vitest';
 import { invokeIn } from './in-process.js';
+import { runTsc } from './tsc.js';
 
 export const ROOT = path.resolve(__dirname, '../..');
 export const COMMAND = path.join(ROOT, 'dist/cli/main.js');
@@ -155,7 +156,7 @@ export class TestProject {
   /** Runs a real `tsc`. */
   compile(args, compiler) {
     if (compiler === 'typescript') return this.exec(NATIVE_TSC, args);
-    return this.exec(process.execPath, [path.join(ROOT, 'node_modules', compiler, 'bin/tsc'), ...args]);
+    return runTsc(path.join(ROOT, 'node_modules', compiler), this.root, args);
   }
 
   /** The errors that a real `tsc` reports. */

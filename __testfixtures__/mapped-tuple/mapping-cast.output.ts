@@ -1,4 +1,5 @@
 type Boxed<T extends readonly unknown[]> = { [K in keyof T]: [T[K]] };
+type Cast<A, B> = A extends B ? A : B;
 export type Extracted<T extends unknown[]> = (...boxes: Boxed<T>) => void;
 export type Helped<T extends unknown[]> = [...{ [K in keyof T]: [T[K]] }];
 export type Inferred<T extends readonly unknown[]> = Boxed<T>;
@@ -6,3 +7,11 @@ export type WithAny<T extends unknown[]> = Boxed<T> & any[];
 export type Thaws<T extends readonly unknown[]> = Extract<Boxed<T>, unknown[]>;
 export type Open<T> = Extract<{ [K in keyof T]: [T[K]] }, unknown[]>;
 export type Narrows<T extends unknown[]> = Extract<Boxed<T>, [string][]>;
+export type Tested<T extends unknown[]> = (...boxes: Boxed<T>) => void;
+export type Named<T extends unknown[]> = Boxed<T>;
+export type NamedAndHelped<T extends unknown[]> = { [K in keyof T]: [T[K]] };
+export type Measured<T extends unknown[]> = Boxed<T>;
+export type GivesOther<T extends unknown[]> = Boxed<T> extends unknown[] ? T : never;
+export type NamesOther<T extends unknown[], U> = Boxed<T> extends infer R ? Cast<U, unknown[]> : never;
+export type SameLength<T extends unknown[], U extends unknown[]> = Boxed<T> & { length: U['length'] };
+export type AllGiven<T extends unknown[]> = { [K in keyof T]?: [T[K]] } & { length: T['length'] };

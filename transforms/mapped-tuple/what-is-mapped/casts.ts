@@ -1,0 +1,95 @@
+// Reads the ways to tell the compiler that a whole mapping is an array.
+import { ts } from '../../../engine/rule/index.js';
+import { unwrap } from '../../common/text.js';
+import {
+  arrayElement,
+  declarationOf,
+  hasFlag,
+  isArrayOrTuple,
+  isReadonlyList,
+  unionMembers,
+} from '../../common/types.js';
+import { expand, readFilter, resolve } from './aliases.js';
+import { keyofOperand, listParameter } from './mapping.js';
+
+const ANY_LIST = String.raw`(?:readonly\s+)?(?:(?:any|unknown)\[\]|(?:Readonly)?Array<(?:any|unknown)>)`;
+const LENGTH_OF = String.raw`\{\s*(?:readonly\s+)?length:\s*([\w$]+)\[['"]length['"]\][;,]?\s*\}`;
+const MEMBER = `(?:${ANY_LIST}|${LENGTH_OF})`;
+const WHOLE_MEMBER = new RegExp(`^${MEMBER}$`);
+const AS_MEMBER = String.raw`&\s*${MEMBER}|${MEMBER}\s*&`;
+const AS_ARGUMENT = String.raw`[>}],\s*${ANY_LIST}\s*>`;
+const AS_TEST = String.raw`[>})]\s*extends\s+(?:infer\s[^;]{1,200}?)?${ANY_LIST}\s*[?>]`;
+export const CAST_SIGNS = new RegExp([AS_MEMBER, AS_ARGUMENT, AS_TEST].join('|'), 'g');
+
+export interface Cast {
+  readonly subject: ts.TypeNode;
+  readonly target: ts.TypeNode;
+  /** What remains without the cast. */
+  readonly kept: readonly ts.TypeNode[];
+}
+
+interface PlainMapping {
+  /** What is mapped, as written where the mapping is used. */
+  readonly list: ts.TypeNode;
+  readonly mayBeReadonly: boolean;
+  readonly keepsLength: boolean;
+}
+
+/** A cast to what every result of the mapping is anyway. */
+export function needlessCastAt(
+  node: ts.TypeNode,
+  checker: ts.Checker,
+): (Cast & { readonly addsAny: boolean }) | undefined {
+  const cast = ts.isIntersectionTypeNode(node) ? readIntersection(node, checker) : readTest(node, checker);
+  const mapping = cast && readMapping(cast.subject, checker);
+  if (!cast || !mapping) return undefined;
+  const [, measured] = WHOLE_MEMBER.exec(unwrap(cast.target).getText()) ?? [];
+  if (measured)
+    return mapping.keepsLength && measured === mapping.list.getText() ? { ...cast, addsAny: false } : undefined;
+  const target = checker.getTypeFromTypeNode(cast.target);
+  const element = arrayElement(target, checker);
+  if (!element || !hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
+  // A cast to a mutable array does something to a read-only one.
+  if (mapping.mayBeReadonly && !isReadonlyList(target)) return undefined;
+  return { ...cast, addsAny: ts.isIntersectionTypeNode(node) && hasFlag(element, ts.TypeFlags.Any) };
+}
+
+/** `M & L`, or `M & { length: T['length'] }`. */
+function readIntersection({ types }: ts.IntersectionTypeNode, checker: ts.Checker): Cast | undefined {
+  const target = types.find((each) => WHOLE_MEMBER.test(unwrap(each).getText()));
+  const kept = types.filter((each) => each !== target);
+  const subject = target && kept.find((each) => readMapping(each, checker));
+  return target && subject && { subject, target, kept };
+}
+
+/** `M extends L ? M : never`, spelled out or behind an alias, and also by way of `M extends infer R`. */
+function readTest(node: ts.TypeNode, checker: ts.Checker): Cast | undefined {
+  if (ts.isConditionalTypeNode(node) && ts.isInferTypeNode(node.extendsType)) {
+    const { checkType: subject, trueType, falseType } = node;
+    const { name, constraint } = node.extendsType.typeParameter;
+    const inner = constraint ? { subject: trueType, target: constraint } : readTest(unwrap(trueType), checker);
+    const isCast = falseType.kind === ts.SyntaxKind.NeverKeyword && inner?.subject.getText() === name.text;
+    return isCast ? { subject, target: inner.target, kept: [subject] } : undefined;
+  }
+  const filter = readFilter({ node, bindings: new Map() }, checker);
+  const isOwn = filter && ts.findAncestor(filter.subject.node, (each) => each === node);
+  if (!filter || !isOwn || (filter.kind !== 'extract' && filter.kind !== 'cast')) return undefined;
+  return { subject: filter.subject.node, target: filter.test.node, kept: [filter.subject.node] };
+}
+
+/** A plain mapping over a list, spelled out or behind an alias. */
+function readMapping(node: ts.TypeNode, checker: ts.Checker): PlainMapping | undefined {
+  const { node: mapped, bindings } = expand({ node }, checker);
+  if (!ts.isMappedTypeNode(mapped) || mapped.nameType) return undefined;
+  const operand = keyofOperand(mapped.typeParameter.constraint);
+  if (!operand || !ts.isTypeParameterDeclaration(declarationOf(operand, checker) ?? operand)) return undefined;
+  const list = resolve({ node: operand, bindings }, checker).node;
+  const lists = unionMembers(checker.getTypeFromTypeNode(listParameter(list, checker)?.list.constraint ?? list));
+  if (!lists.every((each) => isArrayOrTuple(each, checker))) return undefined;
+  const modifier = mapped.readonlyToken?.kind;
+  return {
+    list,
+    mayBeReadonly: modifier ? modifier !== ts.SyntaxKind.MinusToken : lists.some(isReadonlyList),
+    keepsLength: !mapped.questionToken,
+  };
+}

@@ -35,3 +35,43 @@ type Names = string[];
 const one: Names = ['a'];
 const other: Names = [];
 other.push(one[0]);
+export function besideAList(pairs: [string, string][]) {
+  const names: string[] = [];
+  const texts: string[] = [];
+  for (const [name, text] of pairs) {
+    let at = names.indexOf(name);
+    if (at < 0) {
+      at = names.length;
+      names.push(name);
+      texts[at] = text;
+    } else if (texts[at] == null) texts[at] = text;
+  }
+  return texts;
+}
+export class BesideAField {
+  private keys: string[] = [];
+  private labels: string[] = [];
+  add(key: string, label: string) { const at = this.keys.push(key) - 1; this.labels[at] = label; }
+  label(at: number) { return this.labels[at] ?? ''; }
+}
+export function besideAMap(words: string[]) {
+  const numbers = new Map<string, number>();
+  const spelled: string[] = [];
+  for (const word of words) {
+    if (numbers.has(word)) continue;
+    const id = numbers.size;
+    numbers.set(word, id);
+    spelled[id] = word;
+  }
+  return (id: number) => spelled[id] ?? '';
+}
+interface Tree { kids: Tree[] }
+export function byDepth(root: Tree) {
+  const levels: Tree[][] = [];
+  const visit = (tree: Tree, depth: number) => {
+    (levels[depth] ??= []).push(tree);
+    for (const kid of tree.kids) visit(kid, depth + 1);
+  };
+  visit(root, 0);
+  return levels;
+}

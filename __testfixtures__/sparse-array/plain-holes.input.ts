@@ -37,3 +37,12 @@ export function summed(texts: string[]) {
   for (const each of parsed) sum += each;
   return sum;
 }
+export function fallsBehind(pairs: [string, string][]) {
+  const keys: string[] = [];
+  const notes: string[] = [];
+  for (const [key, note] of pairs) {
+    const at = keys.push(key) - 1;
+    if (note) notes[at] = note;
+  }
+  return (at: number) => notes[at] ?? '';
+}

@@ -13,13 +13,14 @@ import {
   spelling,
 } from '../usage/expressions.js';
 import type { Write } from '../usage/usage.js';
+import { growsInStep } from './lockstep.js';
 import { type Loop, loopCounting } from './loops.js';
 
 export type Index =
   | { readonly kind: 'literal'; readonly value: number }
   /** The counter of a loop, or (`derived`) arithmetic on it. */
   | { readonly kind: 'loop'; readonly loop: Loop; readonly derived: boolean }
-  /** The array's length, or a number that goes up by one. */
+  /** The array's length, that of one which it keeps up with, or a number that goes up by one. */
   | { readonly kind: 'next' }
   /** A slot that is known to be there. */
   | { readonly kind: 'existing' }
@@ -35,6 +36,7 @@ export function readIndex(target: ts.ElementAccessExpression, checker: ts.Checke
   const operands = operandsOf(index).map((each) => definitionOf(each, checker));
   if (spelling(index) === `${array}.length`) return { kind: 'next' };
   if (operands.some((each) => isTakenFrom(each, array)) || isCheckedFirst(target)) return { kind: 'existing' };
+  if (growsInStep(target, checker)) return { kind: 'next' };
   const [loop] = operands.flatMap((each) => (ts.isIdentifier(each) ? (loopCounting(each, checker) ?? []) : []));
   if (loop) return { kind: 'loop', loop, derived: operands.length > 1 };
   return operands.some((each) => isCounter(each, checker) || isPassedInOrder(each, checker))
@@ -99,7 +101,7 @@ function isCheckedFirst(target: ts.ElementAccessExpression): boolean {
   );
 }
 
-/** A variable or field that is stepped by one somewhere: the top of a stack, the tail of a queue, the next id. */
+/** A variable, parameter or field that is stepped by one somewhere: the top of a stack, the tail of a queue, a depth. */
 function isCounter(node: ts.Expression, checker: ts.Checker): boolean {
   if (isStep(node)) return true;
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return false;
@@ -111,6 +113,8 @@ function isCounter(node: ts.Expression, checker: ts.Checker): boolean {
     (hasOperator(each, '+=') && spelling(each.left) === name && literalNumber(each.right) === 1) ||
     (hasOperator(each, '=') && spelling(each.left) === name && descendants(each.right, addsOne).length > 0);
   const declaration = valueDeclarationOf(checker.getSymbolAtLocation(node));
+  if (declaration && ts.isParameterDeclaration(declaration) && argumentsFor(declaration, checker).some(addsOne))
+    return true;
   const scope = ts.isIdentifier(node)
     ? declaration && enclosingFunction(declaration)
     : ts.findAncestor(node, ts.isClassLikeDeclaration);

@@ -75,3 +75,23 @@ export function byDepth(root: Tree) {
   visit(root, 0);
   return levels;
 }
+export function replaced(at: number, text: string, lines: string[] = []) {
+  if (!lines[at]) return;
+  lines[at] = text;
+}
+export function ofEitherType(at: number, value: string | number) {
+  const cells: (string | number)[] = [];
+  cells[at] = value;
+  return typeof cells[at] === 'string';
+}
+export function filtered(at: number, word: string) {
+  const said: string[] = [];
+  said[at] = word;
+  return said.filter((each) => each.length > 3);
+}
+enum Side { Top, Right, Bottom }
+const sides: string[] = [];
+sides[Side.Top] = 'top';
+sides[Side.Right] = 'right';
+sides[Side.Bottom] = 'bottom';
+export const sideOf = (side: number) => sides[side] ?? 'none';

@@ -46,3 +46,35 @@ export function fallsBehind(pairs: [string, string][]) {
   }
   return (at: number) => notes[at] ?? '';
 }
+export function byCode(texts: string[]) {
+  const initials: string[] = [];
+  for (const text of texts) initials[text.charCodeAt(0)] = text;
+  return (code: number) => typeof initials[code] === 'string';
+}
+export function sifted(entries: { place: number }[]) {
+  const placed: { place: number }[] = [];
+  for (const entry of entries) placed[entry.place] = entry;
+  return placed.filter(Boolean).length;
+}
+export function counted(entries: { place: number }[]) {
+  const ranked: { place: number }[] = [];
+  for (const entry of entries) ranked[entry.place] = entry;
+  let sum = 0;
+  for (const entry of ranked) if (entry) sum += entry.place;
+  return sum;
+}
+const escapes: string[] = [];
+escapes[34] = '&quot;';
+escapes[38] = '&amp;';
+export const escaped = (code: number) => escapes[code] ?? String.fromCharCode(code);
+export function cost(step: number, known: number[] = []): number {
+  return (known[step] ??= step < 2 ? 1 : cost(step >> 1, known) + 1);
+}
+export class Token {
+  static pool: Token[] = [];
+  static of(id: number) {
+    let token = Token.pool[id];
+    if (!token) token = Token.pool[id] = new Token();
+    return token;
+  }
+}

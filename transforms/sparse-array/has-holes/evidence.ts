@@ -5,6 +5,7 @@ import {
   arrayConstruction,
   bare,
   definitionOf,
+  dressed,
   hasOperator,
   isStep,
   literalNumber,
@@ -41,14 +42,17 @@ export function maySkip(usage: Usage, checker: ts.Checker): boolean {
 }
 
 function skippingWrite(usage: Usage, checker: ts.Checker): IndexedWrite | undefined {
-  if (usage.isGiven || usage.insertions.length > 0) return undefined;
+  const hasDefault = usage.origins.some((origin) => ts.isParameterDeclaration(dressed(origin).parent));
+  if ((usage.isGiven && !hasDefault) || usage.insertions.length > 0) return undefined;
   const writes = indexed(usage, checker);
   const isBare = (origin: ts.Expression): boolean =>
     sizeOf(origin, checker)
       ? isUnfilled(origin, usage, writes, checker)
       : longestLiteral({ origins: [origin], isGiven: false }, checker) === 0;
   if (!usage.origins.every(isBare) || isAppendedTo(usage, writes)) return undefined;
-  return writes.find((write) => write.index.kind !== 'literal' && scatters(write, 0, writes, checker));
+  // One fixed slot beside others that are computed is a base case. Several, and no other, are a table.
+  const isTable = writes.length > 1 && writes.every(({ index }) => index.kind === 'literal');
+  return writes.find((write) => (isTable || write.index.kind !== 'literal') && scatters(write, 0, writes, checker));
 }
 
 function indexed({ writes }: Usage, checker: ts.Checker): IndexedWrite[] {

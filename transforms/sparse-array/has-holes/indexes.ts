@@ -15,6 +15,7 @@ import {
 import type { Write } from '../usage/usage.js';
 import { growsInStep } from './lockstep.js';
 import { type Loop, loopCounting } from './loops.js';
+import { asksIfAbsent } from './probes.js';
 
 export type Index =
   | { readonly kind: 'literal'; readonly value: number }
@@ -69,7 +70,7 @@ function isTakenFrom(node: ts.Expression, array: string): boolean {
   return isSearch ? spelling(method.receiver) === array : spelling(node) === `${array}.length`;
 }
 
-/** Whether the write comes after a test that the index is in range, or inside a test that the slot is filled. */
+/** Whether the write comes after or inside a test that the index is in range, or that the slot is filled. */
 function isCheckedFirst(target: ts.ElementAccessExpression): boolean {
   const [array, index] = [spelling(target.expression), spelling(target.argumentExpression)];
   const compares = (node: ts.Node, ...operators: string[]): boolean =>
@@ -88,7 +89,7 @@ function isCheckedFirst(target: ts.ElementAccessExpression): boolean {
   const turnsAway = (statement: ts.Statement): boolean =>
     ts.isIfStatement(statement) &&
     /\b(?:return|throw|continue|break)\b/.test(statement.thenStatement.getText()) &&
-    parts(statement.expression, '||').some((each) => compares(each, '>=', '>'));
+    parts(statement.expression, '||').some((each) => compares(each, '>=', '>') || asksIfAbsent(each, target));
 
   const isChecked = (node: ts.Node): boolean => {
     const { parent } = node;

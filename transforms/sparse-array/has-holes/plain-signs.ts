@@ -3,6 +3,7 @@
 import {
   cached,
   type Context,
+  follows,
   gistOf,
   isDeclaredBy,
   nameBefore,
@@ -16,6 +17,7 @@ import {
   wordPositions,
 } from '../../../engine/rule/index.js';
 import { dressed, isAssignment } from '../usage/expressions.js';
+import { type Holder, isProperty } from '../usage/holders.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 import { maySkip } from './evidence.js';
 import { placesOf } from './places.js';
@@ -24,6 +26,7 @@ import { type Subscripts, subscriptsIn } from './subscripts.js';
 
 const STARTS_BARE = /[:=] ?(?:<.{1,80}>)?(?:\[\]|(?:new )?Array[(<])/g;
 const APPEND = /\.(?:push|unshift)\(/g;
+const FILTER = /\s*\.filter\(/y;
 const CURRENT = /\.current\b/g;
 /** Goes on with the name that is asked for a key, or looped over. */
 const ASKS_OR_SWEEPS = /(?:\b(?:in|of) |\bhasOwn\w*(?:\.call)?\()[\w$#.]*$/;
@@ -46,7 +49,10 @@ function bareName(name: string): string {
 function inDoubt(text: string, scan: Scan): string[] {
   const { written, tested } = read(text, scan);
   const isAsked = (name: string): boolean =>
-    wordPositions(text, bareName(name)).some((at) => ASKS_OR_SWEEPS.test(text.slice(Math.max(0, at - 50), at)));
+    wordPositions(text, bareName(name)).some(
+      (at) =>
+        ASKS_OR_SWEEPS.test(text.slice(Math.max(0, at - 50), at)) || follows(FILTER, text, at + bareName(name).length),
+    );
   const isSaid = written.size > 0 && SAYS_SPARSE.test(text);
   return [...written].filter(
     (name) =>
@@ -97,9 +103,9 @@ export function plainSigns(text: string, scan: Scan): number[] {
 
 const ownNames = new WeakMap<ts.SourceFile, readonly string[]>();
 
-export function isInDoubt(slot: ts.Node, scan: Scan): boolean {
+export function isInDoubt(slot: Holder, scan: Scan): boolean {
   const [file, name] = [slot.getSourceFile(), nameTextOf(slot) ?? ''];
-  if (ts.isVariableDeclaration(slot))
+  if (!isProperty(slot))
     return cached(ownNames, file, () => variablesInDoubt(gistOf(file.text).text, scan)).includes(name);
   return membersInDoubt(scan).has(name) && !file.text.includes(`.${name}.push(`);
 }

@@ -10,13 +10,13 @@ import { probeIn, sweepOver, trustingRead } from './probes.js';
 
 /** The two signs, as a phrase. `declaration` is where the array gets its name. */
 export function signsOfHoles(declaration: ts.Node, usage: Usage, checker: ts.Checker): string | undefined {
-  const probe = probeIn(usage);
+  const probe = probeIn(usage, checker);
   const isSaid = saysSparse(declaration);
   const sweep = sweepOver(usage.mentions);
   const write = probe || isSaid || sweep ? writeThatSkips(usage, checker) : undefined;
   if (!write) return undefined;
   const first = `${cite(write.target, declaration)} can skip slots`;
-  if (probe) return `${first}, and the code tests ${quoted(probe)} for absence`;
+  if (probe) return `${first}, and the code ${probe}`;
   if (isSaid) return `${first}, and the code calls it sparse`;
   return write.index.kind === 'loop' ? `${first}, and a later loop goes over all of them` : undefined;
 }

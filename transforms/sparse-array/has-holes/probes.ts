@@ -1,16 +1,52 @@
 // How code shows that it expects a slot to be empty, and where it does not allow for that.
 import { nameTextOf, occurrences, ts } from '../../../engine/rule/index.js';
-import { bare, dressed, enclosingFunction, hasOperator, isAssignment, spelling } from '../usage/expressions.js';
+import { quoted } from '../../common/text.js';
+import { hasFlag } from '../../common/types.js';
+import {
+  bare,
+  dressed,
+  enclosingFunction,
+  hasOperator,
+  isAssignment,
+  methodCall,
+  spelling,
+} from '../usage/expressions.js';
 import type { Usage } from '../usage/usage.js';
 
 const NOTHING = /^(?:undefined|null|void0|['"]undefined['"])$/;
+const SIFTS = /^(?:Boolean|\(\)=>true|\(?([\w$]+)\)?=>(?:(?:!!)?\1|\1!==?(?:undefined|null)))$/;
 
-/** A test of a slot for absence. One of a fixed slot, such as the first, only asks whether the array is empty. */
-export function probeIn({ mentions }: Usage): ts.Node | undefined {
+/** A test for absence, as a phrase. One of a fixed slot, such as the first, only asks whether the array is empty. */
+export function probeIn({ mentions }: Usage, checker: ts.Checker): string | undefined {
   const asksForKey = (mention: ts.Node): boolean =>
     (hasOperator(mention.parent, 'in') && mention.parent.right === mention) ||
     (ts.isCallExpression(mention.parent) && /\bhasOwn/.test(mention.parent.expression.getText()));
-  return mentions.find(asksForKey)?.parent ?? slotsIn(mentions).find(isTestedForAbsence);
+  const slot =
+    mentions.find(asksForKey)?.parent ??
+    slotsIn(mentions).find((each) => isTestedForAbsence(each) || isTestedForItsOnlyType(each, checker));
+  if (slot) return `tests ${quoted(slot)} for absence`;
+  const whole = mentions.find((each) => isSifted(each) || loopVariableOver(each)?.isTested);
+  return whole && `tests each element of ${quoted(whole)} for absence`;
+}
+
+/** `typeof slot === 'string'` asks nothing else of a slot that can only hold a string. */
+function isTestedForItsOnlyType(slot: ts.Node, checker: ts.Checker): boolean {
+  if (!ts.isTypeOfExpression(dressed(slot).parent)) return false;
+  const type = checker.getTypeAtLocation(slot);
+  return !type.isUnionType() && !hasFlag(type, ts.TypeFlags.TypeParameter);
+}
+
+/** `filter(Boolean)`, or a filter by a callback that only asks whether the element is there. */
+function isSifted(mention: ts.Node): boolean {
+  const method = methodCall(mention.parent.parent);
+  const [test] = method?.name === 'filter' && method.receiver === mention ? method.call.arguments : [];
+  return test !== undefined && SIFTS.test(test.getText().replace(/\s/g, ''));
+}
+
+function loopVariableOver({ parent }: ts.Node): { isTested: boolean } | undefined {
+  const list = ts.isForOfStatement(parent) ? parent.initializer : undefined;
+  const variable = list && ts.isVariableDeclarationList(list) ? list.declarations[0] : undefined;
+  return variable && { isTested: isVariableTested(variable) };
 }
 
 /** The first read that takes a slot's value for granted: one that goes over all slots, or looks into one unasked. */
@@ -30,11 +66,7 @@ export function trustingRead({ mentions }: Usage): ts.Node | undefined {
 
 /** A loop that gets `undefined` for each hole, and does not test for it. */
 export function sweepOver(mentions: readonly ts.Node[]): ts.Node | undefined {
-  return mentions.find(({ parent }) => {
-    const list = ts.isForOfStatement(parent) ? parent.initializer : undefined;
-    const variable = list && ts.isVariableDeclarationList(list) ? list.declarations[0] : undefined;
-    return variable !== undefined && !isVariableTested(variable);
-  });
+  return mentions.find((mention) => loopVariableOver(mention)?.isTested === false);
 }
 
 /** Whether a condition is `!slot`, `slot === undefined` or the like. */

@@ -8,12 +8,12 @@ export interface Subscripts {
   readonly deletedFrom: ReadonlySet<string>;
 }
 
-const OPENING = /\[(?<=[\w$!.)\]]\[)(?!\]|\d+\]|['"])/g;
+const OPENING = /\[(?<=[\w$!.)\]]\[)(?!\]|\d\]|['"])/g;
 const WRITE = /\s*(?:\?\?|\|\|)?=(?![=>])/y;
 const TEST_AFTER = /\s*(?:[!=]==?\s*(?:undefined|null|void)|\?|\|\||&&)/y;
 const TEST_BEFORE = /(?:!|\bif ?\(|&&|\|\||\btypeof|\bundefined [!=]==?)\s*$/;
-const TAKEN_BY = /([\w$]+)(?::[^=]+)? ?=\s*\(?$/;
-const GOT = /([\w$]+)(?::[^=\n]+)? = [\w$#.]*$/;
+const TAKEN_BY = /([\w$]+)(?::[^=;{\n]+)? ?=\s*\(?$/;
+const GOT = /([\w$]+)(?::[^=;{\n]+)? = [\w$#.]*$/;
 const PATTERN = /(?:\b(?:const|let) |\(|, )\{([\w$,\s]{1,300})\}(?= =|:)/g;
 /** The index of a write that appends. */
 const NEXT = /\.length$|\+\+/;

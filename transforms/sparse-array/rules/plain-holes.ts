@@ -10,21 +10,22 @@ import { isInDoubt, plainSigns, writersMaySkip } from '../has-holes/plain-signs.
 import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
 import { accessTo, withAdvice } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
-import { isHolder } from '../usage/holders.js';
+import { type Holder, isHolder, isProperty } from '../usage/holders.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 
 export const plainHoles = defineRule({
   id: 'sparse-array/plain-holes',
   summary: 'A plain array that is written by id, and expected to have empty slots',
   signs: plainSigns,
-  visits: (node): node is Slot => isSlot(node) && isHolder(node) && !ts.isParameterDeclaration(node),
+  visits: (node): node is Holder =>
+    isSlot(node) && isHolder(node) && !(ts.isParameterDeclaration(node) && !node.initializer),
   select: (slot, scan) =>
     (annotationOf(slot) ? spelledTypes(annotationOf(slot)).some(mayBeArray) : initializerOf(slot) !== undefined) &&
     /^(?:<.*>)?(?:\[\s*\]|(?:new\s+)?Array\b|null|undefined)/.test(initializerOf(slot)?.getText() ?? '[]') &&
     isInDoubt(slot, scan),
   check(slot, context, { shared }: Settings) {
     const { checker } = context;
-    if (!ts.isVariableDeclaration(slot) && !writersMaySkip(slot, context)) return undefined;
+    if (isProperty(slot) && !writersMaySkip(slot, context)) return undefined;
     const annotation = annotationOf(slot);
     const shape = annotation ? readShape(annotation, checker) : constructedShape(slot, checker);
     if (shape ? shape.hasUndefined || shape.isDictionary : !isEvolving(slot)) return undefined;

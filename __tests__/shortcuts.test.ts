@@ -62,6 +62,17 @@ test('it finds one whose element type is written as a value could be', async () 
   expect(statuses(result)).toEqual(files.map(([file]) => `${file} needs-unsafe`).sort());
 });
 
+test('it finds rows that one file declares, another writes and a third tests', async () => {
+  const from = "import type { World } from './world.js';";
+  const project = new TestProject({
+    'src/world.ts':
+      'export interface World { masks: number[][] }\nexport const make = (): World => ({ masks: [[]] });\n',
+    'src/add.ts': `${from}\nexport const add = (world: World, id: number) => void (world.masks[0][id] = 1);\n`,
+    'src/has.ts': `${from}\nexport const maskOf = (world: World, row: number, id: number) => world.masks[row]?.[id] || 0;\n`,
+  });
+  expect(statuses(await expectSamePlan(project))).toEqual(['src/world.ts needs-unsafe']);
+});
+
 const STORE = '(a.seats as any)[0] = undefined';
 const FROM_A = "import * as a from './a.js';";
 

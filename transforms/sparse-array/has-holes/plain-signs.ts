@@ -151,6 +151,16 @@ export function containersInDoubt(text: string, scan: Scan): string[] {
   return [...ofRows.map(bareName), ...refs];
 }
 
+const sharedRows = new WeakMap<object, ReadonlySet<string>>();
+
+/** The members whose inner arrays are written by index in one file, and tested in any. */
+export function memberContainersInDoubt({ filesByName }: Scan): ReadonlySet<string> {
+  return cached(sharedRows, filesByName, () => {
+    const rows = [...filesByName(writtenMembers).keys()].filter((name) => name.endsWith('[]'));
+    return new Set(rows.filter((name) => filesByName(testedMembers).has(name)).map(bareName));
+  });
+}
+
 /** The names that have an element deleted in this file, or are in doubt in it. */
 export function namesInDoubt(text: string, scan: Scan): string[] {
   return [...inDoubt(text, scan), ...read(text, scan).deletedFrom].filter((name) => !name.endsWith('[]')).map(bareName);

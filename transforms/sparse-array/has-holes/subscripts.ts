@@ -9,7 +9,7 @@ export interface Subscripts {
 }
 
 const OPENING = /\[(?<=[\w$!.)\]]\[)(?!\]|\d\]|['"])/g;
-const WRITE = /\s*(?:\?\?|\|\|)?=(?![=>])/y;
+const WRITE = /\s*(?:\?\?|\|\|?)?=(?![=>])/y;
 const TEST_AFTER = /\s*(?:[!=]==?\s*(?:undefined|null|void)|\?|\|\||&&)/y;
 const TEST_BEFORE = /(?:!|\bif ?\(|&&|\|\||\btypeof|\bundefined [!=]==?)\s*$/;
 const TAKEN_BY = /([\w$]+)(?::[^=;{\n]+)? ?=\s*\(?$/;

@@ -7,14 +7,15 @@ import { formsWithUndefined } from '../declared-type/forms.js';
 import { readShape } from '../declared-type/shape.js';
 import { annotationOf, initializerOf, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
 import { placesOf } from '../has-holes/places.js';
-import { containersInDoubt } from '../has-holes/plain-signs.js';
+import { containersInDoubt, memberContainersInDoubt } from '../has-holes/plain-signs.js';
 import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
 import { withAdvice } from '../shared-type/imports.js';
 import { REF } from '../usage/containers.js';
-import { type Holder, isHolder } from '../usage/holders.js';
+import { type Holder, isHolder, isProperty } from '../usage/holders.js';
 import { traceUsage } from '../usage/usage.js';
 
 const INNER_WITH_UNDEFINED = /undefined\s*(?:\)\[\]|>)\)?\s*(?:\[\]|[>;}])/g;
+const SPELLS_INNER_ARRAY = /\[\]\)?(?:\[\]|[>;]|\s*\})|Array</;
 const CONTAINER = /^(?:Readonly)?(?:Array|Map|WeakMap|Record)$/;
 
 export const nestedHoles = defineRule({
@@ -22,16 +23,19 @@ export const nestedHoles = defineRule({
   summary: 'Rows of a grid, values of a map, or the array in a ref, that have holes',
   signs: (text, scan) => [
     ...positionsOf(text, INNER_WITH_UNDEFINED),
-    ...(/\[\]\)?(?:\[\]|[>;]|\s*\})|Array</.test(text) ? placesOf(scan.filesByName(containersInDoubt), text) : []),
+    ...(SPELLS_INNER_ARRAY.test(text)
+      ? [scan.filesByName(containersInDoubt), memberContainersInDoubt(scan)]
+      : []
+    ).flatMap((names) => placesOf(names, text)),
   ],
   visits: (node): node is Holder => isSlot(node) && isHolder(node),
   select(slot, scan) {
     const text = innerTypeOf(slot)?.getText() ?? '';
-    const files = scan.filesByName(containersInDoubt).get(nameTextOf(slot) ?? '') ?? [];
-    const isNear =
-      ts.isVariableDeclaration(slot) || ts.isParameterDeclaration(slot)
-        ? files.includes(slot.getSourceFile().fileName)
-        : files.length > 0;
+    const name = nameTextOf(slot) ?? '';
+    const files = scan.filesByName(containersInDoubt).get(name) ?? [];
+    const isNear = isProperty(slot)
+      ? files.length > 0 || memberContainersInDoubt(scan).has(name)
+      : files.includes(slot.getSourceFile().fileName);
     return /\[\]|Array</.test(text) && (isNear || text.includes('undefined'));
   },
   check(container, context, { shared }: Settings) {

@@ -95,3 +95,7 @@ sides[Side.Top] = 'top';
 sides[Side.Right] = 'right';
 sides[Side.Bottom] = 'bottom';
 export const sideOf = (side: number) => sides[side] ?? 'none';
+// The gaps between the columns.
+const gutters: number[] = [];
+export const setGutter = (column: number, width: number) => void (gutters[column] = width);
+export const hasGutters = () => Boolean(gutters[0]) && Number.isFinite(gutters[gutters.length - 1]);

@@ -78,3 +78,23 @@ export class Token {
     return token;
   }
 }
+export class Lazy {
+  private notes?: string[];
+  set(line: number, note: string) { (this.notes ??= [])[line] = note; }
+  has(line: number) { return Boolean(this.notes?.[line]); }
+}
+let labels: string[] | undefined;
+export function labelOf(id: number) {
+  const made = labels || (labels = []);
+  return made[id] || (made[id] = String(id));
+}
+const pressed: boolean[] = [];
+export const press = (keyCode: number) => void (pressed[keyCode] = true);
+export const direction = () => (pressed[37] ? -1 : 1);
+// By number, so it may have gaps.
+const players: string[] = [];
+export const enrol = (number: number, name: string) => void (players[number] = name);
+const isDefined = <T>(value: T | undefined): value is T => value !== undefined;
+const tenants: string[] = [];
+export const moveIn = (flat: number, name: string) => void (tenants[flat] = name);
+export const isLet = (flat: number) => isDefined(tenants[flat]);

@@ -12,7 +12,7 @@ export interface Gist {
 /** One that has its lines to itself, each with a star. With `${` in it, it may be part of a template. */
 const DOC_COMMENT = /^[ \t]*\/\*\*\r?\n(?:[ \t]*\*(?!.*(?:\*\/|\$\{)).*\r?\n)*[ \t]*\*\//gm;
 /** Such a comment is evidence, and stays. */
-export const SAYS_SPARSE = /[sS]parse|\bhole[sy]\b/;
+export const SAYS_SPARSE = /[sS]parse|\bhole[sy]\b|\b(?:has|have|with) gaps\b/;
 const LONGEST_CODE_LINE = 10_000;
 
 export function gistOf(whole: string): Gist {

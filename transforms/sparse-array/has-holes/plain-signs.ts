@@ -16,7 +16,7 @@ import {
   unique,
   wordPositions,
 } from '../../../engine/rule/index.js';
-import { dressed, isAssignment } from '../usage/expressions.js';
+import { dressed, hasOperator, isAssignment } from '../usage/expressions.js';
 import { type Holder, isProperty } from '../usage/holders.js';
 import { type Slot, traceUsage } from '../usage/usage.js';
 import { maySkip } from './evidence.js';
@@ -128,9 +128,7 @@ function hasWriteInSight(member: ts.Node, context: Context): boolean {
   const targetOf = (mention: ts.Node): (ts.Symbol | undefined)[] => {
     const { parent } = mention;
     if (ts.isBindingElement(parent)) return [checker.getTypeAtLocation(parent.parent).getProperty(name)];
-    const { parent: user } = dressed(parent);
-    const mayWrite = ts.isElementAccessExpression(user) ? isAssignment(user.parent) : ts.isVariableDeclaration(user);
-    return ts.isPropertyAccessExpression(parent) && mayWrite ? [checker.getSymbolAtLocation(mention)] : [];
+    return ts.isPropertyAccessExpression(parent) && mayBeWritten(parent) ? [checker.getSymbolAtLocation(mention)] : [];
   };
   return filesInSight(filesByName(writtenMembers).get(`.${name}`) ?? [], member.getSourceFile()).some((file) =>
     cached(
@@ -139,6 +137,12 @@ function hasWriteInSight(member: ts.Node, context: Context): boolean {
       () => occurrences(file, name).flatMap(targetOf),
     ).some((symbol) => isDeclaredBy(symbol, member)),
   );
+}
+
+function mayBeWritten(array: ts.Node): boolean {
+  const { parent: user } = dressed(array);
+  if (hasOperator(user, '??', '??=', '||', '||=')) return mayBeWritten(user);
+  return ts.isElementAccessExpression(user) ? isAssignment(user.parent) : ts.isVariableDeclaration(user);
 }
 
 /** The containers whose inner arrays have an element deleted, or are written by index and have a second sign. */

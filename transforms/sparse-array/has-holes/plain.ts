@@ -47,7 +47,9 @@ function saysSparse(declaration: ts.Node): boolean {
   const name = nameTextOf(declaration) ?? '';
   return (
     isSparseName(name) ||
-    comments.some((comment) => /(?<!\b(?:not|no|non|never|without)\W)\b(?:sparse|holes|holey)\b/i.test(comment)) ||
+    comments.some((comment) =>
+      /(?<!\b(?:not|no|non|never|without)\W)\b(?:sparse|holes|holey|(?:has|have|with) gaps)\b/i.test(comment),
+    ) ||
     (maker !== undefined && isSparseName(nameTextOf(maker) ?? '') && !/dense|packed/i.test(name))
   );
 }

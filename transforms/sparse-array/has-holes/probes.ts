@@ -14,9 +14,11 @@ import {
 import type { Usage } from '../usage/usage.js';
 
 const NOTHING = /^(?:undefined|null|void0|['"]undefined['"])$/;
-const SIFTS = /^(?:Boolean|\(\)=>true|\(?([\w$]+)\)?=>(?:(?:!!)?\1|\1!==?(?:undefined|null)))$/;
+const ASKS_FOR_PRESENCE =
+  /^(?:[\w$]+\.)?(?:Boolean|is(?:Not|Non)?(?:Def(?:ined)?|Undef(?:ined)?|Nil|Nullish|Nullable|Present))$/;
+const SIFTS = /^(?:\(\)=>true|\(?([\w$]+)\)?=>(?:(?:!!)?\1|\1!==?(?:undefined|null)))$/;
 
-/** A test for absence, as a phrase. One of a fixed slot, such as the first, only asks whether the array is empty. */
+/** A test for absence, as a phrase. One of the first few slots only asks how long the array is. */
 export function probeIn({ mentions }: Usage, checker: ts.Checker): string | undefined {
   const asksForKey = (mention: ts.Node): boolean =>
     (hasOperator(mention.parent, 'in') && mention.parent.right === mention) ||
@@ -40,7 +42,8 @@ function isTestedForItsOnlyType(slot: ts.Node, checker: ts.Checker): boolean {
 function isSifted(mention: ts.Node): boolean {
   const method = methodCall(mention.parent.parent);
   const [test] = method?.name === 'filter' && method.receiver === mention ? method.call.arguments : [];
-  return test !== undefined && SIFTS.test(test.getText().replace(/\s/g, ''));
+  const text = test?.getText().replace(/\s/g, '') ?? '';
+  return ASKS_FOR_PRESENCE.test(text) || SIFTS.test(text);
 }
 
 function loopVariableOver({ parent }: ts.Node): { isTested: boolean } | undefined {
@@ -81,7 +84,7 @@ function slotsIn(mentions: readonly ts.Node[]): ts.ElementAccessExpression[] {
   return mentions.flatMap((mention) => {
     const { parent } = mention;
     const isSlot = ts.isElementAccessExpression(parent) && parent.expression === mention;
-    return isSlot && !ts.isNumericLiteral(parent.argumentExpression) ? [parent] : [];
+    return isSlot && !/^\d$/.test(parent.argumentExpression.getText()) ? [parent] : [];
   });
 }
 
@@ -115,7 +118,9 @@ function isTest(value: ts.Node): boolean {
   if (ts.isTypeOfExpression(parent)) return isTest(parent);
   if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  return isAccessOn(parent, node) ? parent.questionDotToken !== undefined : ts.isIfStatement(parent);
+  if (isAccessOn(parent, node)) return parent.questionDotToken !== undefined;
+  if (ts.isCallExpression(parent)) return ASKS_FOR_PRESENCE.test(parent.expression.getText());
+  return ts.isIfStatement(parent) || ts.isWhileStatement(parent);
 }
 
 function isAccessOn(

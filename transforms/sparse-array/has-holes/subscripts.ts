@@ -11,10 +11,13 @@ export interface Subscripts {
 const OPENING = /\[(?<=[\w$!.)\]]\[)(?!\]|\d\]|['"])/g;
 const WRITE = /\s*(?:\?\?|\|\|?)?=(?![=>])/y;
 const TEST_AFTER = /\s*(?:[!=]==?\s*(?:undefined|null|void)|\?|\|\||&&)/y;
-const TEST_BEFORE = /(?:!|\bif ?\(|&&|\|\||\btypeof|\bundefined [!=]==?)\s*$/;
+const TEST_BEFORE = /(?:!|\b(?:if ?|while ?|Boolean|is[A-Z]\w*)\(|&&|\|\||\btypeof|\bundefined [!=]==?)\s*$/;
 const TAKEN_BY = /([\w$]+)(?::[^=;{\n]+)? ?=\s*\(?$/;
 const GOT = /([\w$]+)(?::[^=;{\n]+)? = [\w$#.]*$/;
 const PATTERN = /(?:\b(?:const|let) |\(|, )\{([\w$,\s]{1,300})\}(?= =|:)/g;
+/** `const alias = some.name ?? …`, which makes the array when it is first needed. */
+const LAZY_ALIAS = /\b(?:const|let) ([\w$]+) = \(?(?:[\w$#]+\.)*([\w$#]+) (?:\?\?|\|\|)/g;
+const FALLBACK = /\s*(?:\?\?|\|\|)/;
 /** The index of a write that appends. */
 const NEXT = /\.length$|\+\+/;
 const PATH_CHARACTER = /[\w$#.?!]/;
@@ -46,9 +49,10 @@ export function subscriptsIn(text: string, aliases: () => (readonly [string, str
     if (variable) rows.push([variable, `${receiverBefore(text, at).name}[]`]);
   }
   const destructured = new Set(Array.from(text.matchAll(PATTERN), ([, names = '']) => names.split(/[^\w$]+/)).flat());
+  const lazy = Array.from(text.matchAll(LAZY_ALIAS), ([, alias = '', name = '']) => [alias, name] as const);
   const others = [
     ...rows,
-    ...aliases().flatMap(([alias, name]) => [[alias, name] as const, [alias, `.${name}`] as const]),
+    ...[...aliases(), ...lazy].flatMap(([alias, name]) => [[alias, name] as const, [alias, `.${name}`] as const]),
   ];
   for (const names of [written, tested, deletedFrom]) {
     // It may have been taken out of an object by destructuring.
@@ -65,6 +69,8 @@ function receiverBefore(text: string, position: number): { name: string; start: 
   if (text[end - 1] === ']' || text[end - 1] === ')') {
     const open = matching(text, end - 1, -1);
     const isGet = text.endsWith('.get', open);
+    const fallback = text[open] === '(' && !isGet ? text.slice(open, end).search(FALLBACK) : -1;
+    if (fallback > 0) return { name: receiverBefore(text, open + fallback).name, start: open };
     const container = text[open] === '[' || isGet ? receiverBefore(text, isGet ? open - 4 : open) : undefined;
     return { name: container?.name ? `${container.name}[]` : '', start: container?.start ?? open };
   }

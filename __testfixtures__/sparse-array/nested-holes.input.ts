@@ -14,6 +14,3 @@ export function widthOf(font: string, code: number) {
 
 const full: (number | undefined)[][] = [[1, undefined], [2, 3]];
 export const clear = (x: number, y: number) => void (full[y][x] = undefined);
-const tiles: string[][] = [];
-export const lay = (row: number, column: number, tile: string) => void ((tiles[row] ??= [])[column] = tile);
-export const tileAt = (row: number, column: number) => tiles[row]?.[column] ?? '';

@@ -16,7 +16,7 @@ import { traceUsage } from '../usage/usage.js';
 
 const INNER_WITH_UNDEFINED = /undefined\s*(?:\)\[\]|>)\)?\s*(?:\[\]|[>;}])/g;
 const SPELLS_INNER_ARRAY = /\[\]\)?(?:\[\]|[>;]|\s*\})|Array</;
-const CONTAINER = /^(?:Readonly)?(?:Array|Map|WeakMap|Record)$/;
+const CONTAINER = /^(?:Readonly)?(?:Array|SparseArray|Map|WeakMap|Record)$/;
 
 export const nestedHoles = defineRule({
   id: 'sparse-array/nested-holes',

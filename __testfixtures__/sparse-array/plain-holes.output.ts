@@ -100,3 +100,8 @@ const isDefined = <T>(value: T | undefined): value is T => value !== undefined;
 const tenants: SparseArray<string> = [];
 export const moveIn = (flat: number, name: string) => void (tenants[flat] = name);
 export const isLet = (flat: number) => isDefined(tenants[flat]);
+export const hotel = { guests: [] as SparseArray<string>, log: [] as string[] };
+export function checkIn(room: number, guest: string) {
+  if (hotel.guests[room] === undefined) hotel.guests[room] = guest;
+  hotel.log.push(guest);
+}

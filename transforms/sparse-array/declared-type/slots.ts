@@ -49,7 +49,8 @@ export function annotationOf(slot: Slot): ts.TypeNode | undefined {
 }
 
 export function initializerOf(slot: Slot): ts.Expression | undefined {
-  return ts.isVariableDeclaration(slot) || ts.isPropertyDeclaration(slot) ? slot.initializer : undefined;
+  const hasOne = ts.isVariableDeclaration(slot) || ts.isPropertyDeclaration(slot) || ts.isPropertyAssignment(slot);
+  return hasOne ? slot.initializer : undefined;
 }
 
 /** Whether a type is, or names, something that could be an array. */

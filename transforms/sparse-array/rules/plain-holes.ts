@@ -17,8 +17,7 @@ export const plainHoles = defineRule({
   id: 'sparse-array/plain-holes',
   summary: 'A plain array that is written by id, and expected to have empty slots',
   signs: plainSigns,
-  visits: (node): node is Holder =>
-    isSlot(node) && isHolder(node) && !(ts.isParameterDeclaration(node) && !node.initializer),
+  visits: mayStartBare,
   select: (slot, scan) =>
     (annotationOf(slot) ? spelledTypes(annotationOf(slot)).some(mayBeArray) : initializerOf(slot) !== undefined) &&
     /^(?:<.*>)?(?:\[\s*\]|(?:new\s+)?Array\b|null|undefined)/.test(initializerOf(slot)?.getText() ?? '[]') &&
@@ -56,6 +55,11 @@ export const plainHoles = defineRule({
     };
   },
 });
+
+function mayStartBare(node: ts.Node): node is Holder {
+  if (ts.isPropertyAssignment(node)) return ts.isAssertionExpression(node.initializer);
+  return isSlot(node) && isHolder(node) && !(ts.isParameterDeclaration(node) && !node.initializer);
+}
 
 function annotating(slot: Slot, element: TypeText | undefined, shared: SharedModule, context: Context): Rewrite[] {
   const place = nameOf(slot);

@@ -7,10 +7,12 @@ export type Holder =
   | ts.ParameterDeclaration
   | ts.PropertyDeclaration
   | ts.PropertySignatureDeclaration
+  | ts.PropertyAssignment
   | ts.BindingElement;
 
 export type Callable = ts.FunctionDeclaration | ts.MethodDeclaration | ts.ClassDeclaration;
 
+/** A property of an object literal is no holder to be followed: it is one only where a trace starts. */
 export function isHolder(node: ts.Node): node is Holder {
   return (
     ts.isVariableDeclaration(node) ||
@@ -28,6 +30,7 @@ export function hasPrivateName({ name }: Holder | Callable): boolean {
 export function isProperty(holder: Holder | Callable): boolean {
   return (
     ts.isMethodDeclaration(holder) ||
+    ts.isPropertyAssignment(holder) ||
     ts.isPropertyDeclaration(holder) ||
     ts.isPropertySignatureDeclaration(holder) ||
     ts.isParameterPropertyDeclaration(holder, holder.parent)

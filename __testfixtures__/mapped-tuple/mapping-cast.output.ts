@@ -15,3 +15,6 @@ export type GivesOther<T extends unknown[]> = Boxed<T> extends unknown[] ? T : n
 export type NamesOther<T extends unknown[], U> = Boxed<T> extends infer R ? Cast<U, unknown[]> : never;
 export type SameLength<T extends unknown[], U extends unknown[]> = Boxed<T> & { length: U['length'] };
 export type AllGiven<T extends unknown[]> = { [K in keyof T]?: [T[K]] } & { length: T['length'] };
+export type Picked<T extends unknown[]> = Boxed<T>;
+export type IfList<T> = T extends unknown[] ? Extract<{ [K in keyof T]: [T[K]] }, unknown[]> : never;
+export type IfNoList<T> = T extends unknown[] ? never : Extract<{ [K in keyof T]: [T[K]] }, unknown[]>;

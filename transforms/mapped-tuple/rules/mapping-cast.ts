@@ -3,6 +3,9 @@ import { joined, quoted, replaceType, written } from '../../common/text.js';
 import { CAST_SIGNS, needlessCastAt } from '../what-is-mapped/casts.js';
 import { SINCE } from '../what-is-mapped/mapping.js';
 
+const LOSES_ANY = 'Indexing gives `any` now, and would give the mapped element.';
+const MAPS_ANY = 'No constraint says that an array is mapped, so for `any` the mapping would give an object.';
+
 export const mappingCast = defineRule({
   id: 'mapped-tuple/mapping-cast',
   summary: 'A cast of a whole mapping to the array that it is already',
@@ -20,7 +23,7 @@ export const mappingCast = defineRule({
         {
           label: 'the mapping',
           edits: [replaceType(node, joined(cast.kept.map(written), '&'))],
-          unsafe: cast.addsAny ? 'Indexing gives `any` now, and would give the mapped element.' : undefined,
+          unsafe: cast.addsAny ? LOSES_ANY : cast.isOnlyTested ? MAPS_ANY : undefined,
         },
       ],
     };

@@ -14,7 +14,8 @@ import { keyofOperand, listParameter } from './mapping.js';
 
 const ANY_LIST = String.raw`(?:readonly\s+)?(?:(?:any|unknown)\[\]|(?:Readonly)?Array<(?:any|unknown)>)`;
 const LENGTH_OF = String.raw`\{\s*(?:readonly\s+)?length:\s*([\w$]+)\[['"]length['"]\][;,]?\s*\}`;
-const MEMBER = `(?:${ANY_LIST}|${LENGTH_OF})`;
+const PICKED_LENGTH = String.raw`Pick<([\w$]+),\s*['"]length['"]>`;
+const MEMBER = `(?:${ANY_LIST}|${LENGTH_OF}|${PICKED_LENGTH})`;
 const WHOLE_MEMBER = new RegExp(`^${MEMBER}$`);
 const AS_MEMBER = String.raw`&\s*${MEMBER}|${MEMBER}\s*&`;
 const AS_ARGUMENT = String.raw`[>}],\s*${ANY_LIST}\s*>`;
@@ -33,28 +34,30 @@ interface PlainMapping {
   readonly list: ts.TypeNode;
   readonly mayBeReadonly: boolean;
   readonly keepsLength: boolean;
+  /** Whether only a conditional type says that the list is one. */
+  readonly isOnlyTested: boolean;
 }
 
 /** A cast to what every result of the mapping is anyway. */
 export function needlessCastAt(
   node: ts.TypeNode,
   checker: ts.Checker,
-): (Cast & { readonly addsAny: boolean }) | undefined {
+): (Cast & { readonly addsAny: boolean; readonly isOnlyTested: boolean }) | undefined {
   const cast = ts.isIntersectionTypeNode(node) ? readIntersection(node, checker) : readTest(node, checker);
   const mapping = cast && readMapping(cast.subject, checker);
   if (!cast || !mapping) return undefined;
-  const [, measured] = WHOLE_MEMBER.exec(unwrap(cast.target).getText()) ?? [];
-  if (measured)
-    return mapping.keepsLength && measured === mapping.list.getText() ? { ...cast, addsAny: false } : undefined;
+  const needless = { ...cast, addsAny: false, isOnlyTested: mapping.isOnlyTested };
+  const [, indexed, measured = indexed] = WHOLE_MEMBER.exec(unwrap(cast.target).getText()) ?? [];
+  if (measured) return mapping.keepsLength && measured === mapping.list.getText() ? needless : undefined;
   const target = checker.getTypeFromTypeNode(cast.target);
   const element = arrayElement(target, checker);
   if (!element || !hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
   // A cast to a mutable array does something to a read-only one.
   if (mapping.mayBeReadonly && !isReadonlyList(target)) return undefined;
-  return { ...cast, addsAny: ts.isIntersectionTypeNode(node) && hasFlag(element, ts.TypeFlags.Any) };
+  return { ...needless, addsAny: ts.isIntersectionTypeNode(node) && hasFlag(element, ts.TypeFlags.Any) };
 }
 
-/** `M & L`, or `M & { length: T['length'] }`. */
+/** `M & L`, `M & { length: T['length'] }` or `M & Pick<T, 'length'>`. */
 function readIntersection({ types }: ts.IntersectionTypeNode, checker: ts.Checker): Cast | undefined {
   const target = types.find((each) => WHOLE_MEMBER.test(unwrap(each).getText()));
   const kept = types.filter((each) => each !== target);
@@ -84,12 +87,27 @@ function readMapping(node: ts.TypeNode, checker: ts.Checker): PlainMapping | und
   const operand = keyofOperand(mapped.typeParameter.constraint);
   if (!operand || !ts.isTypeParameterDeclaration(declarationOf(operand, checker) ?? operand)) return undefined;
   const list = resolve({ node: operand, bindings }, checker).node;
-  const lists = unionMembers(checker.getTypeFromTypeNode(listParameter(list, checker)?.list.constraint ?? list));
+  const constraint = listParameter(list, checker)?.list.constraint;
+  const test = constraint ? undefined : testPassedBy(list, checker);
+  const lists = unionMembers(checker.getTypeFromTypeNode(constraint ?? test ?? list));
   if (!lists.every((each) => isArrayOrTuple(each, checker))) return undefined;
   const modifier = mapped.readonlyToken?.kind;
   return {
     list,
     mayBeReadonly: modifier ? modifier !== ts.SyntaxKind.MinusToken : lists.some(isReadonlyList),
     keepsLength: !mapped.questionToken,
+    isOnlyTested: test !== undefined,
   };
+}
+
+/** The `L` of the nearest `T extends L ? … : …` in whose first branch a type parameter stands. */
+function testPassedBy(list: ts.TypeNode, checker: ts.Checker): ts.TypeNode | undefined {
+  const parameter = declarationOf(list, checker);
+  if (!parameter || !ts.isTypeParameterDeclaration(parameter)) return undefined;
+  const isGuarded = (node: ts.Node): boolean =>
+    ts.isConditionalTypeNode(node.parent) &&
+    node.parent.trueType === node &&
+    declarationOf(unwrap(node.parent.checkType), checker) === parameter;
+  const test = ts.findAncestor(list, (each) => (ts.isStatement(each) ? 'quit' : isGuarded(each)))?.parent;
+  return test && ts.isConditionalTypeNode(test) ? test.extendsType : undefined;
 }

@@ -1,4 +1,5 @@
 import { defineConfig } from 'vitest/config';
+import { LATE_OPTIMISATION } from './engine/support/v8-flags.js';
 
 export default defineConfig({
   test: {
@@ -7,6 +8,8 @@ export default defineConfig({
     testTimeout: 180_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
+    // The compilers that run inside a worker make much short-lived garbage.
+    execArgv: [...LATE_OPTIMISATION, '--min-semi-space-size=32', '--max-semi-space-size=64'],
     // The tests share no state, and each file would otherwise load the compilers anew.
     isolate: false,
   },

@@ -1,15 +1,15 @@
 import { defineConfig } from 'vitest/config';
-import { LATE_OPTIMISATION } from './engine/support/v8-flags.js';
 
 export default defineConfig({
   test: {
     include: ['__tests__/*.test.ts'],
     globalSetup: '__tests__/support/install-tools.ts',
+    setupFiles: '__tests__/support/tune-v8.ts',
     testTimeout: 180_000,
     hookTimeout: 300_000,
     maxWorkers: 2,
     // The compilers that run inside a worker make much short-lived garbage.
-    execArgv: [...LATE_OPTIMISATION, '--min-semi-space-size=32', '--max-semi-space-size=64'],
+    execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=64'],
     // The tests share no state, and each file would otherwise load the compilers anew.
     isolate: false,
   },

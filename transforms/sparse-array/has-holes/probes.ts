@@ -8,6 +8,7 @@ import {
   enclosingFunction,
   hasOperator,
   isAssignment,
+  loopVariableOver,
   methodCall,
   spelling,
 } from '../usage/expressions.js';
@@ -27,7 +28,7 @@ export function probeIn({ mentions }: Usage, checker: ts.Checker): string | unde
     mentions.find(asksForKey)?.parent ??
     slotsIn(mentions).find((each) => isTestedForAbsence(each) || isTestedForItsOnlyType(each, checker));
   if (slot) return `tests ${quoted(slot)} for absence`;
-  const whole = mentions.find((each) => isSifted(each) || loopVariableOver(each)?.isTested);
+  const whole = mentions.find((each) => isSifted(each) || isTestedInLoop(each));
   return whole && `tests each element of ${quoted(whole)} for absence`;
 }
 
@@ -46,10 +47,9 @@ function isSifted(mention: ts.Node): boolean {
   return ASKS_FOR_PRESENCE.test(text) || SIFTS.test(text);
 }
 
-function loopVariableOver({ parent }: ts.Node): { isTested: boolean } | undefined {
-  const list = ts.isForOfStatement(parent) ? parent.initializer : undefined;
-  const variable = list && ts.isVariableDeclarationList(list) ? list.declarations[0] : undefined;
-  return variable && { isTested: isVariableTested(variable) };
+function isTestedInLoop(mention: ts.Node): boolean {
+  const variable = loopVariableOver(mention);
+  return variable !== undefined && isVariableTested(variable);
 }
 
 /** The first read that takes a slot's value for granted: one that goes over all slots, or looks into one unasked. */
@@ -69,7 +69,7 @@ export function trustingRead({ mentions }: Usage): ts.Node | undefined {
 
 /** A loop that gets `undefined` for each hole, and does not test for it. */
 export function sweepOver(mentions: readonly ts.Node[]): ts.Node | undefined {
-  return mentions.find((mention) => loopVariableOver(mention)?.isTested === false);
+  return mentions.find((mention) => loopVariableOver(mention) && !isTestedInLoop(mention));
 }
 
 /** Whether a condition is `!slot`, `slot === undefined` or the like. */

@@ -1,6 +1,6 @@
 // Finds where the arrays inside a grid, a map, a dictionary or a ref are put in and taken out.
 import { type Context, ts } from '../../../engine/rule/index.js';
-import { bare, dressed, isAssignment, methodCall, resultsOf } from './expressions.js';
+import { bare, dressed, isAssignment, loopVariableOver, methodCall, resultsOf } from './expressions.js';
 import { insertedBy, isOnlyRead } from './operations.js';
 import type { Holder } from './holders.js';
 import { referencesTo } from './references.js';
@@ -62,9 +62,9 @@ function valuesIn(made: ts.Expression): readonly ts.Expression[] | undefined {
 function follow(container: ts.Node, { values, uses, holders }: Access): boolean {
   const { parent } = container;
   if (ts.isElementAccessExpression(parent) && parent.expression === container) return note(uses, parent);
-  if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
-    const [variable] = parent.initializer.declarations;
-    const entry = variable && ts.isArrayBindingPattern(variable.name) ? variable.name.elements[1] : variable;
+  const variable = loopVariableOver(container);
+  if (variable) {
+    const entry = ts.isArrayBindingPattern(variable.name) ? variable.name.elements[1] : variable;
     return entry === undefined || note(holders, entry);
   }
   if (!ts.isPropertyAccessExpression(parent)) return isOnlyRead(container) && !ts.isSpreadElement(parent);

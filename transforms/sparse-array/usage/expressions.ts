@@ -57,6 +57,12 @@ export function isPatternTarget(node: ts.Node): boolean {
   return (hasOperator(container.parent, '=') && container.parent.left === container) || isPatternTarget(container);
 }
 
+/** The variable that a `for…of` loop over this node declares. */
+export function loopVariableOver({ parent }: ts.Node): ts.VariableDeclaration | undefined {
+  const list = ts.isForOfStatement(parent) ? parent.initializer : undefined;
+  return list && ts.isVariableDeclarationList(list) ? list.declarations[0] : undefined;
+}
+
 export function literalNumber(node: ts.Expression | undefined): number | undefined {
   const inner = node && bare(node);
   return inner && ts.isNumericLiteral(inner) ? Number(inner.text) : undefined;

@@ -74,9 +74,11 @@ export class Channel implements SyncTransport {
   /** What does not fit in the pipe goes in a later write, since the compiler may answer the first before it reads on. */
   #post(messages: ReadonlyMap<string | symbol, Buffer>): void {
     let total = 0;
-    for (const together of groupBy(messages, ([, { length }]) =>
-      Math.floor((total += length) / (MOST_AHEAD / 2)),
-    ).values()) {
+    const writes = groupBy(messages, ([, { length }]) => {
+      total += length;
+      return Math.floor(total / (MOST_AHEAD / 2));
+    });
+    for (const together of writes.values()) {
       this.#send(Buffer.concat(together.map(([, message]) => message)));
       for (const [key, { length }] of together) this.#unanswered.set(key, length);
     }

@@ -29,10 +29,10 @@ export class Trees {
     if (known.length > 0) program.getProject().checker.getSymbolOfSourceFile(known);
     let foretold = 0;
     for (const [index, file] of files.entries()) {
-      if (foretold - index <= AHEAD / 2)
-        this.foretell(
-          ...files.slice(foretold, (foretold = index + AHEAD)).map((each) => program.getSourceFile.gen(each)),
-        );
+      if (foretold - index <= AHEAD / 2) {
+        this.foretell(...files.slice(foretold, index + AHEAD).map((each) => program.getSourceFile.gen(each)));
+        foretold = index + AHEAD;
+      }
       yield program.getSourceFile(file);
     }
   }

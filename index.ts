@@ -1,14 +1,14 @@
 import type { Plan } from './engine/model.js';
-import { makePlan } from './engine/plan.js';
+import { makePlan } from './engine/plan/make-plan.js';
 import { checkNames, createRules } from './transforms/catalog.js';
-import { withConfig } from './transforms/config.js';
-import { checkOptions, type PlanOptions } from './transforms/options.js';
+import { withConfig } from './config/file.js';
+import { checkOptions, type PlanOptions } from './config/options.js';
 
 export { apply, type ApplyOptions } from './engine/apply.js';
-export { ArrayshiftError } from './engine/support/errors.js';
+export { ArrayshiftError } from './support/errors.js';
 export type { Place } from './engine/text/lines.js';
 export type * from './engine/model.js';
-export type { IntersectionForm, PlanOptions } from './transforms/options.js';
+export type { IntersectionForm, PlanOptions } from './config/options.js';
 
 /**
  * Finds what the transforms would change, and has the compiler verify it. Writes nothing.

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { plan } from '../index.js';
-import { COMPILERS, INTERSECTION_FORMS } from '../transforms/options.js';
+import { COMPILERS, INTERSECTION_FORMS } from '../config/options.js';
 import { HOLES, ROOT, ROWS, statuses, TestProject } from './support/project.js';
 
 const configured = (config, files) => new TestProject({ 'arrayshift.config.json': JSON.stringify(config), ...files });

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Ledger } from '../engine/migration/ledger.js';
+import { Ledger } from '../engine/plan/ledger.js';
 import { applyEdits, editsByFile } from '../engine/text/edits.js';
 import { compile } from './support/oracle.js';
 import { ROOT, TestProject } from './support/project.js';

@@ -1,6 +1,6 @@
 // An upgrade brings new rules. It must not turn a green ratchet red.
 import { expect, test } from 'vitest';
-import { FIRST_RULES } from '../transforms/first-rules.js';
+import { FIRST_RULES } from '../ratchet/first-rules.js';
 import { RULES } from '../transforms/rules.js';
 import { ROWS, TestProject } from './support/project.js';
 

@@ -1,10 +1,10 @@
 // One run of the command: plan, then write what was asked for, then report.
 import { constants } from 'node:os';
 import type { Plan } from '../engine/model.js';
-import { realPath } from '../engine/support/paths.js';
+import { realPath } from '../support/paths.js';
 import { apply, plan as makePlan } from '../index.js';
 import { checkNames, chosenRules } from '../transforms/catalog.js';
-import { Baseline } from './baseline.js';
+import { Baseline } from '../ratchet/baseline.js';
 import type { Flags, Format } from './flags.js';
 import { formatDiff } from './formats/diff.js';
 import { formatGithub } from './formats/github.js';

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { Shard } from '../engine/model.js';
-import { ArrayshiftError } from '../engine/support/errors.js';
+import { ArrayshiftError } from '../support/errors.js';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
-import { CONFIG_FILE, withConfig } from '../transforms/config.js';
-import { COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../transforms/options.js';
+import { CONFIG_FILE, withConfig } from '../config/file.js';
+import { COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../config/options.js';
 import { packageVersion } from './package.js';
 import { printError } from './terminal.js';
 

@@ -1,5 +1,5 @@
 import type { Answer, Question } from '../engine/model.js';
-import { ArrayshiftError } from '../engine/support/errors.js';
+import { ArrayshiftError } from '../support/errors.js';
 import { briefDiff } from './patch.js';
 import { colorsFor, printable } from './terminal.js';
 

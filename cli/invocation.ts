@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { ArrayshiftError } from '../engine/support/errors.js';
+import { ArrayshiftError } from '../support/errors.js';
 import { runCommand } from './command.js';
 import { readFlags } from './flags.js';
 import { printError } from './terminal.js';

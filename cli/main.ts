@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import v8 from 'node:v8';
-import { LATE_OPTIMISATION } from '../engine/support/v8-flags.js';
+import { LATE_OPTIMISATION } from '../support/v8-flags.js';
 import { invoke } from './invocation.js';
 import { printError } from './terminal.js';
 

@@ -1,6 +1,6 @@
 // What the command reads from its own package.
 import fs from 'node:fs';
-import { ownFile } from '../engine/support/installation.js';
+import { ownFile } from '../support/installation.js';
 import { packageField } from '../engine/workspace/projects/packages.js';
 import { transformOf } from '../transforms/catalog.js';
 

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import type { Phase } from '../engine/model.js';
-import { ownFile } from '../engine/support/installation.js';
+import { ownFile } from '../support/installation.js';
 import { printable } from './terminal.js';
 
 const ACTIVITIES: Record<Phase, string> = {

@@ -1,5 +1,5 @@
 import type { Finding, Plan } from '../engine/model.js';
-import type { BaselineOutcome } from './baseline.js';
+import type { BaselineOutcome } from '../ratchet/baseline.js';
 import type { Flags } from './flags.js';
 import type { Repository } from './repository.js';
 import type { WrittenPatch } from './staging/series.js';

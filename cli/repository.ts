@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import path from 'node:path';
-import { cached } from '../engine/support/collections.js';
-import { ArrayshiftError } from '../engine/support/errors.js';
-import { absolute, ancestors, isInside, relative, statOf } from '../engine/support/paths.js';
+import { cached } from '../support/collections.js';
+import { ArrayshiftError } from '../support/errors.js';
+import { absolute, ancestors, isInside, relative, statOf } from '../support/paths.js';
 import { entries, git, isIgnoredByGit, objectFormat, repositoryRoot } from '../engine/workspace/files/git.js';
 
 /** Patches, annotations and CODEOWNERS name files from the top of the repository, wherever the command runs. */

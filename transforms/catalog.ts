@@ -1,7 +1,7 @@
 // Turns names into rules. The rules load a compiler, so they are loaded only when one is asked for.
-import type { Rule, RuleModule } from '../engine/rule/rule.js';
-import { ArrayshiftError, didYouMean } from '../engine/support/errors.js';
-import type { TransformOptions } from './options.js';
+import type { Rule, RuleModule } from '../semantic/rule.js';
+import { ArrayshiftError, didYouMean } from '../support/errors.js';
+import type { TransformOptions } from '../config/options.js';
 import type { Settings } from './settings.js';
 
 export const DEFAULT_TRANSFORMS: readonly string[] = ['array-intersection', 'mapped-tuple', 'sparse-array'];

@@ -1,4 +1,4 @@
-import type { RuleModule } from '../engine/rule/index.js';
+import type { RuleModule } from '../semantic/index.js';
 import { confusedCallback } from './array-intersection/rules/confused-callback.js';
 import { constraintClash } from './array-intersection/rules/constraint-clash.js';
 import { disjoint } from './array-intersection/rules/disjoint.js';

@@ -1,4 +1,4 @@
-import type { IntersectionForm } from './options.js';
+import type { IntersectionForm } from '../config/options.js';
 import type { SharedModule } from './sparse-array/shared-type/shared-module.js';
 
 /** What the user's options mean to the rules. */

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { makePlan } from '../../engine/plan.js';
+import { makePlan } from '../../engine/plan/make-plan.js';
 import { apply, plan } from '../../index.js';
 import { createRules } from '../../transforms/catalog.js';
 import { compile, surplus } from './oracle.js';

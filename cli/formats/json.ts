@@ -1,4 +1,4 @@
-import { unique } from '../../engine/support/collections.js';
+import { unique } from '../../support/collections.js';
 import type { Report } from '../report.js';
 
 export function formatJson({ plan, findings, baseline, patches }: Report): string {

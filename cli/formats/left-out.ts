@@ -1,4 +1,4 @@
-import { absolute, isDependency, isInside, isTypeScript, statOf } from '../../engine/support/paths.js';
+import { absolute, isDependency, isInside, isTypeScript, statOf } from '../../support/paths.js';
 import { entries, git } from '../../engine/workspace/files/git.js';
 import { readGlob } from '../../engine/workspace/files/globs.js';
 import type { Report } from '../report.js';

@@ -1,4 +1,4 @@
-import { absolute } from '../../engine/support/paths.js';
+import { absolute } from '../../support/paths.js';
 import { Sources } from '../../engine/workspace/files/sources.js';
 import { wrapped } from '../columns.js';
 import { briefDiff, gitPatch, readableDiff } from '../patch.js';

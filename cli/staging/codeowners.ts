@@ -1,9 +1,9 @@
 // CODEOWNERS: patterns as in `.gitignore`, and the last match wins. GitLab adds sections, each with its own last match.
 import fs from 'node:fs';
 import picomatch from 'picomatch';
-import { groupBy, unique } from '../../engine/support/collections.js';
-import { ArrayshiftError, messageOf } from '../../engine/support/errors.js';
-import { statOf } from '../../engine/support/paths.js';
+import { groupBy, unique } from '../../support/collections.js';
+import { ArrayshiftError, messageOf } from '../../support/errors.js';
+import { statOf } from '../../support/paths.js';
 import { decode } from '../../engine/text/encoding.js';
 
 /** In the order in which GitHub looks, and then GitLab's own. */

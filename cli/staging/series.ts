@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import picocolors from 'picocolors';
 import type { Plan, Stage } from '../../engine/model.js';
-import { groupBy } from '../../engine/support/collections.js';
-import { ArrayshiftError } from '../../engine/support/errors.js';
-import { absolute, relative, statOf } from '../../engine/support/paths.js';
+import { groupBy } from '../../support/collections.js';
+import { ArrayshiftError } from '../../support/errors.js';
+import { absolute, relative, statOf } from '../../support/paths.js';
 import { gitAuthor } from '../../engine/workspace/files/git.js';
 import { writeAll } from '../../engine/workspace/files/transaction.js';
 import { chosenRules, TRANSFORM_NAMES } from '../../transforms/catalog.js';

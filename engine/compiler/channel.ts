@@ -2,7 +2,7 @@
 // answer is needed, so that the compiler works while this process does.
 import { type ChildProcess, spawn, type StdioOptions } from 'node:child_process';
 import type { SyncTransport } from 'typescript/sync/transport';
-import { groupBy } from '../support/collections.js';
+import { groupBy } from '../../support/collections.js';
 import { encode, type Message, MessageReader, REQUEST, RESPONSE, writeAll } from './messages.js';
 
 /** The compiler reads no request while it writes an answer. With more unread bytes than a pipe holds, both would wait. */

@@ -1,8 +1,8 @@
 // Loads compilers as they are needed, and chooses which of them answers which question about a project.
 import { createRequire } from 'node:module';
 import type * as Native from 'typescript/sync';
-import { cached } from '../support/collections.js';
-import { ArrayshiftError, messageOf } from '../support/errors.js';
+import { cached } from '../../support/collections.js';
+import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import { type Verifier, verificationOptions } from './checks.js';
 import { ClassicCompiler } from './classic/compiler.js';
 import { ClassicVerifier } from './classic/verifier.js';

@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Diagnostic } from 'typescript/sync';
-import { closure } from '../support/collections.js';
-import { absolute, realPath, statOf } from '../support/paths.js';
+import { closure } from '../../support/collections.js';
+import { absolute, realPath, statOf } from '../../support/paths.js';
 import { type ClassicCompiler, namesNewerEdition } from './classic/compiler.js';
 import type { NativeCompiler } from './native/compiler.js';
 import { type InstalledCompiler, isAtLeast, type Setup } from './setup.js';

@@ -1,5 +1,5 @@
 // Small questions about syntax trees that the engine and the rules both ask.
-import { cached, firstIndex } from '../support/collections.js';
+import { cached, firstIndex } from '../../support/collections.js';
 import type { Range } from '../text/edits.js';
 import { wordPositions } from '../text/words.js';
 import { ts } from './ts.js';

@@ -1,6 +1,6 @@
 import type { FileChange } from '../model.js';
-import { compareText } from '../support/collections.js';
-import { shown } from '../support/paths.js';
+import { compareText } from '../../support/collections.js';
+import { shown } from '../../support/paths.js';
 import { applyEdits, type Edit, editsByFile } from './edits.js';
 import { type Decoded, UTF8 } from './encoding.js';
 

@@ -1,4 +1,4 @@
-import { cached, groupBy } from '../support/collections.js';
+import { cached, groupBy } from '../../support/collections.js';
 
 export interface Range {
   readonly start: number;

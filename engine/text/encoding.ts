@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import type { Encoding } from '../model.js';
-import { ArrayshiftError } from '../support/errors.js';
+import { ArrayshiftError } from '../../support/errors.js';
 
 export interface Decoded {
   /** Without the byte order mark. */

@@ -1,4 +1,4 @@
-import { firstIndex } from '../support/collections.js';
+import { firstIndex } from '../../support/collections.js';
 import type { Range } from './edits.js';
 
 /** Both count from 1; columns count UTF-16 code units, as the compiler's do. */

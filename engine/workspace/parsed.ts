@@ -1,8 +1,8 @@
 // Keeps projects parsed in the native compiler, for all the programs that hold their files.
 import type { NativeCompiler } from '../compiler/native/compiler.js';
 import { equivalentOptions } from '../compiler/native/equivalent-options.js';
-import { cached, groupBy, unique } from '../support/collections.js';
-import { isStandIn } from '../support/paths.js';
+import { cached, groupBy, unique } from '../../support/collections.js';
+import { isStandIn } from '../../support/paths.js';
 import { MAX_BYTES, type Sources } from './files/sources.js';
 import type { Project } from './projects/project.js';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Compilers } from '../compiler/compilers.js';
-import { cached, closure, compareText, groupBy, unique } from '../support/collections.js';
-import { Directories } from '../support/directories.js';
-import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statOf } from '../support/paths.js';
+import { cached, closure, compareText, groupBy, unique } from '../../support/collections.js';
+import { Directories } from '../../support/directories.js';
+import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statOf } from '../../support/paths.js';
 import { Components } from './components/components.js';
 import { Limits } from './files/limits.js';
 import type { Listing } from './files/listing.js';

@@ -1,15 +1,15 @@
 // Plans one file's text, and words the findings for a linter.
-import type { Candidate } from '../../engine/analysis/candidate.js';
-import type { Planner } from '../../engine/migration/planner.js';
+import type { Candidate } from '../../codemods/rules/candidate.js';
+import type { Planner } from '../../engine/plan/planner.js';
 import type { Finding, Plan } from '../../engine/model.js';
-import { ArrayshiftError } from '../../engine/support/errors.js';
-import { absolute, isDependency, realPath, shown, stampOf, statOf } from '../../engine/support/paths.js';
+import { ArrayshiftError } from '../../support/errors.js';
+import { absolute, isDependency, realPath, shown, stampOf, statOf } from '../../support/paths.js';
 import { lineStarts, offsetOf } from '../../engine/text/lines.js';
 import { excluder } from '../../engine/workspace/files/globs.js';
 import { targetsOf } from '../../engine/workspace/files/targets.js';
 import { createRules } from '../../transforms/catalog.js';
-import { withConfig } from '../../transforms/config.js';
-import { type Entry, match, readBaseline, UNRECORDED } from '../baseline/file.js';
+import { withConfig } from '../../config/file.js';
+import { type Entry, match, readBaseline, UNRECORDED } from '../../ratchet/file.js';
 import { offersOf, PendingFixes } from './offers.js';
 import type { Report, Request } from './protocol.js';
 import { WarmPlanner } from './warm-planner.js';

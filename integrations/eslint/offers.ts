@@ -1,8 +1,8 @@
 // Decides which fixes a linter may make. It applies any of them alone, and under `--fix` those of many files at once.
-import type { Planner } from '../../engine/migration/planner.js';
+import type { Planner } from '../../engine/plan/planner.js';
 import type { Finding, Plan } from '../../engine/model.js';
-import { cached } from '../../engine/support/collections.js';
-import { stampOf, statOf } from '../../engine/support/paths.js';
+import { cached } from '../../support/collections.js';
+import { stampOf, statOf } from '../../support/paths.js';
 import { applyEdits, byPosition } from '../../engine/text/edits.js';
 import { lineStarts, offsetOf } from '../../engine/text/lines.js';
 import type { Replacement } from './protocol.js';

@@ -2,11 +2,11 @@
 import { pathToFileURL } from 'node:url';
 import { workerData } from 'node:worker_threads';
 import { createSyncFn } from 'synckit';
-import { cached } from '../../engine/support/collections.js';
-import { ownFile } from '../../engine/support/installation.js';
-import { isComponent, isTypeScript } from '../../engine/support/paths.js';
+import { cached } from '../../support/collections.js';
+import { ownFile } from '../../support/installation.js';
+import { isComponent, isTypeScript } from '../../support/paths.js';
 import { DEFAULT_TRANSFORMS, transformOf } from '../../transforms/catalog.js';
-import { withConfig } from '../../transforms/config.js';
+import { withConfig } from '../../config/file.js';
 import { RULES } from '../../transforms/rules.js';
 import type { Config, Fixer, Plugin, RuleContext, RuleModule } from './eslint-types.js';
 import type { Lint, Replacement, Report } from './protocol.js';

@@ -1,8 +1,8 @@
 // Notices the changes that a planner cannot catch up with: files that come or go, configs, and installs.
 import fs from 'node:fs';
 import path from 'node:path';
-import { closure, unique } from '../../engine/support/collections.js';
-import { isComponent, isInside, stampOf, statOf } from '../../engine/support/paths.js';
+import { closure, unique } from '../../support/collections.js';
+import { isComponent, isInside, stampOf, statOf } from '../../support/paths.js';
 import type { Workspace } from '../../engine/workspace/workspace.js';
 
 const SOURCE = /\.(?:[cm]?[jt]sx?|json)$/;

@@ -3,11 +3,11 @@ import { randomUUID } from 'node:crypto';
 import os from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import { apply } from '../../engine/apply.js';
-import { Planner } from '../../engine/migration/planner.js';
+import { Planner } from '../../engine/plan/planner.js';
 import type { Finding, Plan, RunOptions } from '../../engine/model.js';
-import type { Rule } from '../../engine/rule/rule.js';
-import { groupBy } from '../../engine/support/collections.js';
-import { ArrayshiftError, messageOf } from '../../engine/support/errors.js';
+import type { Rule } from '../../semantic/rule.js';
+import { groupBy } from '../../support/collections.js';
+import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import {
   absolute,
   commonDirectory,
@@ -17,7 +17,7 @@ import {
   realPath,
   relative,
   statOf,
-} from '../../engine/support/paths.js';
+} from '../../support/paths.js';
 import { encode } from '../../engine/text/encoding.js';
 import { excluder } from '../../engine/workspace/files/globs.js';
 import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';

@@ -1,9 +1,9 @@
 // The script of the thread behind the jscodeshift entries. It reads our options out of jscodeshift's.
 import { distance } from 'fastest-levenshtein';
-import { ArrayshiftError } from '../../engine/support/errors.js';
+import { ArrayshiftError } from '../../support/errors.js';
 import { createRules, transformOf } from '../../transforms/catalog.js';
-import { withConfig } from '../../transforms/config.js';
-import { COMPILERS, INTERSECTION_FORMS, oneOf } from '../../transforms/options.js';
+import { withConfig } from '../../config/file.js';
+import { COMPILERS, INTERSECTION_FORMS, oneOf } from '../../config/options.js';
 import type { Options } from './protocol.js';
 import { serveBatches } from './server.js';
 

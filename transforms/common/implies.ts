@@ -1,4 +1,4 @@
-import { cached, ts } from '../../engine/rule/index.js';
+import { cached, ts } from '../../semantic/index.js';
 import { hasFlag, isArray, isUnresolved } from './types.js';
 
 const MAX_DEPTH = 12;

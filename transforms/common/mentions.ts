@@ -1,12 +1,4 @@
-import {
-  type Context,
-  isDeclaredBy,
-  isLocalType,
-  nameTextOf,
-  occurrences,
-  ts,
-  unique,
-} from '../../engine/rule/index.js';
+import { type Context, isDeclaredBy, isLocalType, nameTextOf, occurrences, ts, unique } from '../../semantic/index.js';
 import { spellingsOf } from './spellings.js';
 import { resolvedSymbol } from './types.js';
 

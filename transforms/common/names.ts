@@ -1,5 +1,5 @@
 // Writes a type that the author did not spell out at a place, with the names that are in scope there.
-import { ts } from '../../engine/rule/index.js';
+import { ts } from '../../semantic/index.js';
 import { atom, Binding, joined, operand, stringLiteral, type TypeText } from './text.js';
 import { arrayElement, hasFlag, isReadonlyList, unionMembers } from './types.js';
 

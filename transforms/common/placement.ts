@@ -1,4 +1,4 @@
-import { ts } from '../../engine/rule/index.js';
+import { ts } from '../../semantic/index.js';
 
 const HEADER =
   /^\/\/\/\s*<|^\/\*!|@(?:ts-(?:no)?check|jsx|license|file|module|packageDocumentation|preserve|format|\w+-environment)|copyright|licen[sc]ed?\b|SPDX|eslint-(?:disable|env)(?!-)/i;

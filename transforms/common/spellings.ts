@@ -1,5 +1,5 @@
 // Follows a declaration's name through the imports and exports that change it. It reads syntax only, so it gives too many.
-import { cached, closure, type Context, hasModifier, occurrences, ts } from '../../engine/rule/index.js';
+import { cached, closure, type Context, hasModifier, occurrences, ts } from '../../semantic/index.js';
 
 export type Spelling = ReturnType<typeof occurrences>[number];
 

@@ -1,5 +1,5 @@
 // Writing types from the author's own text.
-import { applyEdits, byPosition, type Edit, indentAt, opensLine, rangeOf, ts } from '../../engine/rule/index.js';
+import { applyEdits, byPosition, type Edit, indentAt, opensLine, rangeOf, ts } from '../../semantic/index.js';
 
 /** How tightly a piece of type syntax binds, loosest first. */
 export enum Binding {

@@ -1,5 +1,5 @@
 // Questions for the checker that several transforms ask.
-import { cached, ts } from '../../engine/rule/index.js';
+import { cached, ts } from '../../semantic/index.js';
 import { unwrap } from './text.js';
 
 export const PRIMITIVE: ts.TypeFlags =

@@ -1,6 +1,6 @@
 // Verification by a JavaScript compiler: TypeScript 4 to 6.
 import type { ts } from 'ts-morph';
-import { groupBy } from '../../support/collections.js';
+import { groupBy } from '../../../support/collections.js';
 import { type Checked, type Diagnostic, type Overlay, type Subject, verificationOptions } from '../checks.js';
 import type { ClassicSetup } from './compiler.js';
 import type { ProgramFactory } from './programs.js';

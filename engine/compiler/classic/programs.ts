@@ -1,7 +1,7 @@
 // Builds programs with a JavaScript compiler, for verification.
 import path from 'node:path';
 import type { ts } from 'ts-morph';
-import { ArrayshiftError } from '../../support/errors.js';
+import { ArrayshiftError } from '../../../support/errors.js';
 import { isStackOverflow, TOO_DEEP } from '../nesting.js';
 import type { Redirect } from '../setup.js';
 import type { ClassicCompiler } from './compiler.js';

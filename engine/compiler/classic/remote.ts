@@ -1,7 +1,7 @@
 // A JavaScript compiler in a process of its own, which checks a project while this one is still finding the fixes.
-import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { ownFile } from '../../support/installation.js';
-import { LATE_OPTIMISATION } from '../../support/v8-flags.js';
+import { ArrayshiftError, messageOf } from '../../../support/errors.js';
+import { ownFile } from '../../../support/installation.js';
+import { LATE_OPTIMISATION } from '../../../support/v8-flags.js';
 import { Channel } from '../channel.js';
 import type { Checked, Diagnostic, Forecast, Overlay, Place, Subject } from '../checks.js';
 import type { InstalledCompiler } from '../setup.js';

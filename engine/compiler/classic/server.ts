@@ -1,7 +1,7 @@
 // The script of the process behind `RemoteCompiler`. Its argument is the project's own compiler, if there is one.
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { messageOf } from '../../support/errors.js';
+import { messageOf } from '../../../support/errors.js';
 import type { Checked, Overlay } from '../checks.js';
 import { encode, FAILURE, RESPONSE, writeAll } from '../messages.js';
 import { openClassic } from './checks.js';

@@ -1,6 +1,6 @@
 // The snapshot that every program is made from. A program finds the files that it holds read and parsed.
 import type * as Native from 'typescript/sync';
-import { ownFile } from '../../support/installation.js';
+import { ownFile } from '../../../support/installation.js';
 import type { Foretell } from './checker.js';
 
 export interface Files {

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { FileSystemCallbacks } from 'typescript/fs';
-import { ArrayshiftError } from '../../support/errors.js';
+import { ArrayshiftError } from '../../../support/errors.js';
 import type { Disk } from '../setup.js';
 import { API, serverFS, version } from './api.mjs';
 import { Channel, HAS_CHANNELS } from '../channel.js';

@@ -1,7 +1,7 @@
 // Each question to the checker is a round trip of about 0.1 ms, and rules ask the same ones again and again.
 import type { APIRequest, APIResponse } from 'typescript/proto';
 import type { Checker, Symbol, SymbolFlags, Type, TypeReference } from 'typescript/sync';
-import { cached } from '../../support/collections.js';
+import { cached } from '../../../support/collections.js';
 import {
   isExpression,
   isIntersectionTypeNode,

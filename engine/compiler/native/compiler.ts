@@ -1,8 +1,8 @@
 // TypeScript 7.1 or later, which runs as a child process.
 import path from 'node:path';
 import type * as Native from 'typescript/sync';
-import { cached } from '../../support/collections.js';
-import { ArrayshiftError, messageOf } from '../../support/errors.js';
+import { cached } from '../../../support/collections.js';
+import { ArrayshiftError, messageOf } from '../../../support/errors.js';
 import type { Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { ModuleKind, type SourceFile } from './api.mjs';

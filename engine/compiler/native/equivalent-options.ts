@@ -1,6 +1,6 @@
 // TypeScript 7 has dropped options and defaults that many projects still rely on. These are the nearest that it has.
 import type { RawCompilerOptions } from 'typescript/sync';
-import { absolute } from '../../support/paths.js';
+import { absolute } from '../../../support/paths.js';
 import { isAtLeast, type Options, type Setup } from '../setup.js';
 import { ModuleKind, ModuleResolutionKind, ScriptTarget } from './api.mjs';
 

@@ -1,7 +1,7 @@
 // Has the native compiler run a project's content mapper, which makes TypeScript of another kind of file.
 import path from 'node:path';
 import type * as Native from 'typescript/sync';
-import { ArrayshiftError } from '../../support/errors.js';
+import { ArrayshiftError } from '../../../support/errors.js';
 import type { Translation } from '../checks.js';
 import { DiagnosticCategory } from './api.mjs';
 import { connectToBundled } from './bundled.js';

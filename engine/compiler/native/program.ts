@@ -1,6 +1,6 @@
 // A program in the native compiler, whose files can be swapped for other texts.
 import type { Diagnostic as NativeDiagnostic, EmitOutput, Program, Snapshot } from 'typescript/sync';
-import { unique } from '../../support/collections.js';
+import { unique } from '../../../support/collections.js';
 import type { Checked, Diagnostic, Overlay } from '../checks.js';
 import { DiagnosticCategory, ModuleKind, type SourceFile } from './api.mjs';
 import { type Batch, remembering, type RememberingChecker } from './checker.js';

@@ -1,6 +1,6 @@
 // Fetching a tree is dear, and every program that holds the file would do it again.
 import type { API, Program, RetainedSourceFile } from 'typescript/sync';
-import { cached } from '../../support/collections.js';
+import { cached } from '../../../support/collections.js';
 import type { SourceFile } from './api.mjs';
 import type { Batch, Foretell } from './checker.js';
 

@@ -2,9 +2,9 @@
 import path from 'node:path';
 import type { Translation } from '../../compiler/checks.js';
 import type { Compilers } from '../../compiler/compilers.js';
-import { cached, Recent } from '../../support/collections.js';
-import { messageOf } from '../../support/errors.js';
-import { isStandIn, isTypeScript, onDisk } from '../../support/paths.js';
+import { cached, Recent } from '../../../support/collections.js';
+import { messageOf } from '../../../support/errors.js';
+import { isStandIn, isTypeScript, onDisk } from '../../../support/paths.js';
 import { byPosition, type Range } from '../../text/edits.js';
 import type { Sources } from '../files/sources.js';
 import { installedCompiler, type Packages } from '../projects/packages.js';

@@ -2,7 +2,7 @@
 import { SourceMap, type SourceMapPayload } from 'node:module';
 import path from 'node:path';
 import type { Translation } from '../../compiler/checks.js';
-import { slashed } from '../../support/paths.js';
+import { slashed } from '../../../support/paths.js';
 import type { Range } from '../../text/edits.js';
 import { lineStarts, placeFinder } from '../../text/lines.js';
 import { installedPackage } from '../projects/packages.js';

@@ -1,9 +1,9 @@
 // Vue components, through the language core of `vue-tsc` and Vue's own compiler.
 import path from 'node:path';
 import type { Translation } from '../../compiler/checks.js';
-import { cached } from '../../support/collections.js';
-import { messageOf } from '../../support/errors.js';
-import { slashed } from '../../support/paths.js';
+import { cached } from '../../../support/collections.js';
+import { messageOf } from '../../../support/errors.js';
+import { slashed } from '../../../support/paths.js';
 import { installedPackage } from '../projects/packages.js';
 import { type FindFramework, load } from './framework.js';
 

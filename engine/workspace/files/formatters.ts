@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { messageOf } from '../../support/errors.js';
-import { ancestors, statOf } from '../../support/paths.js';
+import { messageOf } from '../../../support/errors.js';
+import { ancestors, statOf } from '../../../support/paths.js';
 import { installedPackage } from '../projects/packages.js';
 
 export interface Formatter {

@@ -2,8 +2,8 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { ArrayshiftError } from '../../support/errors.js';
-import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
+import { ArrayshiftError } from '../../../support/errors.js';
+import { absolute, ancestors, realPath, statOf } from '../../../support/paths.js';
 
 export interface GitResult {
   /** Absent if git failed. */

@@ -1,7 +1,7 @@
 // Globs as people type them: through folders named `(shop)` and `[slug]`, and with backslashes on Windows.
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { absolute, isInside, relative, slashed, statOf } from '../../support/paths.js';
+import { absolute, isInside, relative, slashed, statOf } from '../../../support/paths.js';
 
 export interface Glob {
   /** As much of the pattern as exists on disk. */

@@ -1,8 +1,8 @@
 // Which files have changed since a git ref.
 import path from 'node:path';
-import { cached } from '../../support/collections.js';
-import { ArrayshiftError } from '../../support/errors.js';
-import { absolute, realPath, relative } from '../../support/paths.js';
+import { cached } from '../../../support/collections.js';
+import { ArrayshiftError } from '../../../support/errors.js';
+import { absolute, realPath, relative } from '../../../support/paths.js';
 import { entries, git, gitOrFail, repositoryRoot } from './git.js';
 
 export interface Changes {

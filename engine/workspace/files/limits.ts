@@ -1,6 +1,6 @@
 import type { NativeCompiler } from '../../compiler/native/compiler.js';
 import { mayNestTooDeeply, nestsTooDeeply } from '../../compiler/nesting.js';
-import { cached } from '../../support/collections.js';
+import { cached } from '../../../support/collections.js';
 import type { Decoded } from '../../text/encoding.js';
 import type { Sources } from './sources.js';
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import ignore, { type Ignore } from 'ignore';
-import { unique } from '../../support/collections.js';
-import { Directories, readDirectory } from '../../support/directories.js';
-import { absolute, ancestors, isDependency, isInside, realPath, relative, statOf } from '../../support/paths.js';
+import { unique } from '../../../support/collections.js';
+import { Directories, readDirectory } from '../../../support/directories.js';
+import { absolute, ancestors, isDependency, isInside, realPath, relative, statOf } from '../../../support/paths.js';
 import { entries, git, isIgnoredByGit, isLinkedWorktree, outermostRoot, repositoryRoot } from './git.js';
 
 const WORKSPACE_FILES = [

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
-import { cached } from '../../support/collections.js';
-import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { onDisk, stampOf, statOf } from '../../support/paths.js';
+import { cached } from '../../../support/collections.js';
+import { ArrayshiftError, messageOf } from '../../../support/errors.js';
+import { onDisk, stampOf, statOf } from '../../../support/paths.js';
 import { decode, type Decoded } from '../../text/encoding.js';
 
 const MAX_MEGABYTES = 20;

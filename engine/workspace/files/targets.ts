@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RunOptions } from '../../model.js';
-import { cached, compareText, unique } from '../../support/collections.js';
-import { Directories } from '../../support/directories.js';
-import { ArrayshiftError, didYouMean } from '../../support/errors.js';
+import { cached, compareText, unique } from '../../../support/collections.js';
+import { Directories } from '../../../support/directories.js';
+import { ArrayshiftError, didYouMean } from '../../../support/errors.js';
 import {
   absolute,
   ancestors,
@@ -16,7 +16,7 @@ import {
   relative,
   someOf,
   statOf,
-} from '../../support/paths.js';
+} from '../../../support/paths.js';
 import { repositoryRoot } from './git.js';
 import { excluder, readGlob } from './globs.js';
 import { changesSince } from './history.js';

@@ -3,8 +3,8 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { absolute, realPath, statOf } from '../../support/paths.js';
+import { ArrayshiftError, messageOf } from '../../../support/errors.js';
+import { absolute, realPath, statOf } from '../../../support/paths.js';
 
 export interface Write {
   /** Relative to the working directory. */

@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import type { Compilers } from '../../compiler/compilers.js';
 import { type ConfigError, type ConfigFile, readConfigFile } from '../../compiler/config-file.js';
 import { defaultOptions, inheritedDefaults, type Options, withAssumed } from '../../compiler/setup.js';
-import { absolute, isInside, isTypeScript, realPath, relative, statOf } from '../../support/paths.js';
+import { absolute, isInside, isTypeScript, realPath, relative, statOf } from '../../../support/paths.js';
 import type { Components } from '../components/components.js';
 import { installedCompiler } from './packages.js';
 import type { ConfigFault, Project } from './project.js';

@@ -1,6 +1,6 @@
 // How far a module's exports travel: through the files that export them again, to the importers of those.
-import { closure } from '../../support/collections.js';
-import { isDeclarationFile, isStandIn, isTypeScript } from '../../support/paths.js';
+import { closure } from '../../../support/collections.js';
+import { isDeclarationFile, isStandIn, isTypeScript } from '../../../support/paths.js';
 import type { Graph } from './graph.js';
 
 /** Any export but that of a declaration. A comment after the keyword may hide one. */

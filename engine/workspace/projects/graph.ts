@@ -1,8 +1,8 @@
 // Which files a project's program holds, and which of them import which. The compiler says what is in the program.
 import path from 'node:path';
 import { importKey, type Redirect } from '../../compiler/setup.js';
-import { cached, groupBy } from '../../support/collections.js';
-import { isDeclarationFile, isDependency } from '../../support/paths.js';
+import { cached, groupBy } from '../../../support/collections.js';
+import { isDeclarationFile, isDependency } from '../../../support/paths.js';
 import type { Import, Imports } from './imports.js';
 import type { Project } from './project.js';
 

@@ -1,5 +1,5 @@
 // How a project's authors write, for a file that does not show it.
-import { cached, groupBy } from '../../support/collections.js';
+import { cached, groupBy } from '../../../support/collections.js';
 import type { Project } from './project.js';
 
 export interface Habits {

@@ -2,8 +2,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Disk } from '../../compiler/setup.js';
-import { cached } from '../../support/collections.js';
-import { absolute, ancestors, isDependency, isInside, isTypeScript, statOf } from '../../support/paths.js';
+import { cached } from '../../../support/collections.js';
+import { absolute, ancestors, isDependency, isInside, isTypeScript, statOf } from '../../../support/paths.js';
 import { exportedSource, isManifest, packageField } from './packages.js';
 import { commonSourceDirectory, type Project } from './project.js';
 

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { InstalledCompiler } from '../../compiler/setup.js';
-import { cached } from '../../support/collections.js';
-import { absolute, ancestors, realPath, statOf } from '../../support/paths.js';
+import { cached } from '../../../support/collections.js';
+import { absolute, ancestors, realPath, statOf } from '../../../support/paths.js';
 
 const MANIFESTS = ['package.json', 'deno.json', 'deno.jsonc', 'jsr.json', 'jsr.jsonc'];
 /** A string, or else a comment or a trailing comma. */

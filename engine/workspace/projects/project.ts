@@ -1,5 +1,5 @@
 import type { Setup } from '../../compiler/setup.js';
-import { commonDirectory, isDeclarationFile, relative } from '../../support/paths.js';
+import { commonDirectory, isDeclarationFile, relative } from '../../../support/paths.js';
 
 export interface ConfigFault {
   readonly kind: 'missing package' | 'missing file' | 'mistake';

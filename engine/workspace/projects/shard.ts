@@ -1,5 +1,5 @@
 import type { Shard } from '../../model.js';
-import { compareText, groupBy } from '../../support/collections.js';
+import { compareText, groupBy } from '../../../support/collections.js';
 
 /**
  * One part of the files. Whole projects go to one shard each while there are enough of them; otherwise the files,

@@ -1,5 +1,5 @@
 // Reads from a file's text what it may import. It errs on the side of too many.
-import { isStandIn, isTypeScript } from '../../support/paths.js';
+import { isStandIn, isTypeScript } from '../../../support/paths.js';
 import { lineStart } from '../../text/lines.js';
 
 const KEYWORD = String.raw`\b(?:from|import|require|module)`;

@@ -1,5 +1,5 @@
 // Finds the properties to which the members of an intersection give different array types.
-import { groupBy, ts, unique } from '../../../engine/rule/index.js';
+import { groupBy, ts, unique } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { arrayElement, hasFlag, isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
 import { withoutRedundant } from '../merged-arrays/elements.js';

@@ -1,5 +1,5 @@
 // Which clashes of properties are real, and why `Omit` may not mend them.
-import { declarationsOf, descendants, groupBy, ts, unique } from '../../../engine/rule/index.js';
+import { declarationsOf, descendants, groupBy, ts, unique } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { meansGlobal, unionMembers } from '../../common/types.js';
 import { isInferenceSite, type Member } from '../members/intersection.js';

@@ -7,7 +7,7 @@ import {
   type Rewrite,
   ts,
   withSurroundingSpace,
-} from '../../../engine/rule/index.js';
+} from '../../../semantic/index.js';
 import { atom, editedText, insert, joined, replace, replaceType, stringLiteral, written } from '../../common/text.js';
 import type { Intersection } from '../members/intersection.js';
 import type { Resolution, WrittenSide } from './overrides.js';

@@ -1,5 +1,5 @@
 // Decides which member of an intersection keeps a clashing property, with the type and modifiers that the whole gave it.
-import { declarationsOf, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { declarationsOf, ts, valueDeclarationOf } from '../../../semantic/index.js';
 import { nameInScope } from '../../common/names.js';
 import { atom, indexed, stringLiteral, type TypeText, unwrap, written } from '../../common/text.js';
 import {

@@ -8,7 +8,7 @@ import {
   opensLine,
   ts,
   unique,
-} from '../../../engine/rule/index.js';
+} from '../../../semantic/index.js';
 import { indentStepOf, insert } from '../../common/text.js';
 import type { WrittenSide } from './overrides.js';
 

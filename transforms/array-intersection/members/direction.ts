@@ -1,5 +1,5 @@
 // Tells whether a type stands where values are received: in a callback's parameter, however it gets there.
-import { type Context, descendants, occurrences, ts } from '../../../engine/rule/index.js';
+import { type Context, descendants, occurrences, ts } from '../../../semantic/index.js';
 import { hasDeclaredType, lookUpsOf, mentionsOf, possibleMentionsOf } from '../../common/mentions.js';
 import { resolvedSymbol } from '../../common/types.js';
 

@@ -1,5 +1,5 @@
 // Reads an intersection into its members, and puts it back together.
-import { descendants, type Edit, matching, ts, typeParametersOf } from '../../../engine/rule/index.js';
+import { descendants, type Edit, matching, ts, typeParametersOf } from '../../../semantic/index.js';
 import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, hasFlag, PRIMITIVE, unionMembers } from '../../common/types.js';
 import { enclosingParameter } from './direction.js';

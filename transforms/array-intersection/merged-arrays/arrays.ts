@@ -1,8 +1,8 @@
 // An intersection of two or more plain arrays, and the forms that it can take.
-import type { Context, Proposal, Rewrite, ts } from '../../../engine/rule/index.js';
+import type { Context, Proposal, Rewrite, ts } from '../../../semantic/index.js';
 import { joined, quoted, type TypeText } from '../../common/text.js';
 import { arrayElement, isReadonlyList, isUnresolved } from '../../common/types.js';
-import type { IntersectionForm } from '../../options.js';
+import type { IntersectionForm } from '../../../config/options.js';
 import { ACCEPTS_EITHER, receivesValues } from '../members/direction.js';
 import {
   gapsBetween,

@@ -1,5 +1,5 @@
 // What intersecting element types gives.
-import { ts } from '../../../engine/rule/index.js';
+import { ts } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { atom, Binding, generic, operand, type TypeText } from '../../common/text.js';
 import { hasFlag, isOptionalProperty, isUnresolved, meansGlobal, PRIMITIVE, unionMembers } from '../../common/types.js';

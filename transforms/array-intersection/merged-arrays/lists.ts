@@ -1,5 +1,5 @@
 // Merges fixed-length tuples with each other and with arrays, slot by slot.
-import { ts } from '../../../engine/rule/index.js';
+import { ts } from '../../../semantic/index.js';
 import { nameInScope } from '../../common/names.js';
 import {
   atom,

@@ -1,5 +1,5 @@
 // Finds an intersection of arrays in what the compiler makes of a type, wherever it came from.
-import { declarationsOf, type Remark, ts, unique } from '../../../engine/rule/index.js';
+import { declarationsOf, type Remark, ts, unique } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { arrayElement, isUnresolved, unionMembers } from '../../common/types.js';
 import { covers, hasValues, isAny } from '../merged-arrays/elements.js';

@@ -1,4 +1,4 @@
-import { groupBy, ts, unique } from '../../../engine/rule/index.js';
+import { groupBy, ts, unique } from '../../../semantic/index.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
 import type { Intersection } from '../members/intersection.js';
 import { newClashes, type ResolvedClash } from './clash.js';

@@ -1,5 +1,5 @@
 // Reads from the bare text which names may stand for an intersection that is not spelled out where they are used.
-import { nameBefore, positionsOf, type Scan } from '../../../engine/rule/index.js';
+import { nameBefore, positionsOf, type Scan } from '../../../semantic/index.js';
 
 /** A generic alias, up to the next statement. */
 const GENERIC_ALIAS =

@@ -1,4 +1,4 @@
-import { defineRule, innermostAround, matching, ts } from '../../../engine/rule/index.js';
+import { defineRule, innermostAround, matching, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { unionMembers } from '../../common/types.js';
 import { arraysIn, originsOf } from '../resolved-types/clash.js';

@@ -1,4 +1,4 @@
-import { defineRule, ts } from '../../../engine/rule/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted, unwrap } from '../../common/text.js';
 import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';
 import { explain } from '../resolved-types/clash.js';

@@ -1,4 +1,4 @@
-import { defineRule } from '../../../engine/rule/index.js';
+import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { INTERSECTIONS } from '../members/intersection.js';
 import { elementNames, ranked, readArrays } from '../merged-arrays/arrays.js';

@@ -1,4 +1,4 @@
-import { defineRule, type ts } from '../../../engine/rule/index.js';
+import { defineRule, type ts } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { quoted } from '../../common/text.js';
 import { isOptionalProperty } from '../../common/types.js';

@@ -1,4 +1,4 @@
-import { defineRule } from '../../../engine/rule/index.js';
+import { defineRule } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { findClashes } from '../clashing-properties/clashes.js';
 import { isReal, resolveAll } from '../clashing-properties/obstacles.js';

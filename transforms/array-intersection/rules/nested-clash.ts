@@ -1,4 +1,4 @@
-import { defineRule } from '../../../engine/rule/index.js';
+import { defineRule } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { isArray } from '../../common/types.js';
 import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';

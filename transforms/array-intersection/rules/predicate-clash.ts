@@ -1,4 +1,4 @@
-import { defineRule, ts } from '../../../engine/rule/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { wrapped } from '../../common/text.js';
 import { INTERSECTIONS, readMembers } from '../members/intersection.js';
 import { withoutRedundant } from '../merged-arrays/elements.js';

@@ -1,4 +1,4 @@
-import { defineRule, type ts, unique } from '../../../engine/rule/index.js';
+import { defineRule, type ts, unique } from '../../../semantic/index.js';
 import { written } from '../../common/text.js';
 import { isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
 import { ACCEPTS_EITHER, receivesValues } from '../members/direction.js';

@@ -1,4 +1,4 @@
-import { type Context, defineRule, type Rewrite, ts } from '../../../engine/rule/index.js';
+import { type Context, defineRule, type Rewrite, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, wrapped } from '../../common/text.js';
 import { declarationOf, isReadonlyList, typeArgumentsOf } from '../../common/types.js';
 import { findClashes } from '../clashing-properties/clashes.js';

@@ -1,4 +1,4 @@
-import { defineRule, matching, ts } from '../../../engine/rule/index.js';
+import { defineRule, matching, ts } from '../../../semantic/index.js';
 import { atom, quoted, replaceType, wrapped } from '../../common/text.js';
 import { hasFlag, meansGlobal, unionMembers } from '../../common/types.js';
 

@@ -1,4 +1,4 @@
-import { defineRule, hasModifier, ts } from '../../../engine/rule/index.js';
+import { defineRule, hasModifier, ts } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';

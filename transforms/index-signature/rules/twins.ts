@@ -1,4 +1,4 @@
-import { defineRule, hasModifier, removalOf, ts } from '../../../engine/rule/index.js';
+import { defineRule, hasModifier, removalOf, ts } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { replace } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';

@@ -1,4 +1,4 @@
-import { hasModifier, matching, ts } from '../../../engine/rule/index.js';
+import { hasModifier, matching, ts } from '../../../semantic/index.js';
 import { hasFlag, isUnresolved } from '../../common/types.js';
 
 export interface Signature {

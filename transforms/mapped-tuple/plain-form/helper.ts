@@ -9,7 +9,7 @@ import {
   type Rewrite,
   ts,
   valueDeclarationOf,
-} from '../../../engine/rule/index.js';
+} from '../../../semantic/index.js';
 import { startAboveComments } from '../../common/placement.js';
 import {
   atom,

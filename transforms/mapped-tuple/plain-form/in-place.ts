@@ -1,5 +1,5 @@
 // Writes the plain form of a mapping over a type parameter, where it stands.
-import type { Edit, Rewrite, ts } from '../../../engine/rule/index.js';
+import type { Edit, Rewrite, ts } from '../../../semantic/index.js';
 import { atom, editedText, joined, replace, replaceType } from '../../common/text.js';
 import type { FilteredMapping } from '../what-is-mapped/keys.js';
 

@@ -1,4 +1,4 @@
-import { defineRule, descendants, type Proposal, ts } from '../../../engine/rule/index.js';
+import { defineRule, descendants, type Proposal, ts } from '../../../semantic/index.js';
 import { joined, quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected } from '../what-is-mapped/aliases.js';

@@ -1,4 +1,4 @@
-import { defineRule, descendants, ts } from '../../../engine/rule/index.js';
+import { defineRule, descendants, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';

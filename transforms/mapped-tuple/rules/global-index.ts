@@ -1,4 +1,4 @@
-import { defineRule, positionsOf, ts } from '../../../engine/rule/index.js';
+import { defineRule, positionsOf, ts } from '../../../semantic/index.js';
 import { arrayInterfaceOf, unionMembers } from '../../common/types.js';
 import { isNumericString } from '../what-is-mapped/keys.js';
 import { SINCE } from '../what-is-mapped/mapping.js';

@@ -1,4 +1,4 @@
-import { defineRule, ts } from '../../../engine/rule/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { plainRewrites } from '../plain-form/in-place.js';
 import { readFilteredMapping } from '../what-is-mapped/keys.js';

@@ -1,4 +1,4 @@
-import { defineRule, matching, ts } from '../../../engine/rule/index.js';
+import { defineRule, matching, ts } from '../../../semantic/index.js';
 import { joined, quoted, replaceType, written } from '../../common/text.js';
 import { CAST_SIGNS, needlessCastAt } from '../what-is-mapped/casts.js';
 import { SINCE } from '../what-is-mapped/mapping.js';

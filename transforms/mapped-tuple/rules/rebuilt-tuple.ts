@@ -1,4 +1,4 @@
-import { defineRule, ts } from '../../../engine/rule/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted, wrapped } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
 import { helperRewrites } from '../plain-form/helper.js';

@@ -1,4 +1,4 @@
-import { defineRule, descendants, ts } from '../../../engine/rule/index.js';
+import { defineRule, descendants, ts } from '../../../semantic/index.js';
 import { editedText, quoted, replace, replaceType, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
 import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';

@@ -1,5 +1,5 @@
 // Sees through generic aliases, so that a helper is known by its shape and not by its name.
-import { ts } from '../../../engine/rule/index.js';
+import { ts } from '../../../semantic/index.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf, hasFlag, typeArgumentsOf } from '../../common/types.js';
 

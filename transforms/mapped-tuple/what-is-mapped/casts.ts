@@ -1,5 +1,5 @@
 // Reads the ways to tell the compiler that a whole mapping is an array.
-import { ts } from '../../../engine/rule/index.js';
+import { ts } from '../../../semantic/index.js';
 import { unwrap } from '../../common/text.js';
 import {
   arrayElement,

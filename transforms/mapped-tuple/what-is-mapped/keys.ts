@@ -1,5 +1,5 @@
 // Tells which of an array's keys a type stands for, and reads the filters built from such types.
-import { nameOf, removalOf, ts } from '../../../engine/rule/index.js';
+import { nameOf, removalOf, ts } from '../../../semantic/index.js';
 import { atom, editedText, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected, resolve } from './aliases.js';

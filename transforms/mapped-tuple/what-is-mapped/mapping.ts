@@ -1,5 +1,5 @@
 // Recognises `{ [K in keyof T]: … }` over a type parameter that is constrained to arrays, and `T[K]` within it.
-import { nameBefore, positionsOf, ts, unique, wordPositions } from '../../../engine/rule/index.js';
+import { nameBefore, positionsOf, ts, unique, wordPositions } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';

@@ -1,5 +1,5 @@
 // An alias with a neutral name is the type to mend, if holes are the rule among its values.
-import { cached, type Context, type Scan, ts, unique, wordPositions } from '../../../engine/rule/index.js';
+import { cached, type Context, type Scan, ts, unique, wordPositions } from '../../../semantic/index.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
 import { namesInDoubt } from '../has-holes/plain-signs.js';

@@ -1,5 +1,5 @@
 // Recognises a home-made sparse array type: a name that says so, on the shape of an array.
-import { declarationsOf, descendants, hasModifier, nameOf, ts } from '../../../engine/rule/index.js';
+import { declarationsOf, descendants, hasModifier, nameOf, ts } from '../../../semantic/index.js';
 import { type TypeText, unwrap } from '../../common/text.js';
 import { admitsUndefined, arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
 import { isStandardMethod } from '../usage/operations.js';

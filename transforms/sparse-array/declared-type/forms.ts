@@ -1,4 +1,4 @@
-import type { Context, Rewrite } from '../../../engine/rule/index.js';
+import type { Context, Rewrite } from '../../../semantic/index.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
 import type { Contents, Slot } from '../usage/usage.js';

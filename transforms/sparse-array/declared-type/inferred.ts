@@ -1,5 +1,5 @@
 // The type of an array that has none declared.
-import { type Context, ts } from '../../../engine/rule/index.js';
+import { type Context, ts } from '../../../semantic/index.js';
 import { nameInScope } from '../../common/names.js';
 import { arrayElement, hasFlag } from '../../common/types.js';
 import { arrayConstruction, bare } from '../usage/expressions.js';

@@ -8,7 +8,7 @@ import {
   removalOf,
   type Rewrite,
   ts,
-} from '../../../engine/rule/index.js';
+} from '../../../semantic/index.js';
 import { mentionsOf } from '../../common/mentions.js';
 import { generic, replace, replaceType, type TypeText, wrapped } from '../../common/text.js';
 import { hasFlag, unionMembers } from '../../common/types.js';

@@ -1,5 +1,5 @@
 // Reads the ways in which people spell an array with gaps.
-import { descendants, ts } from '../../../engine/rule/index.js';
+import { descendants, ts } from '../../../semantic/index.js';
 import { nameInScope } from '../../common/names.js';
 import { atom, indexed, joined, type TypeText, unwrap, written } from '../../common/text.js';
 import {

@@ -1,5 +1,5 @@
 // The declarations whose array type the rules may rewrite.
-import { bodyOf, type Context, type Edit, nameOf, shown, type Rewrite, ts } from '../../../engine/rule/index.js';
+import { bodyOf, type Context, type Edit, nameOf, shown, type Rewrite, ts } from '../../../semantic/index.js';
 import { generic, insert, quoted, replace, replaceType, unwrap } from '../../common/text.js';
 import { accessTo } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';

@@ -1,5 +1,5 @@
 // Tells whether an array has nothing but holes at the moment that a method is called on it.
-import { descendants, nameTextOf, occurrences, ts } from '../../../engine/rule/index.js';
+import { descendants, nameTextOf, occurrences, ts } from '../../../semantic/index.js';
 import {
   arrayConstruction,
   bare,

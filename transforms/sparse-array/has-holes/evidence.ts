@@ -1,5 +1,5 @@
 // Decides from an array's usage whether it has holes. Where the code could go either way, it has none.
-import { ts } from '../../../engine/rule/index.js';
+import { ts } from '../../../semantic/index.js';
 import { hasFlag } from '../../common/types.js';
 import {
   arrayConstruction,

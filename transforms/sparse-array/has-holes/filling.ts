@@ -1,5 +1,5 @@
 // Tells whether the code that makes room in an array goes on to fill it.
-import { ts, unique } from '../../../engine/rule/index.js';
+import { ts, unique } from '../../../semantic/index.js';
 import { callsOf, definitionOf, enclosingFunction, literalNumber, methodCall, spelling } from '../usage/expressions.js';
 import type { Usage } from '../usage/usage.js';
 import type { IndexedWrite } from './indexes.js';

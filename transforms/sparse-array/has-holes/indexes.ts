@@ -1,5 +1,5 @@
 // Tells whether a write can land beyond the end of an array.
-import { descendants, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { descendants, ts, valueDeclarationOf } from '../../../semantic/index.js';
 import {
   argumentsFor,
   bare,

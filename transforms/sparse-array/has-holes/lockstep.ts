@@ -1,5 +1,5 @@
 // Tells whether an array grows in step with another collection, whose size is its next index.
-import { occurrences, ts } from '../../../engine/rule/index.js';
+import { occurrences, ts } from '../../../semantic/index.js';
 import {
   bare,
   definitionOf,

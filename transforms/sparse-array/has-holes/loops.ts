@@ -1,5 +1,5 @@
 // Tells whether a loop writes every slot that it passes.
-import { descendants, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { descendants, ts, valueDeclarationOf } from '../../../semantic/index.js';
 import {
   bare,
   enclosingFunction,

@@ -1,5 +1,5 @@
 // Where the bare text may declare an array of a given name. It errs on the side of too many.
-import { follows, indentAt, nameBefore, positionsOf } from '../../../engine/rule/index.js';
+import { follows, indentAt, nameBefore, positionsOf } from '../../../semantic/index.js';
 
 interface Place {
   readonly name: string;

@@ -15,7 +15,7 @@ import {
   ts,
   unique,
   wordPositions,
-} from '../../../engine/rule/index.js';
+} from '../../../semantic/index.js';
 import { dressed, hasOperator, isAssignment } from '../usage/expressions.js';
 import { type Holder, isProperty } from '../usage/holders.js';
 import { type Slot, traceUsage } from '../usage/usage.js';

@@ -1,5 +1,5 @@
 // A plain `T[]` promises a value in each slot, so it takes two signs to say that it has holes.
-import { nameTextOf, type Remark, type Rewrite, ts } from '../../../engine/rule/index.js';
+import { nameTextOf, type Remark, type Rewrite, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { isSparseName } from '../declared-type/definitions.js';
 import { cite, STARTS_TO_MISS } from '../declared-type/slots.js';

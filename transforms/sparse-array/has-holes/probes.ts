@@ -1,5 +1,5 @@
 // How code shows that it expects a slot to be empty, and where it does not allow for that.
-import { nameTextOf, occurrences, ts } from '../../../engine/rule/index.js';
+import { nameTextOf, occurrences, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import {

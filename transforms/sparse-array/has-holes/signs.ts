@@ -9,7 +9,7 @@ import {
   positionsOf,
   type Scan,
   ts,
-} from '../../../engine/rule/index.js';
+} from '../../../semantic/index.js';
 import { hasFlag, resolvedSymbol, unionMembers } from '../../common/types.js';
 import { annotationOf } from '../declared-type/slots.js';
 import { bare, enclosingFunction } from '../usage/expressions.js';

@@ -1,5 +1,5 @@
 // One pass over a file's text that says what is done with each `name[…]`. It errs on the side of too much.
-import { follows, nameBefore, positionsOf, wordPositions } from '../../../engine/rule/index.js';
+import { follows, nameBefore, positionsOf, wordPositions } from '../../../semantic/index.js';
 
 export interface Subscripts {
   /** Names start with a dot if they are members, and end in `[]` if it is their rows or values that are meant. */

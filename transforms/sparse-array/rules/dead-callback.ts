@@ -1,4 +1,4 @@
-import { defineRule, nameBefore, positionsOf, ts } from '../../../engine/rule/index.js';
+import { defineRule, nameBefore, positionsOf, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { sizeOfEmptyReceiver, SKIPS_HOLES } from '../has-holes/all-holes.js';
 import { namesSized } from '../has-holes/signs.js';

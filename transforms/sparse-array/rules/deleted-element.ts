@@ -1,4 +1,4 @@
-import { defineRule } from '../../../engine/rule/index.js';
+import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias } from '../declared-type/aliases.js';
 import { readShape } from '../declared-type/shape.js';

@@ -1,4 +1,4 @@
-import { defineRule, positionsOf, type Scan, ts } from '../../../engine/rule/index.js';
+import { defineRule, positionsOf, type Scan, ts } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias } from '../declared-type/aliases.js';
 import { formsWithUndefined } from '../declared-type/forms.js';

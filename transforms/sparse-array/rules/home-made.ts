@@ -1,4 +1,4 @@
-import { defineRule, matching, ts } from '../../../engine/rule/index.js';
+import { defineRule, matching, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
 import { isSparseName, readDefinition } from '../declared-type/definitions.js';

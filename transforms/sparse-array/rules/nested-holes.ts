@@ -1,4 +1,4 @@
-import { defineRule, nameTextOf, positionsOf, ts } from '../../../engine/rule/index.js';
+import { defineRule, nameTextOf, positionsOf, ts } from '../../../semantic/index.js';
 import { unwrap } from '../../common/text.js';
 import { typeArgumentsOf } from '../../common/types.js';
 import type { Settings } from '../../settings.js';

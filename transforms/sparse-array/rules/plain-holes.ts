@@ -1,4 +1,4 @@
-import { type Context, defineRule, nameOf, type Rewrite, ts } from '../../../engine/rule/index.js';
+import { type Context, defineRule, nameOf, type Rewrite, ts } from '../../../semantic/index.js';
 import { generic, insert, type TypeText } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import type { Settings } from '../../settings.js';

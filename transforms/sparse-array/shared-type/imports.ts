@@ -17,7 +17,7 @@ import {
   relative,
   type Rewrite,
   ts,
-} from '../../../engine/rule/index.js';
+} from '../../../semantic/index.js';
 import { startAboveComments } from '../../common/placement.js';
 import { insert, stringLiteral } from '../../common/text.js';
 import { resolvedSymbol } from '../../common/types.js';

@@ -16,8 +16,8 @@ import {
   type Project,
   realPath,
   statOf,
-} from '../../../engine/rule/index.js';
-import { namesPath } from '../../options.js';
+} from '../../../semantic/index.js';
+import { namesPath } from '../../../config/options.js';
 
 export type Home =
   | { readonly kind: 'package'; readonly specifier: string }

@@ -1,5 +1,5 @@
 // Where a variable, a parameter or a property gets its values.
-import { type Context, occurrences, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { type Context, occurrences, ts, valueDeclarationOf } from '../../../semantic/index.js';
 import { hasFlag } from '../../common/types.js';
 import { bare, dressed, isAssignment, isPatternTarget, methodCall, variableAt } from '../usage/expressions.js';
 import { isHolder, isProperty } from '../usage/holders.js';

@@ -1,5 +1,5 @@
 // Which of a local variable's values can reach one read of it. The compiler narrows only a type that shows `undefined`.
-import { ts } from '../../../engine/rule/index.js';
+import { ts } from '../../../semantic/index.js';
 import { bare, dressed, enclosingFunction, hasOperator, isAssignment, isPatternTarget } from '../usage/expressions.js';
 
 /** Empty where a test has ruled `undefined` out. Nothing where the code before the read does not settle it. */

@@ -1,6 +1,6 @@
 // Decides whether `undefined` may be stored in an array. This finds what types do not show: what comes from code that is
 // out of sight, from `any`, or through an assertion. For the rest, the compiler is asked to refute a premise.
-import { type Context, type Edit, type Premise, type Remark, ts } from '../../../engine/rule/index.js';
+import { type Context, type Edit, type Premise, type Remark, ts } from '../../../semantic/index.js';
 import { insert } from '../../common/text.js';
 import { arrayConstruction, bare, hasOperator, methodCall, sizeOf } from '../usage/expressions.js';
 import { insertedBy } from '../usage/operations.js';

@@ -1,5 +1,5 @@
 // Decides whether a value may be `undefined`, also where its type says that it is not.
-import { type Context, ts } from '../../../engine/rule/index.js';
+import { type Context, ts } from '../../../semantic/index.js';
 import { admitsUndefined, hasFlag, resolved, unionMembers } from '../../common/types.js';
 import {
   bare,

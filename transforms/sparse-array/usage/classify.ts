@@ -1,5 +1,5 @@
 // Says what one spelling of a holder's name does with that holder, if it means it at all.
-import { closure, isDeclaredBy, ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { closure, isDeclaredBy, ts, valueDeclarationOf } from '../../../semantic/index.js';
 import { hasFlag, resolved, resolvedSymbol, unionMembers } from '../../common/types.js';
 import { type Callable, type Holder, isHidden, isProperty } from './holders.js';
 

@@ -1,5 +1,5 @@
 // Finds where the arrays inside a grid, a map, a dictionary or a ref are put in and taken out.
-import { type Context, ts } from '../../../engine/rule/index.js';
+import { type Context, ts } from '../../../semantic/index.js';
 import { bare, dressed, isAssignment, loopVariableOver, methodCall, resultsOf } from './expressions.js';
 import { insertedBy, isOnlyRead } from './operations.js';
 import type { Holder } from './holders.js';

@@ -7,7 +7,7 @@ import {
   occurrences,
   ts,
   valueDeclarationOf,
-} from '../../../engine/rule/index.js';
+} from '../../../semantic/index.js';
 import { hasFlag } from '../../common/types.js';
 
 type Wrapper = ts.ParenthesizedExpression | ts.AssertionExpression | ts.NonNullExpression | ts.SatisfiesExpression;

@@ -1,5 +1,5 @@
 // The declarations that can hold an array, and who can reach each.
-import { type Context, hasModifier, nameTextOf, occurrences, ts } from '../../../engine/rule/index.js';
+import { type Context, hasModifier, nameTextOf, occurrences, ts } from '../../../semantic/index.js';
 import { enclosingFunction } from './expressions.js';
 
 export type Holder =

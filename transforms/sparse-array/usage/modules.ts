@@ -1,5 +1,5 @@
 // Finds code that takes a module as an object, and so gets at its exports without naming them.
-import { type Context, occurrences, ts } from '../../../engine/rule/index.js';
+import { type Context, occurrences, ts } from '../../../semantic/index.js';
 
 const TAKES_NAMESPACE = /\*\s*as\b|\b(?:import|require)\s*\(/;
 

@@ -1,5 +1,5 @@
 // What JavaScript's own operators, methods and functions do to an array.
-import { ts, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { ts, valueDeclarationOf } from '../../../semantic/index.js';
 import { hasFlag, resolvedSymbol, unionMembers } from '../../common/types.js';
 import { bare, hasOperator, isPrivateMethod, methodCall } from './expressions.js';
 

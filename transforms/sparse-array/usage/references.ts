@@ -1,5 +1,5 @@
 // Finds where a variable, parameter or property is used, in any file.
-import { type Context, hasModifier, nameOf, nameTextOf, occurrences, ts } from '../../../engine/rule/index.js';
+import { type Context, hasModifier, nameOf, nameTextOf, occurrences, ts } from '../../../semantic/index.js';
 import { type Spelling, spellingsOf } from '../../common/spellings.js';
 import { classify, type Reference } from './classify.js';
 import { dressed, enclosingFunction } from './expressions.js';

@@ -1,5 +1,5 @@
 // Follows an array through the program, and records what is done to it.
-import { type Context, hasModifier, ts, typeParametersOf, valueDeclarationOf } from '../../../engine/rule/index.js';
+import { type Context, hasModifier, ts, typeParametersOf, valueDeclarationOf } from '../../../semantic/index.js';
 import { admitsUndefined } from '../../common/types.js';
 import { contentsOf } from './containers.js';
 import {

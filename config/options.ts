@@ -1,0 +1,48 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { RunOptions } from '../engine/model.js';
+import { ArrayshiftError } from '../support/errors.js';
+
+export const INTERSECTION_FORMS = ['merge', 'union', 'mixed'] as const;
+
+export const COMPILERS = ['project', 'native'] as const;
+
+/** `Array<A & B>`, `A[] | B[]` and `Array<A | B>`. */
+export type IntersectionForm = (typeof INTERSECTION_FORMS)[number];
+
+export interface TransformOptions {
+  /** Transform names or rule ids. The default is every transform but `index-signature`. */
+  readonly transforms?: readonly string[];
+  /** Forces one form on array intersections. */
+  readonly intersection?: IntersectionForm;
+  /** Where the shared `SparseArray` lives: a path, or a package such as `arrayshift/sparse-array`. */
+  readonly sparseModule?: string;
+}
+
+export interface PlanOptions extends RunOptions, TransformOptions {}
+
+/** Callers in plain JavaScript, and jscodeshift, may pass anything. */
+export function checkOptions({ intersection, compiler }: PlanOptions): void {
+  oneOf('intersection', intersection, INTERSECTION_FORMS);
+  oneOf('compiler', compiler, COMPILERS);
+}
+
+export function oneOf<Choice extends string>(
+  option: string,
+  value: unknown,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const choice = choices.find((each) => each === value);
+  if (value === undefined || choice) return choice;
+  throw new ArrayshiftError(`--${option} cannot be "${String(value)}". Choose from ${choices.join(', ')}.`);
+}
+
+/** Whether a `sparseModule` is a path, rather than a package. */
+export function namesPath(option: string, cwd: string): boolean {
+  const [first = ''] = option.split('/');
+  return (
+    /^\.|\.[cm]?ts$/.test(option) ||
+    path.isAbsolute(option) ||
+    (option.includes('/') && first !== 'arrayshift' && fs.existsSync(path.resolve(cwd, first)))
+  );
+}

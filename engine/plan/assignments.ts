@@ -1,0 +1,119 @@
+// Deals the files to scan out to their projects.
+import type { Assignment } from '../../codemods/rules/analyst.js';
+import { TOO_DEEP } from '../compiler/nesting.js';
+import { isAtLeast } from '../compiler/setup.js';
+import type { RunOptions } from '../model.js';
+import type { Rule } from '../../semantic/rule.js';
+import { groupBy, unique } from '../../support/collections.js';
+import { ArrayshiftError } from '../../support/errors.js';
+import { isStandIn } from '../../support/paths.js';
+import { isGenerated } from '../workspace/files/generated.js';
+import type { Targets } from '../workspace/files/targets.js';
+import { nameOfProject, type Project } from '../workspace/projects/project.js';
+import { shardOf } from '../workspace/projects/shard.js';
+import type { Workspace } from '../workspace/workspace.js';
+
+export interface Deal {
+  readonly assignments: readonly Assignment[];
+  readonly generated: readonly string[];
+  /** Why a file is not scanned. The generated ones are among them. */
+  readonly leftOut: ReadonlyMap<string, string>;
+  /** Why a file cannot be handled. */
+  readonly failures: ReadonlyMap<string, string>;
+  /** Why a config at the top of what was asked for cannot be used. */
+  readonly errors: ReadonlyMap<string, string>;
+  readonly notices: readonly string[];
+}
+
+/** Each component is called by its stand-in, or left out. */
+export function withStandIns(targets: Targets, { components }: Workspace): Targets {
+  const nameOf = (file: string): string => components.standInOf(file) ?? file;
+  const leftOut = new Map(targets.leftOut);
+  const files = targets.files.map(nameOf).filter((name) => {
+    const reason = isStandIn(name) && components.whyUnscanned(name);
+    return !reason || !leftOut.set(name, reason);
+  });
+  return { ...targets, files, named: new Set([...targets.named].map(nameOf)), leftOut };
+}
+
+export function assign(
+  targets: Targets,
+  rules: readonly Rule[],
+  workspace: Workspace,
+  cwd: string,
+  options: Pick<RunOptions, 'shard' | 'compiler'>,
+): Deal {
+  const { sources, outputs, limits } = workspace;
+  const share = shareOf(targets, workspace, options);
+  const leftOut = new Map(targets.leftOut);
+  for (const file of targets.files)
+    if (!share.has(file))
+      leftOut.set(file, options.shard ? 'it is in another shard or project' : 'it is in another project');
+  const generated = [...share].filter((file) => {
+    const isOutput = outputs.sourceOf(file) !== undefined;
+    if (targets.named.has(file) || !(isOutput || isGenerated(file, sources.text(file) ?? ''))) return false;
+    return leftOut.set(
+      file,
+      isOutput ? 'it is build output' : 'its name or its opening comment says that it is generated',
+    );
+  });
+  const blockers = unique(targets.tops.flatMap((top) => workspace.projectAt(top) ?? [])).filter(({ fault }) => fault);
+  const waiting = new Map(blockers.map((project) => [project, 0]));
+  const assignments: Assignment[] = [];
+  const failures = new Map<string, string>();
+  const notices: string[] = [];
+
+  for (const [project, own] of groupBy(
+    [...share].filter((file) => !leftOut.has(file)),
+    (file) => workspace.homeOf(file),
+  )) {
+    if (!project) continue;
+    const count = waiting.get(project);
+    if (count !== undefined) {
+      waiting.set(project, count + own.length);
+      for (const file of own) leftOut.set(file, `it waits for ${nameOfProject(project, cwd)}`);
+      continue;
+    }
+    if (options.compiler === 'project' && !project.typescript) {
+      throw new ArrayshiftError(
+        `--compiler project: no TypeScript is installed for ${nameOfProject(project, cwd)}. Install it, or use --compiler native.`,
+      );
+    }
+    for (const file of own) {
+      const failure = sources.failure(file) ?? (limits.isRefused(file) ? TOO_DEEP : undefined);
+      if (failure) failures.set(file, failure);
+    }
+    notices.push(...rules.flatMap((rule) => whyLeftOut(rule, project) ?? []));
+    assignments.push({
+      project,
+      files: own.filter((file) => !failures.has(file)),
+      rules: rules.filter((rule) => !whyLeftOut(rule, project)),
+    });
+  }
+  const errors = new Map(
+    [...waiting].map(([{ configFile = '', fault }, count]) => [
+      configFile,
+      `${fault?.text}${count > 0 ? ` Until then, ${count === 1 ? '1 file is' : `${count} files are`} not scanned.` : ''}`,
+    ]),
+  );
+  return { assignments, generated, leftOut, failures, errors, notices };
+}
+
+function shareOf(
+  { files, projectOnly }: Targets,
+  workspace: Workspace,
+  { shard }: Pick<RunOptions, 'shard'>,
+): Set<string> {
+  const wanted = projectOnly ? files.filter((file) => workspace.isInChosenProject(file)) : files;
+  const projectOf = (file: string): string => {
+    const project = workspace.homeOf(file);
+    return `${project?.configFile ?? project?.directory}`;
+  };
+  return new Set(shard ? shardOf(wanted, projectOf, shard) : wanted);
+}
+
+function whyLeftOut({ id, since }: Rule, { typescript }: Project): string | undefined {
+  if (!since || !typescript || isAtLeast(typescript, since)) return undefined;
+  const [transform] = id.split('/');
+  return `${transform} needs TypeScript ${since.join('.')} or later, and was left out where the project has ${typescript.version}.`;
+}

@@ -1,0 +1,80 @@
+// Accounts for every file that was asked for. Only what the user named, or what a build compiles, can be an error.
+import type { Skipped } from './skipped.js';
+import { TOO_DEEP } from '../compiler/nesting.js';
+import type { Plan } from '../model.js';
+import { compareText, groupBy } from '../../support/collections.js';
+import { shown, someOf } from '../../support/paths.js';
+import type { Targets } from '../workspace/files/targets.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Deal } from './assignments.js';
+
+export interface Coverage extends Pick<Plan, 'errors' | 'scannedFiles' | 'generatedFiles' | 'leftOut' | 'notices'> {
+  /** The files that an error or a notice speaks of. */
+  readonly reported: ReadonlySet<string>;
+}
+
+export function coverageOf(
+  { named }: Targets,
+  deal: Deal,
+  skipped: ReadonlyMap<string, Skipped>,
+  workspace: Workspace,
+  cwd: string,
+): Coverage {
+  const failures = new Map(deal.failures);
+  const leftOut = new Map(deal.leftOut);
+  for (const [file, { error }] of skipped) {
+    if (error) failures.set(file, error);
+    else leftOut.set(file, 'it has an arrayshift-ignore-file comment');
+  }
+  for (const file of workspace.limits.tooDeep) failures.set(file, TOO_DEEP);
+  // What a config includes is not known if it is read in part.
+  const isError = (file: string): boolean => {
+    const project = workspace.homeOf(file);
+    return named.has(file) || (project !== undefined && !project.loose && !project.fault);
+  };
+  const strays = [...failures].filter(([file]) => !isError(file)).sort(([a], [b]) => compareText(a, b));
+  for (const [file, message] of strays) leftOut.set(file, message);
+
+  const listed = (reasons: Iterable<readonly [string, string]>): (readonly [string, string])[] =>
+    [...reasons].map(([file, text]) => [shown(cwd, file), text] as const).sort(([a], [b]) => compareText(a, b));
+  return {
+    errors: listed([...deal.errors, ...[...failures].filter(([file]) => isError(file))]).map(([file, message]) => ({
+      file,
+      message,
+    })),
+    leftOut: listed(leftOut).map(([file, reason]) => ({ file, reason })),
+    scannedFiles: deal.assignments
+      .flatMap(({ files }) => files.filter((file) => !failures.has(file)).map((file) => shown(cwd, file)))
+      .sort(compareText),
+    generatedFiles: deal.generated.map((file) => shown(cwd, file)),
+    notices: [...strayNotices(strays, cwd), ...faultNotices(deal, workspace, cwd)],
+    reported: new Set(failures.keys()),
+  };
+}
+
+function strayNotices(strays: readonly (readonly [string, string])[], cwd: string): string[] {
+  const kinds = groupBy(strays, ([, message]) => (message.startsWith('syntax error') ? 'a syntax error' : 'a fault'));
+  return [...kinds].map(
+    ([kind, own]) =>
+      `Left out ${counted(own.length)} with ${kind} that no project is known to compile: ${someOf(
+        own.map(([file]) => file),
+        cwd,
+      )}. --verbose says more.`,
+  );
+}
+
+function faultNotices({ errors }: Deal, workspace: Workspace, cwd: string): string[] {
+  const partial = workspace.projects.filter(
+    ({ fault, configFile = '', roots }) => fault && roots.size > 0 && !errors.has(configFile),
+  );
+  return [...groupBy(partial, ({ fault }) => fault?.kind).values()].map((projects) => {
+    const configs = projects.map(({ configFile = '' }) => configFile).sort(compareText);
+    const count = new Set(projects.flatMap(({ roots }) => [...roots])).size;
+    const { fault } = projects.find(({ configFile }) => configFile === configs[0]) ?? {};
+    return `Assumed some options for ${counted(count)}, since ${someOf(configs, cwd)} could be read only in part: ${fault?.text}`;
+  });
+}
+
+function counted(count: number): string {
+  return count === 1 ? '1 file' : `${count} files`;
+}

@@ -1,0 +1,118 @@
+// Words and places a candidate for the user.
+import type { Candidate } from '../../codemods/rules/candidate.js';
+import type { Explanation, Finding, Replacement, Status } from '../model.js';
+import type { Remark } from '../../semantic/rule.js';
+import { cached, compareText } from '../../support/collections.js';
+import { shown } from '../../support/paths.js';
+import type { Draft } from '../text/draft.js';
+import type { Edit } from '../text/edits.js';
+import { type Place, placeFinder } from '../text/lines.js';
+import type { Untried } from '../verify/search/batches.js';
+import type { Breakage } from '../verify/checks/verifier.js';
+import type { Verdict } from '../verify/search/solver.js';
+import type { Fix } from '../verify/search/trial.js';
+import type { Ledger } from './ledger.js';
+import { adviceOn, harmOf } from './obstacles.js';
+
+export interface Rejection {
+  readonly finding: Finding;
+  /** The same finding, with another compiler's account of the breakage. */
+  inWordsOf(breakage: Breakage): Finding;
+}
+
+/** Call its methods before the ledger records the candidate's round. */
+export class Findings {
+  readonly #places = new Map<string, (position: number) => Place>();
+
+  constructor(
+    private readonly cwd: string,
+    private readonly original: Draft,
+    private readonly ledger: Ledger<Finding>,
+  ) {}
+
+  describe(candidate: Candidate, outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' })): Finding {
+    const [problem, { advice }] = [this.#problemOf(candidate), candidate];
+    if (outcome.status === 'manual') return this.#locate(candidate, 'manual', { problem, advice });
+    const { reason } = outcome;
+    const obstacle = typeof reason === 'string' ? reason : `The rewrite ${harmOf(reason, this.#namer(reason.file))}`;
+    return this.#locate(candidate, 'needs-unsafe', { problem, obstacle });
+  }
+
+  /** `setback` is what stood in the way of the fix's best rewrite. */
+  fixed({ candidate, rewrite }: Fix, setback: Breakage | undefined): Finding {
+    const problem = this.#problemOf(candidate);
+    const best = candidate.rewrites[0]?.label;
+    const remark = rewrite.remark && this.#sentenceOf(rewrite.remark);
+    const obstacle =
+      setback && best !== rewrite.label ? `Writing ${best} ${harmOf(setback, this.#namer(setback.file))}` : remark;
+    return this.#locate(candidate, 'fixed', { problem, obstacle });
+  }
+
+  reject(candidate: Candidate, first: Breakage): Rejection {
+    const problem = this.#problemOf(candidate);
+    const located = this.#locate(candidate, 'rejected', { problem });
+    const nameOf = this.#namer(first.file);
+    const advice = adviceOn(first, candidate, this.cwd);
+    const inWordsOf = (breakage: Breakage): Finding => ({
+      ...located,
+      ...worded({ problem, obstacle: `The rewrite ${harmOf(breakage, nameOf)}`, advice }),
+    });
+    return { finding: inWordsOf(first), inWordsOf };
+  }
+
+  /** Identifies a candidate from one round to the next. */
+  keyOf({ rule, file, fingerprint, start, end }: Candidate): string {
+    return [rule, file, fingerprint, this.ledger.tracer(file)({ start, end }).start].join('\0');
+  }
+
+  replacement({ file, start, end, text }: Edit): Replacement {
+    return { file: shown(this.cwd, file), from: this.#place(file, start), to: this.#place(file, end), text };
+  }
+
+  #locate(candidate: Candidate, status: Status, explanation: Explanation): Finding {
+    const { rule, file, fingerprint } = candidate;
+    const { start, end } = this.ledger.tracer(file)(candidate);
+    const { line: endLine, column: endColumn } = this.#place(file, end);
+    return {
+      rule,
+      file: shown(this.cwd, file),
+      ...this.#place(file, start),
+      endLine,
+      endColumn,
+      status,
+      ...worded(explanation),
+      fingerprint,
+    };
+  }
+
+  #problemOf({ problem, remarks }: Candidate): string {
+    return [problem, ...remarks.map((each) => this.#sentenceOf(each))].join(' ');
+  }
+
+  #sentenceOf({ text, at }: Remark): string {
+    return `${text}${at ? ` ${this.#namer(at.file)(at.start)}` : ''}.`;
+  }
+
+  /** Gives `file:line:column` for a position in the file as it is now, or the file's name for none. */
+  #namer(file: string): (start?: number) => string {
+    const [name, trace] = [shown(this.cwd, file), this.ledger.tracer(file)];
+    return (start) => {
+      if (start === undefined) return name;
+      const { line, column } = this.#place(file, trace({ start, end: start }).start);
+      return `${name}:${line}:${column}`;
+    };
+  }
+
+  #place(file: string, position: number): Place {
+    return cached(this.#places, file, () => placeFinder(this.original.text(file) ?? ''))(position);
+  }
+}
+
+function worded(explanation: Explanation): Pick<Finding, 'message' | 'explanation'> {
+  const { problem, obstacle, advice } = explanation;
+  return { message: [problem, obstacle, advice].filter(Boolean).join(' '), explanation };
+}
+
+export function byPlace(a: Finding, b: Finding): number {
+  return compareText(a.file, b.file) || a.line - b.line || a.column - b.column || compareText(a.rule, b.rule);
+}

@@ -1,0 +1,41 @@
+import path from 'node:path';
+import type { EngineOptions } from './planner.js';
+import type { Plan } from '../model.js';
+import type { Rule } from '../../semantic/rule.js';
+import { commonDirectory, realPath, relative } from '../../support/paths.js';
+import { listFiles, workspaceRoot } from '../workspace/files/listing.js';
+import { findTargets } from '../workspace/files/targets.js';
+
+/** Rules and compilers are loaded only once there is a file to scan. */
+export async function makePlan(
+  options: EngineOptions,
+  loadRules: (cwd: string) => Promise<readonly Rule[]>,
+): Promise<Plan> {
+  const cwd = realPath(path.resolve(options.cwd ?? '.'));
+  options.onProgress?.('discover', '');
+  const targets = findTargets(cwd, options);
+  const directory = commonDirectory(targets.files);
+  if (directory === undefined) {
+    return {
+      cwd,
+      findings: [],
+      changes: [],
+      errors: [],
+      notices: targets.notices,
+      compilers: [],
+      scannedFiles: [],
+      generatedFiles: [],
+      leftOut: [...targets.leftOut].map(([file, reason]) => ({ file: relative(cwd, file), reason })),
+      stages: [],
+    };
+  }
+  const { Planner } = await import('./planner.js');
+  const root = workspaceRoot(directory, cwd);
+  const planner = new Planner(cwd, targets.listings?.get(root) ?? listFiles(root), targets.files, options);
+  try {
+    // The compiler is parsing by now.
+    return await planner.plan(targets, await loadRules(cwd));
+  } finally {
+    planner.close();
+  }
+}

@@ -1,0 +1,85 @@
+// A check that could not see something is not a pass. These notices say who checked, and what it could not see.
+import type { BlindSpot } from './survey.js';
+import type { Diagnostic } from '../compiler/checks.js';
+import type { Compilers } from '../compiler/compilers.js';
+import { compareText, groupBy } from '../../support/collections.js';
+import { relative, someOf, statOf } from '../../support/paths.js';
+import { nameOfProject, type Project } from '../workspace/projects/project.js';
+import type { Workspace } from '../workspace/workspace.js';
+
+export interface Sightings {
+  /** From the projects that were analysed. */
+  readonly spots: readonly BlindSpot[];
+  /** From the files that were verified, which may belong to other projects. */
+  readonly oldErrors: readonly Diagnostic[];
+  readonly hasChanges: boolean;
+}
+
+const UNRESOLVED_IMPORT = new Set([2307, 2792, 7016]);
+/** "… expected", "unterminated …" and "unexpected …": what a parser reports when it has lost its way. */
+const SYNTAX_ERROR = new Set([1002, 1003, 1005, 1010, 1012, 1109, 1110, 1127, 1128, 1131, 1134, 1160, 1434]);
+
+export function compilerNotices(verified: readonly Project[], compilers: Compilers, cwd: string): string[] {
+  return verified.flatMap((project) => {
+    const { verifier, unusable, refusal } = compilers.authorityOver(project);
+    const config = project.configFile ? relative(cwd, project.configFile) : nameOfProject(project, cwd);
+    return [
+      unusable &&
+        `The project's TypeScript ${unusable.version} has no API that arrayshift can use, so a bundled compiler verified instead.`,
+      refusal && `${refusal.by} refuses ${config} (${refusal.reason}), so ${verifier.name} verified instead.`,
+    ].flatMap((notice) => notice ?? []);
+  });
+}
+
+/** A file that `isReported` among the errors needs no notice. */
+export function blindSpotNotices(
+  { spots, oldErrors, hasChanges }: Sightings,
+  workspace: Workspace,
+  isReported: (file: string) => boolean,
+  cwd: string,
+): string[] {
+  const unresolved = new Map<string, string>();
+  const unparsed = new Set<string>();
+  for (const spot of [...spots, ...oldErrors.flatMap(spotOf)]) {
+    if (spot.kind === 'syntax error') unparsed.add(spot.file);
+    else if (!unresolved.has(spot.file)) unresolved.set(spot.file, spot.specifier);
+  }
+  const lost = new Map(hasChanges ? workspace.lostImports.filter(([file]) => !unresolved.has(file)) : []);
+  const { components } = workspace;
+  const unchecked = components.all.filter((name) => !components.hasTools(name));
+  const about = (files: Iterable<string>, notice: (subject: string, first: string) => string): string[] => {
+    const unreported = [...files].filter((file) => !isReported(file)).sort(compareText);
+    return unreported.slice(0, 1).map((first) => notice(someOf(unreported, cwd), first));
+  };
+  return [
+    ...about(
+      unresolved.keys(),
+      (files, first) =>
+        `Unresolved imports in ${files}, such as '${unresolved.get(first)}', count as \`any\` and can hide errors. Install the dependencies, or mend the imports.`,
+    ),
+    ...about(
+      lost.keys(),
+      (files, first) =>
+        `Imports in ${files}, such as '${lost.get(first)}', lead to no source, so that code could not veto a fix. Build and type-check it after writing.`,
+    ),
+    ...about(unparsed, (files) => `Syntax errors in ${files} can hide type errors.`),
+    ...about(
+      workspace.sourceFiles.filter((file) => workspace.sources.isUnreadable(file)),
+      (files) => `${files} could not be read, and went unchecked.`,
+    ),
+    ...about(
+      workspace.checkout.absent.filter((each) => statOf(each)?.isDirectory()),
+      (directories) => `Submodules that are not checked out could not veto a fix (${directories}).`,
+    ),
+    ...workspace.checkout.complaints.map((words) => `Files were listed without git, which said: ${words}`),
+    ...[...groupBy(unchecked, (name) => components.remedyFor(name))].flatMap(([remedy, names]) =>
+      about(names, (files) => `Components are not checked or scanned (${files}). ${remedy}`),
+    ),
+  ];
+}
+
+function spotOf({ file, code, message }: Diagnostic): BlindSpot[] {
+  if (UNRESOLVED_IMPORT.has(code))
+    return [{ kind: 'unresolved import', file, specifier: /'(.*?)'/.exec(message)?.[1] ?? '' }];
+  return SYNTAX_ERROR.has(code) ? [{ kind: 'syntax error', file }] : [];
+}

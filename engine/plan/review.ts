@@ -1,0 +1,64 @@
+// Lets a user choose among a round's verified fixes.
+import type { Candidate } from '../../codemods/rules/candidate.js';
+import type { Answer, Question } from '../model.js';
+import type { Solver } from '../verify/search/solver.js';
+import type { Fix } from '../verify/search/trial.js';
+import type { Findings } from './findings.js';
+
+export class Review {
+  /** Remembered by original place, since each round finds its candidates anew. */
+  readonly #declined = new Set<string>();
+  #standingAnswer?: 'rest' | 'quit';
+
+  constructor(
+    private readonly ask: (question: Question) => Promise<Answer>,
+    private readonly findings: Findings,
+    private readonly cwd: string,
+  ) {}
+
+  hasDeclined(candidate: Candidate): boolean {
+    return this.#declined.size > 0 && this.#declined.has(this.#keyOf(candidate));
+  }
+
+  /** The fixes to make, each in the chosen form and with no other to fall back on. */
+  async choose(solver: Solver): Promise<Fix[]> {
+    const { accepted: fixes, trial } = solver;
+    const chosen: Fix[] = [];
+    for (const [index, fix] of fixes.entries()) {
+      const forms = this.#standingAnswer ? [fix] : formsOf(fix, solver);
+      const answer =
+        this.#standingAnswer ??
+        (await this.ask({
+          finding: this.findings.fixed(fix, solver.firstBreakages.get(fix.candidate)),
+          forms: forms.map((form) => ({
+            label: form.rewrite.label,
+            changes: trial.base.with(trial.editsOf([form])).changesSince(trial.base, this.cwd),
+          })),
+          position: index + 1,
+          total: fixes.length,
+        }));
+      if (answer === 'rest' || answer === 'quit') this.#standingAnswer = answer;
+      const form = typeof answer === 'number' ? forms[answer] : answer === 'rest' && fix;
+      if (form) chosen.push(form.fallbacks.length > 0 ? { ...form, fallbacks: [] } : form);
+      else this.#declined.add(this.#keyOf(fix.candidate));
+    }
+    return chosen;
+  }
+
+  /** A fix inside a declined one changes its fingerprint, but not the answer. */
+  #keyOf(candidate: Candidate): string {
+    return this.findings.keyOf({ ...candidate, fingerprint: '' });
+  }
+}
+
+/** A form that the user picks is no guess, so it does not wait for `--unsafe`. */
+function formsOf(fix: Fix, solver: Solver): Fix[] {
+  const { candidate } = fix;
+  const others = [...fix.fallbacks, ...candidate.alternatives];
+  const forms = others.map((rewrite) => ({
+    candidate,
+    rewrite: { ...rewrite, unsafe: undefined, isRequested: true },
+    fallbacks: [],
+  }));
+  return [fix, ...forms.filter((form) => solver.allows(form))];
+}

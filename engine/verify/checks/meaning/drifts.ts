@@ -1,0 +1,190 @@
+// The fourth promise. Finds the places whose type a set of fixes changes for the worse, although all still compiles.
+import { innermostAround, rangeOf } from '../../../compiler/syntax.js';
+import { ts } from '../../../compiler/ts.js';
+import { cached, unique } from '../../../../support/collections.js';
+import { type Edit, editsByFile, type Range } from '../../../text/edits.js';
+import type { Workspace } from '../../../workspace/workspace.js';
+import { type Breakage, MEANING_CHANGED, type Question } from '../verifier.js';
+import { Comparison, type Latitude, type Loss } from './comparison.js';
+import { declaresType, holdsValue, isDeclaredName, isPublic } from './declarations.js';
+import { allSites, Flow } from './flow.js';
+import { probeOf, readProbe } from './probes.js';
+import { type Site, Versions } from './versions.js';
+
+/** The code that a fix is about. */
+export interface Subject extends Range {
+  readonly file: string;
+}
+
+export interface Survey {
+  readonly question: Question;
+  readonly subjects: readonly Subject[];
+  /** The files that the edits can reach, in any project. An edit of any other file cannot matter here. */
+  readonly files: readonly string[];
+  readonly shortcuts: boolean;
+}
+
+interface Drift {
+  readonly node: ts.Node;
+  readonly loss: Loss;
+  readonly isProbed?: boolean;
+}
+
+const LONGEST_TYPE = 80;
+
+export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
+  const { question } = survey;
+  const { project, base } = question;
+  const graph = workspace.graphOf(project);
+  const reached = new Set(survey.files);
+  const subjects = survey.subjects.filter(({ file }) => reached.has(file));
+  const made = question.edits.filter(({ file }) => reached.has(file));
+  return workspace.programs.withTypes(project, graph, base, (before) => {
+    const nodeAt = ({ file, start, end }: Subject): ts.Node[] => {
+      const tree = base.text(file) === undefined ? undefined : before.sourceFile(file);
+      const node = tree && rewrittenAt(tree, start, end);
+      return node ? [node] : [];
+    };
+    const byFile = editsByFile(made);
+    // Trees come sooner together than one by one.
+    Array.from(before.sourceFiles([...byFile.keys()]));
+    const rewritten = subjects.flatMap(nodeAt);
+    const isElsewhere = (edit: Edit): boolean =>
+      !subjects.some(({ file, start, end }) => file === edit.file && start <= edit.start && edit.end <= end);
+    const seeds = unique([...rewritten, ...made.filter(isElsewhere).flatMap(nodeAt)]);
+    const probes = rewritten.flatMap((node, index) => {
+      const { fileName } = node.getSourceFile();
+      const probe = graph.own.has(fileName) && probeOf(node, byFile.get(fileName) ?? [], `ArrayshiftProbe${index}`);
+      return probe ? [{ ...probe, node }] : [];
+    });
+    const insertions = probes.map(({ edit }) => edit);
+    const edits = [...made, ...joined(insertions, made)];
+
+    return before.beside(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
+      Array.from(after.sourceFiles([...byFile.keys()].filter((file) => before.fileNames.has(file))));
+      const versions = new Versions(before, after, editsByFile(edits));
+      const alone = new Comparison(versions.current, versions.current, { mayWiden: false, mayInhabit: true });
+      const probed = probes.flatMap((probe) => {
+        const file = after.sourceFile(probe.edit.file);
+        const [old, current] = file ? readProbe(probe, file, versions.current) : [];
+        const loss = old && current && alone.lossOf(old, current, false);
+        const gain = old && current && probe.isMapping ? alone.lossOf(current, old, false) : undefined;
+        const change = loss ?? (gain && { before: gain.after, after: gain.before });
+        return change ? [{ node: probe.node, loss: change, isProbed: true }] : [];
+      });
+      return [...probed, ...follow(seeds, versions, survey, workspace)]
+        .filter(({ node }) => graph.own.has(node.getSourceFile().fileName))
+        .map((drift) => toBreakage(drift, question));
+    });
+  });
+}
+
+/** Goes from the rewritten types to all that takes its type from them, for as long as the compiler shows a change. */
+function follow(
+  seeds: readonly ts.Node[],
+  versions: Versions,
+  { question, files, shortcuts }: Survey,
+  workspace: Workspace,
+): Drift[] {
+  const parse = (names: readonly string[]): Iterable<ts.SourceFile> => versions.before.sourceFiles(names);
+  const flow = new Flow({ files, parse, read: (file) => question.base.text(file) ?? '' });
+  /** A type with one of these in its text may have changed, although it is spelled as before. */
+  const redefined = new Set<string>();
+  const namesRedefined = (text: string): boolean =>
+    text.split(/[^\p{ID_Continue}$]+/u).some((word) => redefined.has(word));
+  const judge = judgeOf(versions, namesRedefined, workspace);
+  const drifts: Drift[] = [];
+  const seen = new Set<ts.Node>();
+  const visit = (nodes: readonly ts.Node[], isSuspect: (node: ts.Node) => boolean): ts.Node[] => {
+    const fresh = nodes.filter((node) => !seen.has(node) && seen.add(node));
+    return versions.sites(fresh).flatMap((site) => {
+      const { node, texts } = site;
+      const loss = judge(site, isSuspect(node));
+      if (loss) {
+        drifts.push({ node, loss });
+        return [];
+      }
+      const isChanged = !texts || texts[0] !== texts[1] || isSuspect(node) || namesRedefined(texts[0]);
+      if (isChanged && isDeclaredName(node) && declaresType(node.parent)) redefined.add(node.getText());
+      return isChanged ? flow.from(node) : [];
+    });
+  };
+  const inherits = (node: ts.Node): boolean =>
+    isDeclaredName(node) && declaresType(node.parent) && !ts.isTypeAliasDeclaration(node.parent);
+  for (let wave = visit(seeds, () => true); wave.length > 0;) wave = visit(wave, inherits);
+  if (!shortcuts && drifts.length === 0) visit([...parse(files)].flatMap(allSites), () => false);
+  return drifts;
+}
+
+function judgeOf(
+  { old, current }: Versions,
+  namesRedefined: (text: string) => boolean,
+  workspace: Workspace,
+): (site: Site, isSuspect: boolean) => Loss | undefined {
+  const comparisons = new Map<string, Comparison>();
+  const published = new Map<string, boolean>();
+  const latitudeAt = (node: ts.Node): Latitude => {
+    const { fileName } = node.getSourceFile();
+    const isExposed =
+      isDeclaredName(node) &&
+      isPublic(node.parent) &&
+      cached(published, fileName, () => workspace.isPublished(fileName));
+    return { mayWiden: !isExposed, mayInhabit: !isExposed || !holdsValue(node.parent) };
+  };
+  return ({ node, types, texts }, isSuspect) => {
+    if (!types || !texts) return undefined;
+    const isAlike = texts[0] === texts[1] && !isSuspect && !types[0].isMappedType();
+    if (isAlike && !(isDeclaredName(node) && namesRedefined(texts[0]))) return undefined;
+    const latitude = latitudeAt(node);
+    // A redefined type was compared where it is declared, but there it described no value.
+    const mayDiffer = latitude.mayInhabit ? undefined : namesRedefined;
+    const comparison = cached(
+      comparisons,
+      JSON.stringify(latitude),
+      () => new Comparison(old, current, latitude, mayDiffer),
+    );
+    const loss = comparison.lossOf(...types, isSuspect);
+    return loss && loss.before !== texts[0] ? { ...loss, within: texts[0] } : loss;
+  };
+}
+
+/** The type or name that a range is in. A member of a union may dissolve into it, so the whole is taken. */
+function rewrittenAt(file: ts.SourceFile, start: number, end: number): ts.Node | undefined {
+  const inner = innermostAround(file, start, end);
+  if (!ts.isSourceFile(inner) && isDeclaredName(inner)) return inner;
+  const isOperand = ({ parent }: ts.Node): boolean =>
+    ts.isParenthesizedTypeNode(parent) || ts.isUnionTypeNode(parent) || ts.isIntersectionTypeNode(parent);
+  const holder = ts.findAncestor(inner, (each) => {
+    if (ts.isSourceFile(each) || ts.isImportDeclaration(each) || ts.isBlock(each)) return 'quit';
+    return ts.isInterfaceDeclaration(each) || (ts.isTypeNode(each) && !isOperand(each));
+  });
+  return holder && ts.isInterfaceDeclaration(holder) ? holder.name : holder;
+}
+
+/** One insertion for each place, and none inside an edit. */
+function joined(insertions: readonly Edit[], edits: readonly Edit[]): Edit[] {
+  const places = new Map<string, Edit>();
+  for (const each of insertions) {
+    const key = `${each.file}\0${each.start}`;
+    if (!edits.some(({ file, start, end }) => file === each.file && start < each.start && each.start < end))
+      places.set(key, { ...each, text: (places.get(key)?.text ?? '') + each.text });
+  }
+  return [...places.values()];
+}
+
+function toBreakage({ node, loss: { before, after, reason, within }, isProbed }: Drift, question: Question): Breakage {
+  const quote = (text: string): string =>
+    `\`${text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE - 3)}...` : text}\``;
+  const change = `${quote(before)} would become ${quote(after)}${reason ? `, ${reason}` : ''}`;
+  return {
+    file: node.getSourceFile().fileName,
+    ...rangeOf(node),
+    code: MEANING_CHANGED,
+    message: isProbed
+      ? `for the barest type arguments, ${change}`
+      : within
+        ? `within ${quote(within)}, ${change}`
+        : change,
+    question,
+  };
+}

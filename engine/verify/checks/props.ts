@@ -1,0 +1,40 @@
+// Vue makes run-time checks of the types of a component's props. They are JavaScript that no TypeScript compiler emits.
+import { cached } from '../../../support/collections.js';
+import type { Draft } from '../../text/draft.js';
+import type { Components } from '../../workspace/components/components.js';
+import { describeDifference } from './javascript.js';
+
+interface Checks {
+  readonly code: string;
+  /** The files that they were made from. */
+  readonly sources: ReadonlySet<string>;
+}
+
+export class Props {
+  readonly #known = new WeakMap<Draft, Map<string, Checks>>();
+
+  constructor(private readonly components: Components) {}
+
+  differenceIn(component: string, before: Draft, after: Draft): string | undefined {
+    const { code, sources } = this.#checksOf(component, before);
+    const isTouched = [...sources].some((file) => before.text(file) !== after.text(file));
+    return isTouched ? describeDifference(code, this.#checksOf(component, after).code) : undefined;
+  }
+
+  #checksOf(component: string, draft: Draft): Checks {
+    const { components } = this;
+    return cached(
+      cached(this.#known, draft, () => new Map()),
+      component,
+      () => {
+        const sources = new Set<string>();
+        const code = components.runtimeTypes(component, (file) => {
+          const name = components.standInOf(file) ?? file;
+          sources.add(name);
+          return draft.text(name);
+        });
+        return { code, sources };
+      },
+    );
+  }
+}

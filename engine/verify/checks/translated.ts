@@ -1,0 +1,55 @@
+// Checks components by their translations, and gives the errors their places in the components.
+import type { Checked, Diagnostic, Overlay, Translation } from '../../compiler/checks.js';
+import { cached } from '../../../support/collections.js';
+import { isStandIn } from '../../../support/paths.js';
+import type { Components } from '../../workspace/components/components.js';
+import type { Project } from '../../workspace/projects/project.js';
+
+/** `open` and the result take overlays in which each component has its own text. */
+export function translated(
+  open: (overlay: Overlay) => Checked,
+  first: Overlay,
+  { configFile }: Project,
+  components: Components,
+): Checked {
+  if (components.all.length === 0) return open(first);
+  const translationOf = (file: string, text: string): Translation => {
+    const translation = components.translation(file, text, configFile);
+    return translation instanceof Error
+      ? { code: components.codeOf(file, text), originOf: (error) => error }
+      : translation;
+  };
+  const overlays = new WeakMap<Overlay, Overlay>();
+  const codeIn = (overlay: Overlay): Overlay =>
+    cached(
+      overlays,
+      overlay,
+      () =>
+        new Map([...overlay].map(([file, text]) => [file, isStandIn(file) ? translationOf(file, text).code : text])),
+    );
+  const placed = (errors: readonly Diagnostic[], overlay: Overlay): Diagnostic[] =>
+    errors.flatMap((error) => {
+      const { file, message } = error;
+      const range = isStandIn(file) ? translationOf(file, overlay.get(file) ?? '').originOf(error) : error;
+      return range
+        ? {
+            ...error,
+            start: range.start,
+            end: range.end,
+            message: message.replace(/\.arrayshift\b(?:\.[jt]sx?)?/g, ''),
+          }
+        : [];
+    });
+
+  const checked = open(codeIn(first));
+  return {
+    errors: (overlay, files) => placed(checked.errors(codeIn(overlay), files), overlay),
+    errorsAround: (overlay, places) =>
+      checked.errorsAround?.(
+        codeIn(overlay),
+        places.filter(({ file }) => !isStandIn(file)),
+      ) ?? [],
+    javaScript: (overlay, files) => checked.javaScript(codeIn(overlay), files),
+    close: () => checked.close(),
+  };
+}

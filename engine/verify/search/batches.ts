@@ -1,0 +1,68 @@
+// One round: verifies the candidates found in one draft.
+import type { Candidate } from '../../../codemods/rules/candidate.js';
+import { cached } from '../../../support/collections.js';
+import { collide, type Edit } from '../../text/edits.js';
+import { withSoundPremises } from './premises.js';
+import { Solver } from './solver.js';
+import { type Fix, isImport, type Trial } from './trial.js';
+
+export type Untried = { readonly status: 'manual' } | { readonly status: 'needs-unsafe'; readonly reason: string };
+
+/** Tells the candidates to verify from those that have their outcome already. */
+export function triage(
+  candidates: readonly Candidate[],
+  unsafe: boolean,
+): { fixes: Fix[]; untried: Map<Candidate, Untried> } {
+  const untried = new Map<Candidate, Untried>();
+  const fixes: Fix[] = [];
+  for (const candidate of candidates) {
+    const [rewrite, ...fallbacks] = candidate.rewrites;
+    if (!rewrite) untried.set(candidate, { status: 'manual' });
+    else if (rewrite.unsafe && !unsafe) untried.set(candidate, { status: 'needs-unsafe', reason: rewrite.unsafe });
+    else fixes.push({ candidate, rewrite, fallbacks });
+  }
+  return { fixes, untried };
+}
+
+/** A fix whose edits collide with an accepted one gets no verdict here. The next round finds it anew. */
+export function verifyRound(fixes: readonly Fix[], trial: Trial, sceptical: Trial): Solver {
+  const solver = new Solver(trial);
+  // With nothing accepted there is no next round, so what had to wait gets its turn now.
+  for (let waiting = fixes; waiting.length > 0 && solver.accepted.length === 0;) {
+    const claims = new Claims();
+    const batch = new Set(waiting.filter(({ candidate }) => claims.take(candidate)));
+    solver.solve(withSoundPremises([...batch], sceptical));
+    waiting = waiting.filter((fix) => !batch.has(fix));
+  }
+  return solver;
+}
+
+/** Claims are filed by the stretches of text that they touch, so that a file with thousands of fixes stays quick. */
+const STRETCH = 1024;
+
+/** The parts of files that fixes may edit, whichever of their rewrites they end up with. */
+class Claims {
+  readonly #stretches = new Map<string, Edit[]>();
+  /** Where each import goes. The two scripts of a component must not both get the same one. */
+  readonly #imports = new Map<string, number>();
+
+  take({ rewrites, alternatives }: Candidate): boolean {
+    const edits = [...rewrites, ...alternatives].flatMap((rewrite) => rewrite.edits);
+    const places = edits.flatMap((edit) => this.#stretchesOf(edit).map((claimed) => ({ edit, claimed })));
+    if (places.some(({ edit, claimed }) => claimed.some((other) => collide(edit, other)))) return false;
+    const imports = edits.filter(isImport).map(({ file, start, text }) => ({ key: `${file}\0${text.trim()}`, start }));
+    if (imports.some(({ key, start }) => (this.#imports.get(key) ?? start) !== start)) return false;
+    for (const { key, start } of imports) this.#imports.set(key, start);
+    for (const { edit, claimed } of places) {
+      if (!claimed.some(({ start, end, text }) => start === edit.start && end === edit.end && text === edit.text))
+        claimed.push(edit);
+    }
+    return true;
+  }
+
+  #stretchesOf({ file, start, end }: Edit): Edit[][] {
+    const first = Math.floor(start / STRETCH);
+    const length = Math.floor(end / STRETCH) - first + 1;
+    return Array.from({ length }, (_, index) => cached(this.#stretches, `${file}\0${first + index}`, () => []));
+  }
+}

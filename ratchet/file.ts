@@ -1,0 +1,126 @@
+// The baseline as it is stored: the findings that a team tolerates for now, and the rules that it speaks for.
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Finding } from '../engine/model.js';
+import { compareText, groupBy } from '../support/collections.js';
+import { ArrayshiftError, messageOf } from '../support/errors.js';
+import { absolute, realPath, relative, statOf } from '../support/paths.js';
+import { decode } from '../engine/text/encoding.js';
+import { excluder } from '../engine/workspace/files/globs.js';
+import { FIRST_RULES } from './first-rules.js';
+
+const FORMAT_VERSION = 1;
+
+export type Entry = Pick<Finding, 'file' | 'rule' | 'fingerprint'>;
+
+/** Where each rule's findings are recorded: everywhere, or under some paths or globs. */
+export type Coverage = ReadonlyMap<string, true | readonly string[]>;
+
+/** In the file, paths start from its directory. Here `entries` start from the working directory, and globs are absolute. */
+export interface Stored {
+  readonly entries: readonly Entry[];
+  readonly coverage: Coverage;
+  /** Absent if there is no file yet. */
+  readonly bytes?: Buffer;
+}
+
+export const UNRECORDED: Stored = { entries: [], coverage: new Map(FIRST_RULES.map((rule) => [rule, true])) };
+
+export function readBaseline(name: string, cwd: string): Stored | undefined {
+  const file = absolute(cwd, name);
+  if (statOf(file)?.isDirectory()) throw new ArrayshiftError(`${name}: is a directory. Give --baseline a file.`);
+  if (!statOf(file)) return undefined;
+  const directory = realPath(path.dirname(file));
+  try {
+    const bytes = fs.readFileSync(file);
+    const { entries, coverage } = parse(decode(bytes).text);
+    return {
+      bytes,
+      entries: entries.map((entry) => ({ ...entry, file: relative(cwd, absolute(directory, entry.file)) })),
+      coverage: new Map(
+        [...coverage].map(([rule, scope]) => [rule, scope === true || scope.map((each) => absolute(directory, each))]),
+      ),
+    };
+  } catch (error) {
+    throw new ArrayshiftError(`${name}: ${messageOf(error)}`);
+  }
+}
+
+/** One rule or finding to a line, sorted, so that branches merge well. */
+export function serialise({ entries, coverage }: Stored, name: string, cwd: string): string {
+  const fromFile = (file: string): string =>
+    relative(realPath(path.dirname(absolute(cwd, name))), absolute(cwd, file)) || '.';
+  const rules = [...coverage]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(
+      ([rule, scope]) =>
+        `\n    ${JSON.stringify(rule)}: ${JSON.stringify(scope === true || scope.map(fromFile).sort(compareText))}`,
+    );
+  const findings = entries
+    .map(({ file, rule, fingerprint }) => ({ file: fromFile(file), rule, fingerprint }))
+    .sort((a, b) => compareText(keyOf(a), keyOf(b)))
+    .map((entry) => `\n    ${JSON.stringify(entry)}`);
+  return `{\n  "version": ${FORMAT_VERSION},\n  "rules": {${rules.join(',')}\n  },\n  "findings": [${findings.join(',')}\n  ]\n}\n`;
+}
+
+/** The findings that no entry holds, and the entries that hold none. */
+export function match<Found extends Entry>(
+  findings: readonly Found[],
+  { entries }: Stored,
+): { fresh: Found[]; unmatched: Entry[] } {
+  const unmatched = groupBy(entries, keyOf);
+  const fresh = findings.filter((finding) => !unmatched.get(keyOf(finding))?.pop());
+  return { fresh, unmatched: [...unmatched.values()].flat() };
+}
+
+export function covers({ coverage }: Stored, { rule, file }: Entry, cwd: string): boolean {
+  const scope = coverage.get(rule) ?? [];
+  return scope === true || excluder(cwd, scope)(absolute(cwd, file)) !== undefined;
+}
+
+function keyOf({ file, rule, fingerprint }: Entry): string {
+  return `${file}\0${rule}\0${fingerprint}`;
+}
+
+function parse(text: string): Stored {
+  const damaged = (cause: string): Error =>
+    new Error(
+      `this is no baseline, or a damaged one: ${cause}. Restore it, or record a new file with --update-baseline.`,
+    );
+  if (/^(?:<{7}|>{7}) /m.test(text)) throw damaged('it has merge conflict markers');
+  let content: unknown;
+  try {
+    content = JSON.parse(text);
+  } catch (error) {
+    throw damaged(messageOf(error).replace(/\s+/g, ' '));
+  }
+  const version = field(content, 'version');
+  if (typeof version === 'number' && version > FORMAT_VERSION) {
+    throw new Error(
+      `the baseline has format version ${version}, newer than the ${FORMAT_VERSION} that this arrayshift reads. Upgrade arrayshift.`,
+    );
+  }
+  const findings = field(content, 'findings');
+  if (version !== FORMAT_VERSION || !Array.isArray(findings))
+    throw damaged('it lacks a "version" or a list of "findings"');
+  const entries = findings.map((entry: unknown, index) => {
+    const [file, rule, fingerprint] = ['file', 'rule', 'fingerprint'].map((name) => field(entry, name));
+    if (typeof file === 'string' && typeof rule === 'string' && typeof fingerprint === 'string')
+      return { file, rule, fingerprint };
+    throw damaged(`entry ${index + 1} lacks a file, a rule or a fingerprint`);
+  });
+  const rules = field(content, 'rules');
+  if (rules === undefined) return { ...UNRECORDED, entries };
+  if (typeof rules !== 'object' || rules === null || Array.isArray(rules)) throw damaged('its "rules" are no object');
+  const scopes = Object.keys(rules).map((rule): [string, true | string[]] => {
+    const scope = field(rules, rule);
+    if (scope === true || (Array.isArray(scope) && scope.every((each) => typeof each === 'string')))
+      return [rule, scope];
+    throw damaged(`the rule ${rule} has neither \`true\` nor a list of paths`);
+  });
+  return { entries, coverage: new Map(scopes) };
+}
+
+function field(value: unknown, name: string): unknown {
+  return typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
+}

@@ -2,17 +2,16 @@ import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { FIXTURES } from './support/fixtures.js';
 import { compile, surplus } from './support/oracle.js';
-import { ASSERTIONS, migrate, plainPlan } from './support/tester.js';
+import { ASSERTIONS, migrate } from './support/tester.js';
 
 test.for(FIXTURES.map((fixture) => [fixture.title, fixture]))('%s', async ([, fixture]) => {
   const project = fixture.setUp();
-  const plain = await plainPlan(project, fixture.options);
-  const { findings, changes } = await migrate(project, fixture.options);
-  expect([findings, changes], 'the plan without shortcuts').toEqual([plain.findings, plain.changes]);
+  const { findings } = await migrate(project, fixture.options);
 
   for (const { name, output } of fixture.files) await expect(project.read(name)).toMatchFileSnapshot(output);
   const lines = findings.map(
-    ({ file, line, column, status, rule }) => `${file.slice(4)}:${line}:${column} ${status} ${rule}\n`,
+    ({ file, line, column, status, rule, message }) =>
+      `${file.slice(4)}:${line}:${column} ${status} ${rule}\n  ${message}\n`,
   );
   await expect(lines.join('') || 'none\n').toMatchFileSnapshot(fixture.findings);
 

@@ -1,6 +1,6 @@
 import type { Plan } from './engine/model.js';
 import { makePlan } from './engine/plan/make-plan.js';
-import { checkNames, createRules } from './transforms/catalog.js';
+import { checkNames, createCodemod } from './transforms/catalog.js';
 import { withConfig } from './config/file.js';
 import { checkOptions, type PlanOptions } from './config/options.js';
 
@@ -18,5 +18,5 @@ export async function plan(given: PlanOptions = {}): Promise<Plan> {
   const options = withConfig(given);
   await checkNames(options.transforms);
   checkOptions(options);
-  return makePlan(options, (cwd) => createRules(options, cwd));
+  return makePlan(options, async (cwd) => [await createCodemod(options, cwd)]);
 }

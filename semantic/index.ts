@@ -14,16 +14,8 @@ export {
 export { declarationsOf, isDeclaredBy, valueDeclarationOf } from '../engine/compiler/symbols.js';
 export { ts } from '../engine/compiler/ts.js';
 export { docComments, isGoverned, isLocalType, removalOf } from './declarations.js';
-export {
-  type Context,
-  type Premise,
-  type Proposal,
-  type Remark,
-  type Rewrite,
-  defineRule,
-  type RuleModule,
-  type Scan,
-} from './rule.js';
+export type { Precondition, Remark, Rewrite } from '../engine/codemod.js';
+export { type Context, defineRule, type Report, type RuleModule, type Scan } from './rule.js';
 export { follows, matching, nameBefore, positionsOf } from './signs.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';
 export { ownFile } from '../support/installation.js';

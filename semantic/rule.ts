@@ -1,7 +1,8 @@
 // What the engine asks of a rule, and what it hands one.
+import type { Proposal } from '../engine/codemod.js';
 import type { Diagnostic } from '../engine/compiler/checks.js';
 import type { ts } from '../engine/compiler/ts.js';
-import type { Edit, Range } from '../engine/text/edits.js';
+import type { Range } from '../engine/text/edits.js';
 import type { Project } from '../engine/workspace/projects/project.js';
 
 interface RuleMetadata {
@@ -12,17 +13,21 @@ interface RuleMetadata {
   readonly isOptIn?: boolean;
   /** The oldest project compiler, as `[major, minor]`, on which the rule's advice holds. */
   readonly since?: readonly [number, number];
+  /** Goes up by one when the rule starts to find more, so that an older baseline does not fail on that. From 1. */
+  readonly revision?: number;
 }
 
 /** A rule as its author writes it. `Settings` is what it needs of the user's options. */
 export interface RuleDefinition<Node extends ts.Node, Settings> extends RuleMetadata {
   /** Where the text shows a sign of the problem. Only the nodes around a sign are visited. */
-  readonly signs: Signs;
+  readonly signs?: Signs;
+  /** A file whose text has none of these tokens is passed over. Leaving them out must change no result. */
+  readonly tokens?: readonly string[];
   /** The kind of node that `select` and `check` are handed. */
   visits(node: ts.Node): node is Node;
   /** Narrows those nodes, by syntax only. */
   select?(node: NoInfer<Node>, scan: Scan): boolean;
-  check(node: NoInfer<Node>, context: Context, settings: Settings): Proposal | undefined;
+  check(node: NoInfer<Node>, context: Context, settings: Settings): Report | undefined;
 }
 
 export interface RuleModule<Settings> extends RuleMetadata {
@@ -31,20 +36,22 @@ export interface RuleModule<Settings> extends RuleMetadata {
 
 /** A rule with its settings, as the engine runs it. */
 export interface Rule extends RuleMetadata {
-  readonly signs: Signs;
+  readonly signs?: Signs;
+  readonly tokens?: readonly string[];
   visits(node: ts.Node): boolean;
   select(node: ts.Node, scan: Scan): boolean;
-  check(node: ts.Node, context: Context): Proposal | undefined;
+  check(node: ts.Node, context: Context): Report | undefined;
 }
 
 export function defineRule<Node extends ts.Node, Settings = unknown>(
   definition: RuleDefinition<Node, Settings>,
 ): RuleModule<Settings> {
-  const { id, summary, since, isOptIn, visits, select, check } = definition;
+  const { id, summary, since, revision, isOptIn, visits, select, check } = definition;
   return {
     id,
     summary,
     since,
+    revision,
     isOptIn,
     create: (settings) => ({
       ...definition,
@@ -90,46 +97,11 @@ export interface Context extends Scan {
   read(file: string): string | undefined;
 }
 
-export interface Proposal {
+/** What a rule says of a node. The adapter turns it into a proposal. */
+export interface Report extends Pick<
+  Proposal,
+  'problem' | 'remarks' | 'advice' | 'importAdvice' | 'rewrites' | 'alternatives'
+> {
   /** Where the finding points. */
   readonly node: ts.Node;
-  /** One sentence on what goes wrong with the code as it is. */
-  readonly problem: string;
-  /** Other places that show it. */
-  readonly remarks?: readonly Remark[];
-  /** One sentence on what to do when no rewrite can be made. */
-  readonly advice: string;
-  /** The same, for when it is an import or a file that a rewrite adds which fails. */
-  readonly importAdvice?: string;
-  /** Best first. With none, the finding is `manual`. */
-  readonly rewrites: readonly Rewrite[];
-  /** Forms that are never picked automatically, but that a reviewer may choose. */
-  readonly alternatives?: readonly Rewrite[];
-}
-
-export interface Rewrite {
-  /** Names the form, such as `Array<A & B>`. */
-  readonly label: string;
-  readonly edits: readonly Edit[];
-  /** One sentence on why the rewrite waits for `--unsafe`. Unsafe rewrites rank after safe ones. */
-  readonly unsafe?: string;
-  /** Whether the user asked for this very form, and so for whatever it does to the type's meaning. */
-  readonly isRequested?: boolean;
-  readonly premise?: Premise;
-  /** Why the rewrite is not a better one. */
-  readonly remark?: Remark;
-}
-
-/** What a rewrite takes for granted, put so that the compiler can refute it. A refuted rewrite is not tried. */
-export interface Premise {
-  /** They are never written. Under `noUncheckedIndexedAccess` they must add no error. */
-  readonly edits: readonly Edit[];
-  /** What an error means. It becomes a remark on the other rewrites. */
-  readonly denial: string;
-}
-
-export interface Remark {
-  /** A sentence without its full stop, which the place completes if there is one. */
-  readonly text: string;
-  readonly at?: { readonly file: string; readonly start: number };
 }

@@ -18,7 +18,7 @@ export class Scanner {
   readonly #indexes = new Map<NamesIn, Map<string, string[]>>();
   /** What the indexes were made of. */
   readonly #gists = new Map<string, Gist>();
-  readonly #changed = new Set<string>();
+  readonly #texts = new Map<string, string | undefined>();
   readonly #files: ReadonlySet<string>;
 
   constructor(
@@ -26,10 +26,6 @@ export class Scanner {
     private readonly sources: Sources,
   ) {
     this.#files = new Set(files);
-  }
-
-  noteChange(file: string): void {
-    this.#changed.add(file);
   }
 
   /** It holds for as long as no file changes. */
@@ -47,7 +43,8 @@ export class Scanner {
           return index;
         }),
     };
-    for (const file of this.#changed) {
+    for (const [file, text] of this.#texts) {
+      if (text === this.sources.text(file)) continue;
       const old = this.#gists.get(file)?.text;
       this.#gists.delete(file);
       if (old === undefined || old === this.#gistOf(file).text) continue;
@@ -56,11 +53,11 @@ export class Scanner {
         enter(index, file, namesIn(this.#gistOf(file).text, scan));
       }
     }
-    this.#changed.clear();
     return scan;
   }
 
   #gistOf(file: string): Gist {
+    this.#texts.set(file, this.sources.text(file));
     return cached(this.#gists, file, () => gistOf(this.sources.text(file) ?? ''));
   }
 }

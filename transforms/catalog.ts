@@ -1,5 +1,6 @@
 // Turns names into rules. The rules load a compiler, so they are loaded only when one is asked for.
-import type { Rule, RuleModule } from '../semantic/rule.js';
+import type { Codemod } from '../engine/codemod.js';
+import type { RuleModule } from '../semantic/rule.js';
 import { ArrayshiftError, didYouMean } from '../support/errors.js';
 import type { TransformOptions } from '../config/options.js';
 import type { Settings } from './settings.js';
@@ -30,8 +31,10 @@ export async function chosenRules(names: readonly string[] = DEFAULT_TRANSFORMS)
   return RULES.filter(({ id, isOptIn }) => names.includes(id) || (!isOptIn && names.includes(transformOf(id))));
 }
 
-export async function createRules(options: TransformOptions, cwd: string): Promise<Rule[]> {
+/** The chosen rules, as the engine takes them. */
+export async function createCodemod(options: TransformOptions, cwd: string): Promise<Codemod> {
+  const { rulesCodemod } = await import('../codemods/rules/codemod.js');
   const { SharedModule } = await import('./sparse-array/shared-type/shared-module.js');
   const settings = { intersection: options.intersection, shared: new SharedModule(options.sparseModule, cwd) };
-  return (await chosenRules(options.transforms)).map((rule) => rule.create(settings));
+  return rulesCodemod((await chosenRules(options.transforms)).map((rule) => rule.create(settings)));
 }

@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { makePlan } from '../../engine/plan/make-plan.js';
 import { apply, plan } from '../../index.js';
-import { createRules } from '../../transforms/catalog.js';
+import { createCodemod } from '../../transforms/catalog.js';
 import { compile, surplus } from './oracle.js';
 
 /** Migrates a project and holds the result to the first three promises. Every fixture and doc example goes through here. */
@@ -40,7 +40,7 @@ function docsOfRemoved(changes) {
 /** The plan that the engine makes with every shortcut turned off. */
 export function plainPlan(project, given = {}) {
   const options = { cwd: project.root, ...given };
-  return makePlan({ ...options, shortcuts: false }, (cwd) => createRules(options, cwd));
+  return makePlan({ ...options, shortcuts: false }, async (cwd) => [await createCodemod(options, cwd)]);
 }
 
 export const ASSERTIONS = `

@@ -1,4 +1,5 @@
 // Local helper types and type imports that fixes leave unused are removed with them.
+import type { CleanUp } from '../../engine/codemod.js';
 import type { Setup } from '../../engine/compiler/setup.js';
 import { hasModifier, occurrences, rangeOf } from '../../engine/compiler/syntax.js';
 import { ts } from '../../engine/compiler/ts.js';
@@ -104,7 +105,7 @@ function specifierRange(specifier: ts.ImportSpecifier, previous: ts.ImportSpecif
 }
 
 /** The edits that remove what `edits`, all of one file, leave unused. */
-export function sweep(removables: readonly Removable[], edits: readonly Edit[]): Edit[] {
+export function cleanUp(removables: readonly Removable[], edits: readonly Edit[]): CleanUp {
   const gone = new Set<Removable>();
   const isUnused = ({ name, uses, edit }: Removable): boolean => {
     const deletions = [...edits, ...[...gone].map((each) => each.edit)];
@@ -124,7 +125,11 @@ export function sweep(removables: readonly Removable[], edits: readonly Edit[]):
       ? statement.edit
       : edit;
   });
-  return joinOverlapping([...new Set(removals)]);
+  const uses = [...gone].flatMap((each) => each.uses);
+  return {
+    edits: joinOverlapping([...new Set(removals)]),
+    causes: edits.filter(({ start, end }) => uses.some((use) => start <= use && use < end)),
+  };
 }
 
 /** Neighbouring specifiers both claim the comma between them. */

@@ -1,7 +1,7 @@
 // Finds the nodes that the rules want to check, by text and syntax alone.
 import { walk } from '../../engine/compiler/syntax.js';
 import type { ts } from '../../engine/compiler/ts.js';
-import type { Rule, Scan, Signs } from '../../semantic/rule.js';
+import type { Rule, Scan } from '../../semantic/rule.js';
 import { firstIndex, groupBy } from '../../support/collections.js';
 import type { Gist } from '../../semantic/gist.js';
 
@@ -17,7 +17,8 @@ export interface Lead {
 }
 
 export function leadsIn({ text, originOf }: Gist, rules: readonly Rule[], scan: Scan): Lead[] {
-  return [...groupBy(rules, ({ signs }): Signs => signs)].flatMap(([signs, sharing]) => {
+  return [...groupBy(rules, ({ signs }) => signs)].flatMap(([signs, sharing]) => {
+    if (!signs) return [];
     const found = signs(text, scan);
     return found.length > 0 ? { rules: sharing, positions: found.map(originOf).sort((a, b) => a - b) } : [];
   });
@@ -42,11 +43,12 @@ export function followLeads(file: ts.SourceFile, leads: readonly Lead[], scan: S
   return selected;
 }
 
-/** The plain way: every node of a kind that a rule visits. */
-export function allVisited(file: ts.SourceFile, rules: readonly Rule[]): Selected[] {
+/** Every node of a kind that a rule visits. */
+export function allVisited(file: ts.SourceFile, rules: readonly Rule[], scan: Scan): Selected[] {
   const selected: Selected[] = [];
+  if (rules.length === 0) return selected;
   walk(file, (node) => {
-    for (const rule of rules) if (rule.visits(node)) selected.push({ rule, node });
+    for (const rule of rules) if (rule.visits(node) && rule.select(node, scan)) selected.push({ rule, node });
   });
   return selected;
 }

@@ -1,9 +1,6 @@
 // Deals the files to scan out to their projects.
-import type { Assignment } from '../../codemods/rules/analyst.js';
 import { TOO_DEEP } from '../compiler/nesting.js';
-import { isAtLeast } from '../compiler/setup.js';
 import type { RunOptions } from '../model.js';
-import type { Rule } from '../../semantic/rule.js';
 import { groupBy, unique } from '../../support/collections.js';
 import { ArrayshiftError } from '../../support/errors.js';
 import { isStandIn } from '../../support/paths.js';
@@ -12,6 +9,11 @@ import type { Targets } from '../workspace/files/targets.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import { shardOf } from '../workspace/projects/shard.js';
 import type { Workspace } from '../workspace/workspace.js';
+
+export interface Assignment {
+  readonly project: Project;
+  readonly files: readonly string[];
+}
 
 export interface Deal {
   readonly assignments: readonly Assignment[];
@@ -22,7 +24,6 @@ export interface Deal {
   readonly failures: ReadonlyMap<string, string>;
   /** Why a config at the top of what was asked for cannot be used. */
   readonly errors: ReadonlyMap<string, string>;
-  readonly notices: readonly string[];
 }
 
 /** Each component is called by its stand-in, or left out. */
@@ -38,7 +39,6 @@ export function withStandIns(targets: Targets, { components }: Workspace): Targe
 
 export function assign(
   targets: Targets,
-  rules: readonly Rule[],
   workspace: Workspace,
   cwd: string,
   options: Pick<RunOptions, 'shard' | 'compiler'>,
@@ -61,7 +61,6 @@ export function assign(
   const waiting = new Map(blockers.map((project) => [project, 0]));
   const assignments: Assignment[] = [];
   const failures = new Map<string, string>();
-  const notices: string[] = [];
 
   for (const [project, own] of groupBy(
     [...share].filter((file) => !leftOut.has(file)),
@@ -83,12 +82,7 @@ export function assign(
       const failure = sources.failure(file) ?? (limits.isRefused(file) ? TOO_DEEP : undefined);
       if (failure) failures.set(file, failure);
     }
-    notices.push(...rules.flatMap((rule) => whyLeftOut(rule, project) ?? []));
-    assignments.push({
-      project,
-      files: own.filter((file) => !failures.has(file)),
-      rules: rules.filter((rule) => !whyLeftOut(rule, project)),
-    });
+    assignments.push({ project, files: own.filter((file) => !failures.has(file)) });
   }
   const errors = new Map(
     [...waiting].map(([{ configFile = '', fault }, count]) => [
@@ -96,7 +90,7 @@ export function assign(
       `${fault?.text}${count > 0 ? ` Until then, ${count === 1 ? '1 file is' : `${count} files are`} not scanned.` : ''}`,
     ]),
   );
-  return { assignments, generated, leftOut, failures, errors, notices };
+  return { assignments, generated, leftOut, failures, errors };
 }
 
 function shareOf(
@@ -110,10 +104,4 @@ function shareOf(
     return `${project?.configFile ?? project?.directory}`;
   };
   return new Set(shard ? shardOf(wanted, projectOf, shard) : wanted);
-}
-
-function whyLeftOut({ id, since }: Rule, { typescript }: Project): string | undefined {
-  if (!since || !typescript || isAtLeast(typescript, since)) return undefined;
-  const [transform] = id.split('/');
-  return `${transform} needs TypeScript ${since.join('.')} or later, and was left out where the project has ${typescript.version}.`;
 }

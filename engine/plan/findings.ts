@@ -1,7 +1,7 @@
-// Words and places a candidate for the user.
-import type { Candidate } from '../../codemods/rules/candidate.js';
+// Words and places a proposal for the user.
+import type { Proposal } from '../codemod.js';
 import type { Explanation, Finding, Replacement, Status } from '../model.js';
-import type { Remark } from '../../semantic/rule.js';
+import type { Remark } from '../codemod.js';
 import { cached, compareText } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';
@@ -20,7 +20,7 @@ export interface Rejection {
   inWordsOf(breakage: Breakage): Finding;
 }
 
-/** Call its methods before the ledger records the candidate's round. */
+/** Call its methods before the ledger records the proposal's round. */
 export class Findings {
   readonly #places = new Map<string, (position: number) => Place>();
 
@@ -30,29 +30,29 @@ export class Findings {
     private readonly ledger: Ledger<Finding>,
   ) {}
 
-  describe(candidate: Candidate, outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' })): Finding {
-    const [problem, { advice }] = [this.#problemOf(candidate), candidate];
-    if (outcome.status === 'manual') return this.#locate(candidate, 'manual', { problem, advice });
+  describe(proposal: Proposal, outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' })): Finding {
+    const [problem, { advice }] = [this.#problemOf(proposal), proposal];
+    if (outcome.status === 'manual') return this.#locate(proposal, 'manual', { problem, advice });
     const { reason } = outcome;
     const obstacle = typeof reason === 'string' ? reason : `The rewrite ${harmOf(reason, this.#namer(reason.file))}`;
-    return this.#locate(candidate, 'needs-unsafe', { problem, obstacle });
+    return this.#locate(proposal, 'needs-unsafe', { problem, obstacle });
   }
 
   /** `setback` is what stood in the way of the fix's best rewrite. */
-  fixed({ candidate, rewrite }: Fix, setback: Breakage | undefined): Finding {
-    const problem = this.#problemOf(candidate);
-    const best = candidate.rewrites[0]?.label;
+  fixed({ proposal, rewrite }: Fix, setback: Breakage | undefined): Finding {
+    const problem = this.#problemOf(proposal);
+    const best = proposal.rewrites[0]?.label;
     const remark = rewrite.remark && this.#sentenceOf(rewrite.remark);
     const obstacle =
       setback && best !== rewrite.label ? `Writing ${best} ${harmOf(setback, this.#namer(setback.file))}` : remark;
-    return this.#locate(candidate, 'fixed', { problem, obstacle });
+    return this.#locate(proposal, 'fixed', { problem, obstacle });
   }
 
-  reject(candidate: Candidate, first: Breakage): Rejection {
-    const problem = this.#problemOf(candidate);
-    const located = this.#locate(candidate, 'rejected', { problem });
+  reject(proposal: Proposal, first: Breakage): Rejection {
+    const problem = this.#problemOf(proposal);
+    const located = this.#locate(proposal, 'rejected', { problem });
     const nameOf = this.#namer(first.file);
-    const advice = adviceOn(first, candidate, this.cwd);
+    const advice = adviceOn(first, proposal, this.cwd);
     const inWordsOf = (breakage: Breakage): Finding => ({
       ...located,
       ...worded({ problem, obstacle: `The rewrite ${harmOf(breakage, nameOf)}`, advice }),
@@ -60,8 +60,8 @@ export class Findings {
     return { finding: inWordsOf(first), inWordsOf };
   }
 
-  /** Identifies a candidate from one round to the next. */
-  keyOf({ rule, file, fingerprint, start, end }: Candidate): string {
+  /** Identifies a proposal from one round to the next. */
+  keyOf({ rule, file, fingerprint, start, end }: Proposal): string {
     return [rule, file, fingerprint, this.ledger.tracer(file)({ start, end }).start].join('\0');
   }
 
@@ -69,9 +69,9 @@ export class Findings {
     return { file: shown(this.cwd, file), from: this.#place(file, start), to: this.#place(file, end), text };
   }
 
-  #locate(candidate: Candidate, status: Status, explanation: Explanation): Finding {
-    const { rule, file, fingerprint } = candidate;
-    const { start, end } = this.ledger.tracer(file)(candidate);
+  #locate(proposal: Proposal, status: Status, explanation: Explanation): Finding {
+    const { rule, file, fingerprint } = proposal;
+    const { start, end } = this.ledger.tracer(file)(proposal);
     const { line: endLine, column: endColumn } = this.#place(file, end);
     return {
       rule,
@@ -85,7 +85,7 @@ export class Findings {
     };
   }
 
-  #problemOf({ problem, remarks }: Candidate): string {
+  #problemOf({ problem, remarks = [] }: Proposal): string {
     return [problem, ...remarks.map((each) => this.#sentenceOf(each))].join(' ');
   }
 

@@ -1,5 +1,5 @@
 // Tells a JavaScript compiler what it will be asked to confirm, so that it can work while the fixes are being found.
-import type { Candidate } from '../../codemods/rules/candidate.js';
+import type { Proposal } from '../codemod.js';
 import type { Draft } from '../text/draft.js';
 import type { Question } from '../verify/checks/verifier.js';
 import type { Project } from '../workspace/projects/project.js';
@@ -16,7 +16,7 @@ export class Herald {
   ) {}
 
   /** The first fix in a large project is the sign to load it. */
-  readonly onCandidate = ({ file, rewrites: [best] }: Candidate): void => {
+  readonly onCandidate = ({ file, rewrites: [best] }: Proposal): void => {
     if (this.started || !best || (best.unsafe && !this.unsafe)) return;
     const { judge, reach, wasScouted } = this.court;
     this.started = reach.vetoersOf(file).find((project) => wasScouted(project) && judge.isWorthPreparing(project));

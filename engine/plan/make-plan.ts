@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { EngineOptions } from './planner.js';
 import type { Plan } from '../model.js';
-import type { Rule } from '../../semantic/rule.js';
+import type { Codemod } from '../codemod.js';
 import { commonDirectory, realPath, relative } from '../../support/paths.js';
 import { listFiles, workspaceRoot } from '../workspace/files/listing.js';
 import { findTargets } from '../workspace/files/targets.js';
@@ -9,7 +9,7 @@ import { findTargets } from '../workspace/files/targets.js';
 /** Rules and compilers are loaded only once there is a file to scan. */
 export async function makePlan(
   options: EngineOptions,
-  loadRules: (cwd: string) => Promise<readonly Rule[]>,
+  loadCodemods: (cwd: string) => Promise<readonly Codemod[]>,
 ): Promise<Plan> {
   const cwd = realPath(path.resolve(options.cwd ?? '.'));
   options.onProgress?.('discover', '');
@@ -34,7 +34,7 @@ export async function makePlan(
   const planner = new Planner(cwd, targets.listings?.get(root) ?? listFiles(root), targets.files, options);
   try {
     // The compiler is parsing by now.
-    return await planner.plan(targets, await loadRules(cwd));
+    return await planner.plan(targets, await loadCodemods(cwd));
   } finally {
     planner.close();
   }

@@ -1,5 +1,5 @@
 // Says what a rewrite would break, and what to do about it.
-import type { Candidate } from '../../codemods/rules/candidate.js';
+import type { Proposal } from '../codemod.js';
 import { isNeedlessDirective } from '../verify/search/directives.js';
 import { type Breakage, isDrift, JAVASCRIPT_CHANGED } from '../verify/checks/verifier.js';
 import { isImport } from '../verify/search/trial.js';
@@ -16,7 +16,7 @@ export function harmOf(breakage: Breakage, nameOf: (start?: number) => string): 
   return `would add an error at ${nameOf(start)}: TS${code}: ${message}`;
 }
 
-export function adviceOn(breakage: Breakage, { advice, importAdvice }: Candidate, cwd: string): string {
+export function adviceOn(breakage: Breakage, { advice, importAdvice }: Proposal, cwd: string): string {
   const { code, file, within, question } = breakage;
   if (code === JAVASCRIPT_CHANGED) return 'Make it by hand if nothing relies on that.';
   if (isNeedlessDirective(breakage))

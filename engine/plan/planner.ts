@@ -1,10 +1,8 @@
 // Takes the files of a workspace through all the steps, and puts the plan together.
-import { Analyst, type Assignment } from '../../codemods/rules/analyst.js';
-import { Scanner } from '../../semantic/scan.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import { Compilers } from '../compiler/compilers.js';
 import type { Phase, Plan, RunOptions } from '../model.js';
-import type { Rule } from '../../semantic/rule.js';
+import type { Codemod } from '../codemod.js';
 import { unique } from '../../support/collections.js';
 import { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
@@ -17,7 +15,7 @@ import { Sources } from '../workspace/files/sources.js';
 import { findConfigFile, type Targets } from '../workspace/files/targets.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import { Workspace } from '../workspace/workspace.js';
-import { assign, withStandIns } from './assignments.js';
+import { assign, type Assignment, withStandIns } from './assignments.js';
 import { confirm } from './confirmation.js';
 import { coverageOf } from './coverage.js';
 import { byPlace } from './findings.js';
@@ -40,7 +38,6 @@ export interface PlanTerms extends Pick<Terms, 'unsafe' | 'passOver'> {
 /** It holds a workspace and its running compilers, and can make several plans with them. */
 export class Planner {
   readonly workspace: Workspace;
-  readonly #scanner: Scanner;
 
   /** `files` join the workspace even if git ignores them. */
   constructor(
@@ -60,10 +57,9 @@ export class Planner {
       compilers.close();
       throw error;
     }
-    this.#scanner = new Scanner(this.workspace.sourceFiles, sources);
   }
 
-  async plan(given: Targets, rules: readonly Rule[], terms: PlanTerms = {}): Promise<Plan> {
+  async plan(given: Targets, [codemod]: readonly Codemod[], terms: PlanTerms = {}): Promise<Plan> {
     const { cwd, workspace, options } = this;
     const { unsafe = options.unsafe, isQuiet = false, passOver } = terms;
     this.#catchUp();
@@ -72,19 +68,13 @@ export class Planner {
     const reach = new Reach(workspace, shortcuts);
     const court = { judge: this.#judge('verify', () => false), reach, wasScouted: this.#hasScout };
     const herald = passOver ? undefined : new Herald(court, original, unsafe ?? false);
-    const analyst = new Analyst(
-      workspace,
-      this.#scanner.scan(),
-      { shortcuts, surveys: !isQuiet },
-      { onStep: (phase, project) => this.#report(phase, project), onCandidate: herald?.onCandidate },
-    );
+    if (!codemod) throw new Error('There is no codemod to run');
     const targets = withStandIns(given, workspace);
-    if (!options.shard && !targets.projectOnly) analyst.readAhead(targets.files, rules);
-    const deal = assign(targets, rules, workspace, cwd, options);
+    const deal = assign(targets, workspace, cwd, options);
     const { migration, heard } = await this.#migrate(
       deal.assignments,
       original,
-      { analyst, reach, herald },
+      { codemod, reach, herald },
       { unsafe, passOver },
     );
     const { draft, units, unfixed, skipped } = migration;
@@ -107,7 +97,6 @@ export class Planner {
       ...coverage,
       notices: unique([
         ...targets.notices,
-        ...deal.notices,
         ...coverage.notices,
         ...migration.notices,
         ...compilerNotices([...heard.keys()], workspace.compilers, cwd),
@@ -146,7 +135,7 @@ export class Planner {
   async #migrate(
     assignments: readonly Assignment[],
     original: Draft,
-    { analyst, reach, herald }: Pick<Crew, 'analyst' | 'reach'> & { readonly herald?: Herald },
+    { codemod, reach, herald }: Pick<Crew, 'codemod' | 'reach'> & { readonly herald?: Herald },
     terms: Pick<Terms, 'unsafe' | 'passOver'>,
   ): Promise<{ migration: Migration; heard: Map<Project, Diagnostic[]> }> {
     const { cwd, workspace, options } = this;
@@ -165,7 +154,9 @@ export class Planner {
         assignments,
         original,
         {
-          analyst,
+          codemod,
+          workspace,
+          onProgress: (project) => this.#report('analyse', project),
           judge,
           sceptic,
           reach,
@@ -196,7 +187,7 @@ export class Planner {
   };
 
   #catchUp(): void {
-    for (const file of this.workspace.catchUp()) this.#scanner.noteChange(file);
+    this.workspace.catchUp();
   }
 
   #judge(phase: Phase, isScouted: (project: Project) => boolean): Judge {

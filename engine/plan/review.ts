@@ -1,12 +1,12 @@
 // Lets a user choose among a round's verified fixes.
-import type { Candidate } from '../../codemods/rules/candidate.js';
+import type { Proposal } from '../codemod.js';
 import type { Answer, Question } from '../model.js';
 import type { Solver } from '../verify/search/solver.js';
 import type { Fix } from '../verify/search/trial.js';
 import type { Findings } from './findings.js';
 
 export class Review {
-  /** Remembered by original place, since each round finds its candidates anew. */
+  /** Remembered by original place, since each round finds its proposals anew. */
   readonly #declined = new Set<string>();
   #standingAnswer?: 'rest' | 'quit';
 
@@ -16,8 +16,8 @@ export class Review {
     private readonly cwd: string,
   ) {}
 
-  hasDeclined(candidate: Candidate): boolean {
-    return this.#declined.size > 0 && this.#declined.has(this.#keyOf(candidate));
+  hasDeclined(proposal: Proposal): boolean {
+    return this.#declined.size > 0 && this.#declined.has(this.#keyOf(proposal));
   }
 
   /** The fixes to make, each in the chosen form and with no other to fall back on. */
@@ -29,7 +29,7 @@ export class Review {
       const answer =
         this.#standingAnswer ??
         (await this.ask({
-          finding: this.findings.fixed(fix, solver.firstBreakages.get(fix.candidate)),
+          finding: this.findings.fixed(fix, solver.firstBreakages.get(fix.proposal)),
           forms: forms.map((form) => ({
             label: form.rewrite.label,
             changes: trial.base.with(trial.editsOf([form])).changesSince(trial.base, this.cwd),
@@ -40,23 +40,23 @@ export class Review {
       if (answer === 'rest' || answer === 'quit') this.#standingAnswer = answer;
       const form = typeof answer === 'number' ? forms[answer] : answer === 'rest' && fix;
       if (form) chosen.push(form.fallbacks.length > 0 ? { ...form, fallbacks: [] } : form);
-      else this.#declined.add(this.#keyOf(fix.candidate));
+      else this.#declined.add(this.#keyOf(fix.proposal));
     }
     return chosen;
   }
 
   /** A fix inside a declined one changes its fingerprint, but not the answer. */
-  #keyOf(candidate: Candidate): string {
-    return this.findings.keyOf({ ...candidate, fingerprint: '' });
+  #keyOf(proposal: Proposal): string {
+    return this.findings.keyOf({ ...proposal, fingerprint: '' });
   }
 }
 
 /** A form that the user picks is no guess, so it does not wait for `--unsafe`. */
 function formsOf(fix: Fix, solver: Solver): Fix[] {
-  const { candidate } = fix;
-  const others = [...fix.fallbacks, ...candidate.alternatives];
+  const { proposal } = fix;
+  const others = [...fix.fallbacks, ...(proposal.alternatives ?? [])];
   const forms = others.map((rewrite) => ({
-    candidate,
+    proposal,
     rewrite: { ...rewrite, unsafe: undefined, isRequested: true },
     fallbacks: [],
   }));

@@ -1,10 +1,12 @@
 // Analyses, verifies and edits in rounds, until a round changes nothing. So a second run has nothing left to do.
-import type { Analyst, Assignment, FileAnalysis } from '../../codemods/rules/analyst.js';
-import type { Candidate } from '../../codemods/rules/candidate.js';
-import type { Skipped } from './skipped.js';
-import type { BlindSpot } from './survey.js';
+import type { Codemod, Proposal } from '../codemod.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Project } from '../workspace/projects/project.js';
+import type { Assignment } from './assignments.js';
+import { filesToSkip, type Skipped } from './skipped.js';
+import { type BlindSpot, survey } from './survey.js';
 import type { Finding, RunOptions } from '../model.js';
-import { groupBy, unique } from '../../support/collections.js';
+import { unique } from '../../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
 import { triage, verifyRound } from '../verify/search/batches.js';
@@ -40,9 +42,11 @@ export interface Migration {
 }
 
 export interface Crew {
-  readonly analyst: Analyst;
+  readonly codemod: Codemod;
+  readonly workspace: Workspace;
+  onProgress(project: Project): void;
   readonly judge: Judge;
-  /** Tests premises. */
+  /** Tests preconditions. */
   readonly sceptic: Judge;
   readonly reach: Reach;
   readonly unseen: Unseen;
@@ -54,8 +58,8 @@ export interface Crew {
 export interface Terms extends Pick<RunOptions, 'unsafe' | 'review'> {
   readonly cwd: string;
   readonly shortcuts: boolean;
-  /** Picks the candidates that need no verdict. They come out as `manual`. */
-  passOver?(candidates: readonly Candidate[]): ReadonlySet<Candidate>;
+  /** Picks the proposals that need no verdict. They come out as `manual`. */
+  passOver?(proposals: readonly Proposal[]): ReadonlySet<Proposal>;
 }
 
 /** Each round undoes a level of nesting, and files that nest deeper than this are refused. */
@@ -64,7 +68,7 @@ const MAX_ROUNDS = 500;
 export async function migrate(
   assignments: readonly Assignment[],
   original: Draft,
-  { analyst, judge, sceptic, reach, unseen, findDrifts, onFullCheck, restyle }: Crew,
+  { codemod, workspace, onProgress, judge, sceptic, reach, unseen, findDrifts, onFullCheck, restyle }: Crew,
   terms: Terms,
 ): Promise<Migration> {
   const { cwd, shortcuts, unsafe = false } = terms;
@@ -72,39 +76,47 @@ export async function migrate(
   const findings = new Findings(cwd, original, ledger);
   const review = terms.review && new Review(terms.review, findings, cwd);
   const scanned = new Set(assignments.flatMap(({ files }) => files));
-  const analyses = new Map<string, FileAnalysis>();
+  const notices: string[] = [];
   const skipped = new Map<string, Skipped>();
   const blindSpots: BlindSpot[] = [];
   const setbacksOfMade: Setback[] = [];
+  for (const { project, files } of assignments)
+    for (const [file, why] of workspace.programs.withSyntax(project, files, original, (program) =>
+      filesToSkip(files, project, program, original, workspace.compilers),
+    ))
+      skipped.set(file, why);
   let draft = original;
   let stale = assignments;
   let lasting = new Map<string, Required<Setback>>();
 
   for (let count = 0; count < MAX_ROUNDS; count++) {
-    for (const assignment of stale) {
-      const analysis = analyst.analyse(assignment, draft);
-      for (const file of assignment.files) analyses.delete(file);
-      for (const [file, own] of analysis.files) analyses.set(file, own);
-      for (const [file, why] of analysis.skipped) skipped.set(file, why);
-      for (const spot of analysis.blindSpots) blindSpots.push(spot);
-    }
-    const found = [...analyses.values()]
-      .flatMap((each) => each.candidates)
-      .filter((each) => !review?.hasDeclined(each));
+    const files = new Map(stale.map((each) => [each.project, each.files.filter((file) => !skipped.has(file))]));
+    const result = await codemod.propose({ files, draft, workspace, onProgress });
+    for (const [file, error] of result.errors ?? []) skipped.set(file, { error });
+    notices.push(...(result.notices ?? []));
+    if (count === 0)
+      for (const project of unique(result.proposals.flatMap(({ file }) => workspace.homeOf(file) ?? [])))
+        blindSpots.push(
+          ...workspace.programs.withTypes(project, workspace.graphOf(project), draft, (program) =>
+            survey(program, project, workspace),
+          ),
+        );
+    const found = result.proposals.filter((each) => !review?.hasDeclined(each));
     const passed = terms.passOver?.(found);
-    const candidates = found
+    const proposals = found
       .map((each) => (passed?.has(each) ? { ...each, rewrites: [] } : each))
       .map((each) => (unsafe ? each : unseen.vet(each, draft)));
-    const { fixes, untried } = triage(candidates, unsafe);
+    const { fixes, untried } = triage(proposals, unsafe);
     const finish = async (unfixed: readonly Finding[], setbacks: readonly Setback[]): Promise<Migration> => {
       const allUnfixed = [
-        ...[...untried].map(([candidate, outcome]) => findings.describe(candidate, outcome)),
+        ...[...untried].map(([proposal, outcome]) => findings.describe(proposal, outcome)),
         ...unfixed,
       ];
       const unstyled = ledger.units();
       const styled = adopt(await restyle(draft), draft, ledger, { judge, reach }, cwd);
       return {
         ...styled,
+        notices: [...notices, ...styled.notices],
         units: ledger.units().map((unit) => withReplacements(unit, findings)),
         unstyled,
         unfixed: allUnfixed,
@@ -113,7 +125,7 @@ export async function migrate(
         blindSpots,
       };
     };
-    const repeated = fixes.flatMap(({ candidate }) => lasting.get(findings.keyOf(candidate)) ?? []);
+    const repeated = fixes.flatMap(({ proposal }) => lasting.get(findings.keyOf(proposal)) ?? []);
     if (repeated.length === fixes.length)
       return finish(
         repeated.map(({ rejection }) => rejection.finding),
@@ -126,27 +138,27 @@ export async function migrate(
       new Trial(draft, judge, reach, {
         unsafe,
         shortcuts,
-        removablesOf: (file) => analyses.get(file)?.removables ?? [],
+        cleanUp: result.cleanUp,
         isEditable,
         findDrifts: unsafe ? undefined : findDrifts,
         onFullCheck,
       }),
-      new Trial(draft, sceptic, reach, { unsafe, shortcuts, removablesOf: () => [], isEditable }),
+      new Trial(draft, sceptic, reach, { unsafe, shortcuts, isEditable }),
     );
     const offered = solver.accepted;
     if (review && offered.length > 0) solver.restrictTo(await review.choose(solver));
     const { unfixed, setbacks, rejections } = refusalsOf(solver, findings);
     // What collided with a declined fix has not had its turn.
-    const isOver = solver.accepted.length === 0 && !offered.some(({ candidate }) => review?.hasDeclined(candidate));
+    const isOver = solver.accepted.length === 0 && !offered.some(({ proposal }) => review?.hasDeclined(proposal));
     if (isOver) return finish(unfixed, setbacks);
 
     lasting = shortcuts && !review && solver.rejectionsLast ? rejections : new Map();
-    for (const { candidate, rewrite } of solver.accepted) {
-      const breakage = rewrite === candidate.rewrites[0] ? undefined : solver.firstBreakages.get(candidate);
+    for (const { proposal, rewrite } of solver.accepted) {
+      const breakage = rewrite === proposal.rewrites[0] ? undefined : solver.firstBreakages.get(proposal);
       if (breakage) setbacksOfMade.push({ breakage });
     }
     const edits = record(solver, ledger, findings);
-    stale = staleAfter(edits, draft, assignments, analyses, reach);
+    stale = staleAfter(edits, draft, assignments, found, reach);
     draft = draft.with(edits);
   }
   throw new Error(`The fixes did not settle in ${MAX_ROUNDS} rounds`);
@@ -159,16 +171,16 @@ function refusalsOf(
 ): { unfixed: Finding[]; setbacks: Setback[]; rejections: Map<string, Required<Setback>> } {
   const setbacks: Setback[] = [];
   const rejections = new Map<string, Required<Setback>>();
-  const unfixed = [...verdicts].map(([candidate, verdict]) => {
+  const unfixed = [...verdicts].map(([proposal, verdict]) => {
     if (verdict.status === 'rejected') {
-      const setback = { breakage: verdict.breakage, rejection: findings.reject(candidate, verdict.breakage) };
+      const setback = { breakage: verdict.breakage, rejection: findings.reject(proposal, verdict.breakage) };
       setbacks.push(setback);
-      rejections.set(findings.keyOf(candidate), setback);
+      rejections.set(findings.keyOf(proposal), setback);
       return setback.rejection.finding;
     }
-    const breakage = firstBreakages.get(candidate);
+    const breakage = firstBreakages.get(proposal);
     if (breakage) setbacks.push({ breakage });
-    return findings.describe(candidate, verdict);
+    return findings.describe(proposal, verdict);
   });
   return { unfixed, setbacks, rejections };
 }
@@ -178,17 +190,14 @@ function staleAfter(
   edits: readonly Edit[],
   base: Draft,
   assignments: readonly Assignment[],
-  analyses: ReadonlyMap<string, FileAnalysis>,
+  proposals: readonly Proposal[],
   reach: Reach,
 ): Assignment[] {
-  const edited = unique(edits.map(({ file }) => file));
-  const hasFindings = (file: string): boolean => analyses.get(file)?.candidates.length !== 0;
+  const withFindings = new Set(proposals.map(({ file }) => file));
   return assignments.flatMap((assignment) => {
     const { project } = assignment;
-    const selected = assignment.files.filter((file) => analyses.has(file));
-    if (selected.length === 0 || !edited.some((file) => reach.sees(project, file))) return [];
-    const affected = new Set(selected.every(hasFindings) ? [] : reach.affectedBy({ project, base, edits }));
-    const files = selected.filter((file) => hasFindings(file) || affected.has(file));
+    const affected = new Set(reach.affectedBy({ project, base, edits }));
+    const files = assignment.files.filter((file) => withFindings.has(file) || affected.has(file));
     return files.length > 0 ? [{ ...assignment, files }] : [];
   });
 }
@@ -196,19 +205,18 @@ function staleAfter(
 /** Enters a round's fixes in the ledger, and returns their edits. */
 function record(solver: Solver, ledger: Ledger<Finding>, findings: Findings): Edit[] {
   const { accepted, directives, trial, firstBreakages } = solver;
-  const made = new Map(accepted.map((fix) => [fix, findings.fixed(fix, firstBreakages.get(fix.candidate))]));
+  const made = new Map(accepted.map((fix) => [fix, findings.fixed(fix, firstBreakages.get(fix.proposal))]));
   const own = [...made].flatMap(([fix, finding]) =>
     [...fix.rewrite.edits, ...(directives.get(fix) ?? [])].map((edit) => ({ edit, owners: [finding] })),
   );
   // A helper can go only once all its users have, so their fixes become one unit.
-  const sweepings = trial.sweepings(accepted);
-  const swept = [...groupBy(sweepings, ({ file }) => file)].flatMap(([file, edits]) => {
-    const owners = trial.causesOf(file, edits, accepted).flatMap((fix) => made.get(fix) ?? []);
+  const swept = trial.cleanUps(accepted).flatMap(({ edits, causes }) => {
+    const owners = own.flatMap((each) => (causes.includes(each.edit) ? each.owners : []));
     ledger.join(owners);
     return edits.map((edit) => ({ edit, owners }));
   });
   ledger.record([...own, ...swept], (file) => trial.base.text(file) ?? '');
-  return [...own.map(({ edit }) => edit), ...sweepings];
+  return [...own, ...swept].map(({ edit }) => edit);
 }
 
 function withReplacements({ owners, edits }: Unit<Finding>, findings: Findings): Unit<Finding> {

@@ -1,19 +1,17 @@
 // Gives the changed files their project's style, once all fixes are made.
 import { diffLines } from 'diff';
-import { descendants, rangeOf } from '../compiler/syntax.js';
-import { ts } from '../compiler/ts.js';
 import type { Finding } from '../model.js';
 import { groupBy, unique } from '../../support/collections.js';
 import { messageOf } from '../../support/errors.js';
 import { onDisk, shown } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';
-import { applyEdits, type Edit } from '../text/edits.js';
+import type { Edit } from '../text/edits.js';
 import type { Judge } from '../verify/checks/verifier.js';
 import type { Reach } from '../verify/impact/reach.js';
 import { formattersFor } from '../workspace/files/formatters.js';
-import { habitsOf } from '../workspace/projects/habits.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Ledger } from './ledger.js';
+import { requoted } from './quotes.js';
 
 export interface Styling {
   /** Edits of the draft, by file. */
@@ -42,22 +40,6 @@ export async function restyle(original: Draft, draft: Draft, workspace: Workspac
     if (styled !== text) edits.set(file, editsBetween(file, text, styled));
   }
   return { edits, notices };
-}
-
-/** Rules take their quotes from the file, and write single ones if it has none. */
-function requoted(file: string, before: string, text: string, workspace: Workspace, neighbour: string): string {
-  const project = text.includes("'") && (workspace.homeOf(file) ?? workspace.homeOf(neighbour));
-  if (!project || habitsOf(project, (each) => workspace.sources.text(each)).quote === "'") return text;
-  const stringsIn = (code: string): ts.StringLiteral[] =>
-    descendants(
-      workspace.compilers.bundled.syntaxOf(file, workspace.components.codeOf(file, code)),
-      ts.isStringLiteral,
-    );
-  if (stringsIn(before).length > 0) return text;
-  return applyEdits(
-    text,
-    stringsIn(text).map((each) => ({ file, ...rangeOf(each), text: JSON.stringify(each.text) })),
-  );
 }
 
 function editsBetween(file: string, text: string, styled: string): Edit[] {

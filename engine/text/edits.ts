@@ -9,6 +9,8 @@ export interface Range {
 export interface Edit extends Range {
   readonly file: string;
   readonly text: string;
+  /** Whether it adds an import statement. Several fixes may share one. */
+  readonly isImport?: boolean;
 }
 
 export function editKey({ file, start, end, text }: Edit): string {

@@ -1,5 +1,5 @@
 // Plans one file's text, and words the findings for a linter.
-import type { Candidate } from '../../codemods/rules/candidate.js';
+import type { Proposal } from '../../engine/codemod.js';
 import type { Planner } from '../../engine/plan/planner.js';
 import type { Finding, Plan } from '../../engine/model.js';
 import { ArrayshiftError } from '../../support/errors.js';
@@ -7,7 +7,7 @@ import { absolute, isDependency, realPath, shown, stampOf, statOf } from '../../
 import { lineStarts, offsetOf } from '../../engine/text/lines.js';
 import { excluder } from '../../engine/workspace/files/globs.js';
 import { targetsOf } from '../../engine/workspace/files/targets.js';
-import { createRules } from '../../transforms/catalog.js';
+import { createCodemod } from '../../transforms/catalog.js';
 import { withConfig } from '../../config/file.js';
 import { type Entry, match, readBaseline, UNRECORDED } from '../../ratchet/file.js';
 import { offersOf, PendingFixes } from './offers.js';
@@ -41,21 +41,21 @@ export class Linter {
     const { cwd, file } = request;
     const { project, compiler, ignore = [], baseline, intersection, sparseModule } = withConfig({ cwd });
     if (isDependency(file) || excluder(cwd, ignore)(file)) return [];
-    const rules = await createRules({ transforms: request.rules, intersection, sparseModule }, cwd);
+    const codemods = [await createCodemod({ transforms: request.rules, intersection, sparseModule }, cwd)];
     const stored = baseline === undefined ? UNRECORDED : readBaseline(baseline, cwd);
     if (!stored) throw new ArrayshiftError(`${baseline}: no such baseline. Create it with --update-baseline.`);
     const referred = this.#referralsOf(file);
     // Verifying takes long, so it is spared where the outcome is not shown, or only names the command.
-    const passOver = (candidates: readonly Candidate[], unsafe: boolean): Set<Candidate> => {
-      const entries = candidates.map((candidate) => ({ ...candidate, file: shown(cwd, candidate.file), candidate }));
+    const passOver = (proposals: readonly Proposal[], unsafe: boolean): Set<Proposal> => {
+      const entries = proposals.map((proposal) => ({ ...proposal, file: shown(cwd, proposal.file), proposal }));
       const fresh = new Set(match(entries, stored).fresh);
-      const isReferred = (each: Candidate): boolean => referred.has(nameOf(each)) || (unsafe && spansFiles(each));
-      return new Set(entries.flatMap((each) => (fresh.has(each) && !isReferred(each.candidate) ? [] : each.candidate)));
+      const isReferred = (each: Proposal): boolean => referred.has(nameOf(each)) || (unsafe && spansFiles(each));
+      return new Set(entries.flatMap((each) => (fresh.has(each) && !isReferred(each.proposal) ? [] : each.proposal)));
     };
 
     const reports = await this.#warm.lend(request, { project, compiler }, mustLook, async (planner, mayBeStale) => {
       const planned = (unsafe: boolean): Promise<Plan> =>
-        planner.plan(targetsOf([file], cwd), rules, {
+        planner.plan(targetsOf([file], cwd), codemods, {
           unsafe,
           passOver: (all) => passOver(all, unsafe),
           isQuiet: true,
@@ -119,7 +119,7 @@ function messageOf({ status, message }: Finding): string {
     : message;
 }
 
-function spansFiles({ file, rewrites }: Candidate): boolean {
+function spansFiles({ file, rewrites }: Proposal): boolean {
   return rewrites.every(({ edits }) => edits.some((edit) => edit.file !== file));
 }
 

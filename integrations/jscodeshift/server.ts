@@ -5,7 +5,7 @@ import { parentPort } from 'node:worker_threads';
 import { apply } from '../../engine/apply.js';
 import { Planner } from '../../engine/plan/planner.js';
 import type { Finding, Plan, RunOptions } from '../../engine/model.js';
-import type { Rule } from '../../semantic/rule.js';
+import type { Codemod } from '../../engine/codemod.js';
 import { groupBy } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import {
@@ -28,7 +28,7 @@ import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
 export type Configure = (
   batch: Batch,
   cwd: string,
-) => Promise<{ readonly options: RunOptions; readonly rules: readonly Rule[] }>;
+) => Promise<{ readonly options: RunOptions; readonly codemods: readonly Codemod[] }>;
 
 const NOT_UTF8 =
   'left alone: it is not UTF-8, so jscodeshift would damage it. The arrayshift command keeps its encoding.';
@@ -57,9 +57,9 @@ class Server {
 
   async serve(batch: Batch): Promise<FileResult[]> {
     const cwd = this.#cwd;
-    const { options, rules } = await this.configure(batch, cwd);
+    const { options, codemods } = await this.configure(batch, cwd);
     const [bare] = batch.files.filter(({ path }) => path === undefined);
-    if (bare) return [await this.#serveBare(bare.source, options, rules)];
+    if (bare) return [await this.#serveBare(bare.source, options, codemods)];
     const isExcluded = excluder(cwd, options.ignore ?? []);
     const inputs = batch.files.map((input) => ({ ...input, file: realPath(absolute(cwd, input.path ?? '')) }));
     const wanted = inputs.filter(({ file }) => isTypeScript(file) && !isDependency(file) && !isExcluded(file));
@@ -72,7 +72,7 @@ class Server {
     const ours = wanted.filter(({ file }) => planner.workspace.listing.has(file));
     const damaged = adopt(ours, planner.workspace.sources);
     const files = [...new Set(ours.map(({ file }) => file))].filter((file) => !damaged.has(file));
-    const plan = await planner.plan(targetsOf(files, cwd), rules);
+    const plan = await planner.plan(targetsOf(files, cwd), codemods);
     // jscodeshift cannot create a file, and the files that it is about to write import this one.
     if (!batch.options['dry']) await apply({ cwd, changes: plan.changes.filter(({ before }) => before === undefined) });
 
@@ -92,7 +92,7 @@ class Server {
   async #serveBare(
     source: string,
     options: RunOptions,
-    rules: readonly Rule[],
+    codemods: readonly Codemod[],
     name: string = 'input.ts',
   ): Promise<FileResult> {
     const directory = absolute(realPath(os.tmpdir()), `arrayshift-${randomUUID()}`);
@@ -105,10 +105,10 @@ class Server {
       new Map([[file, source]]),
     );
     const plan = await planner
-      .plan({ ...targetsOf([file], directory), named: new Set([file]) }, rules)
+      .plan({ ...targetsOf([file], directory), named: new Set([file]) }, codemods)
       .finally(() => planner.close());
     if (plan.errors.length > 0 && name === 'input.ts' && /<\/|\/>/.test(source))
-      return this.#serveBare(source, options, rules, 'input.tsx');
+      return this.#serveBare(source, options, codemods, 'input.tsx');
     return this.#results(plan, true)(relative(this.#cwd, file), source);
   }
 

@@ -1,5 +1,5 @@
 // A dependent that cannot be checked is no pass. A fix that one may see waits for `--unsafe`.
-import type { Candidate } from '../../../codemods/rules/candidate.js';
+import type { Proposal } from '../../codemod.js';
 import { isInside, shown, someOf, statOf } from '../../../support/paths.js';
 import type { Draft } from '../../text/draft.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -28,12 +28,12 @@ export class Unseen {
     this.#onlookers = new Onlookers(workspace, reach, cwd);
   }
 
-  /** The same candidate, with its rewrites unsafe if need be. */
-  vet(candidate: Candidate, base: Draft): Candidate {
-    const { file, rewrites } = candidate;
+  /** The same proposal, with its rewrites unsafe if need be. */
+  vet(proposal: Proposal, base: Draft): Proposal {
+    const { file, rewrites } = proposal;
     const [best] = rewrites;
     const project = this.workspace.homeOf(file);
-    if (!best || best.unsafe || !project) return candidate;
+    if (!best || best.unsafe || !project) return proposal;
     const question = { project, base, edits: best.edits };
     this.#outsiders ??= [...this.#notCheckedOut(), ...this.#behindLostImports()];
     const outsider = this.#outsiders.find((each) => each.maySee(file));
@@ -41,8 +41,8 @@ export class Unseen {
       outsider && this.reach.showsOutside(file, question)
         ? outsider.reason
         : this.#onlookers.objectionTo(file, question);
-    if (!reason) return candidate;
-    return { ...candidate, rewrites: rewrites.map((each) => ({ ...each, unsafe: each.unsafe ?? reason })) };
+    if (!reason) return proposal;
+    return { ...proposal, rewrites: rewrites.map((each) => ({ ...each, unsafe: each.unsafe ?? reason })) };
   }
 
   #notCheckedOut(): Outsider[] {

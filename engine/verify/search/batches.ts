@@ -1,25 +1,25 @@
-// One round: verifies the candidates found in one draft.
-import type { Candidate } from '../../../codemods/rules/candidate.js';
+// One round: verifies the proposals found in one draft.
+import type { Proposal } from '../../codemod.js';
 import { cached } from '../../../support/collections.js';
 import { collide, type Edit } from '../../text/edits.js';
-import { withSoundPremises } from './premises.js';
+import { withPreconditionsChecked } from './preconditions.js';
 import { Solver } from './solver.js';
 import { type Fix, isImport, type Trial } from './trial.js';
 
 export type Untried = { readonly status: 'manual' } | { readonly status: 'needs-unsafe'; readonly reason: string };
 
-/** Tells the candidates to verify from those that have their outcome already. */
+/** Tells the proposals to verify from those that have their outcome already. */
 export function triage(
-  candidates: readonly Candidate[],
+  proposals: readonly Proposal[],
   unsafe: boolean,
-): { fixes: Fix[]; untried: Map<Candidate, Untried> } {
-  const untried = new Map<Candidate, Untried>();
+): { fixes: Fix[]; untried: Map<Proposal, Untried> } {
+  const untried = new Map<Proposal, Untried>();
   const fixes: Fix[] = [];
-  for (const candidate of candidates) {
-    const [rewrite, ...fallbacks] = candidate.rewrites;
-    if (!rewrite) untried.set(candidate, { status: 'manual' });
-    else if (rewrite.unsafe && !unsafe) untried.set(candidate, { status: 'needs-unsafe', reason: rewrite.unsafe });
-    else fixes.push({ candidate, rewrite, fallbacks });
+  for (const proposal of proposals) {
+    const [rewrite, ...fallbacks] = proposal.rewrites;
+    if (!rewrite) untried.set(proposal, { status: 'manual' });
+    else if (rewrite.unsafe && !unsafe) untried.set(proposal, { status: 'needs-unsafe', reason: rewrite.unsafe });
+    else fixes.push({ proposal, rewrite, fallbacks });
   }
   return { fixes, untried };
 }
@@ -30,8 +30,8 @@ export function verifyRound(fixes: readonly Fix[], trial: Trial, sceptical: Tria
   // With nothing accepted there is no next round, so what had to wait gets its turn now.
   for (let waiting = fixes; waiting.length > 0 && solver.accepted.length === 0;) {
     const claims = new Claims();
-    const batch = new Set(waiting.filter(({ candidate }) => claims.take(candidate)));
-    solver.solve(withSoundPremises([...batch], sceptical));
+    const batch = new Set(waiting.filter(({ proposal }) => claims.take(proposal)));
+    solver.solve(withPreconditionsChecked([...batch], sceptical));
     waiting = waiting.filter((fix) => !batch.has(fix));
   }
   return solver;
@@ -46,7 +46,7 @@ class Claims {
   /** Where each import goes. The two scripts of a component must not both get the same one. */
   readonly #imports = new Map<string, number>();
 
-  take({ rewrites, alternatives }: Candidate): boolean {
+  take({ rewrites, alternatives = [] }: Proposal): boolean {
     const edits = [...rewrites, ...alternatives].flatMap((rewrite) => rewrite.edits);
     const places = edits.flatMap((edit) => this.#stretchesOf(edit).map((claimed) => ({ edit, claimed })));
     if (places.some(({ edit, claimed }) => claimed.some((other) => collide(edit, other)))) return false;

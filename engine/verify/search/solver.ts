@@ -1,5 +1,5 @@
 // Finds, for each fix, the best rewrite with which everything still compiles.
-import type { Candidate } from '../../../codemods/rules/candidate.js';
+import type { Proposal } from '../../codemod.js';
 import { unique } from '../../../support/collections.js';
 import { collide, type Edit, editKey } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
@@ -8,7 +8,7 @@ import { directiveRemoval, isNeedlessDirective } from './directives.js';
 import { type Breakage, isDrift } from '../checks/verifier.js';
 import type { Fix, Trial } from './trial.js';
 
-/** Why a candidate is not fixed. */
+/** Why a proposal is not fixed. */
 export type Verdict =
   | { readonly status: 'rejected'; readonly breakage: Breakage }
   | { readonly status: 'needs-unsafe'; readonly reason: string | Breakage };
@@ -22,15 +22,15 @@ interface Pass {
 const NEEDLESS_DIRECTIVE = 'The fix makes a `@ts-expect-error` needless, which has to go with it.';
 
 export class Solver {
-  readonly verdicts = new Map<Candidate, Verdict>();
+  readonly verdicts = new Map<Proposal, Verdict>();
   /** Deletions of the `@ts-expect-error` comments that an accepted fix makes needless. */
   directives: ReadonlyMap<Fix, readonly Edit[]> = new Map();
   /** What first stood in the way of a fix. */
-  readonly firstBreakages = new Map<Candidate, Breakage>();
-  readonly #drifts = new Map<Candidate, Breakage>();
-  readonly #standing = new Map<Candidate, Fix>();
+  readonly firstBreakages = new Map<Proposal, Breakage>();
+  readonly #drifts = new Map<Proposal, Breakage>();
+  readonly #standing = new Map<Proposal, Fix>();
   /** Fixes that took the blame for something that they broke only in company. */
-  readonly #doubtful = new Map<Candidate, Fix>();
+  readonly #doubtful = new Map<Proposal, Fix>();
   #hasDoubted = false;
   readonly #passes = new Map<Project, Pass>();
   /** Directives that some project still needs. */
@@ -44,7 +44,7 @@ export class Solver {
 
   /** Adds fixes to those that stand already. Verifies them together, so that those which need each other stay. */
   solve(fixes: readonly Fix[]): void {
-    for (const fix of fixes) this.#standing.set(fix.candidate, fix);
+    for (const fix of fixes) this.#standing.set(fix.proposal, fix);
     this.#settleEditedFiles();
     for (;;) {
       this.#settle();
@@ -66,15 +66,15 @@ export class Solver {
    * something by itself, and the others stand as they were when it did.
    */
   get rejectionsLast(): boolean {
-    const standsAsTried = ({ candidate, rewrite }: Fix): boolean => rewrite === candidate.rewrites[0];
+    const standsAsTried = ({ proposal, rewrite }: Fix): boolean => rewrite === proposal.rewrites[0];
     return !this.#hasDoubted && this.directives.size === 0 && this.accepted.every(standsAsTried);
   }
 
-  /** Whether everything would still compile with `fix` in place of its candidate's standing one. */
+  /** Whether everything would still compile with `fix` in place of its proposal's standing one. */
   allows(fix: Fix): boolean {
-    const fixes = [...new Map(this.#standing).set(fix.candidate, fix).values()];
+    const fixes = [...new Map(this.#standing).set(fix.proposal, fix).values()];
     // The project that objected before is the likeliest to do so again.
-    const objector = this.firstBreakages.get(fix.candidate)?.question.project;
+    const objector = this.firstBreakages.get(fix.proposal)?.question.project;
     const projects = [...this.trial.byProject(fixes)].sort(
       ([a], [b]) => Number(b === objector) - Number(a === objector),
     );
@@ -89,7 +89,7 @@ export class Solver {
     const projects = this.trial.byProject(this.accepted);
     for (const [project, visible] of projects.size > 1 ? projects : []) {
       for (;;) {
-        const fixes = visible.flatMap(({ candidate }) => this.#standing.get(candidate) ?? []);
+        const fixes = visible.flatMap(({ proposal }) => this.#standing.get(proposal) ?? []);
         const files = this.trial.firstToCheck(project, fixes);
         const breakages = this.trial.breakages(project, fixes, files).filter((each) => !this.#isMendable(each));
         if (breakages.length === 0) break;
@@ -103,17 +103,17 @@ export class Solver {
     for (let changed = true; changed;) {
       changed = false;
       for (const [project, fixes] of this.trial.byProject(this.accepted)) {
-        const candidates = fixes.map(({ candidate }) => candidate);
-        if (this.#settleProject(project, candidates)) changed = true;
+        const proposals = fixes.map(({ proposal }) => proposal);
+        if (this.#settleProject(project, proposals)) changed = true;
       }
     }
   }
 
-  #settleProject(project: Project, candidates: readonly Candidate[]): boolean {
+  #settleProject(project: Project, proposals: readonly Proposal[]): boolean {
     let changed = false;
     let failing: string[] | undefined;
     for (;;) {
-      const fixes = candidates.flatMap((candidate) => this.#standing.get(candidate) ?? []);
+      const fixes = proposals.flatMap((proposal) => this.#standing.get(proposal) ?? []);
       const passed = this.#passes.get(project)?.fixes;
       if (passed?.size === fixes.length && fixes.every((fix) => passed.has(fix))) return changed;
       const all = this.trial.breakages(project, fixes, failing);
@@ -130,34 +130,34 @@ export class Solver {
   }
 
   #demote(fix: Fix, { breakages, certain }: Charge): void {
-    const { candidate } = fix;
+    const { proposal } = fix;
     const [breakage] = breakages;
     // A worse type is no way to keep an expected error alive.
     const forms = breakages.every(isNeedlessDirective) ? [] : fix.fallbacks;
-    if (breakage && isDrift(breakage) && !this.#drifts.has(candidate)) this.#drifts.set(candidate, breakage);
+    if (breakage && isDrift(breakage) && !this.#drifts.has(proposal)) this.#drifts.set(proposal, breakage);
     // A form that compiles is what `--unsafe` would write, so only a safe one can take its place.
-    const drift = this.#drifts.get(candidate);
+    const drift = this.#drifts.get(proposal);
     const [rewrite, ...fallbacks] = forms.filter(({ unsafe }) => !drift || !unsafe);
     this.#hasDoubted ||= !certain;
-    if (!certain && !this.#doubtful.has(candidate)) this.#doubtful.set(candidate, fix);
-    if (breakage && !this.firstBreakages.has(candidate)) this.firstBreakages.set(candidate, breakage);
-    if (rewrite) return void this.#standing.set(candidate, { candidate, rewrite, fallbacks });
-    this.#standing.delete(candidate);
-    const first = this.firstBreakages.get(candidate);
-    if (drift) this.verdicts.set(candidate, { status: 'needs-unsafe', reason: drift });
-    else if (first) this.verdicts.set(candidate, { status: 'rejected', breakage: first });
+    if (!certain && !this.#doubtful.has(proposal)) this.#doubtful.set(proposal, fix);
+    if (breakage && !this.firstBreakages.has(proposal)) this.firstBreakages.set(proposal, breakage);
+    if (rewrite) return void this.#standing.set(proposal, { proposal, rewrite, fallbacks });
+    this.#standing.delete(proposal);
+    const first = this.firstBreakages.get(proposal);
+    if (drift) this.verdicts.set(proposal, { status: 'needs-unsafe', reason: drift });
+    else if (first) this.verdicts.set(proposal, { status: 'rejected', breakage: first });
   }
 
   /** Their company may have gone since. */
   #retryDoubtful(): void {
-    for (const [candidate, { rewrite: best, fallbacks }] of this.#doubtful) {
+    for (const [proposal, { rewrite: best, fallbacks }] of this.#doubtful) {
       const forms = [best, ...fallbacks];
       for (const [index, rewrite] of forms.entries()) {
-        if (rewrite === this.#standing.get(candidate)?.rewrite) break;
-        const fix = { candidate, rewrite, fallbacks: forms.slice(index + 1) };
+        if (rewrite === this.#standing.get(proposal)?.rewrite) break;
+        const fix = { proposal, rewrite, fallbacks: forms.slice(index + 1) };
         if (!this.allows(fix)) continue;
-        this.#standing.set(candidate, fix);
-        this.verdicts.delete(candidate);
+        this.#standing.set(proposal, fix);
+        this.verdicts.delete(proposal);
         break;
       }
     }
@@ -172,9 +172,9 @@ export class Solver {
       this.accepted.flatMap((fix) => (fix.rewrite.unsafe ? [[fix, fix.rewrite.unsafe] as const] : [])),
     );
     if (reasons.size === 0) for (const fix of this.#needlessDirectives().keys()) reasons.set(fix, NEEDLESS_DIRECTIVE);
-    for (const [{ candidate }, reason] of reasons) {
-      this.#standing.delete(candidate);
-      this.verdicts.set(candidate, { status: 'needs-unsafe', reason });
+    for (const [{ proposal }, reason] of reasons) {
+      this.#standing.delete(proposal);
+      this.verdicts.set(proposal, { status: 'needs-unsafe', reason });
     }
     return reasons.size > 0;
   }

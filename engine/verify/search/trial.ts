@@ -1,7 +1,5 @@
 // Tries out choices of rewrites on one draft.
-import type { Candidate } from '../../../codemods/rules/candidate.js';
-import { type Removable, sweep } from '../../../codemods/rules/leftovers.js';
-import type { Rewrite } from '../../../semantic/rule.js';
+import type { CleanUp, CodemodResult, Proposal, Rewrite } from '../../codemod.js';
 import { cached, groupBy, unique } from '../../../support/collections.js';
 import type { Draft } from '../../text/draft.js';
 import { type Edit, editKey, editsByFile } from '../../text/edits.js';
@@ -12,9 +10,9 @@ import { type Breakage, isDrift, type Judge, type Question } from '../checks/ver
 import type { Survey } from '../checks/meaning/drifts.js';
 import type { Reach } from '../impact/reach.js';
 
-/** A candidate with the rewrite that it stands on for now. */
+/** A proposal with the rewrite that it stands on for now. */
 export interface Fix {
-  readonly candidate: Candidate;
+  readonly proposal: Proposal;
   readonly rewrite: Rewrite;
   /** What to try next if this one fails. */
   readonly fallbacks: readonly Rewrite[];
@@ -23,7 +21,7 @@ export interface Fix {
 export interface TrialTerms {
   readonly unsafe: boolean;
   readonly shortcuts: boolean;
-  removablesOf(file: string): readonly Removable[];
+  readonly cleanUp?: CodemodResult['cleanUp'];
   isEditable(file: string): boolean;
   /** Absent where fixes may change a type's meaning. */
   findDrifts?(survey: Survey): Breakage[];
@@ -41,34 +39,20 @@ export class Trial {
     readonly terms: TrialTerms,
   ) {}
 
-  /** The edits that remove what the fixes leave unused. */
-  sweepings(fixes: readonly Fix[]): Edit[] {
+  cleanUps(fixes: readonly Fix[]): CleanUp[] {
     const byFile = editsByFile(fixes.flatMap(({ rewrite }) => rewrite.edits));
-    return [...byFile].flatMap(([file, edits]) => sweep(this.terms.removablesOf(file), edits));
-  }
-
-  /** The fixes that deleted a use of something that `sweepings` remove from a file. */
-  causesOf(file: string, sweepings: readonly Edit[], fixes: readonly Fix[]): Fix[] {
-    const isSwept = ({ edit }: Removable): boolean =>
-      sweepings.some(({ start, end }) => start < edit.end && edit.start < end);
-    const uses = this.terms
-      .removablesOf(file)
-      .filter(isSwept)
-      .flatMap((each) => each.uses);
-    const deletesUse = (edit: Edit): boolean =>
-      edit.file === file && uses.some((use) => edit.start <= use && use < edit.end);
-    return fixes.filter(({ rewrite }) => rewrite.edits.some(deletesUse));
+    return [...byFile].flatMap(([file, edits]) => this.terms.cleanUp?.(file, edits) ?? []);
   }
 
   editsOf(fixes: readonly Fix[]): Edit[] {
-    return [...fixes.flatMap(({ rewrite }) => rewrite.edits), ...this.sweepings(fixes)];
+    return [...fixes.flatMap(({ rewrite }) => rewrite.edits), ...this.cleanUps(fixes).flatMap(({ edits }) => edits)];
   }
 
   /** The fixes that each project can see. */
   byProject(fixes: readonly Fix[]): Map<Project, Fix[]> {
     const projects = new Map<Project, Fix[]>();
     for (const fix of fixes) {
-      for (const project of this.reach.vetoersOf(fix.candidate.file)) cached(projects, project, () => []).push(fix);
+      for (const project of this.reach.vetoersOf(fix.proposal.file)) cached(projects, project, () => []).push(fix);
     }
     return projects;
   }
@@ -96,7 +80,7 @@ export class Trial {
     const question = { project, base: this.base, edits: fixes.flatMap(({ rewrite }) => rewrite.edits) };
     const wider = this.#last?.fixes === all && this.#last.question.project === project ? this.#last.question : question;
     if (this.reach.affectedBy(wider).length === 0) return [];
-    const subjects = fixes.map(({ candidate }) => candidate);
+    const subjects = fixes.map(({ proposal }) => proposal);
     return this.terms.findDrifts({
       question,
       subjects,
@@ -136,8 +120,8 @@ export class Trial {
   }
 }
 
-export function isImport({ text }: Edit): boolean {
-  return /^\s*import\b[^\n]*\s*$/.test(text);
+export function isImport(edit: Edit): boolean {
+  return edit.isImport === true;
 }
 
 /** An import that a fix adds fails or not whatever the other fixes do, so that takes no probe. */
@@ -161,15 +145,13 @@ function pointedTo(fixes: readonly Fix[], { file, start }: Breakage, text: strin
   const to = lineBreak(text, start).start;
   const words = new Set(text.slice(from, to).split(/[^\w$]+/));
   return fixes.filter(
-    ({ candidate }) =>
-      words.has(candidate.declaration) || (candidate.file === file && from <= candidate.start && candidate.start < to),
+    ({ proposal }) => words.size > 0 && proposal.file === file && from <= proposal.start && proposal.start < to,
   );
 }
 
 /** A fix that has another safe form to try loses least. Then comes the one nearest to the error. */
 function rank(suspects: readonly Fix[], { file, start }: Breakage): Fix[] {
   const spare = ({ fallbacks }: Fix): number => fallbacks.filter(({ unsafe }) => !unsafe).length;
-  const distance = ({ candidate }: Fix): number =>
-    candidate.file === file ? Math.abs(candidate.start - start) : 2 ** 31;
+  const distance = ({ proposal }: Fix): number => (proposal.file === file ? Math.abs(proposal.start - start) : 2 ** 31);
   return suspects.toSorted((a, b) => spare(b) - spare(a) || distance(a) - distance(b));
 }

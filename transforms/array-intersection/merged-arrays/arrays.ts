@@ -1,5 +1,5 @@
 // An intersection of two or more plain arrays, and the forms that it can take.
-import type { Context, Proposal, Rewrite, ts } from '../../../semantic/index.js';
+import type { Context, Report, Rewrite, ts } from '../../../semantic/index.js';
 import { joined, quoted, type TypeText } from '../../common/text.js';
 import { arrayElement, isReadonlyList, isUnresolved } from '../../common/types.js';
 import type { IntersectionForm } from '../../../config/options.js';
@@ -120,7 +120,7 @@ export function ranked(
   natural: readonly Rewrite[],
   forced: IntersectionForm | undefined,
   advice: string,
-): Pick<Proposal, 'advice' | 'rewrites' | 'alternatives'> {
+): Pick<Report, 'advice' | 'rewrites' | 'alternatives'> {
   if (isReceived) return { advice: ACCEPTS_EITHER, rewrites: [] };
   if (forced) return { advice, rewrites: [{ ...forms[forced], isRequested: true }] };
   const others = [forms.merge, forms.union, forms.mixed];

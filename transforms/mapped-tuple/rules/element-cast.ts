@@ -1,4 +1,4 @@
-import { defineRule, descendants, type Proposal, ts } from '../../../semantic/index.js';
+import { defineRule, descendants, type Report, ts } from '../../../semantic/index.js';
 import { joined, quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected } from '../what-is-mapped/aliases.js';
@@ -57,7 +57,7 @@ function isDisplayHint(node: ts.TypeNode): boolean {
   return isEmptyLiteral || node.kind === ts.SyntaxKind.UnknownKeyword || node.kind === ts.SyntaxKind.AnyKeyword;
 }
 
-function proposal(node: ts.TypeNode, element: ts.TypeNode, kept: readonly ts.TypeNode[], unsafe?: string): Proposal {
+function proposal(node: ts.TypeNode, element: ts.TypeNode, kept: readonly ts.TypeNode[], unsafe?: string): Report {
   return {
     node,
     problem: `The constraint already gives ${quoted(element)} this type, so since TypeScript 4.7 the cast ${quoted(node)} only obscures it.`,

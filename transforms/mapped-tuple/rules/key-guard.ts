@@ -1,4 +1,4 @@
-import { defineRule, descendants, type Proposal, ts } from '../../../semantic/index.js';
+import { defineRule, descendants, type Report, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { readFilter } from '../what-is-mapped/aliases.js';
@@ -22,7 +22,7 @@ function isCast(index: ts.TypeNode): boolean {
   return ts.isIntersectionTypeNode(unwrap(index)) || typeArgumentsOf(index).length > 0;
 }
 
-function checkConditional(node: ts.ConditionalTypeNode, checker: ts.Checker): Proposal | undefined {
+function checkConditional(node: ts.ConditionalTypeNode, checker: ts.Checker): Report | undefined {
   if (!mappingOfKey(node.checkType, checker) || descendants(node.extendsType, ts.isInferTypeNode).length > 0)
     return undefined;
   const keys = checker.getTypeFromTypeNode(node.extendsType);
@@ -44,7 +44,7 @@ function checkConditional(node: ts.ConditionalTypeNode, checker: ts.Checker): Pr
   };
 }
 
-function checkIndex(node: ts.IndexedAccessTypeNode, checker: ts.Checker): Proposal | undefined {
+function checkIndex(node: ts.IndexedAccessTypeNode, checker: ts.Checker): Report | undefined {
   const index = unwrap(node.indexType);
   const filter = readFilter({ node: index }, checker);
   const filtered = filter && filter.kind !== 'exclude' ? [filter.subject.node, filter.test.node] : [];

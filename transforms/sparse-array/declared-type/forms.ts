@@ -15,6 +15,6 @@ export function formsWithUndefined(
   const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({ ...rewrite, remark }));
   if (remark) return cautious;
   const plain = retyping.shape.isReadonly ? 'ReadonlyArray' : 'Array';
-  const premise = noneStored(retyped(retyping, plain, false, context.checker), [retyping.usage]);
-  return [...toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, premise })), ...cautious];
+  const precondition = noneStored(retyped(retyping, plain, false, context.checker), [retyping.usage]);
+  return [...toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, precondition })), ...cautious];
 }

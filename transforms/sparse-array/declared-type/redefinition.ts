@@ -96,7 +96,7 @@ function toRewrites(
     isInlined
       ? some.flatMap((use) => useEdits(use.name, name, reasons.get(use) !== undefined, checker))
       : [redefinition(declaration, generic(name, definition.element(remark !== undefined)))];
-  const premise =
+  const precondition =
     needsProof && dropping.length > 0 ? noneStored([...retyping(plain, dropping), ...origins], usages) : undefined;
   const ways = isInlined
     ? accessTo(
@@ -110,7 +110,7 @@ function toRewrites(
   return ways.map(({ name, edits }) => ({
     label: isInlined ? 'the shared type' : 'an alias of the shared type',
     edits: [...(isInlined ? without(declaration, edits) : edits), ...retyping(name, uses), ...origins],
-    premise,
+    precondition,
     remark,
   }));
 }

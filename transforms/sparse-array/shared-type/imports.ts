@@ -13,7 +13,7 @@ import {
   newlineAt,
   opensLine,
   type Project,
-  type Proposal,
+  type Report,
   relative,
   type Rewrite,
   ts,
@@ -38,7 +38,7 @@ export function withAdvice(
   node: ts.Node,
   shared: SharedModule,
   context: Context,
-): Pick<Proposal, 'rewrites' | 'advice' | 'importAdvice'> {
+): Pick<Report, 'rewrites' | 'advice' | 'importAdvice'> {
   const home = rewrites.length === 0 ? shared.homeFor(node.getSourceFile().fileName, context) : undefined;
   const importAdvice = 'Name a place for the shared type that it accepts, or a package, with --sparse-module.';
   if (home?.kind !== 'none') return { rewrites, advice, importAdvice };
@@ -92,11 +92,14 @@ export function accessTo(
           name,
           edits: [
             ...creation,
-            importEdit(
-              first,
-              context,
-              `import type { ${specifier} } from ${from}${withMode ? ` ${mode.replace(':', '')}` : ''}`,
-            ),
+            {
+              isImport: true,
+              ...importEdit(
+                first,
+                context,
+                `import type { ${specifier} } from ${from}${withMode ? ` ${mode.replace(':', '')}` : ''}`,
+              ),
+            },
           ],
         }
       : { name: `import(${from}${withMode ? `, { ${mode} }` : ''}).${wanted}`, edits: creation },

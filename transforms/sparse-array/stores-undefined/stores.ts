@@ -1,6 +1,6 @@
 // Decides whether `undefined` may be stored in an array. This finds what types do not show: what comes from code that is
-// out of sight, from `any`, or through an assertion. For the rest, the compiler is asked to refute a premise.
-import { type Context, type Edit, type Premise, type Remark, ts } from '../../../semantic/index.js';
+// out of sight, from `any`, or through an assertion. For the rest, the compiler is asked to refute a precondition.
+import { type Context, type Edit, type Precondition, type Remark, ts } from '../../../semantic/index.js';
 import { insert } from '../../common/text.js';
 import { arrayConstruction, bare, hasOperator, methodCall, sizeOf } from '../usage/expressions.js';
 import { insertedBy } from '../usage/operations.js';
@@ -50,14 +50,15 @@ function isPlainlyUndefined(value: ts.Expression): boolean {
 }
 
 /** With the arrays retyped as plain ones, each store of `undefined` in them or their copies is an error. */
-export function noneStored(retyping: readonly Edit[], usages: readonly Usage[]): Premise {
+export function noneStored(retyping: readonly Edit[], usages: readonly Usage[]): Precondition {
   const elisions = usages
     .flatMap(({ origins }) => origins)
     .flatMap((origin) => (ts.isArrayLiteralExpression(origin) ? origin.elements.filter(ts.isOmittedExpression) : []));
   // To the compiler an elision is an `undefined`.
   return {
     edits: [...retyping, ...elisions.map((each) => insert(each.getSourceFile(), each.pos, 'null!'))],
-    denial: STORED,
+    compilerOptions: { strictNullChecks: true, noUncheckedIndexedAccess: true, noUnusedLocals: false },
+    failure: STORED,
   };
 }
 

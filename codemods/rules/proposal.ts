@@ -2,27 +2,13 @@ import { createHash } from 'node:crypto';
 import { rangeOf } from '../../engine/compiler/syntax.js';
 import { ts } from '../../engine/compiler/ts.js';
 import type { Encoding } from '../../engine/model.js';
-import type { Proposal, Remark, Rewrite } from '../../semantic/rule.js';
-import type { Range } from '../../engine/text/edits.js';
+import type { Proposal, Rewrite } from '../../engine/codemod.js';
+import type { Report } from '../../semantic/rule.js';
 import { keepComments } from './comments.js';
 
-/** A proposal as plain data, so that the program it came from can be released. */
-export interface Candidate extends Range {
-  readonly rule: string;
-  readonly file: string;
-  readonly fingerprint: string;
-  /** The name of the outermost declaration around it. */
-  readonly declaration: string;
-  readonly problem: string;
-  readonly remarks: readonly Remark[];
-  readonly advice: string;
-  readonly importAdvice?: string;
-  readonly rewrites: readonly Rewrite[];
-  readonly alternatives: readonly Rewrite[];
-}
-
-export function toCandidate(rule: string, proposal: Proposal, encoding: Encoding): Candidate {
-  const { node, problem, remarks = [], advice, importAdvice, rewrites, alternatives = [] } = proposal;
+/** A report as plain data, so that the program it came from can be released. */
+export function toProposal(rule: string, report: Report, encoding: Encoding): Proposal {
+  const { node, problem, remarks = [], advice, importAdvice, rewrites, alternatives = [] } = report;
   const file = node.getSourceFile();
   const fits = ({ edits }: Rewrite): boolean =>
     encoding.charset !== 'legacy' ||
@@ -34,7 +20,6 @@ export function toCandidate(rule: string, proposal: Proposal, encoding: Encoding
     file: file.fileName,
     ...rangeOf(node),
     fingerprint: fingerprintOf(node),
-    declaration: namesAround(node).at(-1) ?? 'default',
     problem,
     remarks,
     advice,

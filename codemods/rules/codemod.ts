@@ -1,0 +1,46 @@
+// The adapter through which our rules reach the engine.
+import type { Codemod } from '../../engine/codemod.js';
+import { isAtLeast } from '../../engine/compiler/setup.js';
+import type { Project } from '../../engine/workspace/projects/project.js';
+import type { Workspace } from '../../engine/workspace/workspace.js';
+import type { Rule } from '../../semantic/rule.js';
+import { Scanner } from '../../semantic/scan.js';
+import { cached } from '../../support/collections.js';
+import { cleanUp } from './leftovers.js';
+import { type FileResult, runRules } from './runner.js';
+
+const scanners = new WeakMap<Workspace, Scanner>();
+
+/** All the rules are one codemod, so that their fixes are verified together. */
+export function rulesCodemod(rules: readonly Rule[]): Codemod {
+  return {
+    id: 'rules',
+    preserves: { javascript: true, meaning: true },
+    // A fix may uncover the next one, as in an intersection of arrays of arrays.
+    repeats: true,
+    async propose(snapshot) {
+      const { workspace } = snapshot;
+      const scan = cached(scanners, workspace, () => new Scanner(workspace.sourceFiles, workspace.sources)).scan();
+      const results = new Map<string, FileResult>();
+      const notices: string[] = [];
+      for (const [project, files] of snapshot.files) {
+        snapshot.onProgress(project);
+        notices.push(...rules.flatMap((rule) => whyLeftOut(rule, project) ?? []));
+        const applicable = rules.filter((rule) => !whyLeftOut(rule, project));
+        for (const [file, result] of runRules(applicable, project, files, snapshot, scan)) results.set(file, result);
+      }
+      return {
+        proposals: [...results.values()].flatMap(({ proposals }) => proposals),
+        errors: new Map([...results].flatMap(([file, { error }]) => (error ? [[file, error] as const] : []))),
+        notices,
+        cleanUp: (file, edits) => cleanUp(results.get(file)?.removables ?? [], edits),
+      };
+    },
+  };
+}
+
+function whyLeftOut({ id, since }: Rule, { typescript }: Project): string | undefined {
+  if (!since || !typescript || isAtLeast(typescript, since)) return undefined;
+  const [transform] = id.split('/');
+  return `${transform} needs TypeScript ${since.join('.')} or later, and was left out where the project has ${typescript.version}.`;
+}

@@ -24,6 +24,39 @@ export function wrapped(node: ts.Node): ts.Node {
   return ts.isParenthesizedTypeNode(node.parent) ? wrapped(node.parent) : node;
 }
 
+/** The name that a type refers to, unless it is qualified. */
+export function referenceName(type: ts.TypeNode): string | undefined {
+  const node = unwrap(type);
+  return ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) ? node.typeName.text : undefined;
+}
+
+/** Whether two types are the same tree, whatever their layout, quotes and redundant parentheses. */
+export function isSameSyntax(first: ts.Node, second: ts.Node): boolean {
+  if (ts.isParenthesizedTypeNode(first)) return isSameSyntax(first.type, second);
+  if (ts.isParenthesizedTypeNode(second)) return isSameSyntax(first, second.type);
+  const [these, those] = [childrenOf(first), childrenOf(second)];
+  return (
+    first.kind === second.kind &&
+    contentOf(first) === contentOf(second) &&
+    these.length === those.length &&
+    these.every((child, index) => those[index] !== undefined && isSameSyntax(child, those[index]))
+  );
+}
+
+export function childrenOf(node: ts.Node): ts.Node[] {
+  const children: ts.Node[] = [];
+  node.forEachChild((child) => void children.push(child));
+  return children;
+}
+
+/** What a node holds besides its children. */
+function contentOf(node: ts.Node): string | ts.SyntaxKind | boolean | undefined {
+  if (ts.isTypeOperatorNode(node) || ts.isPrefixUnaryExpression(node)) return node.operator;
+  if (ts.isImportTypeNode(node)) return node.isTypeOf;
+  const isTemplatePart = ts.isTemplateHead(node) || ts.isTemplateMiddle(node) || ts.isTemplateTail(node);
+  return ts.isMemberName(node) || ts.isLiteralExpression(node) || isTemplatePart ? node.text : undefined;
+}
+
 export function written(node: ts.TypeNode): TypeText {
   const inner = unwrap(node);
   return { text: inner.getText(), binding: bindingOf(inner) };

@@ -1,15 +1,14 @@
-import { defineRule, matching, ts } from '../../../semantic/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { atom, quoted, replaceType, wrapped } from '../../common/text.js';
 import { hasFlag, meansGlobal, unionMembers } from '../../common/types.js';
 
 export const keyofDictionary = defineRule({
   id: 'index-signature/keyof',
   summary: '`keyof` a string dictionary, which includes `number`',
-  signs: matching(/\bkeyof\b/g),
+  tokens: ['keyof'],
   visits: ts.isTypeOperatorNode,
-  select: (node) => node.operator === ts.SyntaxKind.KeyOfKeyword,
   check(node, { checker }) {
-    if (!isUsedAsKeyType(node, checker)) return undefined;
+    if (node.operator !== ts.SyntaxKind.KeyOfKeyword || !isUsedAsKeyType(node, checker)) return undefined;
     const dictionary = checker.getTypeFromTypeNode(node.type);
     const keyTypes = hasFlag(dictionary, ts.TypeFlags.Instantiable)
       ? []

@@ -2,12 +2,12 @@ import { defineRule, hasModifier, ts } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
-import { PAIRED_SIGNATURES, readPair } from '../signatures/pairs.js';
+import { readPair } from '../signatures/pairs.js';
 
 export const narrowNumber = defineRule({
   id: 'index-signature/narrow-number',
   summary: 'A `number` index signature that a string key can defeat',
-  ...PAIRED_SIGNATURES,
+  visits: ts.isIndexSignatureDeclaration,
   check(node, { checker }) {
     const pair = readPair(node, checker);
     if (!pair || hasModifier(pair.string.node, ts.SyntaxKind.ReadonlyKeyword)) return undefined;

@@ -2,13 +2,13 @@ import { defineRule, hasModifier, removalOf, ts } from '../../../semantic/index.
 import { implies } from '../../common/implies.js';
 import { replace } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
-import { PAIRED_SIGNATURES, readPair, type Signature } from '../signatures/pairs.js';
+import { readPair, type Signature } from '../signatures/pairs.js';
 
 export const twins = defineRule({
   id: 'index-signature/twins',
   summary: 'Equal `string` and `number` index signatures',
   since: [4, 4],
-  ...PAIRED_SIGNATURES,
+  visits: ts.isIndexSignatureDeclaration,
   check(node, { checker }) {
     const pair = readPair(node, checker);
     if (!pair) return undefined;

@@ -1,4 +1,4 @@
-import { hasModifier, matching, ts } from '../../../semantic/index.js';
+import { hasModifier, ts } from '../../../semantic/index.js';
 import { hasFlag, isUnresolved } from '../../common/types.js';
 
 export interface Signature {
@@ -8,17 +8,13 @@ export interface Signature {
   readonly value: ts.Type;
 }
 
-export const PAIRED_SIGNATURES = {
-  signs: matching(/\[\s*[^\s[\]:]+\s*:/g),
-  visits: ts.isIndexSignatureDeclaration,
-  select: (node: ts.IndexSignatureDeclaration): boolean => signaturesBeside(node).length > 0,
-};
-
 /** A `number` signature, and the `string` signature in the same declaration. */
 export function readPair(
   node: ts.IndexSignatureDeclaration,
   checker: ts.Checker,
 ): { string: Signature; number: Signature } | undefined {
+  const others = signaturesBeside(node);
+  if (others.length === 0) return undefined;
   const read = (each: ts.IndexSignatureDeclaration, flag: ts.TypeFlags): Signature[] => {
     const key = each.parameters[0]?.type;
     if (!key || !each.type || !hasFlag(checker.getTypeFromTypeNode(key), flag)) return [];
@@ -26,7 +22,7 @@ export function readPair(
     return isUnresolved(value, checker) ? [] : [{ node: each, key, valueNode: each.type, value }];
   };
   const [number] = read(node, ts.TypeFlags.Number);
-  const [string] = signaturesBeside(node).flatMap((each) => read(each, ts.TypeFlags.String));
+  const [string] = others.flatMap((each) => read(each, ts.TypeFlags.String));
   return string && number && { string, number };
 }
 

@@ -3,17 +3,15 @@ import { quoted } from '../../common/text.js';
 import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
 import { helperRewrites } from '../plain-form/helper.js';
 import { isIndexedAtOnce, readFilteredMapping } from '../what-is-mapped/keys.js';
-import { keyofOperand, keySigns, SINCE } from '../what-is-mapped/mapping.js';
+import { keyofOperand, SINCE } from '../what-is-mapped/mapping.js';
 
 export const concreteTuple = defineRule({
   id: 'mapped-tuple/concrete-tuple',
   summary: 'A mapping that also maps `length` and the array methods',
   since: SINCE,
-  signs: keySigns,
   visits: ts.isMappedTypeNode,
-  select: (node) => !node.nameType,
   check(node, { checker }) {
-    if (isIndexedAtOnce(node)) return undefined;
+    if (node.nameType || isIndexedAtOnce(node)) return undefined;
     const operand = keyofOperand(node.typeParameter.constraint);
     const mapping = operand ? { list: operand, whole: node, others: [] } : readFilteredMapping(node, checker);
     if (!mapping || !isListOutsideParameter(mapping.list, checker)) return undefined;

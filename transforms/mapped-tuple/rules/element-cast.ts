@@ -2,7 +2,7 @@ import { defineRule, descendants, type Report, ts } from '../../../semantic/inde
 import { joined, quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected } from '../what-is-mapped/aliases.js';
-import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
 
 const LOSES_FALLBACK = "An `any` element would no longer also get the helper's fallback.";
 
@@ -10,11 +10,11 @@ export const elementCast = defineRule({
   id: 'mapped-tuple/element-cast',
   summary: 'A cast of each element to the type that it has already',
   since: SINCE,
-  signs: keySigns,
+  tokens: ['keyof'],
   visits: (node) => ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isIntersectionTypeNode(node),
-  select: (node) => partsOf(node).some((part) => ts.isIndexedAccessTypeNode(unwrap(part))) && isInMappedType(node),
   check(node, { checker }) {
     const parts = partsOf(node).map(unwrap);
+    if (!parts.some(ts.isIndexedAccessTypeNode) || !isInMappedType(node)) return undefined;
     const element = parts.find((part) => mappingOfElement(part, checker));
     const mapping = element && mappingOfElement(element, checker);
     if (!element || !mapping) return undefined;

@@ -1,16 +1,16 @@
 import { defineRule, descendants, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
-import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
 
 export const elementGuard = defineRule({
   id: 'mapped-tuple/element-guard',
   summary: 'A conditional that checks what the constraint guarantees of each element',
   since: SINCE,
-  signs: keySigns,
+  tokens: ['keyof'],
   visits: ts.isConditionalTypeNode,
-  select: isInMappedType,
   check(node, { checker }) {
+    if (!isInMappedType(node)) return undefined;
     if (descendants(node.extendsType, ts.isInferTypeNode).length > 0) return undefined;
     const [boxedElement, boxedExpected] = [unboxed(node.checkType), unboxed(node.extendsType)];
     const isBoxed = boxedElement && boxedExpected;

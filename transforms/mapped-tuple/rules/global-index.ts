@@ -1,4 +1,4 @@
-import { defineRule, positionsOf, ts } from '../../../semantic/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { arrayInterfaceOf, unionMembers } from '../../common/types.js';
 import { isNumericString } from '../what-is-mapped/keys.js';
 import { SINCE } from '../what-is-mapped/mapping.js';
@@ -7,9 +7,8 @@ export const globalIndex = defineRule({
   id: 'mapped-tuple/global-index',
   summary: 'A numeric-string index signature added to every array',
   since: SINCE,
-  signs: (text) => (/\binterface\s+(?:Readonly)?Array\b/.test(text) ? positionsOf(text, /\[/g) : []),
+  tokens: ['Array'],
   visits: ts.isIndexSignatureDeclaration,
-  select: (node) => arrayInterfaceOf(node) !== undefined,
   check(node, { checker }) {
     const owner = arrayInterfaceOf(node);
     const key = node.parameters[0]?.type;

@@ -2,16 +2,15 @@ import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { plainRewrites } from '../plain-form/in-place.js';
 import { readFilteredMapping } from '../what-is-mapped/keys.js';
-import { keyofOperand, keySigns, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+import { keyofOperand, listParameter, SINCE } from '../what-is-mapped/mapping.js';
 
 export const keyFilter = defineRule({
   id: 'mapped-tuple/key-filter',
   summary: 'A mapping over filtered keys, which loses the tuple',
   since: SINCE,
-  signs: keySigns,
   visits: ts.isMappedTypeNode,
-  select: (node) => !node.nameType && !keyofOperand(node.typeParameter.constraint),
   check(node, { checker }) {
+    if (node.nameType || keyofOperand(node.typeParameter.constraint)) return undefined;
     const { constraint } = node.typeParameter;
     const filtered = readFilteredMapping(node, checker);
     if (!constraint || !filtered || !listParameter(filtered.list, checker)) return undefined;

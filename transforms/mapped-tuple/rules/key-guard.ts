@@ -3,17 +3,19 @@ import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { readFilter } from '../what-is-mapped/aliases.js';
 import { isArrayMembers, isPositions } from '../what-is-mapped/keys.js';
-import { isInMappedType, keySigns, mappingOfKey, SINCE } from '../what-is-mapped/mapping.js';
+import { isInMappedType, mappingOfKey, SINCE } from '../what-is-mapped/mapping.js';
 
 export const keyGuard = defineRule({
   id: 'mapped-tuple/key-guard',
   summary: "A test that tells a tuple's elements from its other keys",
   since: SINCE,
-  signs: keySigns,
+  tokens: ['keyof'],
   visits: (node) => ts.isConditionalTypeNode(node) || ts.isIndexedAccessTypeNode(node),
-  select: (node) => (ts.isConditionalTypeNode(node) || isCast(node.indexType)) && isInMappedType(node),
-  check: (node, { checker }) =>
-    ts.isConditionalTypeNode(node) ? checkConditional(node, checker) : checkIndex(node, checker),
+  check(node, { checker }) {
+    if (!isInMappedType(node)) return undefined;
+    if (ts.isConditionalTypeNode(node)) return checkConditional(node, checker);
+    return isCast(node.indexType) ? checkIndex(node, checker) : undefined;
+  },
 });
 
 const ADVICE = 'Keep the guard, or mend the code that relies on its result.';

@@ -1,6 +1,6 @@
-import { defineRule, matching, ts } from '../../../semantic/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { joined, quoted, replaceType, written } from '../../common/text.js';
-import { CAST_SIGNS, needlessCastAt } from '../what-is-mapped/casts.js';
+import { needlessCastAt } from '../what-is-mapped/casts.js';
 import { SINCE } from '../what-is-mapped/mapping.js';
 
 const LOSES_ANY = 'Indexing gives `any` now, and would give the mapped element.';
@@ -10,7 +10,6 @@ export const mappingCast = defineRule({
   id: 'mapped-tuple/mapping-cast',
   summary: 'A cast of a whole mapping to the array that it is already',
   since: SINCE,
-  signs: matching(CAST_SIGNS),
   visits: (node) => ts.isTypeReferenceNode(node) || ts.isIntersectionTypeNode(node) || ts.isConditionalTypeNode(node),
   check(node, { checker }) {
     const cast = needlessCastAt(node, checker);

@@ -1,18 +1,17 @@
 import { defineRule, ts } from '../../../semantic/index.js';
-import { quoted, wrapped } from '../../common/text.js';
+import { quoted } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
 import { helperRewrites } from '../plain-form/helper.js';
 import { plainRewrites } from '../plain-form/in-place.js';
 import { readRebuiltMapping } from '../what-is-mapped/keys.js';
-import { keySigns, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+import { listParameter, SINCE } from '../what-is-mapped/mapping.js';
 
 export const rebuiltTuple = defineRule({
   id: 'mapped-tuple/rebuilt-tuple',
   summary: 'An object that is put together from the positions and the length of a tuple',
   since: SINCE,
-  signs: keySigns,
+  tokens: ['&'],
   visits: ts.isMappedTypeNode,
-  select: (node) => ts.isIntersectionTypeNode(wrapped(node).parent),
   check(node, { checker }) {
     const mapping = readRebuiltMapping(node, checker);
     if (!mapping) return undefined;

@@ -1,16 +1,16 @@
 import { defineRule, descendants, ts } from '../../../semantic/index.js';
 import { editedText, quoted, replace, replaceType, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
-import { guarantees, isInMappedType, keySigns, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
 
 export const renamingGuard = defineRule({
   id: 'mapped-tuple/renaming-guard',
   summary: 'A guard whose `infer` only gives the element another name',
   since: SINCE,
-  signs: keySigns,
+  tokens: ['infer'],
   visits: ts.isConditionalTypeNode,
-  select: (node) => ts.isInferTypeNode(unwrap(node.extendsType)) && isInMappedType(node),
   check(node, { checker }) {
+    if (!isInMappedType(node)) return undefined;
     const inferred = unwrap(node.extendsType);
     const parameter = ts.isInferTypeNode(inferred) ? inferred.typeParameter : undefined;
     const expected = parameter?.constraint;

@@ -3,15 +3,13 @@ import { quoted, replace, unwrap } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
 import { keysReplaced } from '../plain-form/in-place.js';
 import { isPositions, readKeyFilter } from '../what-is-mapped/keys.js';
-import { keyofOperand, keySigns, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+import { keyofOperand, listParameter, SINCE } from '../what-is-mapped/mapping.js';
 
 export const unionFilter = defineRule({
   id: 'mapped-tuple/union-filter',
   summary: "A filter of a tuple's keys that only feeds a union",
   since: SINCE,
-  signs: keySigns,
   visits: ts.isIndexedAccessTypeNode,
-  select: ({ objectType }) => ts.isMappedTypeNode(unwrap(objectType)),
   check(node, { checker }) {
     const mapped = unwrap(node.objectType);
     const constraint = ts.isMappedTypeNode(mapped) && !mapped.nameType ? mapped.typeParameter.constraint : undefined;

@@ -1,26 +1,18 @@
 // Reads the ways to tell the compiler that a whole mapping is an array.
-import { ts } from '../../../semantic/index.js';
-import { unwrap } from '../../common/text.js';
+import { nameTextOf, ts } from '../../../semantic/index.js';
+import { isSameSyntax, referenceName, unwrap } from '../../common/text.js';
 import {
   arrayElement,
   declarationOf,
   hasFlag,
   isArrayOrTuple,
   isReadonlyList,
+  typeArgumentsOf,
   unionMembers,
 } from '../../common/types.js';
 import { expand, readFilter, resolve } from './aliases.js';
+import { isLengthKey, pickedLength } from './keys.js';
 import { keyofOperand, listParameter } from './mapping.js';
-
-const ANY_LIST = String.raw`(?:readonly\s+)?(?:(?:any|unknown)\[\]|(?:Readonly)?Array<(?:any|unknown)>)`;
-const LENGTH_OF = String.raw`\{\s*(?:readonly\s+)?length:\s*([\w$]+)\[['"]length['"]\][;,]?\s*\}`;
-const PICKED_LENGTH = String.raw`Pick<([\w$]+),\s*['"]length['"]>`;
-const MEMBER = `(?:${ANY_LIST}|${LENGTH_OF}|${PICKED_LENGTH})`;
-const WHOLE_MEMBER = new RegExp(`^${MEMBER}$`);
-const AS_MEMBER = String.raw`&\s*${MEMBER}|${MEMBER}\s*&`;
-const AS_ARGUMENT = String.raw`[>}],\s*${ANY_LIST}\s*>`;
-const AS_TEST = String.raw`[>})]\s*extends\s+(?:infer\s[^;]{1,200}?)?${ANY_LIST}\s*[?>]`;
-export const CAST_SIGNS = new RegExp([AS_MEMBER, AS_ARGUMENT, AS_TEST].join('|'), 'g');
 
 export interface Cast {
   readonly subject: ts.TypeNode;
@@ -43,12 +35,13 @@ export function needlessCastAt(
   node: ts.TypeNode,
   checker: ts.Checker,
 ): (Cast & { readonly addsAny: boolean; readonly isOnlyTested: boolean }) | undefined {
+  if (!hasTarget(node)) return undefined;
   const cast = ts.isIntersectionTypeNode(node) ? readIntersection(node, checker) : readTest(node, checker);
   const mapping = cast && readMapping(cast.subject, checker);
   if (!cast || !mapping) return undefined;
   const needless = { ...cast, addsAny: false, isOnlyTested: mapping.isOnlyTested };
-  const [, indexed, measured = indexed] = WHOLE_MEMBER.exec(unwrap(cast.target).getText()) ?? [];
-  if (measured) return mapping.keepsLength && measured === mapping.list.getText() ? needless : undefined;
+  const measured = lengthSource(cast.target);
+  if (measured) return mapping.keepsLength && isSameSyntax(measured, mapping.list) ? needless : undefined;
   const target = checker.getTypeFromTypeNode(cast.target);
   const element = arrayElement(target, checker);
   if (!element || !hasFlag(element, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
@@ -57,9 +50,38 @@ export function needlessCastAt(
   return { ...needless, addsAny: ts.isIntersectionTypeNode(node) && hasFlag(element, ts.TypeFlags.Any) };
 }
 
+/** Whether the type to cast to is spelled out, which tells a cast from other code without the checker. */
+function hasTarget(node: ts.TypeNode): boolean {
+  if (ts.isIntersectionTypeNode(node)) return true;
+  if (!ts.isConditionalTypeNode(node)) return typeArgumentsOf(node).slice(1).some(isAnyArray);
+  const test = unwrap(node.extendsType);
+  if (!ts.isInferTypeNode(test)) return isAnyArray(test);
+  const { constraint } = test.typeParameter;
+  return constraint ? isAnyArray(constraint) : hasTarget(unwrap(node.trueType));
+}
+
+/** `any[]` or `unknown[]`, also read-only or written with `Array`. */
+function isAnyArray(type: ts.TypeNode): boolean {
+  const node = unwrap(type);
+  if (ts.isTypeOperatorNode(node)) return node.operator === ts.SyntaxKind.ReadonlyKeyword && isAnyArray(node.type);
+  const isGeneric = ['Array', 'ReadonlyArray'].includes(referenceName(node) ?? '');
+  const element = ts.isArrayTypeNode(node) ? node.elementType : isGeneric && typeArgumentsOf(node)[0];
+  return element ? [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword].includes(unwrap(element).kind) : false;
+}
+
+/** The `T` of `{ length: T['length'] }` or `Pick<T, 'length'>`. */
+function lengthSource(type: ts.TypeNode): ts.TypeNode | undefined {
+  const node = unwrap(type);
+  if (!ts.isTypeLiteralNode(node)) return pickedLength(node);
+  const [only, ...others] = node.members;
+  if (!only || others.length > 0 || !ts.isPropertySignatureDeclaration(only) || only.postfixToken) return undefined;
+  const value = only.type && nameTextOf(only) === 'length' ? unwrap(only.type) : undefined;
+  return value && ts.isIndexedAccessTypeNode(value) && isLengthKey(value.indexType) ? value.objectType : undefined;
+}
+
 /** `M & L`, `M & { length: T['length'] }` or `M & Pick<T, 'length'>`. */
 function readIntersection({ types }: ts.IntersectionTypeNode, checker: ts.Checker): Cast | undefined {
-  const target = types.find((each) => WHOLE_MEMBER.test(unwrap(each).getText()));
+  const target = types.find((each) => isAnyArray(each) || lengthSource(each));
   const kept = types.filter((each) => each !== target);
   const subject = target && kept.find((each) => readMapping(each, checker));
   return target && subject && { subject, target, kept };

@@ -1,7 +1,7 @@
 // Tells which of an array's keys a type stands for, and reads the filters built from such types.
 import { nameOf, removalOf, ts } from '../../../semantic/index.js';
-import { atom, editedText, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
-import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
+import { atom, editedText, referenceName, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
+import { declarationOf, hasFlag, isArrayOrTuple, typeArgumentsOf, unionMembers } from '../../common/types.js';
 import { type Bound, readFilter, readIntersected, resolve } from './aliases.js';
 import { keyofOperand } from './mapping.js';
 
@@ -30,6 +30,17 @@ export function isArrayMembers(type: ts.Type, checker: ts.Checker): boolean {
     unionMembers(type).every(isOtherKey) &&
     names.every((name) => checker.getPropertyOfType(checker.getDeclaredTypeOfSymbol(array), name))
   );
+}
+
+export function isLengthKey(type: ts.TypeNode): boolean {
+  const node = unwrap(type);
+  return ts.isLiteralTypeNode(node) && ts.isStringLiteralLikeNode(node.literal) && node.literal.text === 'length';
+}
+
+/** The `T` of `Pick<T, 'length'>`. */
+export function pickedLength(node: ts.TypeNode): ts.TypeNode | undefined {
+  const [list, key] = typeArgumentsOf(node);
+  return referenceName(node) === 'Pick' && key && isLengthKey(key) ? list : undefined;
 }
 
 /** A mapped type that goes over some of a list's keys, and the text that it would take to rebuild the list. */
@@ -69,8 +80,7 @@ export function readRebuiltMapping(node: ts.MappedTypeNode, checker: ts.Checker)
     ts.isIndexSignatureDeclaration(member) || /^(?:length|\[Symbol\.iterator\])$/.test(nameOf(member)?.getText() ?? '');
   const hasLength = (each: ts.Node): each is ts.TypeLiteralNode =>
     ts.isTypeLiteralNode(each) && each.members.some((member) => nameOf(member)?.getText() === 'length');
-  const rebuilds = (each: ts.TypeNode): boolean =>
-    rebuildsArray(each, checker) || /^Pick<.*,\s*['"]length['"]\s*>$/s.test(each.getText());
+  const rebuilds = (each: ts.TypeNode): boolean => rebuildsArray(each, checker) || pickedLength(each) !== undefined;
   if (!siblings.some((each) => hasLength(each) || rebuilds(each))) return undefined;
   const others = siblings.flatMap((each) => {
     if (!hasLength(each)) return rebuilds(each) ? [] : written(each);

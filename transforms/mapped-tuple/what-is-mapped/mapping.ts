@@ -1,5 +1,5 @@
 // Recognises `{ [K in keyof T]: … }` over a type parameter that is constrained to arrays, and `T[K]` within it.
-import { nameBefore, positionsOf, ts, unique, wordPositions } from '../../../semantic/index.js';
+import { ts } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
@@ -13,14 +13,6 @@ export interface Mapping {
   readonly list: ts.TypeParameterDeclaration;
   /** Each type that an element of `T` may have. */
   readonly elements: readonly ts.Type[];
-}
-
-/** Each mention of a name that may be the `K` of `[K in …]`. All the workarounds have one. */
-export function keySigns(text: string): number[] {
-  const keys = positionsOf(text, /\sin\b/g)
-    .map((position) => nameBefore(text, position, ' \t\r\n'))
-    .filter(({ start }) => /(?:\[|\*\/|\n)\s*$/.test(text.slice(Math.max(0, start - 100), start)));
-  return unique(keys.map(({ name }) => name)).flatMap((name) => wordPositions(text, name));
 }
 
 export function isInMappedType(node: ts.Node): boolean {

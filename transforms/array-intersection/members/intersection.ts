@@ -1,5 +1,5 @@
 // Reads an intersection into its members, and puts it back together.
-import { descendants, type Edit, matching, ts, typeParametersOf } from '../../../semantic/index.js';
+import { descendants, type Edit, ts, typeParametersOf } from '../../../semantic/index.js';
 import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, hasFlag, PRIMITIVE, unionMembers } from '../../common/types.js';
 import { enclosingParameter } from './direction.js';
@@ -15,20 +15,21 @@ export interface Intersection {
 }
 
 /** `A & (B & C)` is one intersection, selected at the top. */
-function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
+export function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
   return ts.isIntersectionTypeNode(node) && node.types.length > 1 && !ts.isIntersectionTypeNode(wrapped(node).parent);
 }
 
-export const INTERSECTIONS = { signs: matching(/(?<!&)&(?![&=])/g), visits: isWholeIntersection };
+/** The members of an intersection in which two may have an array in a property. */
+export function readObjects(node: ts.IntersectionTypeNode, checker: ts.Checker): Intersection | undefined {
+  return memberNodes(node).filter(mayHoldArray).length > 1 ? readIntersection(node, checker) : undefined;
+}
 
-/** Those in which two members may have an array in a property. */
-export const OBJECT_INTERSECTIONS = {
-  ...INTERSECTIONS,
-  select: ({ types }: ts.IntersectionTypeNode): boolean =>
-    types.some((each) => ts.isIntersectionTypeNode(unwrap(each))) || types.filter(mayHoldArray).length > 1,
-};
+function memberNodes(node: ts.TypeNode): ts.TypeNode[] {
+  const inner = unwrap(node);
+  return ts.isIntersectionTypeNode(inner) ? inner.types.flatMap(memberNodes) : [node];
+}
 
-function mayHoldArray(member: ts.TypeNode): boolean {
+export function mayHoldArray(member: ts.TypeNode): boolean {
   const inner = unwrap(member);
   if (!ts.isTypeLiteralNode(inner)) return !isAtomic(inner);
   return inner.members.some((each) =>
@@ -49,11 +50,7 @@ export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.Chec
 
 /** The same, wherever it stands. */
 export function readMembers(node: ts.IntersectionTypeNode, checker: ts.Checker): Intersection | undefined {
-  const flatten = (each: ts.TypeNode): ts.TypeNode[] => {
-    const inner = unwrap(each);
-    return ts.isIntersectionTypeNode(inner) ? inner.types.flatMap(flatten) : [each];
-  };
-  const members = flatten(node).map((each) => ({ node: each, type: checker.getTypeFromTypeNode(each) }));
+  const members = memberNodes(node).map((each) => ({ node: each, type: checker.getTypeFromTypeNode(each) }));
   // With an `any` among its members, the whole is `any`, and the checker can say nothing about the rest.
   // With a primitive, it is no array: `string & number & string[]` is `never` on purpose.
   const overrules = ({ type }: Member): boolean =>

@@ -1,24 +1,26 @@
-import { defineRule, innermostAround, matching, ts } from '../../../semantic/index.js';
+import { defineRule, innermostAround, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { unionMembers } from '../../common/types.js';
 import { arraysIn, originsOf } from '../resolved-types/clash.js';
 
-const VISITORS = 'map|flatMap|forEach|filter|find(?:Last)?(?:Index)?|some|every|reduce(?:Right)?|sort|toSorted';
-const VISITOR = new RegExp(`^(?:${VISITORS})$`);
-/** They give an array of the first element type. */
-const SAME_ELEMENTS = /^(?:filter|slice|concat|reverse|toReversed|toSorted)$/;
+const CALLBACK_METHODS =
+  'map flatMap forEach filter find findIndex findLast findLastIndex some every reduce reduceRight sort toSorted'.split(
+    ' ',
+  );
+/** These return an array of the first element type. */
+const COPYING_METHODS = ['filter', 'slice', 'concat', 'reverse', 'toReversed', 'toSorted'];
 
 export const confusedCallback = defineRule({
   id: 'array-intersection/confused-callback',
   summary: 'An error in a callback that an intersection of arrays causes',
   isOptIn: true,
-  signs: matching(new RegExp(String.raw`\.(?:${VISITORS})\b`, 'g')),
+  tokens: CALLBACK_METHODS,
   visits: ts.isCallExpression,
-  select: ({ expression }) => ts.isPropertyAccessExpression(expression) && VISITOR.test(expression.name.text),
   check(node, { checker, errorsIn }) {
     const [callback] = node.arguments;
     const method = node.expression;
-    if (!callback || !ts.isPropertyAccessExpression(method) || !VISITOR.test(method.name.text)) return undefined;
+    if (!callback || !ts.isPropertyAccessExpression(method) || !CALLBACK_METHODS.includes(method.name.text))
+      return undefined;
     const receiver = sourceOf(method.expression);
     const list = unionMembers(checker.getTypeAtLocation(receiver)).find((each) => arraysIn(each, checker));
     const [clash, element] = [list && arraysIn(list, checker), list?.getNumberIndexType()];
@@ -45,7 +47,7 @@ export const confusedCallback = defineRule({
 
 function sourceOf(receiver: ts.Expression): ts.Expression {
   const method = ts.isCallExpression(receiver) ? receiver.expression : undefined;
-  return method && ts.isPropertyAccessExpression(method) && SAME_ELEMENTS.test(method.name.text)
+  return method && ts.isPropertyAccessExpression(method) && COPYING_METHODS.includes(method.name.text)
     ? sourceOf(method.expression)
     : receiver;
 }

@@ -1,17 +1,16 @@
-import { defineRule, ts } from '../../../semantic/index.js';
-import { quoted, unwrap } from '../../common/text.js';
-import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { defineRule } from '../../../semantic/index.js';
+import { quoted } from '../../common/text.js';
+import { isWholeIntersection, readObjects } from '../members/intersection.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
 
 export const constraintClash = defineRule({
   id: 'array-intersection/constraint-clash',
   summary: "An intersection that gives a property another array type than a type parameter's constraint does",
-  ...OBJECT_INTERSECTIONS,
-  select: (node) =>
-    OBJECT_INTERSECTIONS.select(node) && node.types.some((each) => ts.isTypeReferenceNode(unwrap(each))),
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, { checker }) {
-    const intersection = readIntersection(node, checker);
+    const intersection = readObjects(node, checker);
     const parameter = intersection?.members.find(({ type }) => type.isTypeParameter());
     const clash =
       intersection && parameter && clashesBetween(intersection, checker).find(({ path }) => path.length > 0);

@@ -1,12 +1,13 @@
 import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
-import { INTERSECTIONS } from '../members/intersection.js';
+import { isWholeIntersection } from '../members/intersection.js';
 import { elementNames, ranked, readArrays } from '../merged-arrays/arrays.js';
 
 export const disjoint = defineRule({
   id: 'array-intersection/disjoint',
   summary: 'An intersection of arrays whose elements cannot overlap',
-  ...INTERSECTIONS,
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, context, { intersection }: Settings) {
     const arrays = readArrays(node, context, 'disjoint');
     if (!arrays) return undefined;

@@ -6,15 +6,16 @@ import { type Clash, findClashes } from '../clashing-properties/clashes.js';
 import { isReal, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { type Resolution, signatureOf } from '../clashing-properties/overrides.js';
-import { OBJECT_INTERSECTIONS, type Member, readIntersection } from '../members/intersection.js';
+import { isWholeIntersection, type Member, readObjects } from '../members/intersection.js';
 import { originsOf } from '../resolved-types/clash.js';
 
 export const hiddenInUnion = defineRule({
   id: 'array-intersection/hidden-in-union',
   summary: 'An intersection of objects whose property is a union, with a different array in each',
-  ...OBJECT_INTERSECTIONS,
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, { checker }) {
-    const intersection = readIntersection(node, checker);
+    const intersection = readObjects(node, checker);
     const found = intersection ? findClashes(intersection.members, checker, true) : [];
     if (!intersection || found.length === 0) return undefined;
     const plain = findClashes(intersection.members, checker).map(({ name }) => name);

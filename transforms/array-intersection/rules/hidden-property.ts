@@ -4,15 +4,16 @@ import { findClashes } from '../clashing-properties/clashes.js';
 import { isReal, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { resolveClash } from '../clashing-properties/overrides.js';
-import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { isWholeIntersection, readObjects } from '../members/intersection.js';
 import { fixedLength } from '../merged-arrays/lists.js';
 
 export const hiddenProperty = defineRule({
   id: 'array-intersection/hidden-property',
   summary: 'An intersection of objects that give one property different array types',
-  ...OBJECT_INTERSECTIONS,
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, { checker }) {
-    const intersection = readIntersection(node, checker);
+    const intersection = readObjects(node, checker);
     const found = intersection ? findClashes(intersection.members, checker) : [];
     if (!intersection || found.length === 0) return undefined;
     const whole = checker.getTypeFromTypeNode(node);

@@ -1,12 +1,13 @@
 import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
-import { INTERSECTIONS } from '../members/intersection.js';
+import { isWholeIntersection } from '../members/intersection.js';
 import { elementNames, mergedForms, ranked, readArrays } from '../merged-arrays/arrays.js';
 
 export const merge = defineRule({
   id: 'array-intersection/merge',
   summary: 'An intersection of arrays whose methods see only the first element type',
-  ...INTERSECTIONS,
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, context, { intersection }: Settings) {
     const arrays = readArrays(node, context, 'overlapping', 'unresolved');
     if (!arrays) return undefined;

@@ -1,16 +1,17 @@
 import { defineRule } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { isArray } from '../../common/types.js';
-import { OBJECT_INTERSECTIONS, readIntersection } from '../members/intersection.js';
+import { isWholeIntersection, readObjects } from '../members/intersection.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
 
 export const nestedClash = defineRule({
   id: 'array-intersection/nested-clash',
   summary: 'An intersection of objects whose arrays clash further down',
-  ...OBJECT_INTERSECTIONS,
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, { checker }) {
-    const intersection = readIntersection(node, checker);
+    const intersection = readObjects(node, checker);
     if (!intersection || intersection.members.some(({ type }) => type.isTypeParameter())) return undefined;
     // Arrays that meet at the top have rules of their own, and many methods to compare.
     if (intersection.members.every(({ type }) => isArray(type, checker))) return undefined;

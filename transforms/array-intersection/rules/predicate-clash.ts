@@ -1,6 +1,6 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { wrapped } from '../../common/text.js';
-import { INTERSECTIONS, readMembers } from '../members/intersection.js';
+import { isWholeIntersection, readMembers } from '../members/intersection.js';
 import { withoutRedundant } from '../merged-arrays/elements.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
@@ -8,8 +8,8 @@ import { clashesBetween } from '../resolved-types/members.js';
 export const predicateClash = defineRule({
   id: 'array-intersection/predicate-clash',
   summary: 'A type predicate that claims two unrelated array types at once',
-  ...INTERSECTIONS,
-  select: (node) => ts.isTypePredicateNode(wrapped(node).parent),
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, { checker }) {
     const intersection = ts.isTypePredicateNode(wrapped(node).parent) ? readMembers(node, checker) : undefined;
     const clash = (intersection ? clashesBetween(intersection, checker) : []).find(

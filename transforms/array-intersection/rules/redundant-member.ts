@@ -1,12 +1,13 @@
 import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
-import { INTERSECTIONS } from '../members/intersection.js';
+import { isWholeIntersection } from '../members/intersection.js';
 import { elementNames, mergedForms, ranked, readArrays } from '../merged-arrays/arrays.js';
 
 export const redundantMember = defineRule({
   id: 'array-intersection/redundant-member',
   summary: 'An intersection of arrays in which one member adds nothing',
-  ...INTERSECTIONS,
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, context, { intersection }: Settings) {
     const arrays = readArrays(node, context, 'redundant');
     if (!arrays) return undefined;

@@ -2,14 +2,15 @@ import { defineRule, type ts, unique } from '../../../semantic/index.js';
 import { written } from '../../common/text.js';
 import { isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
 import { ACCEPTS_EITHER, receivesValues } from '../members/direction.js';
-import { isInferenceSite, INTERSECTIONS, readIntersection, replaceMembers } from '../members/intersection.js';
+import { isInferenceSite, isWholeIntersection, readIntersection, replaceMembers } from '../members/intersection.js';
 import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
 import { fixedLength, mergeTuples, slotOf } from '../merged-arrays/lists.js';
 
 export const tuple = defineRule({
   id: 'array-intersection/tuple',
   summary: 'An intersection of a fixed-length tuple with an array or another tuple',
-  ...INTERSECTIONS,
+  tokens: ['&'],
+  visits: isWholeIntersection,
   check(node, context) {
     const { checker } = context;
     const intersection = readIntersection(node, checker);

@@ -1,4 +1,4 @@
-import { type Context, defineRule, type Rewrite, ts } from '../../../semantic/index.js';
+import { type Context, defineRule, descendants, type Rewrite, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, wrapped } from '../../common/text.js';
 import { declarationOf, isReadonlyList, typeArgumentsOf } from '../../common/types.js';
 import { findClashes } from '../clashing-properties/clashes.js';
@@ -10,18 +10,19 @@ import { isInferenceSite, isTested } from '../members/intersection.js';
 import { arrayOf, hasValues } from '../merged-arrays/elements.js';
 import { listWithin, mergeSlots, slotOf } from '../merged-arrays/lists.js';
 import { explain, newClashes, type ResolvedClash } from '../resolved-types/clash.js';
-import { combinerSigns } from '../resolved-types/signs.js';
+import { usesIntersection } from '../resolved-types/sources.js';
 
 export const unwritten = defineRule({
   id: 'array-intersection/unwritten',
   summary: 'A declared type that resolves to an intersection of arrays',
-  signs: combinerSigns,
+  tokens: ['<', 'typeof'],
   visits: (node): node is ts.TypeReferenceNode | ts.TypeQueryNode =>
     ((ts.isTypeReferenceNode(node) && node.typeArguments !== undefined) || ts.isTypeQueryNode(node)) &&
     isDeclared(node),
   check(node, context) {
     const { checker } = context;
-    if (isTested(node) || node.getText().includes('&')) return undefined;
+    if (isTested(node) || descendants(node, ts.isIntersectionTypeNode).length > 0) return undefined;
+    if (!usesIntersection(node, checker)) return undefined;
     const whole = checker.getTypeFromTypeNode(node);
     if (!whole.isIntersectionType() && !whole.isMappedType() && !whole.isUnionType()) return undefined;
     const generic = declarationOf(node, checker);

@@ -14,6 +14,7 @@ export {
 export { declarationsOf, isDeclaredBy, valueDeclarationOf } from '../engine/compiler/symbols.js';
 export { ts } from '../engine/compiler/ts.js';
 export { docComments, isGoverned, isLocalType, removalOf } from './declarations.js';
+export { keepTokensApart } from './spacing.js';
 export type { Precondition, Remark, Rewrite } from '../engine/codemod.js';
 export { type Context, defineRule, type Report, type RuleModule, type Scan } from './rule.js';
 export { follows, matching, nameBefore, positionsOf } from './signs.js';

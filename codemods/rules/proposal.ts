@@ -3,7 +3,9 @@ import { rangeOf } from '../../engine/compiler/syntax.js';
 import { ts } from '../../engine/compiler/ts.js';
 import type { Encoding } from '../../engine/model.js';
 import type { Proposal, Rewrite } from '../../engine/codemod.js';
+import type { Edit } from '../../engine/text/edits.js';
 import type { Report } from '../../semantic/rule.js';
+import { keepTokensApart } from '../../semantic/spacing.js';
 import { keepComments } from './comments.js';
 
 /** A report as plain data, so that the program it came from can be released. */
@@ -14,7 +16,13 @@ export function toProposal(rule: string, report: Report, encoding: Encoding): Pr
     encoding.charset !== 'legacy' ||
     edits.every((edit) => edit.file !== file.fileName || !/[\u0100-\uffff]/.test(edit.text));
   const prepare = (forms: readonly Rewrite[]): Rewrite[] =>
-    forms.filter(fits).map((rewrite) => ({ ...rewrite, edits: keepComments(file, rewrite.edits) }));
+    forms
+      .filter(fits)
+      .map(({ edits, precondition, ...rest }) => ({
+        ...rest,
+        edits: finished(file, edits),
+        precondition: precondition && { ...precondition, edits: finished(file, precondition.edits) },
+      }));
   return {
     rule,
     file: file.fileName,
@@ -27,6 +35,13 @@ export function toProposal(rule: string, report: Report, encoding: Encoding): Pr
     rewrites: prepare(rewrites),
     alternatives: prepare(alternatives),
   };
+}
+
+/** No rule has to care for the comments within an edit, or for the tokens beside it. */
+function finished(file: ts.SourceFile, edits: readonly Edit[]): Edit[] {
+  const isOwn = (edit: Edit): boolean => edit.file === file.fileName;
+  const own = keepTokensApart(file.text, keepComments(file, edits.filter(isOwn)));
+  return [...edits.filter((edit) => !isOwn(edit)), ...own];
 }
 
 /** Innermost first. */

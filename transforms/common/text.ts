@@ -1,5 +1,17 @@
 // Writing types from the author's own text.
-import { applyEdits, byPosition, type Edit, indentAt, opensLine, rangeOf, ts } from '../../semantic/index.js';
+import {
+  applyEdits,
+  byPosition,
+  cached,
+  type Edit,
+  indentAt,
+  keepTokensApart,
+  lineBreak,
+  opensLine,
+  rangeOf,
+  ts,
+} from '../../semantic/index.js';
+import { tokensOf } from './syntax.js';
 
 /** How tightly a piece of type syntax binds, loosest first. */
 export enum Binding {
@@ -22,39 +34,6 @@ export function unwrap(node: ts.TypeNode): ts.TypeNode {
 /** The node with the parentheses around it. */
 export function wrapped(node: ts.Node): ts.Node {
   return ts.isParenthesizedTypeNode(node.parent) ? wrapped(node.parent) : node;
-}
-
-/** The name that a type refers to, unless it is qualified. */
-export function referenceName(type: ts.TypeNode): string | undefined {
-  const node = unwrap(type);
-  return ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) ? node.typeName.text : undefined;
-}
-
-/** Whether two types are the same tree, whatever their layout, quotes and redundant parentheses. */
-export function isSameSyntax(first: ts.Node, second: ts.Node): boolean {
-  if (ts.isParenthesizedTypeNode(first)) return isSameSyntax(first.type, second);
-  if (ts.isParenthesizedTypeNode(second)) return isSameSyntax(first, second.type);
-  const [these, those] = [childrenOf(first), childrenOf(second)];
-  return (
-    first.kind === second.kind &&
-    contentOf(first) === contentOf(second) &&
-    these.length === those.length &&
-    these.every((child, index) => those[index] !== undefined && isSameSyntax(child, those[index]))
-  );
-}
-
-export function childrenOf(node: ts.Node): ts.Node[] {
-  const children: ts.Node[] = [];
-  node.forEachChild((child) => void children.push(child));
-  return children;
-}
-
-/** What a node holds besides its children. */
-function contentOf(node: ts.Node): string | ts.SyntaxKind | boolean | undefined {
-  if (ts.isTypeOperatorNode(node) || ts.isPrefixUnaryExpression(node)) return node.operator;
-  if (ts.isImportTypeNode(node)) return node.isTypeOf;
-  const isTemplatePart = ts.isTemplateHead(node) || ts.isTemplateMiddle(node) || ts.isTemplateTail(node);
-  return ts.isMemberName(node) || ts.isLiteralExpression(node) || isTemplatePart ? node.text : undefined;
 }
 
 export function written(node: ts.TypeNode): TypeText {
@@ -93,19 +72,24 @@ export function joined(parts: readonly TypeText[], operator: '&' | '|', gaps: re
   return { text: texts.join(''), binding };
 }
 
+export function replaceRange(file: ts.SourceFile, { start, end }: Pick<Edit, 'start' | 'end'>, text: string): Edit {
+  return { file: file.fileName, start, end, text };
+}
+
 export function replace(node: ts.Node, text: string): Edit {
-  return { file: node.getSourceFile().fileName, ...rangeOf(node), text };
+  return replaceRange(node.getSourceFile(), rangeOf(node), text);
 }
 
 export function insert(file: ts.SourceFile, position: number, text: string): Edit {
-  return { file: file.fileName, start: position, end: position, text };
+  return replaceRange(file, { start: position, end: position }, text);
 }
 
 /** A node's text with edits made within it. */
 export function editedText(node: ts.Node, edits: readonly Edit[]): string {
   const origin = node.getStart();
   const shifted = edits.map((edit) => ({ ...edit, start: edit.start - origin, end: edit.end - origin }));
-  return applyEdits(node.getText(), shifted.sort(byPosition));
+  const text = node.getText();
+  return applyEdits(text, keepTokensApart(text, shifted).sort(byPosition)).trim();
 }
 
 /** Replaces a type, adding the parentheses that its place needs and dropping those that it no longer does. */
@@ -120,8 +104,7 @@ export function replaceType(node: ts.TypeNode, type: TypeText): Edit {
 /** Moves a type's later lines, so that a closing bracket lines up with the line that the type now starts on. */
 function realigned({ text, binding }: TypeText, place: ts.Node): string {
   const lines = [...text.matchAll(/\n([ \t]*)([^\s*])/g)];
-  // Spaces within a template are content.
-  if (lines.length === 0 || text.split('\n').some((line) => line.split('`').length % 2 === 0)) return text;
+  if (lines.length === 0 || hasMultilineLiteral(text)) return text;
   const file = place.getSourceFile();
   const step = indentStepOf(file);
   const margins = lines.map(
@@ -132,6 +115,11 @@ function realigned({ text, binding }: TypeText, place: ts.Node): string {
   // Members that stood one below the other are now inside brackets.
   const hangs = surplus < 0 && binding === Binding.Postfix && opensLine(file.text, place.getStart());
   return hangs ? text.replace(/\n(?=.*\S)/g, `\n${step}`) : text;
+}
+
+/** The spaces within a string or template are content. */
+function hasMultilineLiteral(type: string): boolean {
+  return [...tokensOf(type)].some((token) => token.includes('\n'));
 }
 
 /** A short form of some code, for a message. */
@@ -145,12 +133,23 @@ export function indentStepOf({ text }: ts.SourceFile): string {
   return /[{([]\r?\n(\t| +)(?![ \t*])/.exec(text)?.[1] ?? '  ';
 }
 
-/** The quote character that a file prefers. */
-export function quoteOf(file: ts.SourceFile): string {
+/** Whether any line of code in a file ends with a semicolon. */
+export function usesSemicolons(file: ts.SourceFile): boolean {
+  const { text } = file;
+  const endsLine = ({ end }: ts.Node): boolean => text.slice(end, lineBreak(text, end).start).trim() === '';
+  const hasOne = (node: ts.Node): boolean =>
+    (text[node.end - 1] === ';' && endsLine(node)) || (node.forEachChild(hasOne) ?? false);
+  return hasOne(file);
+}
+
+/** Without this, a file that has no string would be searched to its end for each finding. */
+const quotes = new WeakMap<ts.SourceFile, string>();
+
+/** The quote character of a file's first import, or else of its first string. */
+function quoteOf(file: ts.SourceFile): string {
   const first = (node: ts.Node): string | undefined =>
     ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) ? node.getText()[0] : node.forEachChild(first);
-  const [imported] = file.statements.filter(ts.isImportDeclaration);
-  return first(imported ?? file) ?? "'";
+  return cached(quotes, file, () => first(file.statements.find(ts.isImportDeclaration) ?? file) ?? "'");
 }
 
 export function stringLiteral(value: string, file: ts.SourceFile): string {

@@ -60,6 +60,11 @@ export function resolved(symbol: ts.Symbol | undefined, checker: ts.Checker): ts
   return symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
 }
 
+/** Whether a symbol is declared in one of the compiler's `lib` files. It fetches no syntax tree. */
+export function isStandard(symbol: ts.Symbol): boolean {
+  return /\/lib\.[^/]*\.d\.ts$/.test(symbol.declarations[0]?.path ?? '');
+}
+
 const VALUE_DECLARATIONS = [
   ts.SyntaxKind.VariableDeclaration,
   ts.SyntaxKind.FunctionDeclaration,
@@ -72,6 +77,12 @@ export function declarationOf(node: ts.TypeNode, checker: ts.Checker): ts.Declar
   const name = ts.isTypeReferenceNode(inner) ? inner.typeName : ts.isImportTypeNode(inner) && inner.qualifier;
   const declarations = name ? resolvedSymbol(name, checker)?.declarations : undefined;
   return declarations?.find(({ kind }) => !VALUE_DECLARATIONS.includes(kind))?.resolve();
+}
+
+/** The name that a type refers to, unless it is qualified. */
+export function referenceName(type: ts.TypeNode): string | undefined {
+  const node = unwrap(type);
+  return ts.isTypeReferenceNode(node) && ts.isIdentifier(node.typeName) ? node.typeName.text : undefined;
 }
 
 export function typeArgumentsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
@@ -107,5 +118,9 @@ export function isOptionalProperty(property: ts.Symbol): boolean {
 
 /** The interface that a node is a member of, if that is called `Array` or `ReadonlyArray`. */
 export function arrayInterfaceOf({ parent }: ts.Node): ts.InterfaceDeclaration | undefined {
-  return ts.isInterfaceDeclaration(parent) && /^(?:Readonly)?Array$/.test(parent.name.text) ? parent : undefined;
+  return ts.isInterfaceDeclaration(parent) && isArrayName(parent.name.text) ? parent : undefined;
+}
+
+export function isArrayName(name: string | undefined): boolean {
+  return name === 'Array' || name === 'ReadonlyArray';
 }

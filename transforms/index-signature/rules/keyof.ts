@@ -1,6 +1,6 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { atom, quoted, replaceType, wrapped } from '../../common/text.js';
-import { hasFlag, meansGlobal, unionMembers } from '../../common/types.js';
+import { hasFlag, meansGlobal, referenceName, unionMembers } from '../../common/types.js';
 
 export const keyofDictionary = defineRule({
   id: 'index-signature/keyof',
@@ -45,5 +45,5 @@ function isUsedAsKeyType(node: ts.TypeOperatorNode, checker: ts.Checker): boolea
   if (!ts.isTypeReferenceNode(parent)) return true;
   const result = checker.getTypeFromTypeNode(parent);
   const isNarrowed = unionMembers(result).every((each) => hasFlag(each, ts.TypeFlags.StringLike | ts.TypeFlags.Never));
-  return !isNarrowed && !/^(?:Omit|Pick|Exclude|Extract)$/.test(parent.typeName.getText());
+  return !isNarrowed && !['Omit', 'Pick', 'Exclude', 'Extract'].includes(referenceName(parent) ?? '');
 }

@@ -1,4 +1,5 @@
 import { hasModifier, ts } from '../../../semantic/index.js';
+import { childrenOf } from '../../common/syntax.js';
 import { hasFlag, isUnresolved } from '../../common/types.js';
 
 export interface Signature {
@@ -28,9 +29,7 @@ export function readPair(
 
 function signaturesBeside(node: ts.IndexSignatureDeclaration): ts.IndexSignatureDeclaration[] {
   const isStatic = (each: ts.Node): boolean => hasModifier(each, ts.SyntaxKind.StaticKeyword);
-  const members: ts.Node[] = [];
-  node.parent.forEachChild((member) => void members.push(member));
-  return members
+  return childrenOf(node.parent)
     .filter(ts.isIndexSignatureDeclaration)
     .filter((each) => each !== node && isStatic(each) === isStatic(node));
 }

@@ -11,6 +11,7 @@ import {
   valueDeclarationOf,
 } from '../../../semantic/index.js';
 import { startAboveComments } from '../../common/placement.js';
+import { isSameSyntax } from '../../common/syntax.js';
 import {
   atom,
   editedText,
@@ -19,6 +20,7 @@ import {
   joined,
   replace,
   replaceType,
+  usesSemicolons,
   wrapped,
   written,
 } from '../../common/text.js';
@@ -45,7 +47,7 @@ export function helperRewrites(
   const isList = (each: ts.Node): each is ts.TypeNode =>
     ts.isTypeNode(each) &&
     each.kind === list.kind &&
-    compact(each) === compact(list) &&
+    isSameSyntax(each, list) &&
     checker.getTypeFromTypeNode(each) === listType;
   const mentions = node.type ? descendants(node.type, isList) : [];
   const isMoved = (each: ts.Node): boolean =>
@@ -61,7 +63,7 @@ export function helperRewrites(
   const name = helperName(node, checker);
   const start = startAboveComments(statement);
   const ending =
-    (statement.getText().endsWith(';') || /;\s*$/m.test(file.text) ? ';' : '') +
+    (file.text[statement.end - 1] === ';' || usesSemicolons(file) ? ';' : '') +
     newlineAt(file.text, start) +
     indentAt(file.text, start);
 
@@ -93,10 +95,6 @@ function holdsStatements(node: ts.Node): boolean {
 
 function contains(outer: ts.Node, inner: ts.Node): boolean {
   return outer.getSourceFile() === inner.getSourceFile() && outer.pos <= inner.pos && inner.end <= outer.end;
-}
-
-function compact(node: ts.Node): string {
-  return node.getText().replace(/\s/g, '').replaceAll('"', "'");
 }
 
 /** `this`, and `typeof` a parameter, mean nothing (or something else) above the statement. */

@@ -1,11 +1,15 @@
 // Writes the plain form of a mapping over a type parameter, where it stands.
 import type { Edit, Rewrite, ts } from '../../../semantic/index.js';
-import { atom, editedText, joined, replace, replaceType } from '../../common/text.js';
+import { atom, editedText, joined, replaceRange, replaceType } from '../../common/text.js';
 import type { FilteredMapping } from '../what-is-mapped/keys.js';
 
 /** Puts `keys` in the place of a mapping's keys and its `as` clause. */
 export function keysReplaced({ nameType }: ts.MappedTypeNode, constraint: ts.TypeNode, keys: string): Edit {
-  return { ...replace(constraint, keys), end: (nameType ?? constraint).end };
+  return replaceRange(
+    constraint.getSourceFile(),
+    { start: constraint.getStart(), end: (nameType ?? constraint).end },
+    keys,
+  );
 }
 
 export function plainRewrites(node: ts.MappedTypeNode, { list, whole, others }: FilteredMapping): Rewrite[] {

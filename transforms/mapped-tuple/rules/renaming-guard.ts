@@ -48,5 +48,5 @@ function needsTypeParameter(use: ts.Node): boolean {
   const { parent } = outer;
   return ts.isConditionalTypeNode(parent)
     ? parent.checkType === outer
-    : ts.isTypeOperatorNode(parent) && ts.isMappedTypeNode(parent.parent.parent);
+    : ts.isTypeOperatorNode(parent) && ts.isMappedTypeNode(wrapped(parent).parent.parent);
 }

@@ -1,5 +1,6 @@
 // Sees through generic aliases, so that a helper is known by its shape and not by its name.
 import { ts } from '../../../semantic/index.js';
+import { isSameSyntax } from '../../common/syntax.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf, hasFlag, typeArgumentsOf } from '../../common/types.js';
 
@@ -53,9 +54,8 @@ export function readFilter(start: Bound, checker: ts.Checker): Filter | undefine
   const isNever = (part: ts.TypeNode): boolean =>
     hasFlag(checker.getTypeFromTypeNode(at(part).node), ts.TypeFlags.Never);
   const isSubject = (part: ts.TypeNode): boolean =>
-    at(part).node === subject.node || part.getText() === node.checkType.getText();
-  const isTest = (part: ts.TypeNode): boolean =>
-    at(part).node === test.node || part.getText() === node.extendsType.getText();
+    at(part).node === subject.node || isSameSyntax(part, node.checkType);
+  const isTest = (part: ts.TypeNode): boolean => at(part).node === test.node || isSameSyntax(part, node.extendsType);
   if (isNever(node.trueType) && isSubject(node.falseType)) return { subject, test, kind: 'exclude' };
   if (!isSubject(node.trueType)) return undefined;
   if (isNever(node.falseType)) return { subject, test, kind: 'extract' };

@@ -1,12 +1,15 @@
 // Reads the ways to tell the compiler that a whole mapping is an array.
 import { nameTextOf, ts } from '../../../semantic/index.js';
-import { isSameSyntax, referenceName, unwrap } from '../../common/text.js';
+import { isSameSyntax } from '../../common/syntax.js';
+import { unwrap } from '../../common/text.js';
 import {
   arrayElement,
   declarationOf,
   hasFlag,
   isArrayOrTuple,
+  isArrayName,
   isReadonlyList,
+  referenceName,
   typeArgumentsOf,
   unionMembers,
 } from '../../common/types.js';
@@ -64,8 +67,9 @@ function hasTarget(node: ts.TypeNode): boolean {
 function isAnyArray(type: ts.TypeNode): boolean {
   const node = unwrap(type);
   if (ts.isTypeOperatorNode(node)) return node.operator === ts.SyntaxKind.ReadonlyKeyword && isAnyArray(node.type);
-  const isGeneric = ['Array', 'ReadonlyArray'].includes(referenceName(node) ?? '');
-  const element = ts.isArrayTypeNode(node) ? node.elementType : isGeneric && typeArgumentsOf(node)[0];
+  const element = ts.isArrayTypeNode(node)
+    ? node.elementType
+    : isArrayName(referenceName(node)) && typeArgumentsOf(node)[0];
   return element ? [ts.SyntaxKind.AnyKeyword, ts.SyntaxKind.UnknownKeyword].includes(unwrap(element).kind) : false;
 }
 
@@ -89,11 +93,13 @@ function readIntersection({ types }: ts.IntersectionTypeNode, checker: ts.Checke
 
 /** `M extends L ? M : never`, spelled out or behind an alias, and also by way of `M extends infer R`. */
 function readTest(node: ts.TypeNode, checker: ts.Checker): Cast | undefined {
-  if (ts.isConditionalTypeNode(node) && ts.isInferTypeNode(node.extendsType)) {
+  const test = ts.isConditionalTypeNode(node) && unwrap(node.extendsType);
+  if (test && ts.isInferTypeNode(test)) {
     const { checkType: subject, trueType, falseType } = node;
-    const { name, constraint } = node.extendsType.typeParameter;
+    const { name, constraint } = test.typeParameter;
     const inner = constraint ? { subject: trueType, target: constraint } : readTest(unwrap(trueType), checker);
-    const isCast = falseType.kind === ts.SyntaxKind.NeverKeyword && inner?.subject.getText() === name.text;
+    const isCast =
+      inner && unwrap(falseType).kind === ts.SyntaxKind.NeverKeyword && referenceName(inner.subject) === name.text;
     return isCast ? { subject, target: inner.target, kept: [subject] } : undefined;
   }
   const filter = readFilter({ node, bindings: new Map() }, checker);

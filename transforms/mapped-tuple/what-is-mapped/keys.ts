@@ -1,7 +1,14 @@
 // Tells which of an array's keys a type stands for, and reads the filters built from such types.
-import { nameOf, removalOf, ts } from '../../../semantic/index.js';
-import { atom, editedText, referenceName, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
-import { declarationOf, hasFlag, isArrayOrTuple, typeArgumentsOf, unionMembers } from '../../common/types.js';
+import { nameOf, nameTextOf, removalOf, ts } from '../../../semantic/index.js';
+import { atom, editedText, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
+import {
+  declarationOf,
+  hasFlag,
+  isArrayOrTuple,
+  referenceName,
+  typeArgumentsOf,
+  unionMembers,
+} from '../../common/types.js';
 import { type Bound, readFilter, readIntersected, resolve } from './aliases.js';
 import { keyofOperand } from './mapping.js';
 
@@ -77,9 +84,9 @@ export function readRebuiltMapping(node: ts.MappedTypeNode, checker: ts.Checker)
   if (!list || !ts.findAncestor(list, (each) => each === constraint)) return undefined;
   const siblings = parent.types.map(unwrap).filter((each) => each !== node);
   const isForArray = (member: ts.Node): boolean =>
-    ts.isIndexSignatureDeclaration(member) || /^(?:length|\[Symbol\.iterator\])$/.test(nameOf(member)?.getText() ?? '');
+    ts.isIndexSignatureDeclaration(member) || nameTextOf(member) === 'length' || isIterator(member);
   const hasLength = (each: ts.Node): each is ts.TypeLiteralNode =>
-    ts.isTypeLiteralNode(each) && each.members.some((member) => nameOf(member)?.getText() === 'length');
+    ts.isTypeLiteralNode(each) && each.members.some((member) => nameTextOf(member) === 'length');
   const rebuilds = (each: ts.TypeNode): boolean => rebuildsArray(each, checker) || pickedLength(each) !== undefined;
   if (!siblings.some((each) => hasLength(each) || rebuilds(each))) return undefined;
   const others = siblings.flatMap((each) => {
@@ -87,6 +94,14 @@ export function readRebuiltMapping(node: ts.MappedTypeNode, checker: ts.Checker)
     return each.members.every(isForArray) ? [] : atom(editedText(each, each.members.filter(isForArray).map(removalOf)));
   });
   return { list, whole: parent, others };
+}
+
+/** `[Symbol.iterator]`. */
+function isIterator(member: ts.Node): boolean {
+  const name = nameOf(member);
+  const key = name && ts.isComputedPropertyName(name) ? name.expression : undefined;
+  if (!key || !ts.isPropertyAccessExpression(key) || !ts.isIdentifier(key.expression)) return false;
+  return key.expression.text === 'Symbol' && key.name.text === 'iterator';
 }
 
 /** Whether an `as` clause lets only the positions through: by a conditional, `Extract`, `Exclude` or `&`. */

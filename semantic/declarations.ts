@@ -33,7 +33,11 @@ export function docComments(node: ts.Node): ts.CommentRange[] {
   const inline = text.slice(node.pos, node.getStart()).includes('\n')
     ? []
     : (ts.getTrailingCommentRanges(text, node.pos) ?? []);
-  return (leading.length > 0 ? leading : inline).filter(({ pos }) => text.startsWith('/**', pos));
+  return (leading.length > 0 ? leading : inline).filter(({ pos }) => isDocComment(text, pos));
+}
+
+export function isDocComment(text: string, start: number): boolean {
+  return text.startsWith('/**', start) && text[start + 3] !== '/';
 }
 
 /** The doc comment directly above a type, which is about nothing else. */

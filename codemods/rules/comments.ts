@@ -2,6 +2,7 @@ import { commentsIn, innermostAround } from '../../engine/compiler/syntax.js';
 import { ts } from '../../engine/compiler/ts.js';
 import type { Edit, Range } from '../../engine/text/edits.js';
 import { indentAt, lineStart, newlineAt, opensLine } from '../../engine/text/lines.js';
+import { isDocComment } from '../../semantic/declarations.js';
 
 /** Puts the comments that edits would drop in front of their new text, so that no rule has to. */
 export function keepComments(file: ts.SourceFile, edits: readonly Edit[]): Edit[] {
@@ -36,7 +37,7 @@ export function keepComments(file: ts.SourceFile, edits: readonly Edit[]): Edit[
 
 /** A type that goes takes its doc comment along, and those of its members. */
 function documentsRemoved(comment: Range, edit: Edit, file: ts.SourceFile): boolean {
-  if (edit.text !== '' || !file.text.startsWith('/**', comment.start)) return false;
+  if (edit.text !== '' || !isDocComment(file.text, comment.start)) return false;
   const owner = ts.findAncestor(
     innermostAround(file, comment.start, comment.end),
     (each) => ts.isTypeAliasDeclaration(each) || ts.isInterfaceDeclaration(each),

@@ -99,8 +99,8 @@ function emptiedBraces(bindings: ts.NamedImportBindings | undefined, file: ts.So
 /** A specifier goes with the comma after it; the last one, if it has none, with the comma before it. */
 function specifierRange(specifier: ts.ImportSpecifier, previous: ts.ImportSpecifier | undefined): Range {
   const { text } = specifier.getSourceFile();
-  const comma = /^\s*,/.exec(text.slice(specifier.end, specifier.parent.end))?.[0];
-  if (comma) return withSurroundingSpace(text, { start: specifier.getStart(), end: specifier.end + comma.length });
+  const next = ts.skipTrivia(text, specifier.end);
+  if (text[next] === ',') return withSurroundingSpace(text, { start: specifier.getStart(), end: next + 1 });
   return { start: previous?.end ?? specifier.getStart(), end: specifier.end };
 }
 

@@ -8,13 +8,26 @@ import {
   ts,
   withSurroundingSpace,
 } from '../../../semantic/index.js';
-import { atom, editedText, insert, joined, replace, replaceType, stringLiteral, written } from '../../common/text.js';
+import {
+  atom,
+  editedText,
+  insert,
+  joined,
+  replaceRange,
+  replaceType,
+  stringLiteral,
+  unwrap,
+  written,
+} from '../../common/text.js';
 import type { Intersection } from '../members/intersection.js';
 import type { Resolution, WrittenSide } from './overrides.js';
 import { documenting, inheritedDocs, lentDocs, literalOf, type NewProperty } from './property-docs.js';
 
 export const SUPPLY_BOTH =
   'Make the code there supply elements of both types, or `Omit` the property from the member that you do not mean.';
+
+/** A property name that needs no quotes. */
+const BARE_KEY = /^(?:[a-z_$][\w$]*|\d+)$/i;
 
 /** What becomes of the members. */
 interface Overrides {
@@ -69,11 +82,11 @@ function overridesOf(
     const docs = signature ? inheritedDocs(signature, dropped) : [];
     if (signature && docs.length > 0) inherited.set(signature, docs);
     if (!merged) continue;
-    const key = signature?.name.getText() ?? (/^[a-z_$][\w$]*$|^\d+$/i.test(name) ? name : stringLiteral(name, file));
+    const key = signature?.name.getText() ?? (BARE_KEY.test(name) ? name : stringLiteral(name, file));
     const { readonly, optional, nullish } = merged.traits;
     const type = joined([merged.list, ...nullish.map(atom)], '|');
     const text = `${readonly ? 'readonly ' : ''}${key}${optional ? '?' : ''}: ${type.text}`;
-    if (signature?.type) edits.push({ ...replace(signature, text), end: signature.type.end });
+    if (signature?.type) edits.push(replaceRange(file, { start: signature.getStart(), end: signature.type.end }, text));
     else added.push({ text, docs: lentDocs(dropped) });
   }
 
@@ -84,7 +97,8 @@ function overridesOf(
     edits.push(...documenting(literal, new Map(own), !losses.some(({ signature }) => signature?.parent === literal)));
   const emptied: ts.TypeNode[] = [];
   for (const [member, sides] of groupBy(losses, ({ owner }) => owner.node)) {
-    if (members.includes(member) && ts.isTypeLiteralNode(member) && member.members.length === sides.length) {
+    const literal = unwrap(member);
+    if (members.includes(member) && ts.isTypeLiteralNode(literal) && literal.members.length === sides.length) {
       emptied.push(member);
     } else if (sides.every(({ signature }) => signature)) {
       edits.push(...sides.flatMap(({ signature, hasHeir }) => (signature ? propertyRemoval(signature, hasHeir) : [])));
@@ -117,9 +131,10 @@ function memberRemoval(
   goes: (member: ts.TypeNode) => boolean,
 ): Edit {
   const index = types.indexOf(member);
-  const removal = replace(member, '');
-  if (types.slice(index + 1).every(goes)) return { ...removal, start: types[index - 1]?.end ?? removal.start };
-  return { ...removal, end: types[index + 1]?.getStart() ?? removal.end };
+  const range = types.slice(index + 1).every(goes)
+    ? { start: types[index - 1]?.end ?? member.getStart(), end: member.end }
+    : { start: member.getStart(), end: types[index + 1]?.getStart() ?? member.end };
+  return replaceRange(member.getSourceFile(), range, '');
 }
 
 /** `keyof { 0: T }` is the number, which `'0'` would not omit. */

@@ -1,15 +1,17 @@
 // A property that takes the place of others shows their documentation, as the intersection did.
 import {
+  commentsIn,
   declarationsOf,
   docComments,
   type Edit,
   indentAt,
   newlineAt,
   opensLine,
+  rangeOf,
   ts,
   unique,
 } from '../../../semantic/index.js';
-import { indentStepOf, insert } from '../../common/text.js';
+import { indentStepOf, insert, usesSemicolons } from '../../common/text.js';
 import type { WrittenSide } from './overrides.js';
 
 export interface NewProperty {
@@ -54,7 +56,8 @@ export function documenting(
   const file = literal.getSourceFile();
   const { text, fileName } = file;
   const [newline, indent] = [newlineAt(text, literal.end), indentAt(text, literal.getStart())];
-  if (!isIntact || !ts.isTypeLiteralNode(literal) || /[\n/]/.test(literal.getText())) {
+  const hasOwnLayout = literal.getText().includes('\n') || commentsIn(file, rangeOf(literal)).length > 0;
+  if (!isIntact || !ts.isTypeLiteralNode(literal) || hasOwnLayout) {
     return [...docs].map(([member, own]) => {
       const start = docComments(member)[0]?.pos ?? member.getStart();
       const gap = opensLine(text, start) ? newline + indentAt(text, start) : ' ';
@@ -65,7 +68,7 @@ export function documenting(
   const members = [...literal.members];
   return [...members, undefined].map((member, index) => {
     const previous = members[index - 1];
-    const separator = !previous || /[;,]$/.test(previous.getText()) ? '' : separatorOf(file);
+    const separator = !previous || ';,'.includes(text.charAt(previous.end - 1)) ? '' : separatorOf(file);
     const opening = member ? inner + above(docs.get(member) ?? [], inner, newline) : indent;
     const [start, end] = [previous?.end ?? literal.getStart() + 1, member?.getStart() ?? literal.end - 1];
     return { file: fileName, start, end, text: separator + newline + opening };
@@ -82,8 +85,8 @@ export function literalOf(properties: readonly NewProperty[], after: ts.Node): s
   return ['{', ...lines, `${indent}}`].join(newline);
 }
 
-function separatorOf({ text }: ts.SourceFile): string {
-  return /;\s*$/m.test(text) ? ';' : '';
+function separatorOf(file: ts.SourceFile): string {
+  return usesSemicolons(file) ? ';' : '';
 }
 
 function above(docs: readonly string[], indent: string, newline: string): string {

@@ -1,7 +1,7 @@
 // Tells whether a type stands where values are received: in a callback's parameter, however it gets there.
 import { type Context, descendants, occurrences, ts } from '../../../semantic/index.js';
 import { hasDeclaredType, lookUpsOf, mentionsOf, possibleMentionsOf } from '../../common/mentions.js';
-import { resolvedSymbol } from '../../common/types.js';
+import { isStandard, resolvedSymbol } from '../../common/types.js';
 
 export const ACCEPTS_EITHER =
   'A callback gets its values here, so the intersection lets it accept a handler for either array: make the callback type generic in the element, or a union of callback types.';
@@ -78,8 +78,8 @@ function parameterFor(argument: ts.Node, checker: ts.Checker): ts.TypeParameterD
   if (!ts.isTypeReferenceNode(parent) && !ts.isExpressionWithTypeArguments(parent)) return undefined;
   const index = parent.typeArguments?.findIndex((each) => each === argument) ?? -1;
   const name = ts.isTypeReferenceNode(parent) ? parent.typeName : parent.expression;
-  const handle = index < 0 ? undefined : resolvedSymbol(name, checker)?.declarations[0];
-  const generic = handle && !/\/lib\.[^/]*\.d\.ts$/.test(handle.path) ? handle.resolve() : undefined;
+  const symbol = index < 0 ? undefined : resolvedSymbol(name, checker);
+  const generic = symbol && !isStandard(symbol) ? symbol.declarations[0]?.resolve() : undefined;
   return (
     generic && descendants(generic, ts.isTypeParameterDeclaration).filter((each) => each.parent === generic)[index]
   );

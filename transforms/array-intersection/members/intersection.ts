@@ -1,5 +1,6 @@
 // Reads an intersection into its members, and puts it back together.
 import { descendants, type Edit, ts, typeParametersOf } from '../../../semantic/index.js';
+import { parentOf } from '../../common/syntax.js';
 import { joined, replaceType, type TypeText, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf, hasFlag, PRIMITIVE, unionMembers } from '../../common/types.js';
 import { enclosingParameter } from './direction.js';
@@ -67,10 +68,27 @@ export function isTested(node: ts.Node): boolean {
   return ts.findAncestor(node, (each) => (ts.isStatement(each) ? 'quit' : isTest(each))) !== undefined;
 }
 
+const TEST_PREFIXES = ['expect', 'assert', 'attest'];
+
 /** `expectType<T>(value)`, `expect(value).type.toBe<T>()`: tools other than the compiler judge some of these. */
 function isTypeTest(call: ts.CallExpression): boolean {
-  const doesNothing = call.arguments.length === 0 && ts.isExpressionStatement(call.parent);
-  return doesNothing || /^(?:\w+\.)?(?:expect|assert|attest)/.test(call.expression.getText());
+  if (call.arguments.length === 0 && ts.isExpressionStatement(parentOf(call))) return true;
+  const first = startOfChain(call);
+  const access = parentOf(first);
+  const names = [first, ...(ts.isPropertyAccessExpression(access) ? [access.name] : [])];
+  return names.some((name) => ts.isIdentifier(name) && TEST_PREFIXES.some((each) => name.text.startsWith(each)));
+}
+
+/** The `a` of `a.b(c)[d]`. */
+function startOfChain(node: ts.Node): ts.Node {
+  if (ts.isTaggedTemplateExpression(node)) return startOfChain(node.tag);
+  const isLink =
+    ts.isCallExpression(node) ||
+    ts.isPropertyAccessExpression(node) ||
+    ts.isElementAccessExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isParenthesizedExpression(node);
+  return isLink ? startOfChain(node.expression) : node;
 }
 
 /** Whether calls infer a type argument from these types: each member then gives a candidate of its own. */
@@ -93,11 +111,11 @@ export function isInferenceSite(nodes: readonly ts.TypeNode[], checker: ts.Check
 export function gapsBetween(members: readonly Member[], operator: '&' | '|'): string[] {
   return members.slice(1).map(({ node }, index) => {
     const previous = members[index]?.node ?? node;
-    const gap = node.getSourceFile().text.slice(previous.end, node.getStart());
-    const tokens = [...gap.matchAll(/\/\/.*|\/\*[^]*?\*\/|\S/g)].filter(([token]) => token.length === 1);
-    const [only] = tokens;
-    return only && tokens.length === 1
-      ? gap.slice(0, only.index) + operator + gap.slice(only.index + 1)
+    const { text } = node.getSourceFile();
+    const at = ts.skipTrivia(text, previous.end);
+    const areAdjacent = at + 1 === node.pos;
+    return areAdjacent
+      ? text.slice(previous.end, at) + operator + text.slice(node.pos, node.getStart())
       : ` ${operator} `;
   });
 }

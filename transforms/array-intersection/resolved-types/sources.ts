@@ -1,43 +1,63 @@
-// Follows the names in a type to the declarations that may make an intersection of it.
-import { cached, declarationsOf, descendants, ts, valueDeclarationOf } from '../../../semantic/index.js';
+// Follows the names in a type to the declarations that may turn it into an intersection.
+import { cached, closure, declarationsOf, descendants, ts, valueDeclarationOf } from '../../../semantic/index.js';
+import { skipParentheses } from '../../common/syntax.js';
 import { unwrap } from '../../common/text.js';
-import { resolvedSymbol } from '../../common/types.js';
+import { isStandard, referenceName, resolvedSymbol, typeArgumentsOf } from '../../common/types.js';
 import { mayHoldArray } from '../members/intersection.js';
 
-/** What schema libraries call the function that intersects. */
-const INTERSECTING_FUNCTIONS = ['and', 'intersect', 'intersection', 'Intersect', 'Intersection'];
+/** `Object.assign`, and the functions of schema libraries that intersect. */
+const INTERSECTING_FUNCTIONS = ['assign', 'and', 'intersect', 'intersection', 'Intersect', 'Intersection'];
 
-const intersectingAliases = new WeakMap<ts.Symbol, boolean>();
+/** An alias may be used thousands of times. */
+const verdicts = new WeakMap<ts.Symbol, boolean>();
 
 /**
- * Whether a type uses a generic alias that intersects its arguments, or `typeof` a value that is an intersection of
- * others. Resolving every declared type instead would cost as much as a type check.
+ * Whether a type uses a generic alias that intersects its arguments, or `typeof` a value that is built by intersecting.
+ * Resolving every declared type instead would cost as much as a type check.
  */
 export function usesIntersection(type: ts.Node, checker: ts.Checker): boolean {
-  return (
-    descendants(type, ts.isTypeReferenceNode).some((each) => isIntersectingAlias(each, checker)) ||
-    descendants(type, ts.isTypeQueryNode).some((each) => isIntersectedValue(each, checker))
-  );
-}
-
-function isIntersectingAlias({ typeName, typeArguments }: ts.TypeReferenceNode, checker: ts.Checker): boolean {
-  const symbol = typeArguments?.some(mayHoldArray) ? resolvedSymbol(typeName, checker) : undefined;
-  if (!symbol || !(symbol.flags & ts.SymbolFlags.TypeAlias)) return false;
-  return cached(intersectingAliases, symbol, () => {
-    const alias = declarationsOf(symbol).find(ts.isTypeAliasDeclaration);
-    return alias !== undefined && intersectsParameter(alias);
-  });
-}
-
-function intersectsParameter({ type, typeParameters }: ts.TypeAliasDeclaration): boolean {
-  const isParameter = (member: ts.TypeNode): boolean => {
-    const inner = unwrap(member);
-    const name = ts.isTypeReferenceNode(inner) && ts.isIdentifier(inner.typeName) && inner.typeName.text;
-    return typeParameters?.some((each) => each.name.text === name) ?? false;
+  const isIntersecting = (use: ts.TypeReferenceNode): boolean => {
+    const alias = use.typeArguments?.some(mayHoldArray) ? aliasOf(use, checker) : undefined;
+    return alias !== undefined && cached(verdicts, alias, () => aliasesBehind(alias, checker).some(intersects));
   };
-  return descendants(type, ts.isIntersectionTypeNode).some(
-    ({ types }) => types.some(isParameter) && types.filter(mayHoldArray).length > 1,
+  return (
+    descendants(type, ts.isTypeReferenceNode).some(isIntersecting) ||
+    descendants(type, ts.isTypeQueryNode).some((query) => isIntersectedValue(query, checker))
   );
+}
+
+/** The generic alias that a reference names. None of the standard library's intersects two objects. */
+function aliasOf({ typeName, typeArguments }: ts.TypeReferenceNode, checker: ts.Checker): ts.Symbol | undefined {
+  const symbol = typeArguments && resolvedSymbol(typeName, checker);
+  return symbol && symbol.flags & ts.SymbolFlags.TypeAlias && !isStandard(symbol) ? symbol : undefined;
+}
+
+/** An alias's declaration, and those of the generic aliases that it is built from. */
+function aliasesBehind(alias: ts.Symbol, checker: ts.Checker): ts.TypeAliasDeclaration[] {
+  const declare = (symbol: ts.Symbol | undefined): ts.TypeAliasDeclaration[] =>
+    declarationsOf(symbol).filter(ts.isTypeAliasDeclaration);
+  const usedBy = ({ type }: ts.TypeAliasDeclaration): ts.TypeAliasDeclaration[] =>
+    descendants(type, ts.isTypeReferenceNode).flatMap((use) => declare(aliasOf(use, checker)));
+  return [...closure(declare(alias), usedBy)];
+}
+
+/** Whether an alias has an intersection that depends on a type parameter, or turns a union into an intersection. */
+function intersects(alias: ts.TypeAliasDeclaration): boolean {
+  const parameters = descendants(alias, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
+  const isGeneric = (type: ts.TypeNode): boolean =>
+    descendants(type, ts.isTypeReferenceNode).some((each) => parameters.includes(referenceName(each) ?? ''));
+  return (
+    descendants(alias.type, ts.isIntersectionTypeNode).some(
+      (each) => each.types.filter(mayHoldArray).length > 1 && isGeneric(each),
+    ) || descendants(alias.type, ts.isConditionalTypeNode).some(isUnionToIntersection)
+  );
+}
+
+/** `(U extends unknown ? (x: U) => void : never) extends (x: infer I) => void ? I : never`. */
+function isUnionToIntersection({ checkType, extendsType }: ts.ConditionalTypeNode): boolean {
+  const isComputed = ts.isConditionalTypeNode(unwrap(checkType)) || typeArgumentsOf(checkType).length > 0;
+  const parameters = descendants(extendsType, ts.isParameterDeclaration);
+  return isComputed && parameters.some((each) => descendants(each, ts.isInferTypeNode).length > 0);
 }
 
 function isIntersectedValue({ exprName }: ts.TypeQueryNode, checker: ts.Checker): boolean {
@@ -45,7 +65,8 @@ function isIntersectedValue({ exprName }: ts.TypeQueryNode, checker: ts.Checker)
   const variable = symbol && symbol.flags & ts.SymbolFlags.Variable ? valueDeclarationOf(symbol) : undefined;
   if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return false;
   return descendants(variable.initializer, ts.isCallExpression).some(({ expression }) => {
-    const name = ts.isPropertyAccessExpression(expression) ? expression.name : expression;
-    return ts.isIdentifier(name) && [...INTERSECTING_FUNCTIONS, 'assign'].includes(name.text);
+    const callee = skipParentheses(expression);
+    const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
+    return ts.isIdentifier(name) && INTERSECTING_FUNCTIONS.includes(name.text);
   });
 }

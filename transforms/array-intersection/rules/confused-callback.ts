@@ -1,4 +1,5 @@
 import { defineRule, innermostAround, ts } from '../../../semantic/index.js';
+import { skipParentheses } from '../../common/syntax.js';
 import { quoted } from '../../common/text.js';
 import { unionMembers } from '../../common/types.js';
 import { arraysIn, originsOf } from '../resolved-types/clash.js';
@@ -17,8 +18,8 @@ export const confusedCallback = defineRule({
   tokens: CALLBACK_METHODS,
   visits: ts.isCallExpression,
   check(node, { checker, errorsIn }) {
-    const [callback] = node.arguments;
-    const method = node.expression;
+    const callback = node.arguments[0] && skipParentheses(node.arguments[0]);
+    const method = skipParentheses(node.expression);
     if (!callback || !ts.isPropertyAccessExpression(method) || !CALLBACK_METHODS.includes(method.name.text))
       return undefined;
     const receiver = sourceOf(method.expression);
@@ -28,7 +29,7 @@ export const confusedCallback = defineRule({
     const file = node.getSourceFile();
     const errors = errorsIn(file).filter(({ start }) => method.name.pos <= start && start < callback.end);
     const error = errors.find(({ start, end }) =>
-      isMendedBy(element, innermostAround(file, start, end), callback, checker),
+      isMendedBy(element, skipParentheses(innermostAround(file, start, end)), callback, checker),
     );
     if (!error) return undefined;
 
@@ -45,15 +46,17 @@ export const confusedCallback = defineRule({
   },
 });
 
-function sourceOf(receiver: ts.Expression): ts.Expression {
-  const method = ts.isCallExpression(receiver) ? receiver.expression : undefined;
+/** The `rows` of `rows.filter(…).slice(…)`. */
+function sourceOf(expression: ts.Node): ts.Node {
+  const receiver = skipParentheses(expression);
+  const method = ts.isCallExpression(receiver) ? skipParentheses(receiver.expression) : undefined;
   return method && ts.isPropertyAccessExpression(method) && COPYING_METHODS.includes(method.name.text)
     ? sourceOf(method.expression)
     : receiver;
 }
 
 /** Whether the faulty code would be right if the callback were given the whole element. */
-function isMendedBy(element: ts.Type, faulty: ts.Node, callback: ts.Expression, checker: ts.Checker): boolean {
+function isMendedBy(element: ts.Type, faulty: ts.Node, callback: ts.Node, checker: ts.Checker): boolean {
   const [signature] = checker.getTypeAtLocation(callback).getCallSignatures();
   // The callback as a whole is refused: it asks for more than the first element type.
   if (
@@ -73,12 +76,13 @@ function isMendedBy(element: ts.Type, faulty: ts.Node, callback: ts.Expression, 
       declaration !== undefined && ts.isParameterDeclaration(declaration) && declaration.parent === callback;
     return isParameter && checker.isTypeAssignableTo(element, checker.getTypeAtLocation(declaration));
   };
+  if (!ts.isIdentifier(faulty)) return false;
   const { parent } = faulty;
   if (ts.isBindingElement(parent))
-    return isElement(parent.parent.parent) && element.getProperty(faulty.getText()) !== undefined;
+    return isElement(parent.parent.parent) && element.getProperty(faulty.text) !== undefined;
   if (ts.isPropertyAccessExpression(parent) && parent.name === faulty)
-    return isElement(parent.expression) && element.getProperty(faulty.getText()) !== undefined;
-  if (!ts.isIdentifier(faulty) || !isElement(faulty)) return false;
+    return isElement(skipParentheses(parent.expression)) && element.getProperty(faulty.text) !== undefined;
+  if (!isElement(faulty)) return false;
   const wanted = checker.getContextualType(faulty);
   return wanted ? checker.isTypeAssignableTo(element, wanted) : checker.getNonNullableType(element) === element;
 }

@@ -81,14 +81,14 @@ export function contextOf(
     return mayBeGlobal ? filesMentioning(name) : [...users].filter((file) => hasWord(read(file), name));
   };
 
-  const importsOf = (module: ts.SourceFile, sign: RegExp): ts.Node[] => {
+  const importsOf = (module: ts.SourceFile, sign?: RegExp): ts.Node[] => {
     const { exporters, users } = circulation(module);
     const graphs = graphsSeeing(module.fileName);
     const specifiersIn = (file: string): string[] =>
       graphs
         .flatMap((graph) => (graph.files.has(file) ? graph.importsOf(file) : []))
         .flatMap(({ specifier, target }) => (target && exporters.has(target) ? specifier : []));
-    const files = [...users].filter((file) => sign.test(read(file)));
+    const files = [...users].filter((file) => sign?.test(read(file)) ?? true);
     return filesInSight(files, module).flatMap((file) =>
       unique(specifiersIn(file.fileName)).flatMap((specifier) =>
         occurrences(file, specifier).filter(ts.isStringLiteralLikeNode),
@@ -115,6 +115,7 @@ export function contextOf(
     errorsIn: ({ fileName }) => cached(errors, fileName, () => program.typeErrors([fileName])),
     isPrivate: workspace.packages.isPrivate,
     read: (file) => draft.text(file),
+    parse: (file) => workspace.compilers.bundled.syntaxOf(file, workspace.components.codeOf(file, read(file))),
   };
 }
 

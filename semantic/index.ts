@@ -35,6 +35,6 @@ export { applyEdits, byPosition, type Edit } from '../engine/text/edits.js';
 export { gistOf, SAYS_SPARSE } from './gist.js';
 export { indentAt, lineBreak, lineStart, newlineAt, opensLine, withSurroundingSpace } from '../engine/text/lines.js';
 export { wordPositions } from '../engine/text/words.js';
-export { habitsIn, habitsOf } from '../engine/workspace/projects/habits.js';
+export { isScriptString, styleOfFiles, styleOfProject } from '../engine/workspace/projects/code-style.js';
 export { isDeno } from '../engine/workspace/projects/packages.js';
 export { commonSourceDirectory, nameOfProject, type Project } from '../engine/workspace/projects/project.js';

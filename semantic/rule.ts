@@ -84,7 +84,7 @@ export interface Context extends Scan {
   /** Of the given files, those that are in this project or in such a dependent. */
   filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** The specifiers that lead to a module, or to one that may export something of it, in the files that have a `sign`. */
-  importsOf(module: ts.SourceFile, sign: RegExp): readonly ts.Node[];
+  importsOf(module: ts.SourceFile, sign?: RegExp): readonly ts.Node[];
   /** The code around a node: its whole file, or one script of a component. */
   scriptAround(node: ts.Node): Range;
   /** Whether the project's compiler takes a file for a CommonJS module. */
@@ -95,6 +95,8 @@ export interface Context extends Scan {
   isPrivate(file: string): boolean;
   /** The text of any file, with the fixes so far. */
   read(file: string): string | undefined;
+  /** The syntax tree of that text. The checker cannot be asked about it. */
+  parse(file: string): ts.SourceFile;
 }
 
 /** What a rule says of a node. The adapter turns it into a proposal. */

@@ -1,5 +1,6 @@
-import { type Context, isDeclaredBy, isLocalType, nameTextOf, occurrences, ts, unique } from '../../semantic/index.js';
+import { type Context, isDeclaredBy, isLocalType, nameTextOf, occurrences, ts } from '../../semantic/index.js';
 import { spellingsOf } from './spellings.js';
+import { wrapped } from './text.js';
 import { resolvedSymbol } from './types.js';
 
 type Declaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration;
@@ -30,12 +31,14 @@ export function hasDeclaredType(node: ts.Node): node is Typed {
 export function lookUpsOf(declaration: Typed, { checker, filesMentioning }: Context): ts.Node[] {
   const name = nameTextOf(declaration);
   if (name === undefined) return [];
-  const spellings = ts.isVariableDeclaration(declaration) ? [`typeof ${name}`] : [`'${name}'`, `"${name}"`];
   const lookUpAt = (mention: ts.Node): ts.Node[] => {
-    const whole = ts.isLiteralTypeNode(mention.parent) ? mention.parent.parent : mention.parent;
-    const isLookUp = ts.isTypeQueryNode(whole) || ts.isIndexedAccessTypeNode(whole);
-    return isLookUp && isDeclaredBy(resolvedSymbol(mention, checker), declaration) ? [whole] : [];
+    const { parent } = mention;
+    if (ts.isTypeQueryNode(parent)) return isDeclaredBy(resolvedSymbol(mention, checker), declaration) ? [parent] : [];
+    const access = ts.isLiteralTypeNode(parent) && wrapped(parent).parent;
+    if (!access || !ts.isIndexedAccessTypeNode(access)) return [];
+    return isDeclaredBy(checker.getTypeFromTypeNode(access.objectType).getProperty(name), declaration) ? [access] : [];
   };
-  const files = unique(spellings.flatMap((each) => filesMentioning(each, declaration.getSourceFile())));
-  return files.flatMap((file) => occurrences(file, name).flatMap(lookUpAt));
+  return filesMentioning(name, declaration.getSourceFile()).flatMap((file) =>
+    occurrences(file, name).flatMap(lookUpAt),
+  );
 }

@@ -6,8 +6,6 @@ export type Spelling = ReturnType<typeof occurrences>[number];
 /** The files that may use what a module exports under a name. */
 export type FilesUsing = (name: string, module: ts.SourceFile) => readonly ts.SourceFile[];
 
-const DEFAULT_IMPORT = /\bimport\s+(?!type\s*[{*])[\w$/]|\bdefault\b/;
-
 /** Each place that spells a top-level name, or a name that it is given elsewhere. */
 export function spellingsOf(name: ts.Identifier, filesUsing: FilesUsing, context: Context): Spelling[] {
   const searched = new Map<ts.SourceFile, Set<string>>();
@@ -18,9 +16,7 @@ export function spellingsOf(name: ts.Identifier, filesUsing: FilesUsing, context
     });
   const exportedAs = (text: string, module: ts.SourceFile): Spelling[] =>
     text === 'default'
-      ? context
-          .importsOf(module, DEFAULT_IMPORT)
-          .flatMap((each) => [...defaultNameAt(each), ...within([each.getSourceFile()], text)])
+      ? context.importsOf(module).flatMap((each) => [...defaultNameAt(each), ...within([each.getSourceFile()], text)])
       : within(filesUsing(text, module), text);
 
   const renamed = (spelling: Spelling): Spelling[] => {

@@ -2,15 +2,14 @@
 import {
   applyEdits,
   byPosition,
-  cached,
   type Edit,
   indentAt,
   keepTokensApart,
-  lineBreak,
   opensLine,
   rangeOf,
   ts,
 } from '../../semantic/index.js';
+import { styleOf } from './style.js';
 import { tokensOf } from './syntax.js';
 
 /** How tightly a piece of type syntax binds, loosest first. */
@@ -106,7 +105,7 @@ function realigned({ text, binding }: TypeText, place: ts.Node): string {
   const lines = [...text.matchAll(/\n([ \t]*)([^\s*])/g)];
   if (lines.length === 0 || hasMultilineLiteral(text)) return text;
   const file = place.getSourceFile();
-  const step = indentStepOf(file);
+  const step = styleOf(file).indentStep;
   const margins = lines.map(
     ([, indent = '', first = '']) => indent.length - ('}])>'.includes(first) ? 0 : step.length),
   );
@@ -128,33 +127,9 @@ export function quoted(code: ts.Node | string): string {
   return `\`${text.length > 60 ? `${text.slice(0, 57).replace(/[\ud800-\udbff]$/, '')}...` : text}\``;
 }
 
-/** One level of indentation, as a file has it. */
-export function indentStepOf({ text }: ts.SourceFile): string {
-  return /[{([]\r?\n(\t| +)(?![ \t*])/.exec(text)?.[1] ?? '  ';
-}
-
-/** Whether any line of code in a file ends with a semicolon. */
-export function usesSemicolons(file: ts.SourceFile): boolean {
-  const { text } = file;
-  const endsLine = ({ end }: ts.Node): boolean => text.slice(end, lineBreak(text, end).start).trim() === '';
-  const hasOne = (node: ts.Node): boolean =>
-    (text[node.end - 1] === ';' && endsLine(node)) || (node.forEachChild(hasOne) ?? false);
-  return hasOne(file);
-}
-
-/** Without this, a file that has no string would be searched to its end for each finding. */
-const quotes = new WeakMap<ts.SourceFile, string>();
-
-/** The quote character of a file's first import, or else of its first string. */
-function quoteOf(file: ts.SourceFile): string {
-  const first = (node: ts.Node): string | undefined =>
-    ts.isStringLiteral(node) && !ts.isJsxAttribute(node.parent) ? node.getText()[0] : node.forEachChild(first);
-  return cached(quotes, file, () => first(file.statements.find(ts.isImportDeclaration) ?? file) ?? "'");
-}
-
 export function stringLiteral(value: string, file: ts.SourceFile): string {
   const double = JSON.stringify(value);
-  return quoteOf(file) === '"'
+  return styleOf(file).quote === '"'
     ? double
     : `'${double.slice(1, -1).replace(/\\.|'/g, (each) => (each === "'" ? "\\'" : each === '\\"' ? '"' : each))}'`;
 }

@@ -11,7 +11,8 @@ import {
   ts,
   unique,
 } from '../../../semantic/index.js';
-import { indentStepOf, insert, usesSemicolons } from '../../common/text.js';
+import { styleOf } from '../../common/style.js';
+import { insert } from '../../common/text.js';
 import type { WrittenSide } from './overrides.js';
 
 export interface NewProperty {
@@ -64,7 +65,7 @@ export function documenting(
       return insert(file, start, own.map((doc) => reindented(doc, indentAt(text, start), newline) + gap).join(''));
     });
   }
-  const inner = indent + indentStepOf(file);
+  const inner = indent + styleOf(file).indentStep;
   const members = [...literal.members];
   return [...members, undefined].map((member, index) => {
     const previous = members[index - 1];
@@ -80,13 +81,13 @@ export function literalOf(properties: readonly NewProperty[], after: ts.Node): s
   if (properties.every(({ docs }) => docs.length === 0)) return `{ ${properties.map(({ text }) => text).join('; ')} }`;
   const file = after.getSourceFile();
   const [newline, indent] = [newlineAt(file.text, after.end), indentAt(file.text, after.end)];
-  const inner = indent + indentStepOf(file);
+  const inner = indent + styleOf(file).indentStep;
   const lines = properties.map(({ text, docs }) => inner + above(docs, inner, newline) + text + separatorOf(file));
   return ['{', ...lines, `${indent}}`].join(newline);
 }
 
 function separatorOf(file: ts.SourceFile): string {
-  return usesSemicolons(file) ? ';' : '';
+  return styleOf(file).hasSemicolons ? ';' : '';
 }
 
 function above(docs: readonly string[], indent: string, newline: string): string {

@@ -11,6 +11,7 @@ import {
   valueDeclarationOf,
 } from '../../../semantic/index.js';
 import { startAboveComments } from '../../common/placement.js';
+import { styleOf } from '../../common/style.js';
 import { isSameSyntax } from '../../common/syntax.js';
 import {
   atom,
@@ -20,7 +21,6 @@ import {
   joined,
   replace,
   replaceType,
-  usesSemicolons,
   wrapped,
   written,
 } from '../../common/text.js';
@@ -63,7 +63,7 @@ export function helperRewrites(
   const name = helperName(node, checker);
   const start = startAboveComments(statement);
   const ending =
-    (file.text[statement.end - 1] === ';' || usesSemicolons(file) ? ';' : '') +
+    (file.text[statement.end - 1] === ';' || styleOf(file).hasSemicolons ? ';' : '') +
     newlineAt(file.text, start) +
     indentAt(file.text, start);
 

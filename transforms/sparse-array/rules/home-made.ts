@@ -16,7 +16,7 @@ export const homeMade = defineRule({
   check(node, context, { shared }: Settings) {
     const { checker } = context;
     const file = node.getSourceFile();
-    const definition = shared.is(file.fileName, file.text) ? undefined : readDefinition(node, checker);
+    const definition = shared.is(file) ? undefined : readDefinition(node, checker);
     if (!definition) return undefined;
     const { declaration, isDictionary, hasUndefined } = definition;
     const uses = usesOf(declaration, context);

@@ -4,8 +4,6 @@ import {
   commentsIn,
   type Context,
   type Edit,
-  habitsIn,
-  habitsOf,
   indentAt,
   isDeno,
   lineBreak,
@@ -16,16 +14,19 @@ import {
   type Report,
   relative,
   type Rewrite,
+  styleOfFiles,
+  styleOfProject,
   ts,
 } from '../../../semantic/index.js';
 import { startAboveComments } from '../../common/placement.js';
+import { styleOf } from '../../common/style.js';
 import { insert, stringLiteral } from '../../common/text.js';
 import { resolvedSymbol } from '../../common/types.js';
-import type { Home, SharedModule } from './shared-module.js';
+import type { ModuleLocation, SharedModule } from './shared-module.js';
 
 export type SharedName = 'SparseArray' | 'ReadonlySparseArray';
 
-/** How to write the shared type at some places of a file, and the edits that make that work. */
+/** The name under which a file can use the shared type, and the edits that import it. */
 export interface Access {
   readonly name: string;
   readonly edits: readonly Edit[];
@@ -39,14 +40,14 @@ export function withAdvice(
   shared: SharedModule,
   context: Context,
 ): Pick<Report, 'rewrites' | 'advice' | 'importAdvice'> {
-  const home = rewrites.length === 0 ? shared.homeFor(node.getSourceFile().fileName, context) : undefined;
+  const location = rewrites.length === 0 ? shared.locationFor(node.getSourceFile().fileName, context) : undefined;
   const importAdvice = 'Name a place for the shared type that it accepts, or a package, with --sparse-module.';
-  if (home?.kind !== 'none') return { rewrites, advice, importAdvice };
-  const objection = `The shared type has no place in this package that suits the \`rootDir\`, \`include\` and \`outFile\` of ${shared.nameOf(home.objector)}.`;
-  return { rewrites, advice: `${objection} ${importAdvice}` };
+  if (location?.kind !== 'none') return { rewrites, advice, importAdvice };
+  const reason = `The shared type has no place in this package that suits the \`rootDir\`, \`include\` and \`outFile\` of ${shared.nameOf(location.rejectedBy)}.`;
+  return { rewrites, advice: `${reason} ${importAdvice}` };
 }
 
-/** The ways to reach the type, best first. `replaced` is a declaration that goes, and so frees its name. */
+/** The ways to name the type at `places`, best first. `replaced` is a declaration that is removed, so its name is free. */
 export function accessTo(
   wanted: SharedName,
   places: readonly ts.Node[],
@@ -78,39 +79,26 @@ export function accessTo(
   const last = imported.findLast((each) => ts.isTypeOnlyImportDeclaration(each.parent.parent));
   if (last) return [{ name, edits: [insert(file, last.end, `, ${specifier}`)] }];
 
-  const home = shared.homeFor(file.fileName, context);
-  if (home.kind === 'none') return [];
-  const creation = home.kind === 'file' && home.creation ? [home.creation] : [];
-  const from = stringLiteral(specifierOf(home, file, context), file);
-  const mode = `with: { ${stringLiteral('resolution-mode', file)}: ${stringLiteral('import', file)} }`;
+  const location = shared.locationFor(file.fileName, context);
+  if (location.kind === 'none') return [];
+  const creation = location.kind === 'file' && location.creation ? [location.creation] : [];
+  const from = stringLiteral(specifierOf(location, file, context), file);
+  const mode = `{ ${stringLiteral('resolution-mode', file)}: ${stringLiteral('import', file)} }`;
   // Under `node16`, CommonJS may import an ES module's types only if it says that it means to.
   const needsMode = file.fileName.endsWith('.cts') && context.isCommonJs(file);
-  return [false, ...(needsMode ? [true] : [])].map((withMode) =>
+  return [false, ...(needsMode ? [true] : [])].map((withMode) => {
     // An import would turn a script into a module, and its `declare module` blocks into augmentations.
-    ts.isExternalModule(file)
-      ? {
-          name,
-          edits: [
-            ...creation,
-            {
-              isImport: true,
-              ...importEdit(
-                first,
-                context,
-                `import type { ${specifier} } from ${from}${withMode ? ` ${mode.replace(':', '')}` : ''}`,
-              ),
-            },
-          ],
-        }
-      : { name: `import(${from}${withMode ? `, { ${mode} }` : ''}).${wanted}`, edits: creation },
-  );
+    if (!ts.isExternalModule(file))
+      return { name: `import(${from}${withMode ? `, { with: ${mode} }` : ''}).${wanted}`, edits: creation };
+    const statement = `import type { ${specifier} } from ${from}${withMode ? ` with ${mode}` : ''}`;
+    return { name, edits: [...creation, { isImport: true, ...importEdit(first, context, statement) }] };
+  });
 }
 
 function existingImports(file: ts.SourceFile, shared: SharedModule, checker: ts.Checker): ts.ImportSpecifier[] {
   const isShared = ({ name }: ts.ImportSpecifier): boolean => {
     const declaration = resolvedSymbol(name, checker)?.declarations[0]?.resolve();
-    const home = declaration?.getSourceFile();
-    return home !== undefined && shared.is(home.fileName, home.text);
+    return declaration !== undefined && shared.is(declaration.getSourceFile());
   };
   return file.statements.filter(ts.isImportDeclaration).flatMap(({ importClause }) => {
     const bindings = importClause?.namedBindings;
@@ -119,27 +107,25 @@ function existingImports(file: ts.SourceFile, shared: SharedModule, checker: ts.
   });
 }
 
-function specifierOf(home: Home, file: ts.SourceFile, context: Context): string {
-  if (home.kind === 'package') return home.specifier;
-  const name = relative(path.dirname(file.fileName), home.file);
+function specifierOf(location: ModuleLocation, file: ts.SourceFile, context: Context): string {
+  if (location.kind === 'package') return location.specifier;
+  const name = relative(path.dirname(file.fileName), location.file);
   const [, stem = name, variant = ''] = /^(.*?)(?:\.d)?\.([cm]?)tsx?$/.exec(name) ?? [];
-  const habit =
-    habitsIn([file.text]).extension ??
-    habitsOf(context.project, context.read).extension ??
-    (isDeno(file.fileName) ? '.ts' : '');
+  const own = styleOfFiles([file]).extension;
+  const usual = own ?? styleOfProject(context.project, context.parse).extension ?? (isDeno(file.fileName) ? '.ts' : '');
   const isNode = ({ options: { module = ts.ModuleKind.None } }: Project): boolean =>
     module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  // An import without an extension shows that the file is CommonJS to all of them.
+  // Node's module modes need an extension, unless the file is CommonJS, which an import without one shows.
   const mustHaveOne =
     variant !== '' ||
-    (habitsIn([file.text]).extension !== '' &&
+    (own !== '' &&
       [context.project, ...context.projects].some((each) => isNode(each) && context.compiles(each, file.fileName)));
-  const extension = habit === '.ts' ? `.${variant}ts` : mustHaveOne || habit === '.js' ? `.${variant}js` : '';
+  const extension = usual === '.ts' ? `.${variant}ts` : mustHaveOne || usual === '.js' ? `.${variant}js` : '';
   return `${stem.startsWith('../') ? '' : './'}${stem}${extension}`;
 }
 
 /** Below the imports that open the file, or else below its directives, or else below its header. */
-function importEdit(user: ts.Node, { project, read, scriptAround }: Context, code: string): Edit {
+function importEdit(user: ts.Node, { project, parse, scriptAround }: Context, code: string): Edit {
   const file = user.getSourceFile();
   const { text } = file;
   const script = scriptAround(user);
@@ -150,13 +136,13 @@ function importEdit(user: ts.Node, { project, read, scriptAround }: Context, cod
     (ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression));
   const firstOther = statements.find((each) => !isPrologue(each));
   const previous = firstOther && statements[statements.indexOf(firstOther) - 1];
-  const models = statements.filter(
+  const examples = statements.filter(
     (each) => ts.isImportDeclaration(each) || ts.isVariableStatement(each) || ts.isTypeAliasDeclaration(each),
   );
   const semicolon =
-    models.length === 0
-      ? /;\s*$/m.test(text.slice(script.start, script.end)) || (habitsOf(project, read).hasSemicolons ?? true)
-      : models.some((each) => text[each.end - 1] === ';');
+    examples.length === 0
+      ? styleOf(file).hasSemicolons || (styleOfProject(project, parse).hasSemicolons ?? true)
+      : examples.some((each) => text[each.end - 1] === ';');
   const indent = firstOther && opensLine(text, firstOther.getStart()) ? indentAt(text, firstOther.getStart()) : '';
   const statement = indent + code + (semicolon ? ';' : '');
 

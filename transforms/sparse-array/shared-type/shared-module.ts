@@ -12,31 +12,36 @@ import {
   isInside,
   isTypeScript,
   nameOfProject,
+  nameTextOf,
   ownFile,
   type Project,
   realPath,
   statOf,
+  ts,
 } from '../../../semantic/index.js';
 import { namesPath } from '../../../config/options.js';
 
-export type Home =
+export type ModuleLocation =
   | { readonly kind: 'package'; readonly specifier: string }
   /** `creation` is there if the file is not. */
   | { readonly kind: 'file'; readonly file: string; readonly creation?: Edit };
 
-export interface Objection {
+export interface NoLocation {
   readonly kind: 'none';
-  readonly objector: Project;
+  /** A project whose options rule out the best location. */
+  readonly rejectedBy: Project;
 }
 
 /** The second name is for projects that have something else under the first. */
 const FILE_NAMES = ['sparse-array.ts', 'shared-sparse-array.ts'];
-/** For a declaration file that is seen by a project which has no room for source. */
+/** For a declaration file whose projects accept no further source file. */
 const DECLARATION_FILE_NAME = 'sparse-array-types.d.ts';
+/** A type that only the shared module declares. */
+const HELPER_NAME = 'SkipsHoles';
 
 export class SharedModule {
   readonly #source = fs.readFileSync(ownFile('sparse-array.ts'), 'utf8');
-  readonly #chosen?: Home;
+  readonly #chosen?: ModuleLocation;
   readonly #existing = new WeakMap<Project, string[]>();
   readonly #common = new WeakMap<Project, string>();
 
@@ -48,37 +53,40 @@ export class SharedModule {
   }
 
   /** Whether a file is the shared module, whose own types are not home-made. */
-  is(file: string, text: string): boolean {
-    return (this.#chosen?.kind === 'file' && this.#chosen.file === file) || isCopy(text);
+  is(file: ts.SourceFile): boolean {
+    return (this.#chosen?.kind === 'file' && this.#chosen.file === file.fileName) || isCopy(file);
   }
 
-  /** If there is no place from which `importer` could import the module, it gives a project that objects to the best. */
-  homeFor(importer: string, { project, projects, compiles, read }: Context): Home | Objection {
+  /** Where `importer` can import the module from. */
+  locationFor(importer: string, { project, projects, compiles, read, parse }: Context): ModuleLocation | NoLocation {
     if (this.#chosen?.kind === 'package') return this.#chosen;
-    // One that compiles the importer against its own rules is no worse off with the module.
-    const objects = (each: Project, file: string): boolean =>
-      !this.#admits(each, file) && (each === project || (this.#admits(each, importer) && compiles(each, importer)));
-    const objectorTo = (file: string): Project | undefined =>
+    // A project whose options already rule out the importer is no worse off with the module.
+    const rejects = (each: Project, file: string): boolean =>
+      !this.#accepts(each, file) && (each === project || (this.#accepts(each, importer) && compiles(each, importer)));
+    const rejecterOf = (file: string): Project | undefined =>
       project.packageOf(file) === project.packageOf(importer)
-        ? [project, ...projects].find((each) => objects(each, file))
+        ? [project, ...projects].find((each) => rejects(each, file))
         : project;
-    // A declaration file is not copied to the output, so only its like may import it.
+    // A declaration file is not copied to the output, so only another declaration file may import it.
     const suits = (file: string): boolean =>
-      !objectorTo(file) && (isDeclarationFile(importer) || !isDeclarationFile(file));
-    const copies = (): string[] =>
-      cached(this.#existing, project, () => [...project.roots].filter((file) => isCopy(read(file) ?? '')));
+      !rejecterOf(file) && (isDeclarationFile(importer) || !isDeclarationFile(file));
+    const holdsCopy = (file: string): boolean => (read(file)?.includes(HELPER_NAME) ?? false) && isCopy(parse(file));
+    const copies = (): string[] => cached(this.#existing, project, () => [...project.roots].filter(holdsCopy));
     const isFree = (file: string): boolean =>
       read(file) === undefined &&
       !['ts', 'tsx', 'd.ts', 'js'].some((extension) => statOf(file.replace(/(?:d\.)?ts$/, extension)));
     const fresh = (names: readonly string[]): string[] =>
       this.#directories(importer, project)
         .flatMap((directory) => names.map((name) => `${directory}/${name}`))
-        .filter((file) => isFree(file) || isCopy(read(file) ?? ''));
+        .filter((file) => isFree(file) || holdsCopy(file));
     const file = this.#chosen
-      ? [this.#chosen.file].find((each) => !objectorTo(each))
+      ? [this.#chosen.file].find((each) => !rejecterOf(each))
       : (copies().find(suits) ?? fresh(FILE_NAMES).find(suits) ?? fresh([DECLARATION_FILE_NAME]).find(suits));
     if (file === undefined)
-      return { kind: 'none', objector: objectorTo(this.#chosen?.file ?? fresh(FILE_NAMES)[0] ?? importer) ?? project };
+      return {
+        kind: 'none',
+        rejectedBy: rejecterOf(this.#chosen?.file ?? fresh(FILE_NAMES)[0] ?? importer) ?? project,
+      };
     // Without `export {}`, a declaration file exports its helpers too.
     const text = isDeclarationFile(file) ? `${this.#source}\nexport {};\n` : this.#source;
     return { kind: 'file', file, creation: read(file) === undefined ? { file, start: 0, end: 0, text } : undefined };
@@ -89,7 +97,7 @@ export class SharedModule {
     return nameOfProject(project, this.cwd);
   }
 
-  #admits(project: Project, file: string): boolean {
+  #accepts(project: Project, file: string): boolean {
     const { rootDir, composite, outDir, declarationDir, outFile } = project.options;
     if (project.loose || project.roots.has(file) || isDeclarationFile(file)) return true;
     // A bundle would gain a module, and a file above the sources' common directory would shift the output's layout.
@@ -119,12 +127,15 @@ export class SharedModule {
   }
 }
 
-/** Known by its build, so that reformatting it or dropping its header does no harm. */
-function isCopy(text: string): boolean {
-  return text.includes('SkipsHoles<T>') && /\binterface ReadonlySparseArray<T>/.test(text);
+/** A copy is recognised by its declarations, so that reformatting it or dropping its header does no harm. */
+function isCopy({ statements }: ts.SourceFile): boolean {
+  const names = statements
+    .filter((each) => ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each))
+    .map(nameTextOf);
+  return names.includes(HELPER_NAME) && names.includes('ReadonlySparseArray');
 }
 
-function readOption(option: string, cwd: string): Home {
+function readOption(option: string, cwd: string): ModuleLocation {
   if (!namesPath(option, cwd)) return { kind: 'package', specifier: option };
   const given = realPath(absolute(cwd, option));
   if (statOf(given)?.isDirectory() || option.endsWith('/')) return { kind: 'file', file: `${given}/sparse-array.ts` };

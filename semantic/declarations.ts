@@ -1,4 +1,4 @@
-// Whether a declaration can go, and the edit that takes it out.
+// Whether a declaration can be removed, and the edit that removes it.
 import { hasModifier, occurrences, rangeOf } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import type { Edit, Range } from '../engine/text/edits.js';
@@ -18,10 +18,10 @@ export function isLocalType(declaration: ts.TypeAliasDeclaration | ts.InterfaceD
   );
 }
 
-/** Says something of the whole file, wherever it stands. */
+/** Marks a comment that is about the whole file. */
 const ABOUT_FILE =
   /@(?:file|module|packageDocumentation|license|preserve|jsx\w*)\b|copyright|SPDX|eslint-(?:disable|env)(?!-)/i;
-/** Speaks to a tool about the line below it, or the one that it ends. */
+/** Marks a comment that tells a tool about the next line, or about its own. */
 const LINE_DIRECTIVE =
   /@ts-(?:ignore|expect-error)|-(?:next-)?line\b|(?:prettier|biome|deno-lint|istanbul|[cv]8)[- ]ignore/;
 
@@ -48,7 +48,7 @@ export function ownDocComment(node: ts.Node): Range | undefined {
   return ABOUT_FILE.test(text.slice(doc.pos, doc.end)) ? undefined : { start: doc.pos, end: doc.end };
 }
 
-/** Whether a directive governs a statement's line. If the statement went, it would govern another. */
+/** Whether a directive such as `@ts-ignore` applies to a statement. Without the statement, it would apply to the next. */
 export function isGoverned(node: ts.Node): boolean {
   const { text } = node.getSourceFile();
   const comments = [ts.getLeadingCommentRanges(text, node.pos), ts.getTrailingCommentRanges(text, node.end)];

@@ -8,10 +8,10 @@ import { isDocComment } from '../../semantic/declarations.js';
 export function keepComments(file: ts.SourceFile, edits: readonly Edit[]): Edit[] {
   const { text } = file;
   const unindented = (code: string): string => code.replace(/\n[ \t]+/g, '\n');
-  let unclaimed = edits.flatMap((edit) => (edit.file === file.fileName ? [unindented(edit.text)] : [])).join('\0');
+  let newText = edits.flatMap((edit) => (edit.file === file.fileName ? [unindented(edit.text)] : [])).join('\0');
   const isCarriedOver = (comment: string): boolean => {
-    const found = unclaimed.includes(unindented(comment));
-    unclaimed = unclaimed.replace(unindented(comment), '\0');
+    const found = newText.includes(unindented(comment));
+    newText = newText.replace(unindented(comment), '\0');
     return found;
   };
   return edits.map((edit) => {
@@ -30,12 +30,12 @@ export function keepComments(file: ts.SourceFile, edits: readonly Edit[]): Edit[
     const indent = indentAt(text, edit.start);
     const isFirst = opensLine(text, edit.start);
     const continuation = newline + indent + (isFirst ? '' : indent.includes('\t') ? '\t' : '  ');
-    const rescued = comments.map((each) => each + (isFirst || each.startsWith('//') ? continuation : ' '));
-    return { ...edit, text: rescued.join('') + edit.text };
+    const kept = comments.map((each) => each + (isFirst || each.startsWith('//') ? continuation : ' '));
+    return { ...edit, text: kept.join('') + edit.text };
   });
 }
 
-/** A type that goes takes its doc comment along, and those of its members. */
+/** A type that is removed takes its doc comment along, and those of its members. */
 function documentsRemoved(comment: Range, edit: Edit, file: ts.SourceFile): boolean {
   if (edit.text !== '' || !isDocComment(file.text, comment.start)) return false;
   const owner = ts.findAncestor(

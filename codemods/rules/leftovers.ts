@@ -9,7 +9,7 @@ import { withSurroundingSpace } from '../../engine/text/lines.js';
 import { wordPositions } from '../../engine/text/words.js';
 import { keepComments } from './comments.js';
 
-/** A declaration that goes once nothing uses it. Plain data, so that it outlives the syntax tree. */
+/** A declaration that is removed once nothing uses it. Plain data, so that it outlives the syntax tree. */
 export interface Removable {
   readonly name: string;
   readonly uses: readonly number[];

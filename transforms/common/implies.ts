@@ -24,7 +24,7 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.Checker): 
       if (constraint && constraint !== from)
         return hasFlag(to, ts.TypeFlags.Instantiable) || holds(constraint, to, depth + 1);
     }
-    if (hasFlag(to, ts.TypeFlags.NonPrimitive)) return !admitsPrimitive(from);
+    if (hasFlag(to, ts.TypeFlags.NonPrimitive)) return !acceptsPrimitive(from);
     // Any `number` is assignable to a numeric enum.
     if (hasFlag(to, ts.TypeFlags.EnumLike) && !hasFlag(from, ts.TypeFlags.EnumLike)) return false;
     if (!hasFlag(to, ts.TypeFlags.Object)) return !to.isUnionType();
@@ -38,7 +38,7 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.Checker): 
     return result;
   }
 
-  function admitsPrimitive(type: ts.Type): boolean {
+  function acceptsPrimitive(type: ts.Type): boolean {
     const primitives = [
       checker.getStringType(),
       checker.getNumberType(),
@@ -89,9 +89,9 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.Checker): 
         .every((wanted) =>
           checker.getSignaturesOfType(apparent, kind).some((given) => signatureHolds(given, wanted, depth)),
         );
-    const isBareFunction = to.getSymbol()?.name === 'Function' && to.isClassOrInterface();
+    const isGlobalFunction = to.getSymbol()?.name === 'Function' && to.isClassOrInterface();
     return (
-      isBareFunction ||
+      isGlobalFunction ||
       (to.getProperties().every(hasProperty) &&
         to.getIndexInfos().every(hasIndex) &&
         [ts.SignatureKind.Call, ts.SignatureKind.Construct].every(hasSignatures))
@@ -103,12 +103,12 @@ export function implies(source: ts.Type, target: ts.Type, checker: ts.Checker): 
     const count = Math.max(given.parameters.length, wanted.parameters.length);
     const parametersHold = Array.from({ length: count }, (_, index) => index).every((index) => {
       const [accepted, passed] = [parameterAt(given, index), parameterAt(wanted, index)];
-      const isOpen = (type: ts.Type | undefined): boolean =>
+      const isAnyOrNever = (type: ts.Type | undefined): boolean =>
         type !== undefined && hasFlag(type, ts.TypeFlags.Any | ts.TypeFlags.Never);
-      if (!passed) return !isOpen(accepted);
+      if (!passed) return !isAnyOrNever(accepted);
       // A function without this parameter may stand for one with an optional parameter of any type.
       return (
-        isOpen(passed) ||
+        isAnyOrNever(passed) ||
         (accepted !== undefined && !hasFlag(accepted, ts.TypeFlags.Any) && holds(passed, accepted, depth))
       );
     });

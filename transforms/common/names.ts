@@ -1,6 +1,6 @@
 // Writes a type that the author did not spell out at a place, with the names that are in scope there.
 import { ts } from '../../semantic/index.js';
-import { atom, Binding, joined, operand, stringLiteral, type TypeText } from './text.js';
+import { atom, Precedence, joined, operand, stringLiteral, type TypeText } from './text.js';
 import { arrayElement, hasFlag, isReadonlyList, unionMembers } from './types.js';
 
 /** A longer list of members reads worse than a lookup, and would not follow its source. */
@@ -31,7 +31,7 @@ export function nameInScope(type: ts.Type, at: ts.Node, checker: ts.Checker, dep
   }
   const element = arrayElement(type, checker);
   if (element && !isReadonlyList(type))
-    return all([element])?.map((each) => atom(`${operand(each, Binding.Postfix)}[]`))[0];
+    return all([element])?.map((each) => atom(`${operand(each, Precedence.Postfix)}[]`))[0];
   if (!type.isTypeReference() || type.isTupleType())
     return type.isClassOrInterface() ? reference(type.getSymbol(), []) : undefined;
   return reference(

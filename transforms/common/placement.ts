@@ -4,7 +4,7 @@ const HEADER =
   /^\/\/\/\s*<|^\/\*!|@(?:ts-(?:no)?check|jsx|license|file|module|packageDocumentation|preserve|format|\w+-environment)|copyright|licen[sc]ed?\b|SPDX|eslint-(?:disable|env)(?!-)/i;
 const ABOUT_NEXT_LINE = /@ts-(?:ignore|expect-error)|-next-line|prettier-ignore/;
 
-/** Where a new statement can go above this one, without parting it from its comments or topping the file's header. */
+/** Where a new statement can go above this one, above its own comments and below the file's header. */
 export function startAboveComments(statement: ts.Statement): number {
   const { text } = statement.getSourceFile();
   const comments = ts.getLeadingCommentRanges(text, statement.pos) ?? [];

@@ -1,4 +1,4 @@
-// Follows a declaration's name through the imports and exports that change it. It reads syntax only, so it gives too many.
+// Follows a declaration's name through the imports and exports that change it. It reads syntax only, so some results mean something else.
 import { cached, closure, type Context, hasModifier, occurrences, ts } from '../../semantic/index.js';
 
 export type Spelling = ReturnType<typeof occurrences>[number];

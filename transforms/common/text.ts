@@ -13,7 +13,7 @@ import { styleOf } from './style.js';
 import { tokensOf } from './syntax.js';
 
 /** How tightly a piece of type syntax binds, loosest first. */
-export enum Binding {
+export enum Precedence {
   Arrow,
   Union,
   Intersection,
@@ -23,7 +23,7 @@ export enum Binding {
 
 export interface TypeText {
   readonly text: string;
-  readonly binding: Binding;
+  readonly precedence: Precedence;
 }
 
 export function unwrap(node: ts.TypeNode): ts.TypeNode {
@@ -37,18 +37,18 @@ export function wrapped(node: ts.Node): ts.Node {
 
 export function written(node: ts.TypeNode): TypeText {
   const inner = unwrap(node);
-  return { text: inner.getText(), binding: bindingOf(inner) };
+  return { text: inner.getText(), precedence: precedenceOf(inner) };
 }
 
 export function atom(text: string): TypeText {
-  return { text, binding: Binding.Postfix };
+  return { text, precedence: Precedence.Postfix };
 }
 
-/** The text, in parentheses if it binds less tightly than its place demands. */
-export function operand({ text, binding }: TypeText, demanded: Binding): string {
+/** The text, in parentheses if it binds less tightly than is required. */
+export function operand({ text, precedence }: TypeText, required: Precedence): string {
   // `a | | b` and `a & & b` do not parse.
-  const hasLeadingOperator = /^[|&]/.test(text) && demanded > Binding.Arrow;
-  return binding < demanded || hasLeadingOperator ? `(${text})` : text;
+  const hasLeadingOperator = /^[|&]/.test(text) && required > Precedence.Arrow;
+  return precedence < required || hasLeadingOperator ? `(${text})` : text;
 }
 
 /** `Name<T>`. A generic function type needs parentheses there, or it would open with a shift operator. */
@@ -57,18 +57,18 @@ export function generic(name: string, { text }: TypeText): TypeText {
 }
 
 export function indexed(object: TypeText, index: string): TypeText {
-  return atom(`${operand(object, Binding.Postfix)}[${index}]`);
+  return atom(`${operand(object, Precedence.Postfix)}[${index}]`);
 }
 
 /** Joins with `&` or `|`. `gaps` may give the text to put between the parts, such as the author's line breaks. */
 export function joined(parts: readonly TypeText[], operator: '&' | '|', gaps: readonly string[] = []): TypeText {
   const [only] = parts;
   if (only && parts.length === 1) return only;
-  const binding = operator === '&' ? Binding.Intersection : Binding.Union;
+  const precedence = operator === '&' ? Precedence.Intersection : Precedence.Union;
   const texts = parts.map(
-    (part, index) => (index > 0 ? (gaps[index - 1] ?? ` ${operator} `) : '') + operand(part, binding),
+    (part, index) => (index > 0 ? (gaps[index - 1] ?? ` ${operator} `) : '') + operand(part, precedence),
   );
-  return { text: texts.join(''), binding };
+  return { text: texts.join(''), precedence };
 }
 
 export function replaceRange(file: ts.SourceFile, { start, end }: Pick<Edit, 'start' | 'end'>, text: string): Edit {
@@ -94,14 +94,14 @@ export function editedText(node: ts.Node, edits: readonly Edit[]): string {
 /** Replaces a type, adding the parentheses that its place needs and dropping those that it no longer does. */
 export function replaceType(node: ts.TypeNode, type: TypeText): Edit {
   const outer = wrapped(node);
-  const demanded = demandedAt(outer);
-  const keepsParentheses = outer !== node && (type.binding < demanded || bindingOf(node) >= demanded);
+  const required = precedenceAt(outer);
+  const keepsParentheses = outer !== node && (type.precedence < required || precedenceOf(node) >= required);
   const text = realigned(type, keepsParentheses ? node : outer);
-  return keepsParentheses ? replace(node, text) : replace(outer, operand({ ...type, text }, demanded));
+  return keepsParentheses ? replace(node, text) : replace(outer, operand({ ...type, text }, required));
 }
 
 /** Moves a type's later lines, so that a closing bracket lines up with the line that the type now starts on. */
-function realigned({ text, binding }: TypeText, place: ts.Node): string {
+function realigned({ text, precedence }: TypeText, place: ts.Node): string {
   const lines = [...text.matchAll(/\n([ \t]*)([^\s*])/g)];
   if (lines.length === 0 || hasMultilineLiteral(text)) return text;
   const file = place.getSourceFile();
@@ -112,7 +112,7 @@ function realigned({ text, binding }: TypeText, place: ts.Node): string {
   const surplus = Math.min(...margins) - indentAt(file.text, place.getStart()).length;
   if (surplus > 0) return text.replace(new RegExp(`(?<=\\n)[ \\t]{${surplus}}`, 'g'), '');
   // Members that stood one below the other are now inside brackets.
-  const hangs = surplus < 0 && binding === Binding.Postfix && opensLine(file.text, place.getStart());
+  const hangs = surplus < 0 && precedence === Precedence.Postfix && opensLine(file.text, place.getStart());
   return hangs ? text.replace(/\n(?=.*\S)/g, `\n${step}`) : text;
 }
 
@@ -134,23 +134,23 @@ export function stringLiteral(value: string, file: ts.SourceFile): string {
     : `'${double.slice(1, -1).replace(/\\.|'/g, (each) => (each === "'" ? "\\'" : each === '\\"' ? '"' : each))}'`;
 }
 
-function bindingOf(node: ts.TypeNode): Binding {
+function precedenceOf(node: ts.TypeNode): Precedence {
   if (ts.isConditionalTypeNode(node) || ts.isFunctionTypeNode(node) || ts.isConstructorTypeNode(node))
-    return Binding.Arrow;
-  if (ts.isUnionTypeNode(node)) return Binding.Union;
-  if (ts.isIntersectionTypeNode(node)) return Binding.Intersection;
+    return Precedence.Arrow;
+  if (ts.isUnionTypeNode(node)) return Precedence.Union;
+  if (ts.isIntersectionTypeNode(node)) return Precedence.Intersection;
   return ts.isTypeOperatorNode(node) || ts.isInferTypeNode(node) || ts.isTypeQueryNode(node)
-    ? Binding.Operator
-    : Binding.Postfix;
+    ? Precedence.Operator
+    : Precedence.Postfix;
 }
 
-function demandedAt(node: ts.Node): Binding {
+function precedenceAt(node: ts.Node): Precedence {
   const { parent } = node;
-  if (ts.isArrayTypeNode(parent) || ts.isOptionalTypeNode(parent)) return Binding.Postfix;
-  if (ts.isIndexedAccessTypeNode(parent)) return parent.objectType === node ? Binding.Postfix : Binding.Arrow;
-  if (ts.isTypeOperatorNode(parent)) return Binding.Operator;
-  if (ts.isIntersectionTypeNode(parent)) return Binding.Intersection;
-  if (ts.isUnionTypeNode(parent)) return Binding.Union;
+  if (ts.isArrayTypeNode(parent) || ts.isOptionalTypeNode(parent)) return Precedence.Postfix;
+  if (ts.isIndexedAccessTypeNode(parent)) return parent.objectType === node ? Precedence.Postfix : Precedence.Arrow;
+  if (ts.isTypeOperatorNode(parent)) return Precedence.Operator;
+  if (ts.isIntersectionTypeNode(parent)) return Precedence.Intersection;
+  if (ts.isUnionTypeNode(parent)) return Precedence.Union;
   const isTested = ts.isConditionalTypeNode(parent) && (parent.checkType === node || parent.extendsType === node);
-  return isTested ? Binding.Union : Binding.Arrow;
+  return isTested ? Precedence.Union : Precedence.Arrow;
 }

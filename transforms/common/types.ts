@@ -20,7 +20,7 @@ export function unionMembers(type: ts.Type): readonly ts.Type[] {
   return type.isUnionType() ? type.getTypes() : [type];
 }
 
-/** Whether a value of this type may be `undefined`, by the type's own account. */
+/** Whether a value of this type may be `undefined`, according to the type. */
 export function admitsUndefined(type: ts.Type, checker: ts.Checker): boolean {
   const flags = ts.TypeFlags.VoidLike | ts.TypeFlags.Any | ts.TypeFlags.Unknown;
   return unionMembers(checker.getBaseConstraintOfType(type) ?? type).some((each) => hasFlag(each, flags));

@@ -1,4 +1,4 @@
-// Which clashes of properties are real, and why `Omit` may not mend them.
+// Which clashes of properties to report, and why `Omit` may not fix them.
 import { declarationsOf, descendants, groupBy, ts, unique } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { meansGlobal, unionMembers } from '../../common/types.js';
@@ -8,11 +8,11 @@ import { fixedLength } from '../merged-arrays/lists.js';
 import { type Clash, recurs } from './clashes.js';
 import { type Resolution, signatureOf } from './overrides.js';
 
-export function isReal(clash: Clash<Member>, whole: ts.Type, checker: ts.Checker): boolean {
+export function isReportable(clash: Clash<Member>, whole: ts.Type, checker: ts.Checker): boolean {
   return survivesIn(whole, clash, checker) && !isInferenceSite(nodesOf(clash), checker);
 }
 
-/** The resolution of each clash, or the advice for when they have to be mended by hand. */
+/** The resolution of each clash, or the advice for when they have to be fixed by hand. */
 export function resolveAll(
   members: readonly Member[],
   clashes: readonly Clash<Member>[],

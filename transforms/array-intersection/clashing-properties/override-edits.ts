@@ -20,14 +20,14 @@ import {
   written,
 } from '../../common/text.js';
 import type { Intersection } from '../members/intersection.js';
-import type { Resolution, WrittenSide } from './overrides.js';
-import { documenting, inheritedDocs, lentDocs, literalOf, type NewProperty } from './property-docs.js';
+import type { Resolution, DeclaredSide } from './overrides.js';
+import { docEdits, inheritedDocs, combinedDocs, literalOf, type NewProperty } from './property-docs.js';
 
 export const SUPPLY_BOTH =
   'Make the code there supply elements of both types, or `Omit` the property from the member that you do not mean.';
 
 /** A property name that needs no quotes. */
-const BARE_KEY = /^(?:[a-z_$][\w$]*|\d+)$/i;
+const UNQUOTED_KEY = /^(?:[a-z_$][\w$]*|\d+)$/i;
 
 /** What becomes of the members. */
 interface Overrides {
@@ -77,31 +77,33 @@ function overridesOf(
   const edits: Edit[] = [];
   const added: NewProperty[] = [];
   const inherited = new Map<ts.Node, readonly string[]>();
-  for (const { name, keeper, merged, dropped } of resolutions) {
-    const signature = keeper?.signature;
+  for (const { name, kept, merged, dropped } of resolutions) {
+    const signature = kept?.signature;
     const docs = signature ? inheritedDocs(signature, dropped) : [];
     if (signature && docs.length > 0) inherited.set(signature, docs);
     if (!merged) continue;
-    const key = signature?.name.getText() ?? (BARE_KEY.test(name) ? name : stringLiteral(name, file));
-    const { readonly, optional, nullish } = merged.traits;
+    const key = signature?.name.getText() ?? (UNQUOTED_KEY.test(name) ? name : stringLiteral(name, file));
+    const { readonly, optional, nullish } = merged.attributes;
     const type = joined([merged.list, ...nullish.map(atom)], '|');
     const text = `${readonly ? 'readonly ' : ''}${key}${optional ? '?' : ''}: ${type.text}`;
     if (signature?.type) edits.push(replaceRange(file, { start: signature.getStart(), end: signature.type.end }, text));
-    else added.push({ text, docs: lentDocs(dropped) });
+    else added.push({ text, docs: combinedDocs(dropped) });
   }
 
-  const losses = resolutions.flatMap(({ dropped, keeper }) =>
-    dropped.map((side) => ({ ...side, hasHeir: keeper?.signature !== undefined })),
+  const removed = resolutions.flatMap(({ dropped, kept }) =>
+    dropped.map((side) => ({ ...side, movesDocs: kept?.signature !== undefined })),
   );
   for (const [literal, own] of groupBy(inherited, ([signature]) => signature.parent))
-    edits.push(...documenting(literal, new Map(own), !losses.some(({ signature }) => signature?.parent === literal)));
+    edits.push(...docEdits(literal, new Map(own), !removed.some(({ signature }) => signature?.parent === literal)));
   const emptied: ts.TypeNode[] = [];
-  for (const [member, sides] of groupBy(losses, ({ owner }) => owner.node)) {
+  for (const [member, sides] of groupBy(removed, ({ owner }) => owner.node)) {
     const literal = unwrap(member);
     if (members.includes(member) && ts.isTypeLiteralNode(literal) && literal.members.length === sides.length) {
       emptied.push(member);
     } else if (sides.every(({ signature }) => signature)) {
-      edits.push(...sides.flatMap(({ signature, hasHeir }) => (signature ? propertyRemoval(signature, hasHeir) : [])));
+      edits.push(
+        ...sides.flatMap(({ signature, movesDocs }) => (signature ? propertyRemoval(signature, movesDocs) : [])),
+      );
     } else {
       // The member's own text stays in place, and may take other edits.
       const keys = sides.map((side) => keyOf(side, file)).join(' | ');
@@ -138,7 +140,7 @@ function memberRemoval(
 }
 
 /** `keyof { 0: T }` is the number, which `'0'` would not omit. */
-function keyOf({ property }: WrittenSide, file: ts.SourceFile): string {
+function keyOf({ property }: DeclaredSide, file: ts.SourceFile): string {
   const name = ts.getNameOfDeclaration(property.declarations[0]?.resolve());
   return name && ts.isNumericLiteral(name) ? name.text : stringLiteral(property.name, file);
 }

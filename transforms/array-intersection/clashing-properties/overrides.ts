@@ -13,16 +13,16 @@ import {
 } from '../../common/types.js';
 import type { Member } from '../members/intersection.js';
 import { arrayOf, covers, DROPS_ANY, hasValues, isAny, isEmpty } from '../merged-arrays/elements.js';
-import { fixedLength, type List, listWithin, mergeSlots, mergeTuples, slotOf } from '../merged-arrays/lists.js';
+import { fixedLength, type List, listWithin, mergeElements, mergeTuples, elementAt } from '../merged-arrays/lists.js';
 import type { Clash, Side } from './clashes.js';
 
-export interface WrittenSide extends Side<Member> {
+export interface DeclaredSide extends Side<Member> {
   /** The property, if the member is an object literal that spells it out. */
   readonly signature?: ts.PropertySignatureDeclaration;
 }
 
-/** What a property is, apart from its elements. */
-interface Traits {
+/** What a property declares besides its array type. */
+interface Attributes {
   readonly optional: boolean;
   readonly readonly: boolean;
   readonly nullish: readonly string[];
@@ -31,21 +31,21 @@ interface Traits {
 export interface Resolution {
   readonly name: string;
   /** The side that keeps the property. Without one, it goes into a new member. */
-  readonly keeper?: WrittenSide;
-  readonly dropped: readonly WrittenSide[];
-  /** Absent if the keeper is right as it stands. */
-  readonly merged?: { readonly list: TypeText; readonly traits: Traits };
+  readonly kept?: DeclaredSide;
+  readonly dropped: readonly DeclaredSide[];
+  /** Absent if the kept side is right as it stands. */
+  readonly merged?: { readonly list: TypeText; readonly attributes: Attributes };
   readonly unsafe?: string;
 }
 
 const OVERRIDES = 'The elements cannot overlap, so the fix guesses that one is meant to replace the other.';
 
 export function resolveClash({ name, sides: found }: Clash<Member>, whole: ts.Type, checker: ts.Checker): Resolution {
-  const sides = found.map((side): WrittenSide => ({ ...side, signature: signatureOf(side) }));
-  const keptBy = (keeper: WrittenSide | undefined): Resolution => ({
+  const sides = found.map((side): DeclaredSide => ({ ...side, signature: signatureOf(side) }));
+  const keeping = (kept: DeclaredSide | undefined): Resolution => ({
     name,
-    keeper,
-    dropped: sides.filter((side) => side !== keeper),
+    kept,
+    dropped: sides.filter((side) => side !== kept),
   });
   const literal = sides.findLast(({ signature }) => signature);
   const property = unionMembers(whole).flatMap((each) => checker.getPropertyOfType(each, name) ?? [])[0];
@@ -57,22 +57,24 @@ export function resolveClash({ name, sides: found }: Clash<Member>, whole: ts.Ty
   const guess = isDisjoint ? likelyOverride(sides) : undefined;
   const unsafe = guess ? OVERRIDES : elements.some((each) => isAny(each, checker)) ? DROPS_ANY : undefined;
 
-  const traits = commonTraits(sides, checker);
+  const attributes = commonAttributes(sides, checker);
   const readonlyList = sides.every(({ list }) => isReadonlyList(list));
-  const narrows = (side: WrittenSide, other: WrittenSide): boolean => {
+  const narrows = (side: DeclaredSide, other: DeclaredSide): boolean => {
     const [element, wider] = [side.list.getNumberIndexType(), arrayElement(other.list, checker)];
     return element && wider ? covers(element, wider, checker) : covers(side.list, other.list, checker);
   };
-  const hasWholeList = (side: WrittenSide): boolean =>
+  const hasWholeList = (side: DeclaredSide): boolean =>
     guess ? side === guess : isReadonlyList(side.list) === readonlyList && sides.every((other) => narrows(side, other));
-  const sufficient = sides.findLast((side) => hasWholeList(side) && isSame(commonTraits([side], checker), traits));
-  if (sufficient) return { ...keptBy(sufficient), unsafe };
+  const sufficient = sides.findLast(
+    (side) => hasWholeList(side) && isSame(commonAttributes([side], checker), attributes),
+  );
+  if (sufficient) return { ...keeping(sufficient), unsafe };
 
   const lists = sides.map((side) => listOf(side, name, checker));
   const [length] = sides.flatMap(({ list }) => fixedLength(list) ?? []);
   const at = (literal ?? sides[0])?.owner.node;
   const ready = guess ?? (literal && hasWholeList(literal) ? literal : undefined);
-  const slots = lists.map((each) => slotOf(each, 0, checker));
+  const listElements = lists.map((each) => elementAt(each, 0, checker));
   // `(number | null) & (number | undefined)` is `number`.
   const primitiveAt = (place: ts.Node): TypeText | undefined =>
     element && unionMembers(element).every((each) => hasFlag(each, PRIMITIVE))
@@ -80,15 +82,15 @@ export function resolveClash({ name, sides: found }: Clash<Member>, whole: ts.Ty
       : undefined;
   const mergeAll = (): TypeText =>
     length === undefined && at
-      ? arrayOf(primitiveAt(at) ?? mergeSlots(slots, checker), readonlyList, at, checker)
+      ? arrayOf(primitiveAt(at) ?? mergeElements(listElements, checker), readonlyList, at, checker)
       : mergeTuples(lists, length ?? 0, checker);
   const list = ready ? listOf(ready, name, checker).name : mergeAll();
-  return { ...keptBy(literal), merged: { list, traits }, unsafe };
+  return { ...keeping(literal), merged: { list, attributes }, unsafe };
 }
 
 /** The side written last at the intersection, unless it is a placeholder such as `null[]`. */
-function likelyOverride(sides: readonly WrittenSide[]): WrittenSide | undefined {
-  const isPlaceholder = ({ list }: WrittenSide): boolean =>
+function likelyOverride(sides: readonly DeclaredSide[]): DeclaredSide | undefined {
+  const isPlaceholder = ({ list }: DeclaredSide): boolean =>
     unionMembers(list.getNumberIndexType() ?? list).every((each) =>
       hasFlag(each, ts.TypeFlags.Null | ts.TypeFlags.Undefined),
     );
@@ -103,7 +105,7 @@ export function signatureOf({ owner, property }: Side<Member>): ts.PropertySigna
   return isSpelledOut && declaration.type ? declaration : undefined;
 }
 
-function listOf({ signature, owner, property, list }: WrittenSide, name: string, checker: ts.Checker): List {
+function listOf({ signature, owner, property, list }: DeclaredSide, name: string, checker: ts.Checker): List {
   const nearby = typeArgumentsOf(owner.node);
   const declared = signature?.type ?? nearby.find((each) => checker.getTypeFromTypeNode(each) === list);
   if (declared) return listWithin(declared, list, checker);
@@ -117,11 +119,11 @@ function listOf({ signature, owner, property, list }: WrittenSide, name: string,
 }
 
 /** An intersection's property is optional, read-only or nullable only if it is so in every member. */
-function commonTraits(sides: readonly WrittenSide[], checker: ts.Checker): Traits {
+function commonAttributes(sides: readonly DeclaredSide[], checker: ts.Checker): Attributes {
   const optional = sides.every(({ property }) => isOptionalProperty(property));
   const allAdmit = (flag: ts.TypeFlags): boolean =>
     sides.every(({ property }) => unionMembers(checker.getTypeOfSymbol(property)).some((each) => hasFlag(each, flag)));
-  const spellsUndefined = ({ property }: WrittenSide): boolean =>
+  const spellsUndefined = ({ property }: DeclaredSide): boolean =>
     declarationsOf(property).some(
       (each) =>
         (ts.isPropertySignatureDeclaration(each) || ts.isPropertyDeclaration(each)) &&
@@ -136,6 +138,6 @@ function commonTraits(sides: readonly WrittenSide[], checker: ts.Checker): Trait
   };
 }
 
-function isSame(a: Traits, b: Traits): boolean {
+function isSame(a: Attributes, b: Attributes): boolean {
   return a.optional === b.optional && a.readonly === b.readonly && a.nullish.join() === b.nullish.join();
 }

@@ -13,15 +13,15 @@ import {
 } from '../../../semantic/index.js';
 import { styleOf } from '../../common/style.js';
 import { insert } from '../../common/text.js';
-import type { WrittenSide } from './overrides.js';
+import type { DeclaredSide } from './overrides.js';
 
 export interface NewProperty {
   readonly text: string;
   readonly docs: readonly string[];
 }
 
-/** One comment that says what those of these properties say, wherever they are declared. */
-export function lentDocs(sides: readonly WrittenSide[]): string[] {
+/** The doc comments of these properties, joined into one. */
+export function combinedDocs(sides: readonly DeclaredSide[]): string[] {
   const docs = docsOf(sides);
   if (docs.length < 2) return docs;
   const linesOf = (doc: string): string[] =>
@@ -35,30 +35,30 @@ export function lentDocs(sides: readonly WrittenSide[]): string[] {
   return [['/**', ...ordered.flatMap(linesOf), ' */'].join('\n')];
 }
 
-function docsOf(sides: readonly WrittenSide[]): string[] {
+function docsOf(sides: readonly DeclaredSide[]): string[] {
   const declarations = sides.flatMap(({ property }) => declarationsOf(property));
   return unique(
     declarations.flatMap((each) => docComments(each).map(({ pos, end }) => each.getSourceFile().text.slice(pos, end))),
   );
 }
 
-/** A removed property hands its comment over, which would otherwise document its neighbour. An omitted one lends it. */
-export function inheritedDocs(heir: ts.PropertySignatureDeclaration, dropped: readonly WrittenSide[]): string[] {
-  const handed = docsOf(dropped.filter(({ signature }) => signature));
-  return handed.length > 0 || docComments(heir).length > 0 ? handed : lentDocs(dropped);
+/** A removed property's comment moves, or it would document its neighbour. An omitted property's is copied. */
+export function inheritedDocs(kept: ts.PropertySignatureDeclaration, dropped: readonly DeclaredSide[]): string[] {
+  const moved = docsOf(dropped.filter(({ signature }) => signature));
+  return moved.length > 0 || docComments(kept).length > 0 ? moved : combinedDocs(dropped);
 }
 
-/** Puts comments above the members of a literal. One that is on one line is opened up, if it `isIntact` otherwise. */
-export function documenting(
+/** Puts comments above the members of a literal. A one-line literal that keeps all its members gets a line for each. */
+export function docEdits(
   literal: ts.Node,
   docs: ReadonlyMap<ts.Node, readonly string[]>,
-  isIntact: boolean,
+  keepsAllMembers: boolean,
 ): Edit[] {
   const file = literal.getSourceFile();
   const { text, fileName } = file;
   const [newline, indent] = [newlineAt(text, literal.end), indentAt(text, literal.getStart())];
   const hasOwnLayout = literal.getText().includes('\n') || commentsIn(file, rangeOf(literal)).length > 0;
-  if (!isIntact || !ts.isTypeLiteralNode(literal) || hasOwnLayout) {
+  if (!keepsAllMembers || !ts.isTypeLiteralNode(literal) || hasOwnLayout) {
     return [...docs].map(([member, own]) => {
       const start = docComments(member)[0]?.pos ?? member.getStart();
       const gap = opensLine(text, start) ? newline + indentAt(text, start) : ' ';

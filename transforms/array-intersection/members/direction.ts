@@ -1,4 +1,4 @@
-// Tells whether a type stands where values are received: in a callback's parameter, however it gets there.
+// Tells whether a type is used as a callback's parameter, directly or through other types.
 import { type Context, descendants, occurrences, ts } from '../../../semantic/index.js';
 import { hasDeclaredType, lookUpsOf, mentionsOf, possibleMentionsOf } from '../../common/mentions.js';
 import { isStandard, resolvedSymbol } from '../../common/types.js';
@@ -6,8 +6,8 @@ import { isStandard, resolvedSymbol } from '../../common/types.js';
 export const ACCEPTS_EITHER =
   'A callback gets its values here, so the intersection lets it accept a handler for either array: make the callback type generic in the element, or a union of callback types.';
 
-/** Most types reach no callback even by spelling, which spares the checker a question for each name. */
-export function receivesValues(node: ts.Node, context: Context): boolean {
+/** The first search goes by name alone. It rules out most types without a question to the checker for each use. */
+export function isCallbackInput(node: ts.Node, context: Context): boolean {
   return reachesCallback(node, possibleMentionsOf, context) && reachesCallback(node, mentionsOf, context);
 }
 
@@ -22,23 +22,21 @@ function reachesCallback(node: ts.Node, usesOfName: typeof mentionsOf, context: 
     if (ts.isTypeAliasDeclaration(parent) && parent.name !== type)
       return isNew(parent) && usesOfName(parent, context).some(isReceived);
     const parameter = parameterFor(type, context.checker);
-    if (parameter && isNew(parameter) && usesOf(parameter).some(isTakenIn)) return true;
-    // A named object type is some callback's parameter sooner or later. One that is written on the spot is meant for it.
-    if (ts.isPropertySignatureDeclaration(parent) && isTakenIn(parent)) return true;
+    if (parameter && isNew(parameter) && usesOf(parameter).some(isInput)) return true;
+    // Only an inline object type counts: almost every named one is some callback's parameter.
+    if (ts.isPropertySignatureDeclaration(parent) && isInput(parent)) return true;
     if (hasDeclaredType(parent)) return isNew(parent) && lookUpsOf(parent, context).some(isReceived);
     return (ts.isTypeNode(parent) || ts.isQualifiedName(parent)) && !ts.isFunctionLike(parent) && isReceived(parent);
   }
 
-  /** Within a generic type. What `then(callback)` hands to its callback, the promise gives out. */
-  function isTakenIn(use: ts.Node): boolean {
+  /** Whether a generic type takes a value in at this use. The parameter of `then`'s callback is an output. */
+  function isInput(use: ts.Node): boolean {
     const parameters = enclosingParameters(use);
     const outermost = parameters.at(-1);
     if (outermost) return parameters.length % 2 === 1 && isCallbackType(outermost.parent);
     const passedOn = ts.findAncestor(use, (each) => {
       const parameter = ts.isStatement(each) ? 'quit' : parameterFor(each, context.checker);
-      return typeof parameter === 'object'
-        ? isNew(parameter) && usesOf(parameter).some(isTakenIn)
-        : (parameter ?? false);
+      return typeof parameter === 'object' ? isNew(parameter) && usesOf(parameter).some(isInput) : (parameter ?? false);
     });
     return passedOn !== undefined;
   }
@@ -72,7 +70,7 @@ function usesOf({ name, parent }: ts.TypeParameterDeclaration): ts.Node[] {
     .map((each) => each.parent);
 }
 
-/** The type parameter that a type argument is for. The standard library's generic types only give values out. */
+/** The type parameter that a type argument is for. Those of the standard library are all treated as outputs. */
 function parameterFor(argument: ts.Node, checker: ts.Checker): ts.TypeParameterDeclaration | undefined {
   const { parent } = argument;
   if (!ts.isTypeReferenceNode(parent) && !ts.isExpressionWithTypeArguments(parent)) return undefined;

@@ -15,7 +15,7 @@ export interface Intersection {
   readonly members: readonly Member[];
 }
 
-/** `A & (B & C)` is one intersection, selected at the top. */
+/** `A & (B & C)` is one intersection, reported at the outermost node. */
 export function isWholeIntersection(node: ts.Node): node is ts.IntersectionTypeNode {
   return ts.isIntersectionTypeNode(node) && node.types.length > 1 && !ts.isIntersectionTypeNode(wrapped(node).parent);
 }
@@ -46,24 +46,24 @@ function isAtomic(type: ts.TypeNode): boolean {
 }
 
 export function readIntersection(node: ts.IntersectionTypeNode, checker: ts.Checker): Intersection | undefined {
-  return isTested(node) ? undefined : readMembers(node, checker);
+  return isInTypeTest(node) ? undefined : readMembers(node, checker);
 }
 
-/** The same, wherever it stands. */
+/** The same, also in a type test. */
 export function readMembers(node: ts.IntersectionTypeNode, checker: ts.Checker): Intersection | undefined {
   const members = memberNodes(node).map((each) => ({ node: each, type: checker.getTypeFromTypeNode(each) }));
   // With an `any` among its members, the whole is `any`, and the checker can say nothing about the rest.
   // With a primitive, it is no array: `string & number & string[]` is `never` on purpose.
-  const overrules = ({ type }: Member): boolean =>
+  const absorbsOthers = ({ type }: Member): boolean =>
     unionMembers(type).every((each) => hasFlag(each, ts.TypeFlags.Any | PRIMITIVE));
-  return members.some(overrules) ? undefined : { node, members };
+  return members.some(absorbsOthers) ? undefined : { node, members };
 }
 
-/** In a type predicate, a conditional type's test or a type test, an intersection asks a question. Nobody calls its methods. */
-export function isTested(node: ts.Node): boolean {
+/** In a type predicate, a conditional type's test or a type test, an intersection is only compared. Nobody calls its methods. */
+export function isInTypeTest(node: ts.Node): boolean {
   const isTest = (each: ts.Node): boolean =>
     ts.isTypePredicateNode(each) ||
-    (ts.isTypeNode(each) && ts.isCallExpression(each.parent) && isTypeTest(each.parent)) ||
+    (ts.isTypeNode(each) && ts.isCallExpression(each.parent) && isTypeAssertionCall(each.parent)) ||
     (ts.isConditionalTypeNode(each.parent) && (each.parent.checkType === each || each.parent.extendsType === each));
   return ts.findAncestor(node, (each) => (ts.isStatement(each) ? 'quit' : isTest(each))) !== undefined;
 }
@@ -71,7 +71,7 @@ export function isTested(node: ts.Node): boolean {
 const TEST_PREFIXES = ['expect', 'assert', 'attest'];
 
 /** `expectType<T>(value)`, `expect(value).type.toBe<T>()`: tools other than the compiler judge some of these. */
-function isTypeTest(call: ts.CallExpression): boolean {
+function isTypeAssertionCall(call: ts.CallExpression): boolean {
   if (call.arguments.length === 0 && ts.isExpressionStatement(parentOf(call))) return true;
   const first = startOfChain(call);
   const access = parentOf(first);

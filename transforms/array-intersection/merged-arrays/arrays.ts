@@ -3,7 +3,7 @@ import type { Context, Report, Rewrite, ts } from '../../../semantic/index.js';
 import { joined, quoted, type TypeText } from '../../common/text.js';
 import { arrayElement, isReadonlyList, isUnresolved } from '../../common/types.js';
 import type { IntersectionForm } from '../../../config/options.js';
-import { ACCEPTS_EITHER, receivesValues } from '../members/direction.js';
+import { ACCEPTS_EITHER, isCallbackInput } from '../members/direction.js';
 import {
   gapsBetween,
   type Intersection,
@@ -13,14 +13,14 @@ import {
   replaceMembers,
 } from '../members/intersection.js';
 import { arrayOf, DROPS_ANY, isAny, hasValues, mayConflict, withoutRedundant } from './elements.js';
-import { listWithin, slotOf } from './lists.js';
+import { listWithin, elementAt } from './lists.js';
 
 interface ArrayMember {
   readonly member: Member;
   readonly element: ts.Type;
   readonly isReadonly: boolean;
   readonly isNullable: boolean;
-  /** The array and its element, in the author's words. */
+  /** The array and its element, as they are written. */
   readonly name: TypeText;
   readonly text: TypeText;
 }
@@ -31,10 +31,10 @@ export interface Arrays {
   readonly members: readonly ArrayMember[];
   /** The members that add something. */
   readonly needed: readonly ArrayMember[];
-  /** `whole` keeps the members that seem to add nothing. One may still lend an optional property. */
+  /** `whole` keeps the members that seem to add nothing. One may still add an optional property. */
   readonly forms: Record<IntersectionForm | 'whole', Rewrite>;
-  /** Whether a callback gets its values here. */
-  readonly isReceived: boolean;
+  /** Whether it is the type of a callback's parameter. */
+  readonly isCallbackParameter: boolean;
 }
 
 /** Gives nothing unless the elements are related in one of the `wanted` ways. */
@@ -55,7 +55,7 @@ export function readArrays(
   const relation = relationOf(intersection, members, needed, checker);
   if (!wanted.includes(relation)) return undefined;
   const forms = formsOf(intersection, members, needed, checker);
-  return { node, relation, members, needed, forms, isReceived: receivesValues(node, context) };
+  return { node, relation, members, needed, forms, isCallbackParameter: isCallbackInput(node, context) };
 }
 
 function readMember(member: Member, checker: ts.Checker): ArrayMember | undefined {
@@ -63,7 +63,7 @@ function readMember(member: Member, checker: ts.Checker): ArrayMember | undefine
   const element = arrayElement(type, checker);
   if (!element) return undefined;
   const list = listWithin(member.node, type, checker);
-  const { text } = slotOf(list, 0, checker);
+  const { text } = elementAt(list, 0, checker);
   return { member, element, isReadonly: isReadonlyList(type), isNullable: type !== member.type, name: list.name, text };
 }
 
@@ -115,13 +115,13 @@ function formsOf(
 }
 
 /** The forms to try in turn. A forced form replaces them; the others are left for a reviewer to pick. */
-export function ranked(
-  { forms, isReceived }: Arrays,
+export function rankedRewrites(
+  { forms, isCallbackParameter }: Arrays,
   natural: readonly Rewrite[],
   forced: IntersectionForm | undefined,
   advice: string,
 ): Pick<Report, 'advice' | 'rewrites' | 'alternatives'> {
-  if (isReceived) return { advice: ACCEPTS_EITHER, rewrites: [] };
+  if (isCallbackParameter) return { advice: ACCEPTS_EITHER, rewrites: [] };
   if (forced) return { advice, rewrites: [{ ...forms[forced], isRequested: true }] };
   const others = [forms.merge, forms.union, forms.mixed];
   return {

@@ -1,7 +1,7 @@
 // What intersecting element types gives.
 import { ts } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
-import { atom, Binding, generic, operand, type TypeText } from '../../common/text.js';
+import { atom, Precedence, generic, operand, type TypeText } from '../../common/text.js';
 import { hasFlag, isOptionalProperty, isUnresolved, meansGlobal, PRIMITIVE, unionMembers } from '../../common/types.js';
 
 export const DROPS_ANY = 'Indexing gives `any` now, and would give the other element type.';
@@ -63,18 +63,18 @@ const MARKER_NAME = /^[_$~ ]|brand|^(?:tag|kind|type|flavou?r|opaque|nominal)$|(
 
 /** Its properties are there to mark the type, or are the primitive's own. */
 function isBrand(object: ts.Type, primitive: ts.Type, checker: ts.Checker): boolean {
-  const marks = (property: ts.Symbol): boolean =>
+  const isMarker = (property: ts.Symbol): boolean =>
     MARKER_NAME.test(property.name) ||
     isOptionalProperty(property) ||
     checker.getApparentType(primitive).getProperty(property.name) !== undefined ||
     hasFlag(checker.getTypeOfSymbol(property), ts.TypeFlags.Never | ts.TypeFlags.Void | ts.TypeFlags.UniqueESSymbol);
-  return object.getCallSignatures().length === 0 && object.getProperties().every(marks);
+  return object.getCallSignatures().length === 0 && object.getProperties().every(isMarker);
 }
 
 /** `Array<T>`, or `T[]` where `Array` means something else. */
 export function arrayOf(element: TypeText, readonly: boolean, at: ts.Node, checker: ts.Checker): TypeText {
   const name = readonly ? 'ReadonlyArray' : 'Array';
   if (meansGlobal(name, at, checker)) return generic(name, element);
-  const brackets = `${operand(element, Binding.Postfix)}[]`;
-  return readonly ? { text: `readonly ${brackets}`, binding: Binding.Operator } : atom(brackets);
+  const brackets = `${operand(element, Precedence.Postfix)}[]`;
+  return readonly ? { text: `readonly ${brackets}`, precedence: Precedence.Operator } : atom(brackets);
 }

@@ -1,9 +1,9 @@
-// Merges fixed-length tuples with each other and with arrays, slot by slot.
+// Merges fixed-length tuples with each other and with arrays, position by position.
 import { ts } from '../../../semantic/index.js';
 import { nameInScope } from '../../common/names.js';
 import {
   atom,
-  Binding,
+  Precedence,
   editedText,
   indexed,
   joined,
@@ -26,7 +26,7 @@ export interface List {
   readonly nearby?: readonly ts.TypeNode[];
 }
 
-export interface Slot {
+export interface ListElement {
   readonly type: ts.Type;
   readonly text: TypeText;
 }
@@ -50,20 +50,24 @@ export function listWithin(declared: ts.TypeNode, type: ts.Type, checker: ts.Che
 }
 
 /** What a list holds at an index. */
-export function slotOf({ type, name, node, nearby, at }: List, index: number, checker: ts.Checker): Slot {
+export function elementAt({ type, name, node, nearby, at }: List, index: number, checker: ts.Checker): ListElement {
   const element = arrayElement(type, checker);
   const held = element ?? (type.isTupleType() ? checker.getTypeArguments(type)[index] : undefined);
   const spelled = element
     ? ((node && elementNode(node, element, checker)) ??
       nearby?.find((each) => checker.getTypeFromTypeNode(each) === element))
-    : node && slotNodes(node)?.[index];
+    : node && elementNodes(node)?.[index];
   const text = spelled ? written(spelled) : held && nameInScope(held, at, checker);
   return { type: held ?? checker.getUnknownType(), text: text ?? indexed(name, element ? 'number' : String(index)) };
 }
 
-/** With `isWhole`, the slots that seem to add nothing stay. One may still lend an optional property. */
-export function mergeSlots(slots: readonly Slot[], checker: ts.Checker, isWhole: boolean = false): TypeText {
-  const kept = isWhole ? slots : withoutRedundant(slots, ({ type }) => type, checker);
+/** With `isWhole`, the types that seem to add nothing stay, since one may still add an optional property. */
+export function mergeElements(
+  elements: readonly ListElement[],
+  checker: ts.Checker,
+  isWhole: boolean = false,
+): TypeText {
+  const kept = isWhole ? elements : withoutRedundant(elements, ({ type }) => type, checker);
   return joined(
     kept.map(({ text }) => text),
     '&',
@@ -78,31 +82,32 @@ export function mergeTuples(
   isWhole: boolean = false,
 ): TypeText {
   const readonly = lists.every(({ type }) => isReadonlyList(type));
-  const slots = Array.from({ length }, (_, index) => lists.map((list) => slotOf(list, index, checker)));
+  const positions = Array.from({ length }, (_, index) => lists.map((list) => elementAt(list, index, checker)));
   const tuples = lists.filter(({ type }) => type.isTupleType());
-  const saysAll = (list: List): boolean =>
+  const impliesOthers = (list: List): boolean =>
     isReadonlyList(list.type) === readonly &&
-    slots.every((slot, index) => {
-      const own = slotOf(list, index, checker);
-      const [only, ...others] = withoutRedundant([own, ...slot], ({ type }) => type, checker);
+    positions.every((elements, index) => {
+      const own = elementAt(list, index, checker);
+      const [only, ...others] = withoutRedundant([own, ...elements], ({ type }) => type, checker);
       return only === own && others.length === 0;
     });
   const labelled = tuples.filter(
     ({ type }) => type.isTupleType() && type.getTarget().labeledElementDeclarations?.some(Boolean),
   );
   const preferred = [...labelled, ...tuples];
-  const sufficient = preferred.find(saysAll);
+  const sufficient = preferred.find(impliesOthers);
   if (sufficient && !isWhole) return sufficient.name;
 
-  const merged = slots.map((slot) => mergeSlots(slot, checker, isWhole).text);
+  const merged = positions.map((elements) => mergeElements(elements, checker, isWhole).text);
   const [{ node, type } = { node: undefined, type: undefined }] = preferred;
   const labels = (type && type.isTupleType() && type.getTarget().labeledElementDeclarations) || [];
   const label = (index: number): string => {
     const name = labels[index]?.resolve()?.name;
     return name && ts.isIdentifier(name) ? `${name.text}: ` : '';
   };
-  const text = (node && refill(node, merged)) ?? `[${merged.map((slot, index) => label(index) + slot).join(', ')}]`;
-  return readonly ? { text: `readonly ${text}`, binding: Binding.Operator } : atom(text);
+  const text =
+    (node && withElements(node, merged)) ?? `[${merged.map((each, index) => label(index) + each).join(', ')}]`;
+  return readonly ? { text: `readonly ${text}`, precedence: Precedence.Operator } : atom(text);
 }
 
 function tupleNode(node: ts.TypeNode): ts.TupleTypeNode | undefined {
@@ -111,18 +116,18 @@ function tupleNode(node: ts.TypeNode): ts.TupleTypeNode | undefined {
   return ts.isTupleTypeNode(inner) ? inner : undefined;
 }
 
-function slotNodes(node: ts.TypeNode): ts.TypeNode[] | undefined {
+function elementNodes(node: ts.TypeNode): ts.TypeNode[] | undefined {
   const elements = tupleNode(node)?.elements;
   if (elements?.some((each) => ts.isRestTypeNode(each) || (ts.isNamedTupleMember(each) && each.dotDotDotToken)))
     return undefined;
   return elements?.map((each) => (ts.isNamedTupleMember(each) ? each.type : each));
 }
 
-function refill(node: ts.TypeNode, texts: readonly string[]): string | undefined {
-  const [tuple, slots] = [tupleNode(node), slotNodes(node)];
-  if (!tuple || !slots) return undefined;
+function withElements(node: ts.TypeNode, texts: readonly string[]): string | undefined {
+  const [tuple, elements] = [tupleNode(node), elementNodes(node)];
+  if (!tuple || !elements) return undefined;
   return editedText(
     tuple,
-    slots.map((slot, index) => replace(slot, texts[index] ?? slot.getText())),
+    elements.map((each, index) => replace(each, texts[index] ?? each.getText())),
   );
 }

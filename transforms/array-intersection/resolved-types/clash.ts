@@ -37,17 +37,17 @@ export function clashesIn(type: ts.Type, checker: ts.Checker): ResolvedClash[] {
   return clashes;
 }
 
-/** The arrays of an intersection, unless the first says all that the others do. */
+/** The arrays of an intersection, unless the first element type implies the others. */
 export function arraysIn(type: ts.Type, checker: ts.Checker): Pick<ResolvedClash, 'arrays' | 'elements'> | undefined {
   const arrays = type.isIntersectionType() ? type.getTypes().filter((each) => arrayElement(each, checker)) : [];
   const elements = arrays.flatMap((each) => arrayElement(each, checker) ?? []);
   const [first, ...others] = elements;
-  const isVague = (element: ts.Type): boolean => isAny(element, checker) || isUnresolved(element, checker);
-  if (!first || elements.some(isVague) || others.every((other) => covers(first, other, checker))) return undefined;
+  const isUnknowable = (element: ts.Type): boolean => isAny(element, checker) || isUnresolved(element, checker);
+  if (!first || elements.some(isUnknowable) || others.every((other) => covers(first, other, checker))) return undefined;
   return hasValues(type, checker) ? { arrays, elements } : undefined;
 }
 
-/** Those of a whole that none of its parts has by itself. */
+/** The clashes of a type that none of its parts has by itself. */
 export function newClashes(whole: ts.Type, parts: readonly ts.Type[], checker: ts.Checker): ResolvedClash[] {
   const clashes = clashesIn(whole, checker);
   const old = clashes.length > 0 ? parts.flatMap((part) => clashesIn(part, checker)) : [];

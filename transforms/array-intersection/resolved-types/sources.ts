@@ -9,7 +9,7 @@ import { mayHoldArray } from '../members/intersection.js';
 const INTERSECTING_FUNCTIONS = ['assign', 'and', 'intersect', 'intersection', 'Intersect', 'Intersection'];
 
 /** An alias may be used thousands of times. */
-const verdicts = new WeakMap<ts.Symbol, boolean>();
+const intersectingAliases = new WeakMap<ts.Symbol, boolean>();
 
 /**
  * Whether a type uses a generic alias that intersects its arguments, or `typeof` a value that is built by intersecting.
@@ -18,7 +18,9 @@ const verdicts = new WeakMap<ts.Symbol, boolean>();
 export function usesIntersection(type: ts.Node, checker: ts.Checker): boolean {
   const isIntersecting = (use: ts.TypeReferenceNode): boolean => {
     const alias = use.typeArguments?.some(mayHoldArray) ? aliasOf(use, checker) : undefined;
-    return alias !== undefined && cached(verdicts, alias, () => aliasesBehind(alias, checker).some(intersects));
+    return (
+      alias !== undefined && cached(intersectingAliases, alias, () => aliasesBehind(alias, checker).some(intersects))
+    );
   };
   return (
     descendants(type, ts.isTypeReferenceNode).some(isIntersecting) ||

@@ -29,7 +29,7 @@ export const confusedCallback = defineRule({
     const file = node.getSourceFile();
     const errors = errorsIn(file).filter(({ start }) => method.name.pos <= start && start < callback.end);
     const error = errors.find(({ start, end }) =>
-      isMendedBy(element, skipParentheses(innermostAround(file, start, end)), callback, checker),
+      isFixedBy(element, skipParentheses(innermostAround(file, start, end)), callback, checker),
     );
     if (!error) return undefined;
 
@@ -56,7 +56,7 @@ function sourceOf(expression: ts.Node): ts.Node {
 }
 
 /** Whether the faulty code would be right if the callback were given the whole element. */
-function isMendedBy(element: ts.Type, faulty: ts.Node, callback: ts.Node, checker: ts.Checker): boolean {
+function isFixedBy(element: ts.Type, faulty: ts.Node, callback: ts.Node, checker: ts.Checker): boolean {
   const [signature] = checker.getTypeAtLocation(callback).getCallSignatures();
   // The callback as a whole is refused: it asks for more than the first element type.
   if (

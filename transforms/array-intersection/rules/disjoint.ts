@@ -1,7 +1,7 @@
 import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { isWholeIntersection } from '../members/intersection.js';
-import { elementNames, ranked, readArrays } from '../merged-arrays/arrays.js';
+import { elementNames, rankedRewrites, readArrays } from '../merged-arrays/arrays.js';
 
 export const disjoint = defineRule({
   id: 'array-intersection/disjoint',
@@ -13,6 +13,6 @@ export const disjoint = defineRule({
     if (!arrays) return undefined;
     const problem = `Nothing is both ${elementNames(arrays.needed)}, so no element can be in this array.`;
     const advice = 'Write `A[] | B[]` or `Array<A | B>`, and narrow the elements where they are used.';
-    return { node, problem, ...ranked(arrays, [arrays.forms.union, arrays.forms.mixed], intersection, advice) };
+    return { node, problem, ...rankedRewrites(arrays, [arrays.forms.union, arrays.forms.mixed], intersection, advice) };
   },
 });

@@ -3,7 +3,7 @@ import { implies } from '../../common/implies.js';
 import { quoted } from '../../common/text.js';
 import { isOptionalProperty } from '../../common/types.js';
 import { type Clash, findClashes } from '../clashing-properties/clashes.js';
-import { isReal, resolveAll } from '../clashing-properties/obstacles.js';
+import { isReportable, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { type Resolution, signatureOf } from '../clashing-properties/overrides.js';
 import { isWholeIntersection, type Member, readObjects } from '../members/intersection.js';
@@ -20,14 +20,14 @@ export const hiddenInUnion = defineRule({
     if (!intersection || found.length === 0) return undefined;
     const plain = findClashes(intersection.members, checker).map(({ name }) => name);
     const whole = checker.getTypeFromTypeNode(node);
-    const clashes = found.filter((clash) => !plain.includes(clash.name) && isReal(clash, whole, checker));
+    const clashes = found.filter((clash) => !plain.includes(clash.name) && isReportable(clash, whole, checker));
     const [first] = clashes;
     if (!first) return undefined;
 
     const names = clashes.map(({ name }) => quoted(name)).join(' and ');
     const problem = `Where ${names} is an array, the members of this intersection give it different types, so \`map\`, \`filter\` and \`find\` see only the first.`;
     const resolutions = resolveAll(intersection.members, clashes, (clash) => narrowestOf(clash, checker), checker);
-    if (typeof resolutions !== 'string' && resolutions.every(({ keeper }) => keeper))
+    if (typeof resolutions !== 'string' && resolutions.every(({ kept }) => kept))
       return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewriteOf(intersection, resolutions)] };
     return {
       node,
@@ -50,13 +50,13 @@ export const hiddenInUnion = defineRule({
   },
 });
 
-/** The side that says all that the others do keeps the property. There may be none. */
+/** The side whose type implies the others keeps the property. There may be none. */
 function narrowestOf({ name, sides: found }: Clash<Member>, checker: ts.Checker): Resolution {
   const sides = found.map((side) => ({ ...side, signature: signatureOf(side) }));
-  const saysAll = (own: ts.Symbol, other: ts.Symbol): boolean =>
+  const impliesOthers = (own: ts.Symbol, other: ts.Symbol): boolean =>
     implies(checker.getTypeOfSymbol(own), checker.getTypeOfSymbol(other), checker) &&
     (!isOptionalProperty(own) || isOptionalProperty(other)) &&
     (!checker.isReadonlySymbol(own) || checker.isReadonlySymbol(other));
-  const keeper = sides.findLast((side) => sides.every((other) => saysAll(side.property, other.property)));
-  return { name, keeper, dropped: sides.filter((side) => side !== keeper) };
+  const kept = sides.findLast((side) => sides.every((other) => impliesOthers(side.property, other.property)));
+  return { name, kept, dropped: sides.filter((side) => side !== kept) };
 }

@@ -1,7 +1,7 @@
 import { defineRule } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { findClashes } from '../clashing-properties/clashes.js';
-import { isReal, resolveAll } from '../clashing-properties/obstacles.js';
+import { isReportable, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { resolveClash } from '../clashing-properties/overrides.js';
 import { isWholeIntersection, readObjects } from '../members/intersection.js';
@@ -17,7 +17,7 @@ export const hiddenProperty = defineRule({
     const found = intersection ? findClashes(intersection.members, checker) : [];
     if (!intersection || found.length === 0) return undefined;
     const whole = checker.getTypeFromTypeNode(node);
-    const clashes = found.filter((clash) => isReal(clash, whole, checker));
+    const clashes = found.filter((clash) => isReportable(clash, whole, checker));
     if (clashes.length === 0) return undefined;
 
     const names = clashes.map(({ name }) => quoted(name)).join(' and ');

@@ -1,7 +1,7 @@
 import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { isWholeIntersection } from '../members/intersection.js';
-import { elementNames, mergedForms, ranked, readArrays } from '../merged-arrays/arrays.js';
+import { elementNames, mergedForms, rankedRewrites, readArrays } from '../merged-arrays/arrays.js';
 
 export const merge = defineRule({
   id: 'array-intersection/merge',
@@ -18,6 +18,6 @@ export const merge = defineRule({
       return { node, problem, advice, rewrites: [] };
     }
     const advice = 'Make the code there supply whole elements, or write `Array<A | B>` and narrow each one.';
-    return { node, problem, ...ranked(arrays, mergedForms(arrays), intersection, advice) };
+    return { node, problem, ...rankedRewrites(arrays, mergedForms(arrays), intersection, advice) };
   },
 });

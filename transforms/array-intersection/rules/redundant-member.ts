@@ -1,7 +1,7 @@
 import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { isWholeIntersection } from '../members/intersection.js';
-import { elementNames, mergedForms, ranked, readArrays } from '../merged-arrays/arrays.js';
+import { elementNames, mergedForms, rankedRewrites, readArrays } from '../merged-arrays/arrays.js';
 
 export const redundantMember = defineRule({
   id: 'array-intersection/redundant-member',
@@ -14,7 +14,7 @@ export const redundantMember = defineRule({
     return {
       node,
       problem: `Every element is ${elementNames(arrays.needed)} already, so the other array only adds overloads that let wider values in.`,
-      ...ranked(
+      ...rankedRewrites(
         arrays,
         mergedForms(arrays),
         intersection,

@@ -1,10 +1,10 @@
 import { defineRule, type ts, unique } from '../../../semantic/index.js';
 import { written } from '../../common/text.js';
 import { isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
-import { ACCEPTS_EITHER, receivesValues } from '../members/direction.js';
+import { ACCEPTS_EITHER, isCallbackInput } from '../members/direction.js';
 import { isInferenceSite, isWholeIntersection, readIntersection, replaceMembers } from '../members/intersection.js';
 import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
-import { fixedLength, mergeTuples, slotOf } from '../merged-arrays/lists.js';
+import { fixedLength, mergeTuples, elementAt } from '../merged-arrays/lists.js';
 
 export const tuple = defineRule({
   id: 'array-intersection/tuple',
@@ -32,10 +32,10 @@ export const tuple = defineRule({
     }
 
     const lists = members.map((member) => ({ ...member, at: node, name: written(member.node) }));
-    const slots = Array.from({ length }, (_, index) => lists.map((list) => slotOf(list, index, checker).type));
+    const positions = Array.from({ length }, (_, index) => lists.map((list) => elementAt(list, index, checker).type));
     const problem =
       'In this intersection with a tuple, `map`, `filter` and `find` see only the elements of the first member.';
-    if (slots.flat().some((type) => isUnresolved(type, checker))) {
+    if (positions.flat().some((type) => isUnresolved(type, checker))) {
       return {
         node,
         problem,
@@ -44,7 +44,7 @@ export const tuple = defineRule({
       };
     }
     const whole = checker.getTypeFromTypeNode(intersection.node);
-    if (isEmpty(whole, checker) || slots.some((_, index) => isSlotEmpty(whole, index, checker))) {
+    if (isEmpty(whole, checker) || positions.some((_, index) => isElementEmpty(whole, index, checker))) {
       const impossible =
         'The members of this intersection want elements that cannot overlap, so no tuple has this type.';
       return {
@@ -54,19 +54,19 @@ export const tuple = defineRule({
         rewrites: [],
       };
     }
-    if (receivesValues(node, context)) return { node, problem, advice: ACCEPTS_EITHER, rewrites: [] };
-    const dropsAny = slots.some(
-      (slot) => slot.some((type) => isAny(type, checker)) && !slot.every((type) => isAny(type, checker)),
+    if (isCallbackInput(node, context)) return { node, problem, advice: ACCEPTS_EITHER, rewrites: [] };
+    const dropsAny = positions.some(
+      (types) => types.some((type) => isAny(type, checker)) && !types.every((type) => isAny(type, checker)),
     );
     const forms = (dropsAny ? [false] : [false, true]).map((isWhole) => mergeTuples(lists, length, checker, isWhole));
     return {
       node,
       problem,
-      advice: 'Write one tuple whose slots have the types that the code there needs.',
+      advice: 'Write one tuple whose elements have the types that the code there needs.',
       rewrites: forms
         .filter(({ text }, index) => index === 0 || text !== forms[0]?.text)
         .map((form, index) => ({
-          label: index === 0 ? 'one tuple' : 'one tuple with every member in each slot',
+          label: index === 0 ? 'one tuple' : 'one tuple with every member at each position',
           edits: [replaceMembers(intersection, members, form)],
           unsafe: dropsAny ? DROPS_ANY : undefined,
         })),
@@ -74,14 +74,14 @@ export const tuple = defineRule({
   },
 });
 
-/** A slot's own type comes from the tuples alone. The arrays show in what the whole gives for any index. */
-function isSlotEmpty(whole: ts.Type, index: number, checker: ts.Checker): boolean {
-  const [slot, anyIndex] = [whole.getProperty(String(index)), whole.getNumberIndexType()];
-  if (!slot || !anyIndex) return false;
+/** The type at a position comes from the tuples alone. The arrays show only in the number index type. */
+function isElementEmpty(whole: ts.Type, index: number, checker: ts.Checker): boolean {
+  const [position, anyIndex] = [whole.getProperty(String(index)), whole.getNumberIndexType()];
+  if (!position || !anyIndex) return false;
   const inhabited = (type: ts.Type): ts.Type[] => unionMembers(type).filter((each) => !isEmpty(each, checker));
   const overlap = (a: ts.Type, b: ts.Type): boolean =>
     checker.isTypeAssignableTo(a, b) || checker.isTypeAssignableTo(b, a);
-  return !inhabited(checker.getTypeOfSymbol(slot)).some((own) =>
+  return !inhabited(checker.getTypeOfSymbol(position)).some((own) =>
     inhabited(anyIndex).some((other) => overlap(own, other)),
   );
 }

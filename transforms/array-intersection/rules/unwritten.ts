@@ -2,13 +2,13 @@ import { type Context, defineRule, descendants, type Rewrite, ts } from '../../.
 import { quoted, replaceType, unwrap, wrapped } from '../../common/text.js';
 import { declarationOf, isReadonlyList, typeArgumentsOf } from '../../common/types.js';
 import { findClashes } from '../clashing-properties/clashes.js';
-import { isReal, resolveAll } from '../clashing-properties/obstacles.js';
+import { isReportable, resolveAll } from '../clashing-properties/obstacles.js';
 import { inlinedRewriteOf } from '../clashing-properties/override-edits.js';
 import { resolveClash } from '../clashing-properties/overrides.js';
-import { receivesValues } from '../members/direction.js';
-import { isInferenceSite, isTested } from '../members/intersection.js';
+import { isCallbackInput } from '../members/direction.js';
+import { isInferenceSite, isInTypeTest } from '../members/intersection.js';
 import { arrayOf, hasValues } from '../merged-arrays/elements.js';
-import { listWithin, mergeSlots, slotOf } from '../merged-arrays/lists.js';
+import { listWithin, mergeElements, elementAt } from '../merged-arrays/lists.js';
 import { explain, newClashes, type ResolvedClash } from '../resolved-types/clash.js';
 import { usesIntersection } from '../resolved-types/sources.js';
 
@@ -21,7 +21,7 @@ export const unwritten = defineRule({
     isDeclared(node),
   check(node, context) {
     const { checker } = context;
-    if (isTested(node) || descendants(node, ts.isIntersectionTypeNode).length > 0) return undefined;
+    if (isInTypeTest(node) || descendants(node, ts.isIntersectionTypeNode).length > 0) return undefined;
     if (!usesIntersection(node, checker)) return undefined;
     const whole = checker.getTypeFromTypeNode(node);
     if (!whole.isIntersectionType() && !whole.isMappedType() && !whole.isUnionType()) return undefined;
@@ -34,7 +34,7 @@ export const unwritten = defineRule({
       checker,
     );
     const [clash] = clashes;
-    if (!clash || (clash.path.length === 0 && receivesValues(node, context))) return undefined;
+    if (!clash || (clash.path.length === 0 && isCallbackInput(node, context))) return undefined;
     return {
       node,
       ...explain(clash, quoted(node), checker),
@@ -74,11 +74,11 @@ function inlined(node: ts.TypeNode, whole: ts.Type, found: readonly ResolvedClas
     const element = whole.getNumberIndexType();
     if (!element || !hasValues(element, checker) || !members.every(({ type }) => first.arrays.includes(type)))
       return [];
-    const slots = members.map((each) => slotOf(listWithin(each.node, each.type, checker), 0, checker));
-    const merged = arrayOf(mergeSlots(slots, checker), first.arrays.every(isReadonlyList), node, checker);
+    const elements = members.map((each) => elementAt(listWithin(each.node, each.type, checker), 0, checker));
+    const merged = arrayOf(mergeElements(elements, checker), first.arrays.every(isReadonlyList), node, checker);
     return [{ label: 'Array<A & B>', edits: [replaceType(node, merged)] }];
   }
-  const clashes = findClashes(members, checker).filter((clash) => isReal(clash, whole, checker));
+  const clashes = findClashes(members, checker).filter((clash) => isReportable(clash, whole, checker));
   if (!found.every(({ path }) => path.length === 1 && clashes.some(({ name }) => name === path[0]))) return [];
   const resolutions = resolveAll(members, clashes, (clash) => resolveClash(clash, whole, checker), checker);
   return typeof resolutions === 'string' ? [] : [inlinedRewriteOf(node, typeArgumentsOf(node), resolutions)];

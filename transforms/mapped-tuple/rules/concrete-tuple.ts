@@ -1,9 +1,9 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
-import { helperRewrites } from '../plain-form/helper.js';
-import { isIndexedAtOnce, readFilteredMapping } from '../what-is-mapped/keys.js';
-import { keyofOperand, SINCE } from '../what-is-mapped/mapping.js';
+import { helperRewrites } from '../rewrites/helper.js';
+import { isIndexedDirectly, readFilteredMapping } from '../mappings/keys.js';
+import { keyofOperand, SINCE } from '../mappings/mapping.js';
 
 export const concreteTuple = defineRule({
   id: 'mapped-tuple/concrete-tuple',
@@ -11,7 +11,7 @@ export const concreteTuple = defineRule({
   since: SINCE,
   visits: ts.isMappedTypeNode,
   check(node, { checker }) {
-    if (node.nameType || isIndexedAtOnce(node)) return undefined;
+    if (node.nameType || isIndexedDirectly(node)) return undefined;
     const operand = keyofOperand(node.typeParameter.constraint);
     const mapping = operand ? { list: operand, whole: node, others: [] } : readFilteredMapping(node, checker);
     if (!mapping || !isListOutsideParameter(mapping.list, checker)) return undefined;

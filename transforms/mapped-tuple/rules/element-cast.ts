@@ -1,8 +1,8 @@
 import { defineRule, descendants, type Report, ts } from '../../../semantic/index.js';
 import { joined, quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
-import { type Bound, readFilter, readIntersected } from '../what-is-mapped/aliases.js';
-import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+import { type BoundType, readFilter, readIntersected } from '../mappings/aliases.js';
+import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings/mapping.js';
 
 const LOSES_FALLBACK = "An `any` element would no longer also get the helper's fallback.";
 
@@ -18,24 +18,25 @@ export const elementCast = defineRule({
     const element = parts.find((part) => mappingOfElement(part, checker));
     const mapping = element && mappingOfElement(element, checker);
     if (!element || !mapping) return undefined;
-    const isGuaranteed = (test: Bound): boolean => isSettled(test, checker) && guarantees(mapping, test.node, checker);
+    const isGuaranteed = (test: BoundType): boolean =>
+      isConcrete(test, checker) && guarantees(mapping, test.node, checker);
 
     if (ts.isIntersectionTypeNode(node)) {
-      const kept = parts.filter((part) => part === element || isDisplayHint(part) || !isGuaranteed({ node: part }));
-      return kept.length < parts.length ? proposal(node, element, kept) : undefined;
+      const kept = parts.filter((part) => part === element || isNotACast(part) || !isGuaranteed({ node: part }));
+      return kept.length < parts.length ? reportCast(node, element, kept) : undefined;
     }
     const filter = readFilter({ node }, checker);
     if (filter) {
       const isCast = filter.kind !== 'exclude' && filter.subject.node === element && isGuaranteed(filter.test);
       return isCast
-        ? proposal(node, element, [element], filter.kind === 'fallback' ? LOSES_FALLBACK : undefined)
+        ? reportCast(node, element, [element], filter.kind === 'fallback' ? LOSES_FALLBACK : undefined)
         : undefined;
     }
     const intersected = readIntersected({ node }, checker);
     const others = intersected.filter((part) => part.node !== element);
     const isCast =
-      others.length < intersected.length && others.every((part) => !isDisplayHint(part.node) && isGuaranteed(part));
-    return isCast ? proposal(node, element, [element]) : undefined;
+      others.length < intersected.length && others.every((part) => !isNotACast(part.node) && isGuaranteed(part));
+    return isCast ? reportCast(node, element, [element]) : undefined;
   },
 });
 
@@ -44,7 +45,7 @@ function partsOf(node: ts.TypeNode): readonly ts.TypeNode[] {
 }
 
 /** The checker can judge a helper's test only if it has no `infer`, and none of the helper's own parameters. */
-function isSettled({ node, bindings }: Bound, checker: ts.Checker): boolean {
+function isConcrete({ node, bindings }: BoundType, checker: ts.Checker): boolean {
   const isParameter = (each: ts.TypeNode): boolean => bindings?.has(declarationOf(each, checker) ?? each) ?? false;
   return (
     descendants(node, ts.isInferTypeNode).length === 0 && !descendants(node, ts.isTypeReferenceNode).some(isParameter)
@@ -52,12 +53,12 @@ function isSettled({ node, bindings }: Bound, checker: ts.Checker): boolean {
 }
 
 /** `& {}` and `& unknown` shape tooltips and inference. `& any` makes `any`. None is a cast to the element type. */
-function isDisplayHint(node: ts.TypeNode): boolean {
+function isNotACast(node: ts.TypeNode): boolean {
   const isEmptyLiteral = ts.isTypeLiteralNode(node) && node.members.length === 0;
   return isEmptyLiteral || node.kind === ts.SyntaxKind.UnknownKeyword || node.kind === ts.SyntaxKind.AnyKeyword;
 }
 
-function proposal(node: ts.TypeNode, element: ts.TypeNode, kept: readonly ts.TypeNode[], unsafe?: string): Report {
+function reportCast(node: ts.TypeNode, element: ts.TypeNode, kept: readonly ts.TypeNode[], unsafe?: string): Report {
   return {
     node,
     problem: `The constraint already gives ${quoted(element)} this type, so since TypeScript 4.7 the cast ${quoted(node)} only obscures it.`,

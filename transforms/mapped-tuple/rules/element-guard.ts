@@ -1,7 +1,7 @@
 import { defineRule, descendants, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
-import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings/mapping.js';
 
 export const elementGuard = defineRule({
   id: 'mapped-tuple/element-guard',
@@ -18,7 +18,7 @@ export const elementGuard = defineRule({
     const mapping = mappingOfElement(element, checker);
     if (!mapping || !guarantees(mapping, expected, checker)) return undefined;
 
-    // A bare `any` takes both branches. Boxed in a tuple, it takes the first.
+    // `any` takes both branches, but `[any]` takes only the first.
     const isSafe = isBoxed || hasFlag(checker.getTypeFromTypeNode(node.falseType), ts.TypeFlags.Never);
     return {
       node,

@@ -1,7 +1,7 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { arrayInterfaceOf, unionMembers } from '../../common/types.js';
-import { isNumericString } from '../what-is-mapped/keys.js';
-import { SINCE } from '../what-is-mapped/mapping.js';
+import { isNumericString } from '../mappings/keys.js';
+import { SINCE } from '../mappings/mapping.js';
 
 export const globalIndex = defineRule({
   id: 'mapped-tuple/global-index',

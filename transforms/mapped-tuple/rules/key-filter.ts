@@ -1,8 +1,8 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
-import { plainRewrites } from '../plain-form/in-place.js';
-import { readFilteredMapping } from '../what-is-mapped/keys.js';
-import { keyofOperand, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+import { plainRewrites } from '../rewrites/in-place.js';
+import { readFilteredMapping } from '../mappings/keys.js';
+import { keyofOperand, arrayParameter, SINCE } from '../mappings/mapping.js';
 
 export const keyFilter = defineRule({
   id: 'mapped-tuple/key-filter',
@@ -13,7 +13,7 @@ export const keyFilter = defineRule({
     if (node.nameType || keyofOperand(node.typeParameter.constraint)) return undefined;
     const { constraint } = node.typeParameter;
     const filtered = readFilteredMapping(node, checker);
-    if (!constraint || !filtered || !listParameter(filtered.list, checker)) return undefined;
+    if (!constraint || !filtered || !arrayParameter(filtered.list, checker)) return undefined;
     const { list, whole } = filtered;
     return {
       node: whole,

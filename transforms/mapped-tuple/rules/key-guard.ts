@@ -1,9 +1,9 @@
 import { defineRule, descendants, type Report, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
-import { readFilter } from '../what-is-mapped/aliases.js';
-import { isArrayMembers, isPositions } from '../what-is-mapped/keys.js';
-import { isInMappedType, mappingOfKey, SINCE } from '../what-is-mapped/mapping.js';
+import { readFilter } from '../mappings/aliases.js';
+import { isArrayMembers, isPositions } from '../mappings/keys.js';
+import { isInMappedType, mappingOfKey, SINCE } from '../mappings/mapping.js';
 
 export const keyGuard = defineRule({
   id: 'mapped-tuple/key-guard',

@@ -1,7 +1,7 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { joined, quoted, replaceType, written } from '../../common/text.js';
-import { needlessCastAt } from '../what-is-mapped/casts.js';
-import { SINCE } from '../what-is-mapped/mapping.js';
+import { needlessCastAt } from '../mappings/casts.js';
+import { SINCE } from '../mappings/mapping.js';
 
 const LOSES_ANY = 'Indexing gives `any` now, and would give the mapped element.';
 const MAPS_ANY = 'No constraint says that an array is mapped, so for `any` the mapping would give an object.';

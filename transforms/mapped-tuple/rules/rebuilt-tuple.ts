@@ -1,10 +1,10 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
-import { helperRewrites } from '../plain-form/helper.js';
-import { plainRewrites } from '../plain-form/in-place.js';
-import { readRebuiltMapping } from '../what-is-mapped/keys.js';
-import { listParameter, SINCE } from '../what-is-mapped/mapping.js';
+import { helperRewrites } from '../rewrites/helper.js';
+import { plainRewrites } from '../rewrites/in-place.js';
+import { readRebuiltMapping } from '../mappings/keys.js';
+import { arrayParameter, SINCE } from '../mappings/mapping.js';
 
 export const rebuiltTuple = defineRule({
   id: 'mapped-tuple/rebuilt-tuple',
@@ -18,7 +18,7 @@ export const rebuiltTuple = defineRule({
     const { list, whole } = mapping;
     const isParameter = ts.isTypeParameterDeclaration(declarationOf(list, checker) ?? list);
     // Without a constraint to arrays, it may be meant for array-like objects too.
-    if (isParameter && !listParameter(list, checker)) return undefined;
+    if (isParameter && !arrayParameter(list, checker)) return undefined;
     return {
       node: whole,
       problem: `This puts the positions and the length of ${quoted(list)} together, which makes an object that only resembles a tuple.`,

@@ -1,7 +1,7 @@
 import { defineRule, descendants, ts } from '../../../semantic/index.js';
 import { editedText, quoted, replace, replaceType, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
-import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../what-is-mapped/mapping.js';
+import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings/mapping.js';
 
 export const renamingGuard = defineRule({
   id: 'mapped-tuple/renaming-guard',

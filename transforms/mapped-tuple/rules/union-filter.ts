@@ -1,9 +1,9 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted, replace, unwrap } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
-import { keysReplaced } from '../plain-form/in-place.js';
-import { isPositions, readKeyFilter } from '../what-is-mapped/keys.js';
-import { keyofOperand, listParameter, SINCE } from '../what-is-mapped/mapping.js';
+import { keysReplaced } from '../rewrites/in-place.js';
+import { isPositions, readKeyFilter } from '../mappings/keys.js';
+import { keyofOperand, arrayParameter, SINCE } from '../mappings/mapping.js';
 
 export const unionFilter = defineRule({
   id: 'mapped-tuple/union-filter',
@@ -16,7 +16,7 @@ export const unionFilter = defineRule({
     if (!constraint || !ts.isMappedTypeNode(mapped)) return undefined;
     const [keys, index] = [constraint, node.indexType].map((each) => readKeyFilter({ node: each }, checker));
     const list = keys?.list ?? keyofOperand(constraint);
-    const parameter = listParameter(list, checker)?.list;
+    const parameter = arrayParameter(list, checker)?.list;
     if (!list || !parameter) return undefined;
     const indexed = index?.list ?? (keys && keyofOperand(node.indexType));
     const takesAll = indexed

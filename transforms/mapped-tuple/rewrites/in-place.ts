@@ -1,7 +1,7 @@
 // Writes the plain form of a mapping over a type parameter, where it stands.
 import type { Edit, Rewrite, ts } from '../../../semantic/index.js';
 import { atom, editedText, joined, replaceRange, replaceType } from '../../common/text.js';
-import type { FilteredMapping } from '../what-is-mapped/keys.js';
+import type { FilteredMapping } from '../mappings/keys.js';
 
 /** Puts `keys` in the place of a mapping's keys and its `as` clause. */
 export function keysReplaced({ nameType }: ts.MappedTypeNode, constraint: ts.TypeNode, keys: string): Edit {

@@ -9,7 +9,7 @@ import {
   typeArgumentsOf,
   unionMembers,
 } from '../../common/types.js';
-import { type Bound, readFilter, readIntersected, resolve } from './aliases.js';
+import { type BoundType, readFilter, readIntersected, resolve } from './aliases.js';
 import { keyofOperand } from './mapping.js';
 
 /** `number`, `` `${number}` `` or both. */
@@ -70,7 +70,7 @@ export function readFilteredMapping(node: ts.MappedTypeNode, checker: ts.Checker
   if (ts.isIntersectionTypeNode(parent) && others.length < siblings.length)
     return { list: filter.list, whole: parent, others: others.map(written) };
   // Left as an object, a mapping over the positions is a lookup table, and meant as one.
-  return filter.keepsNumber && !isIndexedAtOnce(node) ? { list: filter.list, whole: node, others: [] } : undefined;
+  return filter.keepsNumber && !isIndexedDirectly(node) ? { list: filter.list, whole: node, others: [] } : undefined;
 }
 
 /** A tuple that is rebuilt in a roundabout way: with an `as` filter, or with `length` among other members. */
@@ -118,13 +118,13 @@ export function keepsPositions({ nameType, typeParameter }: ts.MappedTypeNode, c
 }
 
 /** `{ … }[number]` makes a union of the values. Whether the mapping is a tuple does not matter then. */
-export function isIndexedAtOnce(node: ts.MappedTypeNode): boolean {
+export function isIndexedDirectly(node: ts.MappedTypeNode): boolean {
   const outer = wrapped(node);
   return ts.isIndexedAccessTypeNode(outer.parent) && outer.parent.objectType === outer;
 }
 
 export function readKeyFilter(
-  keys: Bound,
+  keys: BoundType,
   checker: ts.Checker,
 ): { list: ts.TypeNode; keepsNumber: boolean } | undefined {
   const filter = readFilter(keys, checker);

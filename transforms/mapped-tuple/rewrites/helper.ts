@@ -25,7 +25,7 @@ import {
   written,
 } from '../../common/text.js';
 import { declarationOf, hasFlag } from '../../common/types.js';
-import type { FilteredMapping } from '../what-is-mapped/keys.js';
+import type { FilteredMapping } from '../mappings/keys.js';
 import { keysReplaced } from './in-place.js';
 
 export function helperRewrites(
@@ -54,7 +54,7 @@ export function helperRewrites(
     !contains(constraint, each) &&
     !(node.nameType && contains(node.nameType, each)) &&
     !mentions.some((mention) => contains(mention, each));
-  if (!parameter || needsItsPlace(node, statement, isMoved, checker)) return [];
+  if (!parameter || dependsOnScope(node, statement, isMoved, checker)) return [];
 
   const body = editedText(node, [
     keysReplaced(node, constraint, `keyof ${parameter}`),
@@ -72,10 +72,10 @@ export function helperRewrites(
       ...descendants(node, ts.isTypeReferenceNode).filter(isMoved),
       ...(isBounded ? descendants(list, ts.isTypeReferenceNode) : []),
     ];
-    const carried = outerParameters(names, node, statement, checker);
+    const outer = outerParameters(names, node, statement, checker);
     const element = isBounded ? indexed(written(list), 'number').text : 'unknown';
-    const declared = [...carried.map(declarationText), `${parameter} extends readonly ${element}[]`];
-    const use = atom(`${name}<${[...carried.map((each) => each.name.text), list.getText()].join(', ')}>`);
+    const declared = [...outer.map(declarationText), `${parameter} extends readonly ${element}[]`];
+    const use = atom(`${name}<${[...outer.map((each) => each.name.text), list.getText()].join(', ')}>`);
     return {
       label: 'a generic helper',
       edits: [
@@ -85,7 +85,7 @@ export function helperRewrites(
       unsafe: 'With a generic helper the result would be a real array or tuple.',
     };
   };
-  // For a generic list, bounding the elements drags its type parameters along: that is the second choice.
+  // For a generic list, a constraint on the elements needs the list's type parameters too, so it is the second choice.
   return hasFlag(listType, ts.TypeFlags.Instantiable) ? [rewrite(false), rewrite(true)] : [rewrite(true)];
 }
 
@@ -98,7 +98,7 @@ function contains(outer: ts.Node, inner: ts.Node): boolean {
 }
 
 /** `this`, and `typeof` a parameter, mean nothing (or something else) above the statement. */
-function needsItsPlace(
+function dependsOnScope(
   node: ts.Node,
   statement: ts.Statement,
   isMoved: (node: ts.Node) => boolean,

@@ -30,7 +30,7 @@ export function keyofOperand(node: ts.TypeNode | undefined): ts.TypeNode | undef
 }
 
 /** The type parameter that a node names, if it is constrained directly to arrays, tuples or a union of them. */
-export function listParameter(node: ts.TypeNode | undefined, checker: ts.Checker): Omit<Mapping, 'node'> | undefined {
+export function arrayParameter(node: ts.TypeNode | undefined, checker: ts.Checker): Omit<Mapping, 'node'> | undefined {
   const list = node && declarationOf(node, checker);
   if (!list || !ts.isTypeParameterDeclaration(list) || !list.constraint) return undefined;
   const members = unionMembers(checker.getTypeFromTypeNode(list.constraint));
@@ -48,7 +48,7 @@ export function mappingOfKey(key: ts.TypeNode, checker: ts.Checker): Mapping | u
   const node = declarationOf(key, checker)?.parent;
   // With an `as` clause the result is no array, and `T[K]` is no element.
   if (!node || !ts.isMappedTypeNode(node) || node.nameType) return undefined;
-  const parameter = listParameter(keyofOperand(node.typeParameter.constraint), checker);
+  const parameter = arrayParameter(keyofOperand(node.typeParameter.constraint), checker);
   return parameter && { node, ...parameter };
 }
 

@@ -15,7 +15,7 @@ import {
 } from '../../common/types.js';
 import { expand, readFilter, resolve } from './aliases.js';
 import { isLengthKey, pickedLength } from './keys.js';
-import { keyofOperand, listParameter } from './mapping.js';
+import { keyofOperand, arrayParameter } from './mapping.js';
 
 export interface Cast {
   readonly subject: ts.TypeNode;
@@ -29,7 +29,7 @@ interface PlainMapping {
   readonly list: ts.TypeNode;
   readonly mayBeReadonly: boolean;
   readonly keepsLength: boolean;
-  /** Whether only a conditional type says that the list is one. */
+  /** Whether only an enclosing conditional type says that it is an array. */
   readonly isOnlyTested: boolean;
 }
 
@@ -115,7 +115,7 @@ function readMapping(node: ts.TypeNode, checker: ts.Checker): PlainMapping | und
   const operand = keyofOperand(mapped.typeParameter.constraint);
   if (!operand || !ts.isTypeParameterDeclaration(declarationOf(operand, checker) ?? operand)) return undefined;
   const list = resolve({ node: operand, bindings }, checker).node;
-  const constraint = listParameter(list, checker)?.list.constraint;
+  const constraint = arrayParameter(list, checker)?.list.constraint;
   const test = constraint ? undefined : testPassedBy(list, checker);
   const lists = unionMembers(checker.getTypeFromTypeNode(constraint ?? test ?? list));
   if (!lists.every((each) => isArrayOrTuple(each, checker))) return undefined;

@@ -1,19 +1,19 @@
-// Sees through generic aliases, so that a helper is known by its shape and not by its name.
+// Expands generic aliases, so that a helper is recognised by its definition and not by its name.
 import { ts } from '../../../semantic/index.js';
 import { isSameSyntax } from '../../common/syntax.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf, hasFlag, typeArgumentsOf } from '../../common/types.js';
 
 /** A type node, with what the type parameters around it stand for. */
-export interface Bound {
+export interface BoundType {
   readonly node: ts.TypeNode;
-  readonly bindings?: ReadonlyMap<ts.Node, Bound>;
+  readonly bindings?: ReadonlyMap<ts.Node, BoundType>;
 }
 
 /** `T extends U ? … : …`, tested for each member of `subject`. */
 export interface Filter {
-  readonly subject: Bound;
-  readonly test: Bound;
+  readonly subject: BoundType;
+  readonly test: BoundType;
   /** `exclude` keeps what fails. The others keep what passes, and give `never`, the test type or something else. */
   readonly kind: 'exclude' | 'extract' | 'cast' | 'fallback';
 }
@@ -21,20 +21,20 @@ export interface Filter {
 const MAX_ALIASES = 8;
 
 /** Follows type parameters to the text that was passed for them. */
-export function resolve({ node, bindings }: Bound, checker: ts.Checker): Bound {
+export function resolve({ node, bindings }: BoundType, checker: ts.Checker): BoundType {
   const declaration = bindings && declarationOf(node, checker);
   const argument = declaration && bindings.get(declaration);
   return argument ? resolve(argument, checker) : { node: unwrap(node), bindings };
 }
 
 /** Replaces a use of an alias by its body, for as long as there is one. */
-export function expand(start: Bound, checker: ts.Checker): Bound {
+export function expand(start: BoundType, checker: ts.Checker): BoundType {
   let current = resolve(start, checker);
   for (let count = 0; count < MAX_ALIASES; count++) {
     const alias = declarationOf(current.node, checker);
     if (!alias || !ts.isTypeAliasDeclaration(alias)) break;
     const given = typeArgumentsOf(current.node);
-    const bindings = new Map<ts.Node, Bound>();
+    const bindings = new Map<ts.Node, BoundType>();
     for (const [index, parameter] of (alias.typeParameters ?? []).entries()) {
       const argument = given[index];
       if (argument) bindings.set(parameter, { node: argument, bindings: current.bindings });
@@ -45,11 +45,11 @@ export function expand(start: Bound, checker: ts.Checker): Bound {
   return current;
 }
 
-/** Reads `Extract`, `Exclude`, and any alias of the same build. */
-export function readFilter(start: Bound, checker: ts.Checker): Filter | undefined {
+/** Reads `Extract`, `Exclude`, and any alias that is defined like them. */
+export function readFilter(start: BoundType, checker: ts.Checker): Filter | undefined {
   const { node, bindings } = expand(start, checker);
   if (!ts.isConditionalTypeNode(node) || !bindings) return undefined;
-  const at = (part: ts.TypeNode): Bound => resolve({ node: part, bindings }, checker);
+  const at = (part: ts.TypeNode): BoundType => resolve({ node: part, bindings }, checker);
   const [subject, test] = [at(node.checkType), at(node.extendsType)];
   const isNever = (part: ts.TypeNode): boolean =>
     hasFlag(checker.getTypeFromTypeNode(at(part).node), ts.TypeFlags.Never);
@@ -63,7 +63,7 @@ export function readFilter(start: Bound, checker: ts.Checker): Filter | undefine
 }
 
 /** The parts of `A & B`, spelled out or behind an alias. */
-export function readIntersected(start: Bound, checker: ts.Checker): Bound[] {
+export function readIntersected(start: BoundType, checker: ts.Checker): BoundType[] {
   const { node, bindings } = expand(start, checker);
   return ts.isIntersectionTypeNode(node) ? node.types.map((part) => resolve({ node: part, bindings }, checker)) : [];
 }

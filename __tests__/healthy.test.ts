@@ -103,7 +103,7 @@ test("the import's extension follows the project", async () => {
   const project = new TestProject({
     'tsconfig.json': tsconfig(BUNDLER),
     'src/a.ts': HOLES,
-    'src/b.ts': "import * as a from './a.js';\n",
+    'src/b.ts': "/*\nimport x from './x';\nimport y from './y';\n*/\nimport*as a from\n'./a.js';\n",
   });
   expect((await run(project)).changes[0].after).toContain("from './sparse-array.js'");
 });

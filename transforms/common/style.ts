@@ -15,38 +15,32 @@ const styles = new WeakMap<ts.SourceFile, FileStyle>();
 
 export function styleOf(file: ts.SourceFile): FileStyle {
   return cached(styles, file, () => {
+    const nodes = descendants(file, (node): node is ts.Node => node !== file && !ts.isJsxText(node));
     const [string] = descendants(file.statements.find(ts.isImportDeclaration) ?? file, isScriptString);
-    const items = descendants(file, (node): node is ts.Node => isListItem(node));
-    const indented = items.find((item) => indentStepAt(item) !== '');
     return {
       quote: string?.getText().charAt(0) ?? "'",
-      hasSemicolons: items.some(endsLineWithSemicolon),
-      indentStep: indented ? indentStepAt(indented) : '  ',
+      hasSemicolons: nodes.some((node) => endsLineWithSemicolon(node, file.text)),
+      indentStep: firstIndentStep(nodes, file.text) ?? '  ',
     };
   });
 }
 
-/** What usually has a line of its own: a statement, a member, a parameter or a tuple's element. */
-function isListItem(node: ts.Node): boolean {
-  const tests = [
-    ts.isStatement,
-    ts.isTypeElement,
-    ts.isClassElement,
-    ts.isPropertyAssignment,
-    ts.isParameterDeclaration,
-  ];
-  return !ts.isSourceFile(node) && (tests.some((test) => test(node)) || ts.isTupleTypeNode(node.parent));
+function endsLineWithSemicolon({ end }: ts.Node, text: string): boolean {
+  if (text[end - 1] !== ';') return false;
+  const next = ts.skipTrivia(text, end);
+  return next === text.length || text.slice(end, next).includes('\n');
 }
 
-function endsLineWithSemicolon(node: ts.Node): boolean {
-  const { text } = node.getSourceFile();
-  const next = ts.skipTrivia(text, node.end);
-  return text[node.end - 1] === ';' && (next === text.length || text.slice(node.end, next).includes('\n'));
-}
-
-/** How much further a node is indented than its parent, if it starts a line. */
-function indentStepAt(node: ts.Node): string {
-  const { text } = node.getSourceFile();
-  if (!text.slice(node.pos, node.getStart()).includes('\n')) return '';
-  return indentAt(text, node.getStart()).slice(indentAt(text, node.parent.getStart()).length);
+/** How much further the first indented line of code is indented than the one before. `nodes` are in source order. */
+function firstIndentStep(nodes: readonly ts.Node[], text: string): string | undefined {
+  let previous: number | undefined;
+  for (const node of nodes) {
+    const start = node.getStart();
+    if (previous !== undefined && text.slice(previous, start).includes('\n')) {
+      const step = indentAt(text, start).slice(indentAt(text, previous).length);
+      if (step !== '') return step;
+    }
+    previous = start;
+  }
+  return undefined;
 }

@@ -29,7 +29,7 @@ export function resolveAll(
       checker,
     )
   )
-    return 'The elements clash in the same way: declare an interface for the merged type, and use it as its own element.';
+    return 'The elements have the same clash, so merging would never end: declare an interface for the merged type, and use it as its own element.';
   const resolutions = clashes.map(resolve);
   const loss = lossFromOmit(resolutions, checker);
   return loss

@@ -4,7 +4,7 @@ import { hasDeclaredType, lookUpsOf, mentionsOf, possibleMentionsOf } from '../.
 import { isStandard, resolvedSymbol } from '../../common/types.js';
 
 export const ACCEPTS_EITHER =
-  'A callback gets its values here, so the intersection lets it accept a handler for either array: make the callback type generic in the element, or a union of callback types.';
+  "As a callback's parameter, the intersection accepts a handler for either array: make the callback type generic in the element, or write a union of callback types.";
 
 /** The first search goes by name alone. It rules out most types without a question to the checker for each use. */
 export function isCallbackInput(node: ts.Node, context: Context): boolean {

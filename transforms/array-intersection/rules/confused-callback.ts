@@ -11,9 +11,14 @@ const CALLBACK_METHODS =
 /** These return an array of the first element type. */
 const COPYING_METHODS = ['filter', 'slice', 'concat', 'reverse', 'toReversed', 'toSorted'];
 
+/**
+ * Finds a compiler error in the callback of `map`, `filter` and the like that an intersection of arrays causes. The
+ * compiler says that a property does not exist, although indexing the array finds it.
+ */
 export const confusedCallback = defineRule({
   id: 'array-intersection/confused-callback',
   summary: 'An error in a callback that an intersection of arrays causes',
+  revision: 2,
   isOptIn: true,
   tokens: CALLBACK_METHODS,
   visits: ts.isCallExpression,
@@ -40,7 +45,7 @@ export const confusedCallback = defineRule({
       problem: `The compiler says "${error.message.replace(/\.$/, '')}" because ${quoted(receiver)} is both ${names.join(' and ')}, and \`${method.name.text}\` sees only the first.`,
       remarks: originsOf({ ...clash, path: [], property }, checker),
       advice:
-        'Give the array the type `Array<A & B>` where the two meet. Until then, a `for…of` loop or a spread copy sees whole elements.',
+        'Give the array the type `Array<A & B>` where the two meet. Until then, a `for…of` loop or a spread copy sees both element types.',
       rewrites: [],
     };
   },
@@ -55,7 +60,7 @@ function sourceOf(expression: ts.Node): ts.Node {
     : receiver;
 }
 
-/** Whether the faulty code would be right if the callback were given the whole element. */
+/** Whether the faulty code would be right if the callback were given the intersected element type. */
 function isFixedBy(element: ts.Type, faulty: ts.Node, callback: ts.Node, checker: ts.Checker): boolean {
   const [signature] = checker.getTypeAtLocation(callback).getCallSignatures();
   // The callback as a whole is refused: it asks for more than the first element type.

@@ -4,9 +4,14 @@ import { isWholeIntersection, readObjects } from '../members/intersection.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
 
+/**
+ * Finds `T & { rows: B[] }`, where `T extends { rows: A[] }`. For every type argument, the property is an intersection
+ * of arrays, whose methods see only the first.
+ */
 export const constraintClash = defineRule({
   id: 'array-intersection/constraint-clash',
   summary: "An intersection that gives a property another array type than a type parameter's constraint does",
+  revision: 2,
   tokens: ['&'],
   visits: isWholeIntersection,
   check(node, { checker }) {

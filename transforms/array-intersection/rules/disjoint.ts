@@ -3,6 +3,10 @@ import type { Settings } from '../../settings.js';
 import { isWholeIntersection } from '../members/intersection.js';
 import { elementNames, rankedRewrites, readArrays } from '../merged-arrays/arrays.js';
 
+/**
+ * Finds `string[] & number[]` and other arrays whose elements cannot overlap. Indexing gives `never`, so the author
+ * almost certainly meant a union.
+ */
 export const disjoint = defineRule({
   id: 'array-intersection/disjoint',
   summary: 'An intersection of arrays whose elements cannot overlap',

@@ -9,6 +9,10 @@ import { type Resolution, signatureOf } from '../clashing-properties/overrides.j
 import { isWholeIntersection, type Member, readObjects } from '../members/intersection.js';
 import { originsOf } from '../resolved-types/clash.js';
 
+/**
+ * Finds `{ pad: number | A[] } & { pad: number | B[] }`. Once the property is narrowed to an array, it has the type
+ * `A[] & B[]`, whose methods see only `A`.
+ */
 export const hiddenInUnion = defineRule({
   id: 'array-intersection/hidden-in-union',
   summary: 'An intersection of objects whose property is a union, with a different array in each',

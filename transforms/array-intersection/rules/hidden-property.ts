@@ -7,6 +7,10 @@ import { resolveClash } from '../clashing-properties/overrides.js';
 import { isWholeIntersection, readObjects } from '../members/intersection.js';
 import { fixedLength } from '../merged-arrays/lists.js';
 
+/**
+ * Finds `{ rows: A[] } & { rows: B[] }`. The property has the type `A[] & B[]`, whose methods see only `A`, although
+ * that type is written nowhere.
+ */
 export const hiddenProperty = defineRule({
   id: 'array-intersection/hidden-property',
   summary: 'An intersection of objects that give one property different array types',

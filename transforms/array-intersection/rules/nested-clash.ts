@@ -5,6 +5,10 @@ import { isWholeIntersection, readObjects } from '../members/intersection.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
 
+/**
+ * Finds `{ page: { rows: A[] } } & { page: { rows: B[] } }`. The inner property has the type `A[] & B[]`, whose
+ * methods see only `A`.
+ */
 export const nestedClash = defineRule({
   id: 'array-intersection/nested-clash',
   summary: 'An intersection of objects whose arrays clash further down',

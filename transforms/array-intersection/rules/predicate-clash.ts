@@ -5,6 +5,10 @@ import { withoutRedundant } from '../merged-arrays/elements.js';
 import { explain } from '../resolved-types/clash.js';
 import { clashesBetween } from '../resolved-types/members.js';
 
+/**
+ * Finds a predicate such as `value is Item & { tags: B[] }`, where `Item` has `tags: A[]`. After the test, callbacks
+ * on `tags` still get `A`.
+ */
 export const predicateClash = defineRule({
   id: 'array-intersection/predicate-clash',
   summary: 'A type predicate that claims two unrelated array types at once',

@@ -3,6 +3,10 @@ import type { Settings } from '../../settings.js';
 import { isWholeIntersection } from '../members/intersection.js';
 import { elementNames, mergedForms, rankedRewrites, readArrays } from '../merged-arrays/arrays.js';
 
+/**
+ * Finds `Wide[] & Narrow[]`. The wider array adds nothing to what is read, and its overload of `push` accepts values
+ * that indexing then claims to be narrow.
+ */
 export const redundantMember = defineRule({
   id: 'array-intersection/redundant-member',
   summary: 'An intersection of arrays in which one member adds nothing',

@@ -6,6 +6,10 @@ import { isInferenceSite, isWholeIntersection, readIntersection, replaceMembers 
 import { DROPS_ANY, isAny, isEmpty } from '../merged-arrays/elements.js';
 import { fixedLength, mergeTuples, elementAt } from '../merged-arrays/lists.js';
 
+/**
+ * Finds `[A, A] & B[]` and `[A, A] & [B, B]`. As with two arrays, the callback of `map` or `filter` gets only the
+ * first member's elements.
+ */
 export const tuple = defineRule({
   id: 'array-intersection/tuple',
   summary: 'An intersection of a fixed-length tuple with an array or another tuple',
@@ -36,17 +40,12 @@ export const tuple = defineRule({
     const problem =
       'In this intersection with a tuple, `map`, `filter` and `find` see only the elements of the first member.';
     if (positions.flat().some((type) => isUnresolved(type, checker))) {
-      return {
-        node,
-        problem,
-        advice: 'An element type does not resolve: mend its import and run again.',
-        rewrites: [],
-      };
+      return { node, problem, advice: 'An element type does not resolve: fix its import and run again.', rewrites: [] };
     }
     const whole = checker.getTypeFromTypeNode(intersection.node);
     if (isEmpty(whole, checker) || positions.some((_, index) => isElementEmpty(whole, index, checker))) {
       const impossible =
-        'The members of this intersection want elements that cannot overlap, so no tuple has this type.';
+        'The members of this intersection have element types that cannot overlap, so no tuple has this type.';
       return {
         node,
         problem: impossible,

@@ -12,9 +12,14 @@ import { listWithin, mergeElements, elementAt } from '../merged-arrays/lists.js'
 import { explain, newClashes, type ResolvedClash } from '../resolved-types/clash.js';
 import { usesIntersection } from '../resolved-types/sources.js';
 
+/**
+ * Finds a declared type such as `Merge<A[], B[]>`, which resolves to an intersection of arrays. Its methods see only
+ * the first element type, and there is no `&` to show why.
+ */
 export const unwritten = defineRule({
   id: 'array-intersection/unwritten',
   summary: 'A declared type that resolves to an intersection of arrays',
+  revision: 2,
   tokens: ['<', 'typeof'],
   visits: (node): node is ts.TypeReferenceNode | ts.TypeQueryNode =>
     ((ts.isTypeReferenceNode(node) && node.typeArguments !== undefined) || ts.isTypeQueryNode(node)) &&

@@ -2,6 +2,10 @@ import { defineRule, ts } from '../../../semantic/index.js';
 import { atom, quoted, replaceType, wrapped } from '../../common/text.js';
 import { hasFlag, meansGlobal, referenceName, unionMembers } from '../../common/types.js';
 
+/**
+ * Finds `keyof` a type whose only index signature is `string`. The result is `string | number`, which surprises code
+ * that expects a string.
+ */
 export const keyofDictionary = defineRule({
   id: 'index-signature/keyof',
   summary: '`keyof` a string dictionary, which includes `number`',

@@ -4,9 +4,14 @@ import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { readPair } from '../signatures/pairs.js';
 
+/**
+ * Finds a `number` index signature that is narrower than the `string` one. `x['1']` and `x[1]` are the same property,
+ * so a write through the string can store what the number's type rules out.
+ */
 export const narrowNumber = defineRule({
   id: 'index-signature/narrow-number',
-  summary: 'A `number` index signature that a string key can defeat',
+  summary: 'A `number` index signature that is narrower than the `string` one',
+  revision: 2,
   visits: ts.isIndexSignatureDeclaration,
   check(node, { checker }) {
     const pair = readPair(node, checker);
@@ -17,7 +22,7 @@ export const narrowNumber = defineRule({
     if (!isNarrower || hasFlag(number.value, ts.TypeFlags.Any)) return undefined;
     return {
       node,
-      problem: `Number keys promise ${quoted(number.valueNode)}, but a write through \`"1"\` may put any ${quoted(string.valueNode)} in the same slot.`,
+      problem: `Reading the key \`1\` gives ${quoted(number.valueNode)}, but writing the key \`"1"\` can store any ${quoted(string.valueNode)} in the same property.`,
       advice: 'Give both signatures the wider type, or keep the numbered entries in an array or `Map` of their own.',
       rewrites: [],
     };

@@ -4,9 +4,14 @@ import { replace } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { readPair, type Signature } from '../signatures/pairs.js';
 
+/**
+ * Finds a `string` and a `number` index signature with the same value type. One signature says the same, and two can
+ * drift apart.
+ */
 export const twins = defineRule({
   id: 'index-signature/twins',
   summary: 'Equal `string` and `number` index signatures',
+  revision: 2,
   since: [4, 4],
   visits: ts.isIndexSignatureDeclaration,
   check(node, { checker }) {
@@ -22,7 +27,7 @@ export const twins = defineRule({
     return {
       node: first.node,
       problem: 'The `string` and `number` signatures say the same thing twice, and can drift apart.',
-      advice: 'Keep both, or merge them into `[key: string | number]` and mend the code there.',
+      advice: 'Keep both, or merge them into `[key: string | number]` and update the code there.',
       rewrites: [{ label: 'one signature', edits }],
     };
   },

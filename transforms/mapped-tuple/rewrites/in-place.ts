@@ -20,7 +20,7 @@ export function plainRewrites(node: ts.MappedTypeNode, { list, whole, others }: 
     {
       label: 'a plain mapped tuple',
       edits: [replaceType(whole, joined([plain, ...others], '&'))],
-      unsafe: 'The result would be a real array or tuple, with one type for each slot.',
+      unsafe: 'The result would be a real array or tuple, with one type for each element.',
     },
   ];
 }

@@ -5,9 +5,14 @@ import { helperRewrites } from '../rewrites/helper.js';
 import { isIndexedDirectly, readFilteredMapping } from '../mappings/keys.js';
 import { keyofOperand, SINCE } from '../mappings/mapping.js';
 
+/**
+ * Finds `[K in keyof Pair]`, where `Pair` is a tuple but not a type parameter. The compiler then maps `length` and the
+ * array methods too, so the result is not a tuple.
+ */
 export const concreteTuple = defineRule({
   id: 'mapped-tuple/concrete-tuple',
   summary: 'A mapping that also maps `length` and the array methods',
+  revision: 2,
   since: SINCE,
   visits: ts.isMappedTypeNode,
   check(node, { checker }) {

@@ -6,9 +6,14 @@ import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings
 
 const LOSES_FALLBACK = "An `any` element would no longer also get the helper's fallback.";
 
+/**
+ * Finds `Extract<T[K], E>`, `T[K] & E` and equivalent helpers in a mapped tuple whose constraint implies `E`. Only
+ * compilers before 4.7 needed the cast, and it makes the type harder to read.
+ */
 export const elementCast = defineRule({
   id: 'mapped-tuple/element-cast',
   summary: 'A cast of each element to the type that it has already',
+  revision: 2,
   since: SINCE,
   tokens: ['keyof'],
   visits: (node) => ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isIntersectionTypeNode(node),
@@ -62,7 +67,7 @@ function reportCast(node: ts.TypeNode, element: ts.TypeNode, kept: readonly ts.T
   return {
     node,
     problem: `The constraint already gives ${quoted(element)} this type, so since TypeScript 4.7 the cast ${quoted(node)} only obscures it.`,
-    advice: 'Keep the cast, or mend the code that relies on it.',
+    advice: 'Keep the cast, or update the code that relies on it.',
     rewrites: [{ label: 'the element', edits: [replaceType(node, joined(kept.map(written), '&'))], unsafe }],
   };
 }

@@ -3,9 +3,14 @@ import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings/mapping.js';
 
+/**
+ * Finds `T[K] extends E ? X : never` in a mapped tuple whose constraint implies `E`. The test cannot fail, and it
+ * keeps the type unresolved in generic code.
+ */
 export const elementGuard = defineRule({
   id: 'mapped-tuple/element-guard',
   summary: 'A conditional that checks what the constraint guarantees of each element',
+  revision: 2,
   since: SINCE,
   tokens: ['keyof'],
   visits: ts.isConditionalTypeNode,
@@ -23,7 +28,7 @@ export const elementGuard = defineRule({
     return {
       node,
       problem: `The constraint already makes ${quoted(element)} satisfy ${quoted(expected)}, so since TypeScript 4.7 this guard only obscures the type.`,
-      advice: 'Keep the guard, or mend the code that relies on it.',
+      advice: 'Keep the guard, or update the code that relies on it.',
       rewrites: [
         {
           label: 'the guarded type',

@@ -3,9 +3,14 @@ import { arrayInterfaceOf, unionMembers } from '../../common/types.js';
 import { isNumericString } from '../mappings/keys.js';
 import { SINCE } from '../mappings/mapping.js';
 
+/**
+ * Finds a `` `${number}` `` index signature that is added to the global `Array`. It changes every array in the
+ * program, to work around a problem that TypeScript 4.7 solved.
+ */
 export const globalIndex = defineRule({
   id: 'mapped-tuple/global-index',
   summary: 'A numeric-string index signature added to every array',
+  revision: 2,
   since: SINCE,
   tokens: ['Array'],
   visits: ts.isIndexSignatureDeclaration,

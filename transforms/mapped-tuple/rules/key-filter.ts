@@ -4,9 +4,14 @@ import { plainRewrites } from '../rewrites/in-place.js';
 import { readFilteredMapping } from '../mappings/keys.js';
 import { keyofOperand, arrayParameter, SINCE } from '../mappings/mapping.js';
 
+/**
+ * Finds `[K in number & keyof T]` and other mappings over some of an array's keys. The result is an object, which
+ * cannot be spread or destructured like a tuple.
+ */
 export const keyFilter = defineRule({
   id: 'mapped-tuple/key-filter',
-  summary: 'A mapping over filtered keys, which loses the tuple',
+  summary: 'A mapping over filtered keys, which makes an object instead of a tuple',
+  revision: 2,
   since: SINCE,
   visits: ts.isMappedTypeNode,
   check(node, { checker }) {
@@ -18,7 +23,7 @@ export const keyFilter = defineRule({
     return {
       node: whole,
       problem: `Mapping over ${quoted(constraint)} makes an object, not a tuple like ${quoted(list)}.`,
-      advice: `Write \`[K in keyof ${list.getText()}]\`, and mend the code that expects an object.`,
+      advice: `Write \`[K in keyof ${list.getText()}]\`, and update the code that expects an object.`,
       rewrites: plainRewrites(node, filtered),
     };
   },

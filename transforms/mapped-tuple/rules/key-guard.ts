@@ -5,9 +5,14 @@ import { readFilter } from '../mappings/aliases.js';
 import { isArrayMembers, isPositions } from '../mappings/keys.js';
 import { isInMappedType, mappingOfKey, SINCE } from '../mappings/mapping.js';
 
+/**
+ * Finds `K extends number ? … : …` and `T[K & number]` in a mapped tuple. The key is `number` for an array and `'0'`,
+ * `'1'`… for a tuple, so such a test usually gets one of the two wrong.
+ */
 export const keyGuard = defineRule({
   id: 'mapped-tuple/key-guard',
   summary: "A test that tells a tuple's elements from its other keys",
+  revision: 2,
   since: SINCE,
   tokens: ['keyof'],
   visits: (node) => ts.isConditionalTypeNode(node) || ts.isIndexedAccessTypeNode(node),
@@ -18,7 +23,7 @@ export const keyGuard = defineRule({
   },
 });
 
-const ADVICE = 'Keep the guard, or mend the code that relies on its result.';
+const ADVICE = 'Keep the guard, or update the code that relies on its result.';
 
 function isCast(index: ts.TypeNode): boolean {
   return ts.isIntersectionTypeNode(unwrap(index)) || typeArgumentsOf(index).length > 0;

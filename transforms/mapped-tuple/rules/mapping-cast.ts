@@ -4,11 +4,16 @@ import { needlessCastAt } from '../mappings/casts.js';
 import { SINCE } from '../mappings/mapping.js';
 
 const LOSES_ANY = 'Indexing gives `any` now, and would give the mapped element.';
-const MAPS_ANY = 'No constraint says that an array is mapped, so for `any` the mapping would give an object.';
+const MAPS_ANY = 'The mapped type parameter is not constrained to arrays, so `any` would be mapped to an object.';
 
+/**
+ * Finds `Extract<Mapped<T>, unknown[]>`, `Mapped<T> & any[]` and other casts of a mapped tuple to an array. It is an
+ * array already, so the cast only makes the type harder to read.
+ */
 export const mappingCast = defineRule({
   id: 'mapped-tuple/mapping-cast',
   summary: 'A cast of a whole mapping to the array that it is already',
+  revision: 2,
   since: SINCE,
   visits: (node) => ts.isTypeReferenceNode(node) || ts.isIntersectionTypeNode(node) || ts.isConditionalTypeNode(node),
   check(node, { checker }) {
@@ -17,7 +22,7 @@ export const mappingCast = defineRule({
     return {
       node,
       problem: `A mapping over an array is an array, so the cast of ${quoted(cast.subject)} to ${quoted(cast.target)} only obscures it.`,
-      advice: 'Keep the cast, or mend the code that relies on it.',
+      advice: 'Keep the cast, or update the code that relies on it.',
       rewrites: [
         {
           label: 'the mapping',

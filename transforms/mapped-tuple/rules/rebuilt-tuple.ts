@@ -6,9 +6,14 @@ import { plainRewrites } from '../rewrites/in-place.js';
 import { readRebuiltMapping } from '../mappings/keys.js';
 import { arrayParameter, SINCE } from '../mappings/mapping.js';
 
+/**
+ * Finds a mapping over a tuple's positions that is intersected with its `length`. The result is an object, which
+ * cannot be spread or destructured like a tuple.
+ */
 export const rebuiltTuple = defineRule({
   id: 'mapped-tuple/rebuilt-tuple',
   summary: 'An object that is put together from the positions and the length of a tuple',
+  revision: 2,
   since: SINCE,
   tokens: ['&'],
   visits: ts.isMappedTypeNode,
@@ -23,7 +28,7 @@ export const rebuiltTuple = defineRule({
       node: whole,
       problem: `This puts the positions and the length of ${quoted(list)} together, which makes an object that only resembles a tuple.`,
       advice:
-        'Write `{ [K in keyof T]: … }` over a type parameter that is constrained to arrays, and mend the code that expects an object.',
+        'Write `{ [K in keyof T]: … }` over a type parameter that is constrained to arrays, and update the code that expects an object.',
       rewrites: isParameter ? plainRewrites(node, mapping) : helperRewrites(node, mapping, checker),
     };
   },

@@ -3,9 +3,14 @@ import { editedText, quoted, replace, replaceType, unwrap, wrapped, written } fr
 import { declarationOf } from '../../common/types.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings/mapping.js';
 
+/**
+ * Finds `T[K] extends infer C extends E ? X : never` in a mapped tuple whose constraint implies `E`. The test cannot
+ * fail, so it only gives the element another name.
+ */
 export const renamingGuard = defineRule({
   id: 'mapped-tuple/renaming-guard',
   summary: 'A guard whose `infer` only gives the element another name',
+  revision: 2,
   since: SINCE,
   tokens: ['infer'],
   visits: ts.isConditionalTypeNode,
@@ -30,7 +35,7 @@ export const renamingGuard = defineRule({
     return {
       node,
       problem: `The constraint already makes ${quoted(element)} satisfy ${quoted(expected)}, so since TypeScript 4.7 this guard only renames it.`,
-      advice: 'Keep the guard, or mend the code that relies on it.',
+      advice: 'Keep the guard, or update the code that relies on it.',
       rewrites: [
         {
           label: 'the guarded type',

@@ -5,9 +5,14 @@ import { keysReplaced } from '../rewrites/in-place.js';
 import { isPositions, readKeyFilter } from '../mappings/keys.js';
 import { keyofOperand, arrayParameter, SINCE } from '../mappings/mapping.js';
 
+/**
+ * Finds `{ [K in keyof T]: … }[Exclude<keyof T, keyof any[]>]` and similar ways to get a union of the mapped elements.
+ * `[number]` gives that union, and is right for both arrays and tuples.
+ */
 export const unionFilter = defineRule({
   id: 'mapped-tuple/union-filter',
-  summary: "A filter of a tuple's keys that only feeds a union",
+  summary: "A filter of a tuple's keys where `[number]` gives the union",
+  revision: 2,
   since: SINCE,
   visits: ts.isIndexedAccessTypeNode,
   check(node, { checker }) {
@@ -27,7 +32,7 @@ export const unionFilter = defineRule({
     return {
       node,
       problem: `A mapping over ${quoted(list)} has only its elements under \`[number]\`, so ${quoted(keys ? constraint : node.indexType)} is needless, and treats tuples and arrays differently.`,
-      advice: `Write \`{ [K in keyof ${list.getText()}]: … }[number]\`, and mend the code that relies on the difference.`,
+      advice: `Write \`{ [K in keyof ${list.getText()}]: … }[number]\`, and update the code that relies on the difference.`,
       rewrites: [
         {
           label: 'a plain mapping, indexed by number',

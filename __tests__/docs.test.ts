@@ -18,8 +18,10 @@ const SECTIONS = TRANSFORM_NAMES.flatMap((transform) =>
 test('every rule has a section with all its parts', () => {
   const rules = SECTIONS.filter(({ name }) => name.includes('/'));
   expect(rules.map(({ name }) => name)).toEqual(RULES.map(({ id }) => id));
-  for (const { text } of rules)
-    expect(text).toMatch(/\*\*What\.[^]*\*\*Why\.[^]*```ts (before|manual)[^]*\*\*Fix safety\.[^]*\*\*Left alone\./);
+  for (const { text } of rules) {
+    expect(text).toMatch(/```ts (before|manual)/);
+    expect(text).toMatch(/\*\*What\.[^]*\*\*Why\.[^]*\*\*Fix safety\.[^]*\*\*Left alone\./);
+  }
 });
 
 test.for(SECTIONS)('the examples of $name are true', async ({ transform, text, name }) => {

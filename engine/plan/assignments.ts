@@ -43,7 +43,7 @@ export function assign(
   cwd: string,
   options: Pick<RunOptions, 'shard' | 'compiler'>,
 ): Deal {
-  const { sources, outputs, limits } = workspace;
+  const { sources, outputs, summaries } = workspace;
   const share = shareOf(targets, workspace, options);
   const leftOut = new Map(targets.leftOut);
   for (const file of targets.files)
@@ -79,7 +79,7 @@ export function assign(
       );
     }
     for (const file of own) {
-      const failure = sources.failure(file) ?? (limits.isRefused(file) ? TOO_DEEP : undefined);
+      const failure = sources.failure(file) ?? (summaries.isRefused(file) ? TOO_DEEP : undefined);
       if (failure) failures.set(file, failure);
     }
     assignments.push({ project, files: own.filter((file) => !failures.has(file)) });

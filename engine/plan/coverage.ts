@@ -26,7 +26,7 @@ export function coverageOf(
     if (error) failures.set(file, error);
     else leftOut.set(file, 'it has an arrayshift-ignore-file comment');
   }
-  for (const file of workspace.limits.tooDeep) failures.set(file, TOO_DEEP);
+  for (const file of workspace.summaries.tooDeep) failures.set(file, TOO_DEEP);
   // What a config includes is not known if it is read in part.
   const isError = (file: string): boolean => {
     const project = workspace.homeOf(file);

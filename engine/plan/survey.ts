@@ -17,7 +17,7 @@ export function survey(program: NativeProgram, project: Project, workspace: Work
   const suspects = [...roots].flatMap((file) =>
     graph.importsOf(file).flatMap(({ specifier, isUnresolved }) => (isUnresolved ? { file, specifier } : [])),
   );
-  // The graph reads imports from the text, and knows no `declare module`. One true import settles a specifier.
+  // The graph knows no `declare module`, so the checker is asked about one import of each specifier.
   const groups = [...groupBy(suspects, ({ specifier }) => specifier)];
   // The first user nearly always has one, so those trees are fetched together.
   Array.from(program.sourceFiles(groups.flatMap(([, [first]]) => first?.file ?? [])));

@@ -7,12 +7,12 @@ import { cached } from '../../support/collections.js';
 import { isDependency } from '../../support/paths.js';
 import { Draft } from '../text/draft.js';
 import type { Components } from './components/components.js';
-import type { Limits } from './files/limits.js';
 import type { Sources } from './files/sources.js';
 import { MOST_KEPT, Parsed } from './parsed.js';
 import type { Outline } from './projects/graph.js';
 import type { Packages } from './projects/packages.js';
 import type { Project } from './projects/project.js';
+import type { Summaries } from './projects/summaries.js';
 
 /** What a program costs for each of its files, beside the tree, in bytes of source. */
 const COST_OF_AN_ENTRY = 100;
@@ -46,7 +46,7 @@ export class Programs {
   constructor(
     private readonly native: NativeCompiler,
     private readonly sources: Sources,
-    private readonly limits: Limits,
+    private readonly summaries: Summaries,
     private readonly listing: ReadonlySet<string>,
     private readonly components: Components,
     private readonly packages: Packages,
@@ -61,7 +61,7 @@ export class Programs {
 
   /** The same, with the components as they are written. */
   texts(files: ReadonlySet<string>, draft: Draft): Map<string, string> {
-    const refused = [...files].filter((file) => this.limits.isRefused(file));
+    const refused = [...files].filter((file) => this.summaries.isRefused(file));
     const differing = [...this.sources.offDisk, ...draft.changed.keys()];
     const members = differing.filter((file) => files.has(file));
     const standIns = this.components.all.filter((name) => files.has(name));

@@ -4,7 +4,6 @@ import { cached, closure, compareText, groupBy, unique } from '../../support/col
 import { Directories } from '../../support/directories.js';
 import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statOf } from '../../support/paths.js';
 import { Components } from './components/components.js';
-import { Limits } from './files/limits.js';
 import type { Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { Programs } from './programs.js';
@@ -15,6 +14,7 @@ import { type Import, Imports } from './projects/imports.js';
 import { Outputs } from './projects/outputs.js';
 import { Packages, scopeFinder } from './projects/packages.js';
 import type { Project } from './projects/project.js';
+import { Summaries } from './projects/summaries.js';
 
 const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/;
 
@@ -27,7 +27,7 @@ export class Workspace {
   readonly sourceFiles: readonly string[];
   readonly components: Components;
   readonly outputs: Outputs;
-  readonly limits: Limits;
+  readonly summaries: Summaries;
   readonly programs: Programs;
   readonly packages = new Packages();
   readonly #configs = new Map<string, Config>();
@@ -67,13 +67,13 @@ export class Workspace {
     this.listing = new Set([...listed, ...extraFiles, ...sourceFiles, ...standIns]);
     for (const project of configured) this.#register(project);
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
-    this.limits = new Limits(sources, compilers.bundled);
-    this.programs = new Programs(compilers.bundled, sources, this.limits, this.listing, components, this.packages);
+    this.summaries = new Summaries(sources, components, compilers.bundled);
+    this.programs = new Programs(compilers.bundled, sources, this.summaries, this.listing, components, this.packages);
     this.programs.parsed.startOn(this.#mostlyAmong(extraFiles));
     this.outputs = new Outputs(configured, this.listing, this.#realPath, this.packages.of);
     const { outputs, listing } = this;
     this.#imports = new Imports(
-      sources,
+      this.summaries,
       { compilers, components, outputs, listing, directories: this.#directories, scopeOf: scopeFinder() },
       links,
     );
@@ -160,16 +160,10 @@ export class Workspace {
 
   /** Files, with specifiers that seem to mean the workspace's own code but lead to no source. */
   get lostImports(): readonly (readonly [string, string])[] {
-    const isCode = (file: string, specifier: string): boolean =>
-      (this.sources.text(file) ?? '')
-        .split('\n')
-        .some((line) => /^\s*(?:import|export|\})/.test(line) && line.includes(specifier));
     return (this.#lostImports ??= this.projects.flatMap((project) => {
       const { own, importsOf } = this.graphOf(project);
       return [...own].flatMap((file) =>
-        importsOf(file).flatMap(({ isLost, specifier }) =>
-          isLost && isCode(file, specifier) ? [[file, specifier] as const] : [],
-        ),
+        importsOf(file).flatMap(({ isLost, specifier }) => (isLost ? [[file, specifier] as const] : [])),
       );
     }));
   }

@@ -109,7 +109,7 @@ export class Reach {
     const graph = this.workspace.graphOf(project);
     const ownsEdit = edits.some(({ file }) => graph.own.has(file));
     return [...files].filter(
-      (file) => (graph.files.has(file) ? graph.own.has(file) : ownsEdit) && !this.workspace.limits.isRefused(file),
+      (file) => (graph.files.has(file) ? graph.own.has(file) : ownsEdit) && !this.workspace.summaries.isRefused(file),
     );
   }
 
@@ -178,8 +178,8 @@ export class Reach {
   }
 
   #declaresGlobals(file: string): boolean {
-    const { limits, sources } = this.workspace;
-    const text = limits.isRefused(file) ? undefined : sources.text(file);
+    const { summaries, sources } = this.workspace;
+    const text = summaries.isRefused(file) ? undefined : sources.text(file);
     if (text === undefined) return false;
     if (AUGMENTS.test(text) || EXPORTS_GLOBALLY.test(text)) return true;
     if (isStandIn(file) || MODULE_SYNTAX.test(text.slice(0, 10_000).replace(HEADER, ''))) return false;
@@ -194,7 +194,7 @@ export class Reach {
 
   /** A component has no tree that shows all its uses and exports. */
   #wholeTextOf(file: string, draft: Draft): string | undefined {
-    return isStandIn(file) || this.workspace.limits.isRefused(file) ? undefined : draft.text(file);
+    return isStandIn(file) || this.workspace.summaries.isRefused(file) ? undefined : draft.text(file);
   }
 }
 

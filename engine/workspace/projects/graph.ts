@@ -23,6 +23,8 @@ export interface Graph extends Outline {
   readonly implicit: ReadonlySet<string>;
   importsOf(file: string): readonly Import[];
   importersOf(file: string): readonly string[];
+  /** What specifiers would mean if a file had them. */
+  resolve(file: string, specifiers: readonly string[]): readonly Import[];
 }
 
 export interface GraphSources {
@@ -100,6 +102,7 @@ function sketch(
     own,
     implicit: new Set([...implicit, ...targetsOf(fromDependencies)]),
     importsOf,
+    resolve: (file, specifiers) => imports.resolve(new Map([[file, specifiers]]), compiledBy(file)).get(file) ?? [],
     importersOf: (file) => (importers ??= reversed(files, importsOf)).get(file) ?? [],
   };
 }
@@ -110,35 +113,16 @@ export function redirectsFor(
   importsOf: Graph['importsOf'],
   own: ReadonlySet<string>,
 ): Redirect[] {
-  const redirects = new Map<string, Redirect>();
-  for (const file of files) {
-    for (const { key, redirect, isAlwaysNeeded } of redirectsOf(file, importsOf(file)))
-      if (!redirects.has(key) && (isAlwaysNeeded || !own.has(file))) redirects.set(key, redirect);
-  }
-  return [...redirects.values()];
-}
-
-interface PossibleRedirect {
-  readonly key: string;
-  readonly redirect: Redirect;
-  readonly isAlwaysNeeded: boolean;
-}
-
-/** A library's files are in the graph of each of its dependents, so what follows from their imports is kept. */
-const knownRedirects = new WeakMap<readonly Import[], readonly PossibleRedirect[]>();
-const knownTargets = new WeakMap<readonly Import[], readonly string[]>();
-
-function redirectsOf(file: string, imports: readonly Import[]): readonly PossibleRedirect[] {
-  return cached(knownRedirects, imports, () =>
-    imports.flatMap(({ specifier, mode, target, via, installedAs }) => {
-      if (!target || (!via && specifier.startsWith('.'))) return [];
-      const redirect = { directory: path.dirname(file), specifier, mode, target, installedAs };
-      return { key: importKey(redirect), redirect, isAlwaysNeeded: via !== undefined };
+  const redirects = files.flatMap((file) =>
+    importsOf(file).flatMap(({ specifier, mode, target, via, installedAs }) => {
+      const isNeeded = via !== undefined || (!own.has(file) && !specifier.startsWith('.'));
+      return target && isNeeded ? { directory: path.dirname(file), specifier, mode, target, installedAs } : [];
     }),
   );
+  return [...groupBy(redirects, importKey).values()].flatMap((same) => same.slice(0, 1));
 }
 
-/** Without the files that only seemed to be imported, as from a comment. */
+/** Without the files that only seemed to be imported, such as a package's entry for `require` beside that for `import`. */
 function restricted(graph: Graph, listed: ReadonlySet<string>): Graph {
   const roots = new Set(graph.roots);
   const within = (files: Iterable<string>): string[] =>
@@ -153,7 +137,7 @@ function restricted(graph: Graph, listed: ReadonlySet<string>): Graph {
 }
 
 export function targetsOf(imports: readonly Import[]): readonly string[] {
-  return cached(knownTargets, imports, () => imports.flatMap(({ target }) => target ?? []));
+  return imports.flatMap(({ target }) => target ?? []);
 }
 
 function reversed(files: Iterable<string>, importsOf: Graph['importsOf']): Map<string, string[]> {

@@ -5,16 +5,17 @@ import { legacyResolution } from '../../compiler/native/equivalent-options.js';
 import type { ImportMode, ImportRequest } from '../../compiler/setup.js';
 import { cached } from '../../../support/collections.js';
 import { isDependency } from '../../../support/paths.js';
-import type { Sources } from '../files/sources.js';
 import type { Project } from './project.js';
 import { type Resolution, Resolver, resolverKey, type Surroundings } from './resolver.js';
-import { specifiersIn } from './specifiers.js';
+import { jsxRuntimesOf, specifiersIn, type Summaries } from './summaries.js';
 
 export interface Import extends Resolution {
   readonly specifier: string;
   /** Only where `require` means another file than `import` does. */
   readonly mode?: ImportMode;
 }
+
+const QUOTED_WORD = /["'`](?=([^"'`\s]+)["'`])/g;
 
 interface View {
   readonly resolver: Resolver;
@@ -26,7 +27,7 @@ export class Imports {
   readonly #views = new Map<Project | string, View>();
 
   constructor(
-    private readonly sources: Sources,
+    private readonly summaries: Summaries,
     private readonly around: Surroundings,
     /** By real path: the symlink through which a project reaches a file. */
     private readonly links: ReadonlyMap<string, string>,
@@ -40,41 +41,51 @@ export class Imports {
 
   /** Resolves the imports of many files in one go. */
   prepare(files: readonly string[], project: Project): void {
-    const { resolver, imports } = this.#viewOf(project);
+    const { imports } = this.#viewOf(project);
+    const pending = files.filter((file) => !imports.has(file));
+    const written = new Map(pending.map((file) => [file, this.#specifiersOf(file, project)]));
+    for (const [file, found] of this.resolve(written, project)) imports.set(file, found);
+  }
+
+  /** What specifiers would mean in each of these files. */
+  resolve(specifiers: ReadonlyMap<string, readonly string[]>, project: Project): Map<string, Import[]> {
     const hasModes = !legacyResolution(project);
-    const pending = files
-      .filter((file) => !imports.has(file))
-      .map((file) => ({
-        file,
-        ways: this.#specifiersOf(file, project).map((each) => this.#waysToAsk(each, file, hasModes)),
-      }));
-    const answerTo = resolver.resolve(pending.flatMap(({ ways }) => ways.flat()));
-    for (const { file, ways } of pending)
-      imports.set(
-        file,
-        ways.flatMap((requests) => combine(requests, answerTo)),
-      );
+    const pending = [...specifiers].map(([file, own]) => ({
+      file,
+      ways: own.map((each) => this.#waysToAsk(each, file, hasModes)),
+    }));
+    const answerTo = this.#viewOf(project).resolver.resolve(pending.flatMap(({ ways }) => ways.flat()));
+    return new Map(pending.map(({ file, ways }) => [file, ways.flatMap((requests) => combine(requests, answerTo))]));
   }
 
   /** Takes note of a file's new text. Returns whether it imports something else now. */
   update(file: string): boolean {
-    const [old, current] = [this.#specifiers.get(file), specifiersIn(file, this.sources.text(file) ?? '')];
-    if (!old || old.join('\0') === current.join('\0')) return false;
-    this.#specifiers.set(file, current);
+    const old = this.#specifiers.get(file);
+    if (!old || old.join('\0') === this.summaries.of(file).specifiers.join('\0')) return false;
+    this.#specifiers.delete(file);
     for (const { imports } of this.#views.values()) imports.delete(file);
     return true;
   }
 
-  #specifiersOf(file: string, { options: { jsxImportSource } }: Project): readonly string[] {
-    const written = cached(this.#specifiers, file, () =>
-      isDependency(file)
-        ? specifiersIn(file, fs.readFileSync(file, 'utf8')).filter((each) => this.around.outputs.namesPackage(each))
-        : specifiersIn(file, this.sources.text(file) ?? ''),
-    );
-    return jsxImportSource && file.endsWith('x') ? [...written, `${jsxImportSource}/jsx-runtime`] : written;
+  #specifiersOf(file: string, { options: { jsxImportSource, importHelpers } }: Project): readonly string[] {
+    if (isDependency(file)) return cached(this.#specifiers, file, () => this.#workspacePackagesIn(file));
+    return [
+      ...cached(this.#specifiers, file, () => this.summaries.of(file).specifiers),
+      ...(jsxImportSource && file.endsWith('x') ? jsxRuntimesOf(jsxImportSource) : []),
+      ...(importHelpers ? ['tslib'] : []),
+    ];
   }
 
-  /** The text does not show which kind of import a specifier is in, so both are tried. */
+  /** Of a dependency, only the imports that lead back into the workspace matter. */
+  #workspacePackagesIn(file: string): string[] {
+    const { compilers, outputs } = this.around;
+    const text = fs.readFileSync(file, 'utf8');
+    const mayNameOne = [...text.matchAll(QUOTED_WORD)].some(([, word = '']) => outputs.namesPackage(word));
+    const specifiers = mayNameOne ? specifiersIn(compilers.bundled.syntaxOf(file, text)) : [];
+    return specifiers.filter((each) => outputs.namesPackage(each));
+  }
+
+  /** A name may mean one file to `import` and another to `require`, so both are tried. */
   #waysToAsk(specifier: string, file: string, hasModes: boolean): ImportRequest[] {
     const directory = path.dirname(file);
     if (!specifier.startsWith('.')) {

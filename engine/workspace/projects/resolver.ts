@@ -53,6 +53,7 @@ const RESOLUTION_OPTIONS = [
   'baseUrl',
   'checkJs',
   'customConditions',
+  'importHelpers',
   'jsxImportSource',
   'moduleResolution',
   'moduleSuffixes',

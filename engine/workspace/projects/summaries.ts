@@ -1,0 +1,89 @@
+// What the engine needs to know of every file's syntax tree. The tree itself is not kept.
+import type { NativeCompiler } from '../../compiler/native/compiler.js';
+import { nestsTooDeeply } from '../../compiler/nesting.js';
+import { hasModifier } from '../../compiler/syntax.js';
+import { ts } from '../../compiler/ts.js';
+import { cached, unique } from '../../../support/collections.js';
+import { isStandIn } from '../../../support/paths.js';
+import type { Components } from '../components/components.js';
+import { specifiersInComponent } from '../components/specifiers.js';
+import type { Sources } from '../files/sources.js';
+
+export interface FileSummary {
+  /** The modules that it imports, exports from or augments. */
+  readonly specifiers: readonly string[];
+  /** Whether it can matter to code that does not import it. */
+  readonly declaresGlobals: boolean;
+  /** Whether it may export something that it imports. */
+  readonly mayReexport: boolean;
+  readonly isTooDeep: boolean;
+}
+
+const EMPTY: FileSummary = { specifiers: [], declaresGlobals: false, mayReexport: false, isTooDeep: false };
+const JSX_PRAGMA = /@jsxImportSource\s+([^\s*]+)/gi;
+
+export class Summaries {
+  /** Of the texts as they were read, and of the last other text of each file. */
+  readonly #original = new Map<string, Entry>();
+  readonly #edited = new Map<string, Entry>();
+
+  constructor(
+    private readonly sources: Sources,
+    private readonly components: Components,
+    private readonly native: NativeCompiler,
+  ) {}
+
+  of(file: string, text: string | undefined = this.sources.text(file)): FileSummary {
+    if (text === undefined || file.endsWith('.json')) return EMPTY;
+    const entries = text === this.sources.text(file) ? this.#original : this.#edited;
+    if (entries.get(file)?.text !== text) entries.delete(file);
+    return cached(entries, file, () => ({ text, summary: this.#summarise(file, text) })).summary;
+  }
+
+  /** Whether a file exists but is unreadable, or past a limit. No compiler is given its text. */
+  isRefused(file: string): boolean {
+    return this.sources.isUnreadable(file) || this.of(file).isTooDeep;
+  }
+
+  /** Those met so far. */
+  get tooDeep(): string[] {
+    return [...this.#original].flatMap(([file, { summary }]) => (summary.isTooDeep ? file : []));
+  }
+
+  #summarise(file: string, text: string): FileSummary {
+    const tree = this.native.syntaxOf(file, this.components.codeOf(file, text));
+    if (nestsTooDeeply(tree)) return { ...EMPTY, isTooDeep: true };
+    return {
+      specifiers: isStandIn(file) ? specifiersInComponent(file, text) : specifiersIn(tree),
+      declaresGlobals:
+        !ts.isExternalModule(tree) ||
+        tree.moduleAugmentations.length > 0 ||
+        tree.statements.some(ts.isNamespaceExportDeclaration),
+      mayReexport: tree.statements.some(mayReexport),
+      isTooDeep: false,
+    };
+  }
+}
+
+interface Entry {
+  readonly text: string;
+  readonly summary: FileSummary;
+}
+
+export function specifiersIn(file: ts.SourceFile): string[] {
+  const written = [...file.imports, ...file.moduleAugmentations].filter(ts.isStringLiteralLikeNode);
+  const header = file.fileName.endsWith('x') ? file.text.slice(0, file.statements[0]?.getStart()) : '';
+  const runtimes = Array.from(header.matchAll(JSX_PRAGMA), ([, source = '']) => jsxRuntimesOf(source));
+  return unique([...written.map(({ text }) => text), ...runtimes.flat()]);
+}
+
+/** The modules that JSX may import without saying so. */
+export function jsxRuntimesOf(source: string): string[] {
+  return [`${source}/jsx-runtime`, `${source}/jsx-dev-runtime`];
+}
+
+function mayReexport(statement: ts.Statement): boolean {
+  if (ts.isExportDeclaration(statement) || ts.isExportAssignment(statement)) return true;
+  const mayAlias = ts.isImportEqualsDeclaration(statement) || ts.isModuleDeclaration(statement);
+  return mayAlias && hasModifier(statement, ts.SyntaxKind.ExportKeyword);
+}

@@ -4,7 +4,6 @@ export default defineConfig({
   test: {
     include: ['__tests__/*.test.ts'],
     globalSetup: '__tests__/support/install-tools.ts',
-    setupFiles: '__tests__/support/tune-v8.ts',
     testTimeout: 180_000,
     hookTimeout: 300_000,
     maxWorkers: 2,

@@ -1,10 +1,6 @@
 #!/usr/bin/env node
-import v8 from 'node:v8';
-import { LATE_OPTIMISATION } from '../support/v8-flags.js';
 import { invoke } from './invocation.js';
 import { printError } from './terminal.js';
-
-for (const flag of LATE_OPTIMISATION) v8.setFlagsFromString(flag);
 
 // A reader such as `head` may leave early. That is no failure, and must not cut a write short.
 for (const stream of [process.stdout, process.stderr]) {

@@ -37,14 +37,10 @@ test("a rejection is in the words of the project's compiler", async () => {
   expect(findings[0].message).toMatch(/src\/use\.ts:3:\d+: TS2345: .*five: 5/);
 });
 
-/** Makes a project large enough for its compiler to get a process of its own. */
-const BULK = { 'src/bulk.ts': `// ${'x'.repeat(100_000)}\nexport {};\n` };
 const OLD_ERRORS = `export class Old {\n  rows: { a: 1 }[] & { b: 2 }[] = [];\n  count: string = 1;\n}\nexport const old: 1 = 2;\n`;
 
-test('in a process of its own, that compiler refuses the same, and knows old errors', async () => {
-  const { findings, compilers } = await withRow(PART, WHOLE)
-    .write({ ...BULK, 'src/c.ts': OLD_ERRORS })
-    .json();
+test('that compiler tells old errors from new ones', async () => {
+  const { findings, compilers } = await withRow(PART, WHOLE).write({ 'src/c.ts': OLD_ERRORS }).json();
   expect(statuses({ findings })).toEqual(['src/a.ts rejected', 'src/b.ts fixed', 'src/c.ts fixed']);
   expect(compilers).toEqual([expect.stringContaining('5.9.3')]);
 });
@@ -52,45 +48,34 @@ test('in a process of its own, that compiler refuses the same, and knows old err
 test.for([
   ['a file that is given its layout', 'src/a.ts'],
   ['a file that is not', 'src/use.ts'],
-])('what that process has started on does not hide an error in %s', async ([, user]) => {
+])('formatting does not hide an error in %s', async ([, user]) => {
   const project = withRow(PART, WHOLE).link('node_modules/prettier', `${ROOT}/node_modules/prettier`);
   const use = `import { row } from "dep";\n${user === 'src/a.ts' ? '' : 'import type { Rows } from "./a.js";\n'}`;
   const text = { 'src/a.ts': ROWS, 'src/use.ts': '' };
   text[user] = use + text[user] + NEEDS_OLD_ROWS.replace(PART, 'row');
   for (const [file, code] of Object.entries(text)) project.write({ [file]: await format(code, { filepath: file }) });
   const long = `export type Long = { ${'a'.repeat(20)}: 1 }[] & { ${'b'.repeat(18)}: 2 }[];\n`;
-  project.write({ ...BULK, 'src/a.ts': project.read('src/a.ts') + long });
+  project.write({ 'src/a.ts': project.read('src/a.ts') + long });
   const { findings } = await project.json(['--write']);
   expect(statuses({ findings })).toEqual(['src/a.ts rejected', 'src/a.ts fixed', 'src/b.ts fixed']);
   expect(project.read('src/a.ts')).toContain('Long = Array<\n');
 });
 
-test('the one inside ts-morph gets a process of its own too', async () => {
-  const files = { ...BULK, 'src/a.ts': ROWS, 'src/b.ts': ROWS + NEEDS_OLD_ROWS };
+test('the one inside ts-morph confirms a config that TypeScript 7 refuses', async () => {
+  const files = { 'src/a.ts': ROWS, 'src/b.ts': ROWS + NEEDS_OLD_ROWS };
   const result = await new TestProject({ ...files, 'tsconfig.json': tsconfig({ baseUrl: '.' }) }).json();
   expect(statuses(result)).toEqual(['src/a.ts fixed', 'src/b.ts rejected']);
   expect(result.compilers).toEqual([expect.stringMatching(/^TypeScript 6\.\d+\.\d+ \(inside ts-morph\)$/)]);
 });
 
-test.for([
-  ['dies', 'process.kill(process.pid, 9)', 'The JavaScript compiler failed: '],
-  [
-    'throws',
-    "{ console.log('chatter'); throw new Error('out of luck'); }",
-    'The JavaScript compiler failed: out of luck',
-  ],
-])('if that process %s, nothing is written', ([, fault, message]) => {
-  const project = new TestProject({ ...BULK, 'src/a.ts': ROWS, ...compilerThat(fault) });
-  expect(project.spawn(['--write'])).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining(message) });
+test('if that compiler throws, nothing is written', () => {
+  const project = new TestProject({ 'src/a.ts': ROWS, ...compilerThat("throw new Error('out of luck')") });
+  expect(project.spawn(['--write'])).toMatchObject({
+    code: 2,
+    stdout: '',
+    stderr: expect.stringMatching(/^arrayshift: TypeScript 5\.9\.3 stopped with an error: out of luck/),
+  });
   expect(project.read('src/a.ts')).toBe(ROWS);
-});
-
-test('that process ends with the command, also in the middle of a check', () => {
-  const stall = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 60_000)';
-  const fault = `process.kill(process.ppid, 9); ${stall}; console.error('left behind'); process.exit()`;
-  const project = new TestProject({ ...BULK, 'src/a.ts': ROWS, ...compilerThat(fault) });
-  // The run is over once all that hold its standard error have ended.
-  expect(project.spawn()).toMatchObject({ code: null, stderr: '' });
 });
 
 /** TypeScript 5.9, with a statement that runs whenever it makes a program. */

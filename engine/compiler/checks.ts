@@ -1,14 +1,12 @@
 // What verification needs of a compiler.
 import path from 'node:path';
+import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import type { Range } from '../text/edits.js';
 import type { Redirect, Setup } from './setup.js';
 
-export interface Place {
+export interface Diagnostic {
   readonly file: string;
   readonly start: number;
-}
-
-export interface Diagnostic extends Place {
   readonly end: number;
   readonly code: number;
   readonly message: string;
@@ -21,7 +19,7 @@ export interface Translation {
   originOf(error: Diagnostic): Range | undefined;
 }
 
-export interface Subject {
+export interface ProgramConfig {
   readonly setup: Setup;
   readonly roots: readonly string[];
   readonly redirects: readonly Redirect[];
@@ -31,34 +29,29 @@ export interface Subject {
 export type Overlay = ReadonlyMap<string, string>;
 
 /** A project, open in a compiler. */
-export interface Checked {
+export interface Program {
   /** Syntax and type errors, and declaration errors if the project emits declarations. */
   errors(overlay: Overlay, files: readonly string[]): Diagnostic[];
-  /** Some of those errors, found sooner: it looks only around the given places, and only if the compiler can. */
-  errorsAround?(overlay: Overlay, places: readonly Place[]): Diagnostic[];
   /** Each file's JavaScript, without comments. */
   javaScript(overlay: Overlay, files: readonly string[]): Map<string, string>;
   close(): void;
 }
 
-/** The files whose errors are likely to be asked for. */
-export interface Forecast {
-  readonly overlay: Overlay;
-  readonly files: readonly string[];
-  /** Whether these are the texts without any fix, which every answer is compared with. */
-  readonly isUnedited: boolean;
-}
-
-export interface Verifier {
+export interface Compiler {
   readonly name: string;
   /** `overlay` is the first that will be asked about. */
-  open(subject: Subject, overlay: Overlay): Checked;
-  /** Starts on those errors in the background, and drops what it had started on. */
-  prepare?(subject: Subject, forecast: Forecast): void;
+  open(config: ProgramConfig, overlay: Overlay): Program;
+}
+
+/** Words for the user, when a compiler throws or dies. */
+export function compilerFailure(version: string, error: unknown): ArrayshiftError {
+  if (error instanceof ArrayshiftError) return error;
+  const cause = messageOf(error).split('\n')[0];
+  return new ArrayshiftError(`TypeScript ${version} stopped with an error: ${cause}. Nothing was written.`);
 }
 
 /** Options under which nothing is hidden from a check, and emitted code can be compared. */
-const REVEALING = {
+const VERIFYING = {
   skipLibCheck: false,
   noCheck: false,
   noEmit: false,
@@ -84,9 +77,9 @@ interface EmitOptions {
 }
 
 /** What to lay over a project's options. Output is only ever captured in memory. */
-export function verificationOptions(given: EmitOptions, directory: string): typeof REVEALING & EmitOptions {
+export function verificationOptions(given: EmitOptions, directory: string): typeof VERIFYING & EmitOptions {
   return {
-    ...REVEALING,
+    ...VERIFYING,
     declaration: Boolean(given.declaration || given.composite),
     outDir: given.outDir ?? `${directory}/.arrayshift-emit`,
     // Since TypeScript 6, an `outDir` confines the sources to the config's directory. Ours must not.

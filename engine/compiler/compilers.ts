@@ -3,11 +3,12 @@ import { createRequire } from 'node:module';
 import type * as Native from 'typescript/sync';
 import { cached } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { type Verifier, verificationOptions } from './checks.js';
+import { type Compiler, verificationOptions } from './checks.js';
+import { openClassic } from './classic/checks.js';
 import { ClassicCompiler } from './classic/compiler.js';
-import { ClassicVerifier } from './classic/verifier.js';
+import { ProgramFactory } from './classic/programs.js';
 import { NO_INPUTS } from './config-file.js';
-import { BUNDLED_VERSION, connectAhead, connectOnDisk } from './native/bundled.js';
+import { BUNDLED_VERSION, connectToBundled, connectOnDisk } from './native/bundled.js';
 import { NativeCompiler } from './native/compiler.js';
 import { equivalentOptions, legacyResolution } from './native/equivalent-options.js';
 import { ContentMappers } from './native/mapper.js';
@@ -22,11 +23,12 @@ import {
   type Setup,
 } from './setup.js';
 
-/** Who has the last word on a project. */
-export interface Authority {
-  readonly verifier: Verifier;
-  /** A quicker compiler, to find the fixes that the verifier then only has to confirm. */
-  readonly scout?: Verifier;
+/** Which compilers verify a project. */
+export interface CompilerChoice {
+  /** The one whose verdict counts. */
+  readonly final: Compiler;
+  /** A quicker one, which finds the fixes that the final one then only has to confirm. */
+  readonly preliminary?: Compiler;
   /** The project's own compiler, if it has no API to use. */
   readonly unusable?: InstalledCompiler;
   /** The native compiler that would have verified, and its words on the config. */
@@ -35,14 +37,7 @@ export interface Authority {
 
 const OLDEST_USABLE = [4, 0] as const;
 const BUNDLED = `TypeScript ${BUNDLED_VERSION} (bundled)`;
-const SCEPTICAL = {
-  strictNullChecks: true,
-  noUncheckedIndexedAccess: true,
-  noUnusedLocals: false,
-  declaration: false,
-  composite: false,
-  isolatedDeclarations: false,
-};
+const NO_DECLARATIONS = { declaration: false, composite: false, isolatedDeclarations: false };
 
 export class Compilers {
   /** It reads configs, parses and analyses for every project. */
@@ -50,8 +45,8 @@ export class Compilers {
   readonly mappers: ContentMappers;
   readonly #natives = new Map<string | Disk, NativeCompiler>();
   readonly #classics = new Map<string | undefined, ClassicCompiler>();
-  readonly #verifiers = new Map<string | undefined, ClassicVerifier>();
-  readonly #authorities = new WeakMap<Setup, Authority>();
+  readonly #factories = new Map<ClassicCompiler, ProgramFactory>();
+  readonly #choices = new WeakMap<Setup, CompilerChoice>();
 
   constructor(
     private readonly cwd: string,
@@ -59,7 +54,7 @@ export class Compilers {
     /** Whether a project's own install is used. */
     private readonly usesOwn: boolean,
   ) {
-    this.bundled = new NativeCompiler(BUNDLED_VERSION, connectAhead, cwd, read);
+    this.bundled = new NativeCompiler(BUNDLED_VERSION, connectToBundled, cwd, read);
     this.mappers = new ContentMappers(cwd);
   }
 
@@ -67,20 +62,13 @@ export class Compilers {
     return this.#classic(undefined);
   }
 
-  /** Checks any project with every lookup allowed to miss. It gives no verdict on a fix, so it emits nothing. */
-  get sceptic(): Verifier {
-    const native = nativeVerifier(BUNDLED, this.bundled, (setup) => ({ ...equivalentOptions(setup), ...SCEPTICAL }));
-    return {
-      name: native.name,
-      open(subject, overlay) {
-        const checked = native.open(subject, overlay);
-        return {
-          errors: (...question) => checked.errors(...question),
-          javaScript: () => new Map(),
-          close: () => checked.close(),
-        };
-      },
-    };
+  /** Checks any project with more options over its own. */
+  bundledWith(options: Options): Compiler {
+    return checkingWith(BUNDLED, this.bundled, (setup) => ({
+      ...equivalentOptions(setup),
+      ...NO_DECLARATIONS,
+      ...options,
+    }));
   }
 
   /** The JavaScript compiler nearest to the project's own. */
@@ -96,17 +84,17 @@ export class Compilers {
       ? cached(
           this.#natives,
           disk,
-          () => new NativeCompiler(BUNDLED_VERSION, (cwd) => ({ api: connectOnDisk(cwd, disk) }), this.cwd, this.read),
+          () => new NativeCompiler(BUNDLED_VERSION, (cwd) => connectOnDisk(cwd, disk), this.cwd, this.read),
         )
       : this.bundled;
     return { lookup: native.lookup(equivalentOptions(setup)), isNative: true };
   }
 
-  authorityOver(setup: Setup): Authority {
-    return cached(this.#authorities, setup, () => {
-      const scout = nativeVerifier(BUNDLED, this.bundled, equivalentOptions);
+  choiceFor(setup: Setup): CompilerChoice {
+    return cached(this.#choices, setup, () => {
+      const preliminary = checkingWith(BUNDLED, this.bundled, equivalentOptions);
       const classic = this.#ownClassic(setup);
-      if (classic) return { verifier: this.#verifier(classic), scout };
+      if (classic) return { final: this.#checkingWithClassic(classic), preliminary };
 
       const installed = this.usesOwn ? setup.typescript : undefined;
       const own = installed && isAtLeast(installed, [7, 1]) ? installed : undefined;
@@ -116,17 +104,17 @@ export class Compilers {
         setup.configFile === undefined || setup.isPartial ? undefined : native.parseConfig(setup.configFile);
       const given: Options = { ...setup.options, ...config?.options };
       const reason = config?.errors.find(({ code }) => !NO_INPUTS.has(code))?.text ?? native.objectionTo(given);
-      if (reason) return { verifier: this.#verifier(undefined), scout, unusable, refusal: { by: name, reason } };
+      if (reason)
+        return { final: this.#checkingWithClassic(undefined), preliminary, unusable, refusal: { by: name, reason } };
       const options = { ...given, ...inheritedDefaults(given, setup.typescript) };
-      return { verifier: nativeVerifier(name, native, () => equivalentOptions({ ...setup, options })), unusable };
+      return { final: checkingWith(name, native, () => equivalentOptions({ ...setup, options })), unusable };
     });
   }
 
   close(): void {
-    for (const each of [this.bundled, this.mappers, ...this.#natives.values(), ...this.#verifiers.values()])
-      each.close();
+    for (const each of [this.bundled, this.mappers, ...this.#natives.values()]) each.close();
     this.#classics.clear();
-    this.#verifiers.clear();
+    this.#factories.clear();
   }
 
   #ownClassic({ typescript }: Pick<Setup, 'typescript'>): InstalledCompiler | undefined {
@@ -140,8 +128,19 @@ export class Compilers {
     );
   }
 
-  #verifier(own: InstalledCompiler | undefined): Verifier {
-    return cached(this.#verifiers, own?.packageFile, () => new ClassicVerifier(own, () => this.#classic(own)));
+  /** It is loaded only when it is asked something. */
+  #checkingWithClassic(own: InstalledCompiler | undefined): Compiler {
+    const load = (): ClassicCompiler => this.#classic(own);
+    return {
+      get name() {
+        return own ? nameOfCompiler(own) : `TypeScript ${load().api.version} (inside ts-morph)`;
+      },
+      open: (config) =>
+        openClassic(
+          cached(this.#factories, load(), () => new ProgramFactory(load())),
+          config,
+        ),
+    };
   }
 
   #native(own: InstalledCompiler): NativeCompiler {
@@ -149,16 +148,16 @@ export class Compilers {
     if (own.version === BUNDLED_VERSION) return this.bundled;
     return cached(this.#natives, own.packageFile, () => {
       const { API }: typeof Native = loading(own, () => createRequire(own.packageFile)('typescript/sync'));
-      return new NativeCompiler(own.version, (cwd) => ({ api: new API({ cwd }) }), this.cwd, this.read);
+      return new NativeCompiler(own.version, (cwd) => new API({ cwd }), this.cwd, this.read);
     });
   }
 }
 
-function nativeVerifier(
+function checkingWith(
   name: string,
   native: NativeCompiler,
   optionsOf: (setup: Setup) => Native.RawCompilerOptions,
-): Verifier {
+): Compiler {
   return {
     name,
     open({ setup, roots, redirects }, overlay) {

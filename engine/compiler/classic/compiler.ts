@@ -22,9 +22,6 @@ interface Libs {
   readonly texts: ReadonlyMap<string, string>;
 }
 
-/** It reads the options for itself. */
-export type ClassicSetup = Pick<Setup, 'configFile' | 'directory' | 'typescript' | 'isPartial'>;
-
 export class ClassicCompiler {
   static installed({ packageFile }: InstalledCompiler): ClassicCompiler {
     return new ClassicCompiler(createRequire(packageFile)(path.dirname(packageFile)));
@@ -52,7 +49,7 @@ export class ClassicCompiler {
   }
 
   /** The values and defaults of options differ between versions, so each compiler reads them for itself. */
-  optionsOf({ configFile, directory, typescript, isPartial }: ClassicSetup): ts.CompilerOptions {
+  optionsOf({ configFile, directory, typescript, isPartial }: Setup): ts.CompilerOptions {
     const defaults = this.api.convertCompilerOptionsFromJson(defaultOptions(typescript), directory);
     const { options: given, errors } = configFile ? this.readConfig(configFile) : defaults;
     const options = isPartial ? withAssumed(given, defaults.options) : given;

@@ -115,7 +115,7 @@ export class ProgramFactory {
   }
 }
 
-/** The limit on nesting is checked where the text suggests it, which an endless chain of arrows, say, does not. */
+/** A dependency's files are not held to the limit on nesting, so the parser may run out of stack. */
 function parse(api: typeof ts, ...given: Parameters<typeof ts.createSourceFile>): ts.SourceFile {
   try {
     return api.createSourceFile(...given);

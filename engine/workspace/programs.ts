@@ -5,27 +5,16 @@ import type { NativeProgram } from '../compiler/native/program.js';
 import type { ts } from '../compiler/ts.js';
 import { cached } from '../../support/collections.js';
 import { isDependency } from '../../support/paths.js';
-import { Draft } from '../text/draft.js';
+import type { Draft } from '../text/draft.js';
 import type { Components } from './components/components.js';
 import type { Sources } from './files/sources.js';
-import { MOST_KEPT, Parsed } from './parsed.js';
 import type { Outline } from './projects/graph.js';
 import type { Packages } from './projects/packages.js';
 import type { Project } from './projects/project.js';
 import type { Summaries } from './projects/summaries.js';
 
-/** What a program costs for each of its files, beside the tree, in bytes of source. */
-const COST_OF_AN_ENTRY = 100;
-
-/** Options under which `undefined` shows in types, and all that an importer can see shows in declarations. */
-const REVEALING = {
-  strictNullChecks: true,
-  strictFunctionTypes: true,
-  preserveSymlinks: false,
-  declarationMap: false,
-  isolatedDeclarations: false,
-  stripInternal: false,
-};
+/** Options under which `undefined` shows in types, whatever the project says. */
+const FOR_TYPES = { strictNullChecks: true, strictFunctionTypes: true, preserveSymlinks: false };
 
 interface Idle {
   readonly outline: Outline;
@@ -33,15 +22,10 @@ interface Idle {
 }
 
 export class Programs {
-  readonly parsed: Parsed;
   /** With the very string that each was asked for, which compares far sooner than the tree's copy. */
   readonly #trees = new Map<string, { readonly text: string; readonly tree: ts.SourceFile }>();
+  /** The last program that was lent. */
   #idle?: Idle;
-  /** Programs that were opened for their list of files. They have no checker yet, and so are small. */
-  readonly #waiting = new Map<Project, Idle>();
-  /** The dependencies that those hold parsed. */
-  readonly #pinned = new Set<string>();
-  #waitingSize = 0;
 
   constructor(
     private readonly native: NativeCompiler,
@@ -50,9 +34,7 @@ export class Programs {
     private readonly listing: ReadonlySet<string>,
     private readonly components: Components,
     private readonly packages: Packages,
-  ) {
-    this.parsed = new Parsed(native, sources);
-  }
+  ) {}
 
   /** What a program of these files has to read in place of the disk. */
   overlay(files: ReadonlySet<string>, draft: Draft): Map<string, string> {
@@ -83,11 +65,6 @@ export class Programs {
     return cached(this.#trees, file, () => ({ text, tree: this.native.syntaxOf(file, text) })).tree;
   }
 
-  /** Has the compiler start on such a tree. */
-  foreseeTree(file: string, text: string): void {
-    if (this.#trees.get(file)?.text !== text) this.native.foreseeSyntax(file, text);
-  }
-
   /** Lends `use` a program of these files alone: syntax, and no types. */
   withSyntax<Result>(
     project: Project,
@@ -105,51 +82,24 @@ export class Programs {
     return result;
   }
 
-  /** The source files of a project's program, dependencies included. The program waits for `withTypes` if there is room. */
-  list(project: Project, outline: Outline): string[] {
-    const program = this.#open(project, outline, new Draft(this.sources));
-    const names = program.sourceNames;
-    const fresh = names.filter((name) => !outline.files.has(name) && !this.#pinned.has(name));
-    this.#waitingSize += fresh.reduce(
-      (sum, name) => sum + this.parsed.sizeOfFile(name),
-      names.length * COST_OF_AN_ENTRY,
-    );
-    if (this.#waitingSize > MOST_KEPT / 2 || this.parsed.hasOverflowed) this.#rest({ outline, program });
-    else {
-      for (const name of fresh) this.#pinned.add(name);
-      this.#waiting.set(project, { outline, program });
-    }
-    return names;
-  }
-
   /** Lends `use` a program for questions about types. The last one is lent again if it has the same outline. */
   withTypes<Result>(project: Project, outline: Outline, draft: Draft, use: (program: NativeProgram) => Result): Result {
-    const program = this.#open(project, outline, draft);
+    const { roots, redirects, files } = outline;
+    const overlay = this.overlay(files, draft);
+    const idle = this.#idle;
+    this.#idle = undefined;
+    const same = idle?.outline.roots === roots && idle.outline.redirects === redirects ? idle.program : undefined;
+    if (!same) idle?.program.close();
+    const options = { ...equivalentOptions(project), ...FOR_TYPES };
+    const program = same ?? this.native.load({ roots, options, overlay }, redirects);
+    program.show(overlay);
     const result = use(program);
-    this.#rest({ outline, program });
+    this.#keep({ outline, program });
     return result;
   }
 
-  #open(project: Project, { roots, redirects, files }: Outline, draft: Draft): NativeProgram {
-    const overlay = this.overlay(files, draft);
-    const idle = [this.#waiting.get(project), this.#idle];
-    const same = idle.find((each) => each?.outline.roots === roots && each.outline.redirects === redirects);
-    this.#idle = undefined;
-    this.#waiting.delete(project);
-    if (!same) this.parsed.keep([project]);
-    if (this.parsed.hasOverflowed) {
-      idle.push(...this.#waiting.values());
-      this.#waiting.clear();
-    }
-    for (const each of idle) if (each !== same) each?.program.close();
-    const program =
-      same?.program ??
-      this.native.load({ roots, options: { ...equivalentOptions(project), ...REVEALING }, overlay }, redirects);
-    program.show(overlay);
-    return program;
-  }
-
-  #rest(idle: Idle): void {
+  /** `use` may have borrowed another program meanwhile. */
+  #keep(idle: Idle): void {
     this.#idle?.program.close();
     this.#idle = idle;
   }

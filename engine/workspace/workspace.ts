@@ -3,6 +3,7 @@ import type { Compilers } from '../compiler/compilers.js';
 import { cached, closure, compareText, groupBy, unique } from '../../support/collections.js';
 import { Directories } from '../../support/directories.js';
 import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statOf } from '../../support/paths.js';
+import { Draft } from '../text/draft.js';
 import { Components } from './components/components.js';
 import type { Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
@@ -69,7 +70,6 @@ export class Workspace {
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
     this.summaries = new Summaries(sources, components, compilers.bundled);
     this.programs = new Programs(compilers.bundled, sources, this.summaries, this.listing, components, this.packages);
-    this.programs.parsed.startOn(this.#mostlyAmong(extraFiles));
     this.outputs = new Outputs(configured, this.listing, this.#realPath, this.packages.of);
     const { outputs, listing } = this;
     this.#imports = new Imports(
@@ -84,14 +84,13 @@ export class Workspace {
     return this.#projects;
   }
 
-  /** Takes note of the texts that have changed since the last call, and gives their files. */
-  catchUp(): string[] {
+  /** Takes note of the texts that have changed since the last call. */
+  catchUp(): void {
     const changed = this.sources.takeChanges().map((file) => this.components.standInOf(file) ?? file);
     if (changed.filter((file) => this.#imports.update(file)).length > 0) {
       this.#graphs.clear();
       this.#viewers = this.#lostImports = undefined;
     }
-    return changed;
   }
 
   /** The project that a file is analysed in. */
@@ -200,17 +199,8 @@ export class Workspace {
   }
 
   #list(project: Project, outline: Outline): string[] {
-    const borrowed = [...outline.files].filter((file) => !project.roots.has(file));
-    this.programs.parsed.keep(unique(borrowed.flatMap((file) => this.#homes.get(file)?.[0] ?? [])));
-    const names = this.programs.list(project, outline);
+    const names = this.programs.withTypes(project, outline, new Draft(this.sources), ({ sourceNames }) => sourceNames);
     return names.map((name) => (outline.files.has(name) ? name : this.#realPath(name)));
-  }
-
-  /** The projects in which these files are at home, and are most of the roots. */
-  #mostlyAmong(files: readonly string[]): Project[] {
-    return [...groupBy(files, (file) => this.#homeSoFar(file))].flatMap(([project, own]) =>
-      project && own.length * 2 > project.roots.size ? project : [],
-    );
   }
 
   #findProjects(listed: readonly string[], extraFiles: readonly string[]): Project[] {

@@ -1,22 +1,11 @@
 // The native compiler that comes with arrayshift: the bundled client, and the executable from this platform's package.
-import fs from 'node:fs';
 import path from 'node:path';
 import type { FileSystemCallbacks } from 'typescript/fs';
 import { ArrayshiftError } from '../../../support/errors.js';
 import type { Disk } from '../setup.js';
 import { API, serverFS, version } from './api.mjs';
-import { Channel, HAS_CHANNELS } from '../channel.js';
-import type { Connection } from './compiler.js';
 
 export const BUNDLED_VERSION: string = version;
-
-export function connectAhead(cwd: string): Connection {
-  if (!HAS_CHANNELS) return { api: connectToBundled(cwd) };
-  const file = executable();
-  const isCaseSensitive = !fs.existsSync(file.replace(/tsc$/, 'TSC'));
-  const channel = new Channel(file, ['--api', '--cwd', cwd, `--useCaseSensitiveFileNames=${isCaseSensitive}`]);
-  return { api: new API({ transport: channel }), channel };
-}
 
 export function connectToBundled(
   cwd: string,

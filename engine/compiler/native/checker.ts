@@ -2,21 +2,9 @@
 import type { APIRequest, APIResponse } from 'typescript/proto';
 import type { Checker, Symbol, SymbolFlags, Type, TypeReference } from 'typescript/sync';
 import { cached } from '../../../support/collections.js';
-import {
-  isExpression,
-  isIntersectionTypeNode,
-  isTypeNode,
-  isTypeReferenceNode,
-  isUnionTypeNode,
-  type Node,
-  ObjectFlags,
-  TypeFormatFlags,
-  type TypeNode,
-} from './api.mjs';
+import { type Node, TypeFormatFlags } from './api.mjs';
 
 export interface RememberingChecker extends Checker {
-  /** Asks in a few trips what rules ask first: about the types that are written directly in these nodes. */
-  foresee(nodes: readonly Node[]): void;
   /** Each type in full. One that has an alias is spelled out, but not the types within it. */
   print(types: Type[]): string[];
   areReadonly(properties: readonly Symbol[]): boolean[];
@@ -25,14 +13,10 @@ export interface RememberingChecker extends Checker {
 /** Puts many questions to the compiler in one trip. */
 export type Batch = <Answer>(questions: readonly Generator<APIRequest, Answer, APIResponse['result']>[]) => Answer[];
 
-/** Has the compiler start on questions that are sure to be asked. */
-export type Foretell = (...questions: Generator<APIRequest, unknown, APIResponse['result']>[]) => void;
-
 const IN_FULL = TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias;
 
 /** The same checker, with a memory for the commonest questions. Given a list, it asks about all of it in one trip. */
 export function remembering(checker: Checker, batch: Batch): RememberingChecker {
-  const written = new Map<Node, Type | undefined>();
   const assignable = remembered((source: Type) =>
     remembered((target: Type) => checker.isTypeAssignableTo(source, target)),
   );
@@ -44,20 +28,9 @@ export function remembering(checker: Checker, batch: Batch): RememberingChecker 
     batch(types.map((type) => checker.getTypeArguments.gen(type))),
   );
   const overrides = {
-    foresee(nodes: readonly Node[]): void {
-      const types = [...new Set(nodes)].flatMap(typesWrittenIn);
-      const answers = types.length > 0 ? checker.getTypeAtLocation(types) : [];
-      for (const [index, node] of types.entries()) written.set(node, answers[index]);
-      constraint(answers.filter((type) => type.isTypeParameter()));
-      const declared = answers.filter((_, index) => isDeclaredType(types[index]));
-      typeArguments(declared.filter((type) => type.isTypeReference()));
-      // The client remembers these.
-      batch(declared.filter(mayBeDictionary).map((type) => type.getIndexInfos.gen()));
-      symbol(nodes.filter(isTypeNode).flatMap(namesWrittenIn));
-    },
     print: batched((types: Type[]) => batch(types.map((type) => checker.typeToString.gen(type, undefined, IN_FULL)))),
     areReadonly: (properties: readonly Symbol[]) => batch(properties.map((each) => checker.isReadonlySymbol.gen(each))),
-    getTypeFromTypeNode: (node: TypeNode) => cached(written, node, () => checker.getTypeFromTypeNode(node)),
+    getTypeFromTypeNode: remembered(checker.getTypeFromTypeNode),
     getSymbolAtLocation: symbol,
     getTypeAtLocation: batched((nodes: Node[]) => checker.getTypeAtLocation(nodes)),
     getTypeOfSymbol: batched((symbols: Symbol[]) => checker.getTypeOfSymbol(symbols)),
@@ -72,28 +45,6 @@ export function remembering(checker: Checker, batch: Batch): RememberingChecker 
       at ? checker.resolveName(name, meaning, at) : global(meaning)(name),
   };
   return Object.create(checker, Object.getOwnPropertyDescriptors(overrides));
-}
-
-/** The members of a union are among them. */
-function typesWrittenIn(node: Node): Node[] {
-  const types: Node[] = [];
-  node.forEachChild((child) => {
-    if (isTypeNode(child) && !isExpression(child)) types.push(...(isUnionTypeNode(child) ? child.types : [child]));
-  });
-  return types;
-}
-
-function isDeclaredType(node: Node | undefined): boolean {
-  return node !== undefined && !isTypeNode(isUnionTypeNode(node.parent) ? node.parent.parent : node.parent);
-}
-
-function mayBeDictionary(type: Type): boolean {
-  return type.isObjectType() && !(type.objectFlags & ObjectFlags.Class);
-}
-
-function namesWrittenIn(node: Node): Node[] {
-  const types = isIntersectionTypeNode(node) ? [] : [node, ...typesWrittenIn(node)];
-  return types.filter(isTypeReferenceNode).map(({ typeName }) => typeName);
 }
 
 function remembered<Key, Answer>(ask: (key: Key) => Answer): (key: Key) => Answer {

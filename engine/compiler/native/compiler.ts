@@ -2,26 +2,18 @@
 import path from 'node:path';
 import type * as Native from 'typescript/sync';
 import { cached } from '../../../support/collections.js';
-import { ArrayshiftError, messageOf } from '../../../support/errors.js';
-import type { Overlay } from '../checks.js';
+import { compilerFailure, type Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { ModuleKind, type SourceFile } from './api.mjs';
-import { Base, type Files } from './base.js';
-import type { Channel } from '../channel.js';
-import type { Batch, Foretell } from './checker.js';
+import type { Batch } from './checker.js';
 import { NativeProgram } from './program.js';
-import { Trees } from './trees.js';
-
-export interface Connection {
-  readonly api: Native.API;
-  /** Absent where no request can be sent ahead. */
-  readonly channel?: Channel;
-}
 
 /** Starts a compiler's process. */
-export type Connect = (cwd: string) => Connection;
+export type Connect = (cwd: string) => Native.API;
 
-export interface ProgramInput extends Files {
+export interface ProgramInput {
+  readonly roots: readonly string[];
+  readonly options: Native.RawCompilerOptions;
   readonly overlay: Overlay;
 }
 
@@ -30,15 +22,13 @@ const REMOVED_OPTION = new Set([5102, 5108]);
 const MODES = { import: ModuleKind.ESNext, require: ModuleKind.CommonJS } as const;
 
 export class NativeCompiler {
-  #connection?: Connection;
-  #trees?: Trees;
-  #base?: Base;
+  #api?: Native.API;
   readonly #types = new Map<string, string[]>();
   readonly #configs = new Map<string, Native.ParsedCommandLine>();
   readonly #written = new Map<string, Native.ReadConfigFileResponse>();
   readonly #acceptedOptions = new Set<string>();
   /** The last program is kept until the next is open, which then finds the dependencies parsed. */
-  #retired?: Native.Snapshot;
+  #previous?: Native.Snapshot;
 
   constructor(
     readonly version: string,
@@ -89,7 +79,7 @@ export class NativeCompiler {
     return (requests) =>
       this.#ask((api) => {
         const { resolveModuleName } = (resolver ??= api.createModuleResolver({ ...options, ...WITHOUT_OUTPUT }));
-        const { snapshot } = this.#baseOf(api);
+        using snapshot = api.createSnapshot();
         const questions = requests.map(({ specifier, directory, mode = 'require' }) =>
           resolveModuleName.gen(specifier, directory, MODES[mode], { snapshot }),
         );
@@ -99,24 +89,23 @@ export class NativeCompiler {
 
   /** A syntax tree that belongs to no program. */
   syntaxOf(file: string, text: string): SourceFile {
-    return this.#ask((api) => this.#treesOf(api).loose(file, text));
-  }
-
-  /** Starts on a tree that `syntaxOf` is about to be asked for. */
-  foreseeSyntax(file: string, text: string): void {
-    this.#ask((api) => this.#treesOf(api).foreseeLoose(file, text));
+    return this.#ask((api) => {
+      using lease = api.createSourceFile(file, text);
+      return lease.sourceFile;
+    });
   }
 
   /** Parses the roots, and nothing that they import. */
-  parse(input: ProgramInput): NativeProgram {
-    return this.#ask((api) =>
-      this.#create(api, this.#baseOf(api).alone(input), input.overlay, (snapshot) => snapshot.dispose()),
-    );
-  }
-
-  /** Starts to parse each set of files. It stays parsed, as it is on disk, until its function is called. */
-  keep(inputs: readonly Files[]): (() => void)[] {
-    return this.#ask((api) => this.#baseOf(api).keep(inputs)).map((release) => () => this.#ask(release));
+  parse({ roots, options, overlay }: ProgramInput): NativeProgram {
+    return this.#ask((api) => {
+      const resolver = api.createModuleResolver({}, { moduleResolutions: { fallback: 'unresolved', entries: [] } });
+      const compilerOptions = { ...options, noResolve: true, noLib: true, types: [] };
+      const program = { rootFiles: roots, compilerOptions, options: { moduleResolver: resolver } };
+      return this.#create(api, program, overlay, (snapshot) => {
+        snapshot.dispose();
+        resolver.dispose();
+      });
+    });
   }
 
   load(input: ProgramInput, redirects: readonly Redirect[]): NativeProgram {
@@ -129,15 +118,14 @@ export class NativeCompiler {
     return this.#ask((api) => {
       const moduleResolutions = { fallback: 'resolve', entries } as const;
       const resolver = entries.length > 0 ? api.createModuleResolver(input.options, { moduleResolutions }) : undefined;
-      this.#baseOf(api).keepLibraries(input.options);
       const program = {
         rootFiles: input.roots,
         compilerOptions: { ...input.options, types: this.#locateTypes(api, input.options) },
         options: { moduleResolver: resolver },
       };
       return this.#create(api, program, input.overlay, (snapshot) => {
-        this.#retired?.dispose();
-        this.#retired = snapshot;
+        this.#previous?.dispose();
+        this.#previous = snapshot;
         resolver?.dispose();
       });
     });
@@ -145,12 +133,11 @@ export class NativeCompiler {
 
   close(): void {
     try {
-      // The client would first release each snapshot and tree.
-      (this.#connection?.channel ?? this.#connection?.api)?.close();
+      this.#api?.close();
     } catch {
       // It has died already, and whoever was asking has reported that.
     }
-    this.#connection = this.#trees = this.#retired = this.#base = undefined;
+    this.#api = this.#previous = undefined;
   }
 
   /** A program that has no tsconfig of its own looks for `types` from the working directory, so it is given paths. */
@@ -165,21 +152,13 @@ export class NativeCompiler {
     });
   }
 
-  #baseOf(api: Native.API): Base {
-    return (this.#base ??= new Base(api, this.#foretell));
-  }
-
-  #treesOf(api: Native.API): Trees {
-    return (this.#trees ??= new Trees(api, this.#batch, this.#foretell));
-  }
-
   #create(
     api: Native.API,
     program: Native.CreateSnapshotProgramParams,
     overlay: Overlay,
     release: (snapshot: Native.Snapshot) => void,
   ): NativeProgram {
-    const snapshot = this.#baseOf(api).snapshot.update({
+    const snapshot = api.createSnapshot({
       createPrograms: [program],
       fileSystem: overlay.size > 0 ? { kind: 'layer', files: Object.fromEntries(overlay) } : undefined,
     });
@@ -187,7 +166,6 @@ export class NativeCompiler {
       ask: <Result>(request: () => Result): Result => this.#ask(request),
       read: this.read,
       batch: this.#batch,
-      trees: this.#treesOf(api),
       release: (last: Native.Snapshot): void => this.#ask(() => release(last)),
     };
     return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], overlay);
@@ -199,22 +177,11 @@ export class NativeCompiler {
     return starts.flatMap((start) => this.#ask((api) => api.batch(...questions.slice(start, start + 10_000))));
   };
 
-  readonly #foretell: Foretell = (...questions) => {
-    this.#connection?.channel?.sendAhead(
-      questions.flatMap((question) => {
-        const { done, value } = question.next();
-        return done ? [] : [[value.method, JSON.stringify(value.params)] as const];
-      }),
-    );
-  };
-
   #ask<Result>(request: (api: Native.API) => Result): Result {
     try {
-      return request((this.#connection ??= this.connect(this.cwd)).api);
+      return request((this.#api ??= this.connect(this.cwd)));
     } catch (error) {
-      if (error instanceof ArrayshiftError) throw error;
-      const cause = messageOf(error).split('\n')[0];
-      throw new ArrayshiftError(`TypeScript ${this.version} stopped with an error: ${cause}. Nothing was written.`);
+      throw compilerFailure(this.version, error);
     }
   }
 }

@@ -5,7 +5,7 @@ import { onDisk, stampOf, statOf } from '../../../support/paths.js';
 import { decode, type Decoded } from '../../text/encoding.js';
 
 const MAX_MEGABYTES = 20;
-export const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
 interface Entry {
   readonly content?: Decoded;
@@ -16,7 +16,6 @@ interface Entry {
 /** The workspace's files as they were first read. Everything in a run sees the same text. */
 export class Sources {
   readonly #entries = new Map<string, Entry>();
-  readonly #stats = new Map<string, fs.Stats | null>();
   readonly #offDisk = new Set<string>();
   readonly #changed = new Set<string>();
   /** What is on disk, for the files that have another text for now. */
@@ -28,11 +27,6 @@ export class Sources {
 
   text(file: string): string | undefined {
     return this.get(file)?.text;
-  }
-
-  /** It reads nothing. */
-  bytesOnDisk(file: string): number {
-    return cached(this.#stats, file, () => statOf(file) ?? null)?.size ?? 0;
   }
 
   /** Why a file has no text. */
@@ -51,7 +45,7 @@ export class Sources {
   }
 
   /** Makes these the files' texts, whatever is on disk. Those of an earlier call no longer count. */
-  show(unsaved: ReadonlyMap<string, string>): void {
+  setUnsaved(unsaved: ReadonlyMap<string, string>): void {
     for (const [file, entry] of this.#covered) if (!unsaved.has(file)) this.#replace(file, entry);
     for (const file of this.#covered.keys()) if (!unsaved.has(file)) this.#covered.delete(file);
     for (const [file, text] of unsaved) {
@@ -66,7 +60,7 @@ export class Sources {
 
   /** Reads the files again that have changed on disk, for a planner that outlives a write. */
   refresh(): void {
-    this.show(new Map());
+    this.setUnsaved(new Map());
     for (const [file, { stamp }] of this.#entries)
       if (stamp !== stampOf(statOf(file))) this.#replace(file, this.#read(file));
   }
@@ -85,10 +79,11 @@ export class Sources {
 
   #entry(name: string): Entry {
     const file = onDisk(name);
-    return cached(this.#entries, file, () => this.#read(file, this.#stats.get(file) ?? undefined));
+    return cached(this.#entries, file, () => this.#read(file));
   }
 
-  #read(file: string, stats: fs.Stats | undefined = statOf(file)): Entry {
+  #read(file: string): Entry {
+    const stats = statOf(file);
     const stamp = stampOf(stats);
     if (!stats) return { stamp, failure: 'does not exist.' };
     if (stats.size > MAX_BYTES) {

@@ -3,7 +3,7 @@ import type { NativeCompiler } from '../../compiler/native/compiler.js';
 import { nestsTooDeeply } from '../../compiler/nesting.js';
 import { hasModifier } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
-import { cached, unique } from '../../../support/collections.js';
+import { cached, Recent, unique } from '../../../support/collections.js';
 import { isStandIn } from '../../../support/paths.js';
 import type { Components } from '../components/components.js';
 import { specifiersInComponent } from '../components/specifiers.js';
@@ -12,6 +12,8 @@ import type { Sources } from '../files/sources.js';
 export interface FileSummary {
   /** The modules that it imports, exports from or augments. */
   readonly specifiers: readonly string[];
+  /** What its `/// <reference>` comments name. */
+  readonly references: readonly string[];
   /** Whether it can matter to code that does not import it. */
   readonly declaresGlobals: boolean;
   /** Whether it may export something that it imports. */
@@ -19,13 +21,20 @@ export interface FileSummary {
   readonly isTooDeep: boolean;
 }
 
-const EMPTY: FileSummary = { specifiers: [], declaresGlobals: false, mayReexport: false, isTooDeep: false };
+const EMPTY: FileSummary = {
+  specifiers: [],
+  references: [],
+  declaresGlobals: false,
+  mayReexport: false,
+  isTooDeep: false,
+};
+/** The file as it is, and the last few drafts of it. */
+const TEXTS_KEPT = 4;
 const JSX_PRAGMA = /@jsxImportSource\s+([^\s*]+)/gi;
 
 export class Summaries {
-  /** Of the texts as they were read, and of the last other text of each file. */
-  readonly #original = new Map<string, Entry>();
-  readonly #edited = new Map<string, Entry>();
+  /** By file and text. */
+  readonly #known = new Map<string, Recent<string, FileSummary>>();
 
   constructor(
     private readonly sources: Sources,
@@ -33,11 +42,18 @@ export class Summaries {
     private readonly native: NativeCompiler,
   ) {}
 
-  of(file: string, text: string | undefined = this.sources.text(file)): FileSummary {
+  of(file: string): FileSummary {
+    return this.ofText(file, this.sources.text(file));
+  }
+
+  /** A file without a text has an empty summary. */
+  ofText(file: string, text: string | undefined): FileSummary {
     if (text === undefined || file.endsWith('.json')) return EMPTY;
-    const entries = text === this.sources.text(file) ? this.#original : this.#edited;
-    if (entries.get(file)?.text !== text) entries.delete(file);
-    return cached(entries, file, () => ({ text, summary: this.#summarise(file, text) })).summary;
+    return cached(
+      cached(this.#known, file, () => new Recent(TEXTS_KEPT)),
+      text,
+      () => this.#summarise(file, text),
+    );
   }
 
   /** Whether a file exists but is unreadable, or past a limit. No compiler is given its text. */
@@ -47,7 +63,7 @@ export class Summaries {
 
   /** Those met so far. */
   get tooDeep(): string[] {
-    return [...this.#original].flatMap(([file, { summary }]) => (summary.isTooDeep ? file : []));
+    return [...this.#known.keys()].filter((file) => this.of(file).isTooDeep);
   }
 
   #summarise(file: string, text: string): FileSummary {
@@ -55,6 +71,9 @@ export class Summaries {
     if (nestsTooDeeply(tree)) return { ...EMPTY, isTooDeep: true };
     return {
       specifiers: isStandIn(file) ? specifiersInComponent(file, text) : specifiersIn(tree),
+      references: [...tree.referencedFiles, ...tree.typeReferenceDirectives, ...tree.libReferenceDirectives].map(
+        ({ fileName }) => fileName,
+      ),
       declaresGlobals:
         !ts.isExternalModule(tree) ||
         tree.moduleAugmentations.length > 0 ||
@@ -63,11 +82,6 @@ export class Summaries {
       isTooDeep: false,
     };
   }
-}
-
-interface Entry {
-  readonly text: string;
-  readonly summary: FileSummary;
 }
 
 export function specifiersIn(file: ts.SourceFile): string[] {

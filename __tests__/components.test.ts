@@ -24,7 +24,7 @@ describe('without the tools', () => {
     ['src/List.vue', USES_ROWS, 'vue-tsc'],
     ['src/List.svelte', USES_ROWS, 'svelte2tsx'],
     ['src/List.astro', "---\nimport type { Rows } from '@/a';\n---\n", '@astrojs/check'],
-  ])('%s holds back what it can see, and no more', async ([file, text, tool]) => {
+  ])('%s holds back the fixes in the files that it imports, and no others', async ([file, text, tool]) => {
     const project = new TestProject({
       'tsconfig.json': CONFIG,
       'src/a.ts': ROWS + ROWS.replace('Rows', 'Others'),
@@ -32,7 +32,7 @@ describe('without the tools', () => {
       [file]: text,
     });
     const result = await outcome(project);
-    expect(statuses(result)).toEqual(['src/a.ts needs-unsafe', 'src/a.ts fixed', 'src/b.ts fixed']);
+    expect(statuses(result)).toEqual(['src/a.ts needs-unsafe', 'src/a.ts needs-unsafe', 'src/b.ts fixed']);
     expect(result.findings[0].message).toContain(`${file} can see this, and cannot be checked. Install ${tool}`);
     expect(result.notices).toEqual([expect.stringContaining(`not checked or scanned (${file})`)]);
     expect(statuses(await outcome(project, { unsafe: true }))[0]).toBe('src/a.ts fixed');
@@ -85,13 +85,13 @@ describe('Vue', () => {
     expect(check(project)).toMatchObject({ code: 0 });
   });
 
-  test('in a large project, a change is followed through a barrel to the components that use it', async () => {
+  test('a change is followed through a barrel to the components that use it', async () => {
     const uses = (name) => `defineProps<{ rows: ${name} }>();\n`;
     const pushes = '<template>{{ rows.push({ a: 1 }) + rows[0].b }}</template>\n';
     const project = vue({
       'src/a.ts': ROWS,
       'src/b.ts': ROWS.replace('Rows', 'Others'),
-      'src/index.ts': `export * from './a';\nexport * from './b';\n${'// padding\n'.repeat(7000)}`,
+      'src/index.ts': "export * from './a';\nexport * from './b';\n",
       'src/Named.vue': setup(`import type { Rows } from './index';\n${uses('Rows')}`) + pushes,
       'src/Generic.vue': script(uses('T'), ` setup generic="T extends import('./index').Others"`) + pushes,
     });

@@ -208,14 +208,13 @@ test('a file in no project is fixed, and can veto', async () => {
 test('a file in no project does not answer for the project that it imports', async () => {
   const project = new TestProject({
     'tsconfig.json': undefined,
-    'lib/tsconfig.json': tsconfig(),
-    'lib/src/a.ts': `export const count = () => {\n  const local: { a: 1 }[] & { b: 2 }[] = [];\n  return local.length;\n};\n// ${'x'.repeat(70_000)}\n`,
-    'scripts/run.ts': "import { count } from '../lib/src/a.js';\ncount();\n",
+    'lib/tsconfig.json': tsconfig({ strict: false }),
+    // Under the strict options that a file in no project gets, the fix would break this.
+    'lib/src/a.ts': `${ROWS}declare const row: { a: 1; b: null };\nexport const grow = (rows: Rows) => rows.push(row);\n`,
+    'scripts/run.ts': "import { grow } from '../lib/src/a.js';\ngrow([]);\n",
   });
-  const checked = new Set();
-  const onProgress = (phase, subject) => phase === 'verify' && checked.add(subject);
-  expect(statuses(await plan({ cwd: project.root, onProgress }))).toEqual(['lib/src/a.ts fixed']);
-  expect([...checked]).toEqual(['lib/tsconfig.json']);
+  expect(statuses(await run(project))).toEqual(['lib/src/a.ts fixed']);
+  expect(statuses(await run(project.write({ 'lib/tsconfig.json': tsconfig() })))).toEqual(['lib/src/a.ts needs-unsafe']);
 });
 
 test('one name means two packages where a folder has dependencies of its own', async () => {

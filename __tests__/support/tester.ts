@@ -1,7 +1,5 @@
 import { expect } from 'vitest';
-import { makePlan } from '../../engine/plan/make-plan.js';
 import { apply, plan } from '../../index.js';
-import { createCodemod } from '../../transforms/catalog.js';
 import { compile, surplus } from './oracle.js';
 
 /** Migrates a project and holds the result to the first three promises. Every fixture and doc example goes through here. */
@@ -35,12 +33,6 @@ function docsOfRemoved(changes) {
       .filter(([, , declaration]) => !after.includes(declaration))
       .map(([, doc]) => doc.replace(/\n[ \t]+/g, '\n')),
   );
-}
-
-/** The plan that the engine makes with every shortcut turned off. */
-export function plainPlan(project, given = {}) {
-  const options = { cwd: project.root, ...given };
-  return makePlan({ ...options, shortcuts: false }, async (cwd) => [await createCodemod(options, cwd)]);
 }
 
 export const ASSERTIONS = `

@@ -1,23 +1,15 @@
-// Each shortcut has to give the plan that the plain way gives. `fixtures.test.ts` holds each fixture to that.
+// Every file that a change can affect is checked, by whatever way the change gets there.
 import fc from 'fast-check';
-import { expect, onTestFinished, test } from 'vitest';
-import { Compilers } from '../engine/compiler/compilers.js';
+import { expect, test } from 'vitest';
 import { plan } from '../index.js';
 import { NEEDS_OLD_ROWS, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
-import { plainPlan } from './support/tester.js';
 
-async function expectSamePlan(project, options = {}) {
-  const [quick, plain] = [await plan({ cwd: project.root, ...options }), await plainPlan(project, options)];
-  expect([quick.findings, quick.changes]).toEqual([plain.findings, plain.changes]);
-  return quick;
-}
+const planOf = (project) => plan({ cwd: project.root });
 
 const use = (value) => `export const grow = () => ${value}.push({ a: 1 }) + ${value}[0].a + ${value}[0].b;\n`;
 const fromB = `import { value } from './b.js';\n${use('value')}`;
 const IMPORT = "import { rows, type Rows } from './a.js';\n";
 
-/** Makes a file large enough for a change to be followed by name. In a small project, all importers are checked. */
-const BULK = `// ${'x'.repeat(70_000)}\n`;
 const ON_WINDOW = `${IMPORT}declare global { interface Window { held: Rows } }`;
 
 /** Ways in which a change in `a.ts` reaches `c.ts`. */
@@ -65,6 +57,7 @@ const ROUTES = {
     `import { space } from './b.js';\n${use('space.value')}`,
   ],
   'a global augmentation': [`${IMPORT}declare global { const value: Rows }`, use('value')],
+  'a global augmentation with a comment in it': [`${IMPORT}declare /* c */ global { const value: Rows }`, use('value')],
   'a property of Window': [ON_WINDOW, `declare const host: Window;\n${use('host.held')}`],
   'any key of Window': [ON_WINDOW, `declare const value: Window[keyof Window];\n${use('value')}`],
   'another global interface': [
@@ -81,15 +74,15 @@ const ROUTES = {
   ],
 };
 
-test.for(Object.keys(ROUTES))('checking only what can see a change misses nothing: %s', async (route) => {
+test.for(Object.keys(ROUTES))('a change is followed through %s', async (route) => {
   const [b, c] = ROUTES[route];
   const project = new TestProject({
-    'src/a.ts': `${ROWS}export declare const rows: Rows;\n${BULK}`,
+    'src/a.ts': `${ROWS}export declare const rows: Rows;\n`,
     'src/shim.d.ts': "declare module 'shim' { interface Open {} const open: Open }",
     'src/b.ts': b,
     'src/c.ts': c,
   });
-  const { findings } = await expectSamePlan(project);
+  const { findings } = await planOf(project);
   expect(findings).toMatchObject([{ status: 'rejected', message: expect.stringContaining('at src/c.ts') }]);
 });
 
@@ -123,10 +116,10 @@ test.for(Object.keys(LEAKS))('an edit is followed out of its file through %s', a
   const [a, imports, value] = LEAKS[leak];
   const project = new TestProject({
     'tsconfig.json': tsconfig({ stripInternal: true }),
-    'src/a.ts': `${a}\n${BULK}`,
+    'src/a.ts': `${a}\n`,
     'src/c.ts': `${imports}\n${use(value)}`,
   });
-  const { findings } = await expectSamePlan(project);
+  const { findings } = await planOf(project);
   expect(findings).toMatchObject([{ status: 'rejected', message: expect.stringContaining('at src/c.ts') }]);
 });
 
@@ -143,51 +136,32 @@ test.for([
   async ([, holder, opening, value]) => {
     const project = new TestProject({
       'package.json': '{"type":"module","private":true}',
-      'src/a.ts': `${holder.replace('#', 'seats: (string | undefined)[] = new Array(4)')}\n${BULK}`,
+      'src/a.ts': `${holder.replace('#', 'seats: (string | undefined)[] = new Array(4)')}\n`,
       'src/b.ts': `export function count(): number { const local: ${BOTH} = []; return local.length; }`,
       'app/tsconfig.json': tsconfig({}, { references: [{ path: '..' }] }),
       'app/src/c.ts': `${opening}\nimport '../../src/b.js';\nexport const frozen = Object.freeze(${value});\n`,
     });
-    expect(statuses(await expectSamePlan(project))).toEqual(['src/a.ts needs-unsafe', 'src/b.ts fixed']);
+    expect(statuses(await planOf(project))).toEqual(['src/a.ts needs-unsafe', 'src/b.ts fixed']);
   },
 );
-
-test('a tree that was read ahead is not used for another text', () => {
-  const project = new TestProject({ 'a.ts': 'export const old = 1;' });
-  const compilers = new Compilers(project.root, () => undefined, false);
-  onTestFinished(() => compilers.close());
-  for (const file of ['a.ts', 'never.ts'].map((name) => project.path(name))) {
-    compilers.bundled.foreseeSyntax(file, ROWS);
-    expect(compilers.bundled.syntaxOf(file, ROWS).text).toBe(ROWS);
-  }
-});
 
 test('a change is followed into the factory that JSX does not name', async () => {
   const project = new TestProject({
     'tsconfig.json': tsconfig({ jsx: 'react', jsxFactory: 'h' }),
-    'src/a.ts': `${ROWS}export declare function h(): void;\nexport declare namespace h.JSX { type Element = Rows }\n${BULK}`,
+    'src/a.ts': `${ROWS}export declare function h(): void;\nexport declare namespace h.JSX { type Element = Rows }\n`,
     'src/b.tsx': "import { h } from './a.js';\nexport const value = <p />;",
     'src/c.ts': fromB,
   });
-  expect(statuses(await expectSamePlan(project))).toEqual(['src/a.ts rejected']);
+  expect(statuses(await planOf(project))).toEqual(['src/a.ts rejected']);
 });
 
-test.for([
-  [
-    'a body whose result is declared',
-    `export function count(): number { const local: ${BOTH} = []; return local.length; }`,
-  ],
-  [
-    'a body whose inferred result stays',
-    `export const count = () => { const local: ${BOTH} = []; return local.length; };`,
-  ],
-  ['an export that it does not import', `${ROWS}export const count = () => 0;`],
-])('a dependent is not checked for an edit in %s', async ([, code]) => {
+test('a project that does not import a changed file is not checked', async () => {
   const project = new TestProject({
-    'src/a.ts': `${code}\n${BULK}`,
+    'src/a.ts': ROWS,
+    'src/b.ts': 'export const count = 0;',
     'tsconfig.json': tsconfig({ composite: true, noEmit: false }),
     'app/tsconfig.json': tsconfig({}, { references: [{ path: '..' }] }),
-    'app/src/b.ts': "import { count } from '../../src/a.js';\nexport const total = count();",
+    'app/src/b.ts': "import { count } from '../../src/b.js';\nexport const total = count;",
   });
   const checked = new Set();
   const result = await plan({
@@ -197,16 +171,29 @@ test.for([
   expect([statuses(result), [...checked]]).toEqual([['src/a.ts fixed'], ['tsconfig.json']]);
 });
 
-test('a large file is read anew by each project that parses it differently, and after each edit', async () => {
-  const [large, user] = [`${ROWS}${BULK}`, "import type { Rows } from '../../src/a.js';\n"];
+test('a value is followed through a call that only TypeScript 5 accepts', async () => {
   const project = new TestProject({
-    'src/a.ts': `${large}export type Nested = (${BOTH})[] & { c: 3 }[][];\n`,
+    'package.json': '{}',
+    'tsconfig.json': tsconfig({ module: 'commonjs', esModuleInterop: false }),
+    'node_modules/same/index.d.ts': 'declare function same<T>(value: T): T;\ndeclare namespace same {}\nexport = same;',
+    'src/a.ts': `${ROWS}export declare const rows: Rows;`,
+    'src/b.ts': "import * as same from 'same';\nimport { rows } from './a';\nexport const value = same(rows);",
+    'src/c.ts': fromB,
+  }).withCompiler('typescript-5.9');
+  expect(project.tsc(['-p', '.'], 'typescript-5.9')).toEqual([]);
+  expect(statuses(await planOf(project))).toEqual(['src/a.ts rejected']);
+});
+
+test('a file is read anew by each project that parses it differently, and after each edit', async () => {
+  const user = "import type { Rows } from '../../src/a.js';\n";
+  const project = new TestProject({
+    'src/a.ts': `${ROWS}export type Nested = (${BOTH})[] & { c: 3 }[][];\n`,
     'one/tsconfig.json': tsconfig({ moduleDetection: 'legacy' }),
     'one/src/b.ts': `${user}export type More = Rows[number][] & { c: 3 }[];\n`,
     'two/tsconfig.json': tsconfig({ moduleDetection: 'force' }),
     'two/src/b.ts': `${user}${NEEDS_OLD_ROWS}`,
   });
-  expect(statuses(await expectSamePlan(project))).toEqual(
+  expect(statuses(await planOf(project))).toEqual(
     expect.arrayContaining(['one/src/b.ts fixed', 'src/a.ts rejected', 'src/a.ts fixed']),
   );
 });
@@ -214,13 +201,13 @@ test('a large file is read anew by each project that parses it differently, and 
 test('a CommonJS export assignment is followed too', async () => {
   const project = new TestProject({
     'tsconfig.json': tsconfig({ module: 'commonjs' }),
-    'src/a.ts': `${ROWS.replace('export ', '')}declare const rows: Rows;\nexport = rows;\n${BULK}`,
+    'src/a.ts': `${ROWS.replace('export ', '')}declare const rows: Rows;\nexport = rows;\n`,
     'src/c.ts': `import rows = require('./a');\n${use('rows')}`,
   });
-  expect(statuses(await expectSamePlan(project))).toEqual(['src/a.ts rejected']);
+  expect(statuses(await planOf(project))).toEqual(['src/a.ts rejected']);
 });
 
-test('blaming many fixes at once finds the culprits that bisection finds', async () => {
+test('among many fixes, exactly those that break something are rejected', async () => {
   const type = fc.record({ home: fc.nat(3), user: fc.option(fc.nat(3), { freq: 2 }), hasOldError: fc.boolean() });
   const property = fc.asyncProperty(fc.array(type, { minLength: 6, maxLength: 16 }), async (types) => {
     const texts = ['', '', '', ''];
@@ -233,7 +220,7 @@ test('blaming many fixes at once finds the culprits that bisection finds', async
           `import('./${home}.js').Rows${index}`,
         );
     }
-    const { findings } = await expectSamePlan(
+    const { findings } = await planOf(
       new TestProject(Object.fromEntries(texts.map((text, index) => [`src/${index}.ts`, text]))),
     );
     const inFileOrder = types.toSorted((a, b) => a.home - b.home);

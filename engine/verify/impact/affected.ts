@@ -1,0 +1,90 @@
+// Which files of a project a change can affect. The rule is by file, and the same for every project: all that import a
+// changed file, however indirectly, or all files if a global may change.
+import { cached, closure, unique } from '../../../support/collections.js';
+import type { Draft } from '../../text/draft.js';
+import { type Graph, targetsOf } from '../../workspace/projects/graph.js';
+import type { Project } from '../../workspace/projects/project.js';
+import type { Workspace } from '../../workspace/workspace.js';
+
+export interface Impact {
+  /** The changed files and their dependents. Some may belong to projects that this one depends on. */
+  readonly dependents: ReadonlySet<string>;
+  /** Whether code that imports none of them may be affected too. */
+  readonly isGlobal: boolean;
+}
+
+export function impactOf(project: Project, before: Draft, after: Draft, workspace: Workspace): Impact {
+  const graph = workspace.graphOf(project);
+  const { sources, summaries } = workspace;
+  const isNew = (file: string): boolean => sources.text(file) === undefined;
+  const edited = [...after.changed.keys()].filter((file) => graph.files.has(file) || isNew(file));
+  const changed = edited.filter((file) => before.text(file) !== after.text(file));
+  if (changed.every((file) => before.text(file) === undefined)) return { dependents: new Set(), isGlobal: false };
+
+  // The graph shows the files as they were read. An import that leads nowhere may mean a new file.
+  const addedImporters = new Map<string, string[]>();
+  for (const file of edited) {
+    const added = specifiersOnlyIn(after.text(file), sources.text(file), file, workspace);
+    for (const { target, isUnresolved } of graph.resolve(file, added)) {
+      const targets = target ? [target] : isUnresolved ? edited.filter(isNew) : [];
+      for (const each of targets) cached(addedImporters, each, () => []).push(file);
+    }
+  }
+  const dependents = closure(changed, (file) => [...graph.importersOf(file), ...(addedImporters.get(file) ?? [])]);
+  const declaresGlobals = (file: string): boolean =>
+    graph.implicit.has(file) ||
+    [before, after].some((draft) => summaries.ofText(file, draft.text(file)).declaresGlobals);
+  const changesProgram = (file: string): boolean => mayChangeProgram(file, before, after, graph, workspace);
+  return { dependents, isGlobal: [...dependents].some(declaresGlobals) || changed.some(changesProgram) };
+}
+
+/** The files of a project's program whose types or errors may differ between two drafts. */
+export function affectedFiles(project: Project, before: Draft, after: Draft, workspace: Workspace): string[] {
+  const { dependents, isGlobal } = impactOf(project, before, after, workspace);
+  return unique([...dependents, ...(isGlobal ? workspace.graphOf(project).files : [])]);
+}
+
+/** Those of them whose errors the project answers for. It answers for a new file if it does for an edited one. */
+export function filesToCheck(project: Project, before: Draft, after: Draft, workspace: Workspace): string[] {
+  const { files, own } = workspace.graphOf(project);
+  const ownsEdit = [...after.changed.keys()].some((file) => own.has(file));
+  return affectedFiles(project, before, after, workspace).filter(
+    (file) => (files.has(file) ? own.has(file) : ownsEdit) && !workspace.summaries.isRefused(file),
+  );
+}
+
+/** The other way round: the files whose changes can affect `file`. It comes first, then its imports, nearest first. */
+export function dependenciesOf(file: string, project: Project, workspace: Workspace): string[] {
+  const graph = workspace.graphOf(project);
+  const imported = (each: string): readonly string[] => (graph.files.has(each) ? targetsOf(graph.importsOf(each)) : []);
+  const globals = [...graph.files].filter(
+    (each) => graph.implicit.has(each) || workspace.summaries.of(each).declaresGlobals,
+  );
+  return [...closure([...closure([file], imported), ...globals], imported)];
+}
+
+/** An import that comes or goes can bring a file into the program or take it out, and with it that file's globals. */
+function mayChangeProgram(file: string, before: Draft, after: Draft, graph: Graph, workspace: Workspace): boolean {
+  const [old, current] = [before.text(file), after.text(file)];
+  const references = [old, current].map((text) => workspace.summaries.ofText(file, text).references.join('\0'));
+  const differing = [
+    ...specifiersOnlyIn(current, old, file, workspace),
+    ...specifiersOnlyIn(old, current, file, workspace),
+  ];
+  return (
+    references[0] !== references[1] ||
+    graph
+      .resolve(file, differing)
+      .some(({ target, isUnresolved }) => !isUnresolved && !graph.roots.includes(target ?? ''))
+  );
+}
+
+function specifiersOnlyIn(
+  text: string | undefined,
+  other: string | undefined,
+  file: string,
+  { summaries }: Workspace,
+): string[] {
+  const excluded = summaries.ofText(file, other).specifiers;
+  return summaries.ofText(file, text).specifiers.filter((each) => !excluded.includes(each));
+}

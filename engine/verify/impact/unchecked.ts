@@ -1,0 +1,77 @@
+// Code that no compiler gets to check. A fix that may affect it waits for `--unsafe`.
+import { isInside, isTypeScript, onDisk, shown, someOf, statOf } from '../../../support/paths.js';
+import type { Proposal } from '../../codemod.js';
+import { bodyOf, innermostAround } from '../../compiler/syntax.js';
+import { ts } from '../../compiler/ts.js';
+import type { Draft } from '../../text/draft.js';
+import type { Edit } from '../../text/edits.js';
+import type { Workspace } from '../../workspace/workspace.js';
+import { UncheckedComponents } from './unchecked-components.js';
+
+interface UncheckedCode {
+  mayImport(file: string): boolean;
+  /** Names it, and says how to have it checked. */
+  readonly reason: string;
+}
+
+const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
+
+export class UncheckedDependents {
+  #code?: readonly UncheckedCode[];
+  readonly #components: UncheckedComponents;
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly cwd: string,
+  ) {
+    this.#components = new UncheckedComponents(workspace, cwd);
+  }
+
+  /** The same proposal, with its rewrites marked unsafe if they may affect such code. */
+  markUnsafe(proposal: Proposal, base: Draft): Proposal {
+    const rewrites = proposal.rewrites.map((rewrite) => {
+      const reason = rewrite.unsafe ? undefined : this.#reasonAgainst(rewrite.edits, base);
+      return reason ? { ...rewrite, unsafe: reason } : rewrite;
+    });
+    return { ...proposal, rewrites };
+  }
+
+  #reasonAgainst(edits: readonly Edit[], base: Draft): string | undefined {
+    const code = (this.#code ??= [...this.#notCheckedOut(), ...this.#behindLostImports()]);
+    const changes = edits.filter(({ file, isImport }) => !isImport && base.text(file) !== undefined);
+    const reason =
+      code.find(({ mayImport }) => changes.some(({ file }) => mayImport(file)))?.reason ??
+      this.#components.reasonAgainst(base, edits);
+    return reason && !changes.every((edit) => this.#isLocal(edit, base)) ? reason : undefined;
+  }
+
+  /** Under any compiler, no other file can see into the body of a function whose return type is declared. */
+  #isLocal({ file, start, end }: Edit, base: Draft): boolean {
+    if (!isTypeScript(onDisk(file))) return false;
+    const tree = this.workspace.programs.treeOf(file, base.text(file) ?? '');
+    const isBodyOfTyped = (node: ts.Node): boolean =>
+      !ts.isSourceFile(node) && bodyOf(node.parent) === node && ts.isFunctionLike(node.parent) && !!node.parent.type;
+    return ts.findAncestor(innermostAround(tree, start - 1, end + 1), isBodyOfTyped) !== undefined;
+  }
+
+  #notCheckedOut(): UncheckedCode[] {
+    const { checkout, root } = this.workspace;
+    const absent = checkout.absent.filter((file) => CODE.test(file));
+    if (absent.length > 0) {
+      const reason = `The sparse checkout leaves out ${someOf(absent, this.cwd)}, which may depend on this. Check out all files to have the fix verified.`;
+      return [{ mayImport: () => true, reason }];
+    }
+    const [complaint] = checkout.complaints;
+    const reason = `This may be a sparse checkout, and git does not say what it leaves out: ${complaint}`;
+    return complaint && statOf(`${root}/.git/info/sparse-checkout`) ? [{ mayImport: () => true, reason }] : [];
+  }
+
+  #behindLostImports(): UncheckedCode[] {
+    const { lostImports, outputs } = this.workspace;
+    return lostImports.flatMap(([importer, specifier]) => {
+      const directory = outputs.directoryOf(specifier);
+      const reason = `${shown(this.cwd, importer)} imports '${specifier}' from this package, which leads to no source, so it cannot be checked against the fix.`;
+      return directory ? [{ mayImport: (file: string) => isInside(directory, file), reason }] : [];
+    });
+  }
+}

@@ -14,7 +14,7 @@ export interface Loss {
   readonly within?: string;
 }
 
-export interface Latitude {
+export interface Allowance {
   /** Whether the type may get wider. It may where every reader is in sight, and still compiles. */
   readonly mayWiden: boolean;
   /** Whether `never` may become a real type. It may in a description, but not for a value, which fitted everywhere. */
@@ -32,14 +32,14 @@ export class Comparison {
   constructor(
     private readonly before: RememberingChecker,
     private readonly after: RememberingChecker,
-    private readonly latitude: Latitude,
+    private readonly allowance: Allowance,
     /** Whether a type of this text is worth a look inside, although it is spelled as before. */
     private readonly mayDiffer: (text: string) => boolean = () => false,
   ) {}
 
   /** With `isSuspect`, it looks inside even if the two are spelled alike. */
   lossOf(old: ts.Type, current: ts.Type, isSuspect: boolean): Loss | undefined {
-    return isSuspect ? this.#judge(old, current, 0) : this.#compare(old, current, 0);
+    return isSuspect ? this.#compareParts(old, current, 0) : this.#compare(old, current, 0);
   }
 
   #compare(old: ts.Type, current: ts.Type, depth: number): Loss | undefined {
@@ -50,18 +50,18 @@ export class Comparison {
     const verdict = cached(this.#verdicts, key, () => {
       // A recursive type is kept if it is kept apart from the recursion.
       this.#verdicts.set(key, null);
-      return this.#judge(old, current, depth + 1) ?? null;
+      return this.#compareParts(old, current, depth + 1) ?? null;
     });
     return verdict ?? undefined;
   }
 
-  #judge(old: ts.Type, current: ts.Type, depth: number): Loss | undefined {
+  #compareParts(old: ts.Type, current: ts.Type, depth: number): Loss | undefined {
     const lost = (reason?: string): Loss => ({ ...this.#texts(old, current), reason });
     if (has(old, Any)) return has(current, Unknown) ? lost() : undefined;
     if (has(current, Any) || (has(current, Unknown) && !has(old, Unknown))) return lost();
     if (has(old, Unknown)) return undefined;
     if (isEmpty(old))
-      return isEmpty(current) || this.latitude.mayInhabit ? undefined : lost('which fits in fewer places');
+      return isEmpty(current) || this.allowance.mayInhabit ? undefined : lost('which fits in fewer places');
     if (isEmpty(current)) return lost();
     if (old.isUnionType() || current.isUnionType()) return this.#ofUnions(old, current, depth);
     if (isUndecided(old) || isUndecided(current)) return undefined;
@@ -79,7 +79,7 @@ export class Comparison {
     }
     const [wasWritable, isWritable] = [canGrow(old, this.before), canGrow(current, this.after)];
     if (isWritable && !wasWritable) return lost('which is not `readonly`');
-    if (wasWritable && !isWritable && !this.latitude.mayWiden) return lost('which is `readonly`');
+    if (wasWritable && !isWritable && !this.allowance.mayWiden) return lost('which is `readonly`');
     const isPlain = partsOf(old).every((part) => /^(?:Readonly)?Array$/.test(part.getSymbol()?.name ?? ''));
     return (
       this.#inPairs([[old.getNumberIndexType(), current.getNumberIndexType()]], depth) ??
@@ -93,20 +93,20 @@ export class Comparison {
     const gone = olds.filter((_, index) => !texts.includes(oldTexts[index] ?? ''));
     const stands = (member: ts.Type, others: readonly ts.Type[]): boolean =>
       others.some((other) => !this.#compare(other, member, depth));
-    const strangers = currents.filter(
+    const additions = currents.filter(
       (member, index) => !oldTexts.includes(texts[index] ?? '') && !stands(member, [...gone, ...olds]),
     );
-    const [stranger] = strangers;
-    if (!stranger) return undefined;
-    const orphans = gone.filter((member) => !currents.some((each) => stands(each, [member])));
-    const orphan = orphans.find((member) => !has(member, Null | Undefined));
-    if (orphan) return this.#compare(orphan, stranger, depth);
-    return this.latitude.mayWiden && orphans.length < olds.length ? undefined : this.#texts(old, current);
+    const [added] = additions;
+    if (!added) return undefined;
+    const removals = gone.filter((member) => !currents.some((each) => stands(each, [member])));
+    const removed = removals.find((member) => !has(member, Null | Undefined));
+    if (removed) return this.#compare(removed, added, depth);
+    return this.allowance.mayWiden && removals.length < olds.length ? undefined : this.#texts(old, current);
   }
 
   #keepsPrimitive(old: ts.Type, current: ts.Type): boolean {
     const { before, after } = this.#texts(old, current);
-    return before === after || refines(current, old) || (this.latitude.mayWiden && refines(old, current));
+    return before === after || refines(current, old) || (this.allowance.mayWiden && refines(old, current));
   }
 
   #ofObjects(old: ts.Type, current: ts.Type, depth: number, lost: (reason: string) => Loss): Loss | undefined {
@@ -151,9 +151,9 @@ export class Comparison {
     if (missing) return lost(`which has no \`${missing.name}\``);
     const given = wanted.flatMap((each) => byName.get(nameOf(each)) ?? []);
     const wereReadonly = this.before.areReadonly(wanted);
-    const frozen = given.filter((_, index) => wereReadonly[index]);
-    const thawed = frozen[this.after.areReadonly(frozen).indexOf(false)];
-    if (thawed) return lost(`whose \`${thawed.name}\` is not \`readonly\``);
+    const readonlyOnes = given.filter((_, index) => wereReadonly[index]);
+    const writable = readonlyOnes[this.after.areReadonly(readonlyOnes).indexOf(false)];
+    if (writable) return lost(`whose \`${writable.name}\` is not \`readonly\``);
     const types = this.after.getTypeOfSymbol(given);
     return this.#inPairs(
       this.before.getTypeOfSymbol(wanted).map((each, index) => [each, types[index]]),

@@ -8,7 +8,7 @@ import { isDeclaredName, scopeOf } from './declarations.js';
 
 const DEFAULT_IMPORT = /\bimport\s+(?:type\s+)?([\w$]+)\s*(?:,|from\b)/g;
 
-export interface Library {
+export interface Files {
   /** The files that a change can reach. */
   readonly files: readonly string[];
   read(file: string): string;
@@ -25,7 +25,7 @@ export class Flow {
   readonly #holders = new Set<ts.Node>();
   #defaults?: readonly string[];
 
-  constructor(private readonly library: Library) {}
+  constructor(private readonly files: Files) {}
 
   /** What may change with the type of a node. It may leave out what it has given before. */
   from(node: ts.Node): ts.Node[] {
@@ -101,7 +101,7 @@ export class Flow {
   }
 
   #mentionsOf(word: string): Mention[] {
-    const { files, read, parse } = this.library;
+    const { files, read, parse } = this.files;
     return cached(this.#mentions, word, () =>
       Array.from(parse(files.filter((file) => hasWord(read(file), word))), (file) => occurrences(file, word)).flat(),
     );
@@ -119,7 +119,7 @@ export class Flow {
   }
 
   get #defaultNames(): readonly string[] {
-    const { files, read } = this.library;
+    const { files, read } = this.files;
     return (this.#defaults ??= unique(
       files.flatMap((file) => Array.from(read(file).matchAll(DEFAULT_IMPORT), ([, name = '']) => name)),
     ));
@@ -140,17 +140,6 @@ function useAt(mention: Mention): ts.Node[] {
   if (ts.isPropertyAccessExpression(parent) && parent.name === mention) return [parent];
   const whole = ts.isQualifiedName(parent) ? ts.findAncestor(parent, ts.isTypeNode) : parent;
   return whole && ts.isTypeNode(whole) ? [whole] : [mention];
-}
-
-/** The plain way: every expression, type and declaration of a file. */
-export function allSites(file: ts.SourceFile): ts.Node[] {
-  const sites: ts.Node[] = [];
-  walk(file, (node) => {
-    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return false;
-    const isSite = ts.isMemberName(node) ? isDeclaredName(node) : ts.isExpression(node) && !isCallee(node);
-    return void (isSite && sites.push(node));
-  });
-  return sites;
 }
 
 function isTyped(node: ts.Node): boolean {

@@ -2,79 +2,71 @@
 import { innermostAround, rangeOf } from '../../../compiler/syntax.js';
 import { ts } from '../../../compiler/ts.js';
 import { cached, unique } from '../../../../support/collections.js';
+import type { Draft } from '../../../text/draft.js';
 import { type Edit, editsByFile, type Range } from '../../../text/edits.js';
 import type { Workspace } from '../../../workspace/workspace.js';
-import { type Breakage, MEANING_CHANGED, type Question } from '../verifier.js';
-import { Comparison, type Latitude, type Loss } from './comparison.js';
+import { affectedFiles } from '../../impact/affected.js';
+import type { Change, Regression } from '../change.js';
+import { Comparison, type Allowance, type Loss } from './comparison.js';
 import { declaresType, holdsValue, isDeclaredName, isPublic } from './declarations.js';
-import { allSites, Flow } from './flow.js';
-import { probeOf, readProbe } from './probes.js';
+import { Flow } from './flow.js';
+import { sampleOf, readSample } from './samples.js';
 import { type Site, Versions } from './versions.js';
 
-/** The code that a fix is about. */
-export interface Subject extends Range {
+interface FileRange extends Range {
   readonly file: string;
 }
 
-export interface Survey {
-  readonly question: Question;
-  readonly subjects: readonly Subject[];
-  /** The files that the edits can reach, in any project. An edit of any other file cannot matter here. */
-  readonly files: readonly string[];
-  readonly shortcuts: boolean;
-}
-
-interface Drift {
+interface TypeChange {
   readonly node: ts.Node;
   readonly loss: Loss;
-  readonly isProbed?: boolean;
+  readonly isSampled?: boolean;
 }
 
 const LONGEST_TYPE = 80;
 
-export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
-  const { question } = survey;
-  const { project, base } = question;
+/** `ranges` are the code that the fixes are about. */
+export function typeChanges(change: Change, ranges: readonly FileRange[], workspace: Workspace): Regression[] {
+  const { project, base } = change;
   const graph = workspace.graphOf(project);
-  const reached = new Set(survey.files);
-  const subjects = survey.subjects.filter(({ file }) => reached.has(file));
-  const made = question.edits.filter(({ file }) => reached.has(file));
+  const files = affectedFiles(project, base, base.with(change.edits), workspace);
+  if (!files.some((file) => graph.own.has(file))) return [];
+  const reached = new Set(files);
+  const subjects = ranges.filter(({ file }) => reached.has(file));
+  const made = change.edits.filter(({ file }) => reached.has(file));
   return workspace.programs.withTypes(project, graph, base, (before) => {
-    const nodeAt = ({ file, start, end }: Subject): ts.Node[] => {
+    const nodeAt = ({ file, start, end }: FileRange): ts.Node[] => {
       const tree = base.text(file) === undefined ? undefined : before.sourceFile(file);
       const node = tree && rewrittenAt(tree, start, end);
       return node ? [node] : [];
     };
     const byFile = editsByFile(made);
-    // Trees come sooner together than one by one.
-    Array.from(before.sourceFiles([...byFile.keys()]));
     const rewritten = subjects.flatMap(nodeAt);
     const isElsewhere = (edit: Edit): boolean =>
       !subjects.some(({ file, start, end }) => file === edit.file && start <= edit.start && edit.end <= end);
     const seeds = unique([...rewritten, ...made.filter(isElsewhere).flatMap(nodeAt)]);
-    const probes = rewritten.flatMap((node, index) => {
+    const samples = rewritten.flatMap((node, index) => {
       const { fileName } = node.getSourceFile();
-      const probe = graph.own.has(fileName) && probeOf(node, byFile.get(fileName) ?? [], `ArrayshiftProbe${index}`);
-      return probe ? [{ ...probe, node }] : [];
+      const sample = graph.own.has(fileName) && sampleOf(node, byFile.get(fileName) ?? [], `ArrayshiftSample${index}`);
+      return sample ? [{ ...sample, node }] : [];
     });
-    const insertions = probes.map(({ edit }) => edit);
+    const insertions = samples.map(({ edit }) => edit);
     const edits = [...made, ...joined(insertions, made)];
 
     return before.beside(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
-      Array.from(after.sourceFiles([...byFile.keys()].filter((file) => before.fileNames.has(file))));
       const versions = new Versions(before, after, editsByFile(edits));
       const alone = new Comparison(versions.current, versions.current, { mayWiden: false, mayInhabit: true });
-      const probed = probes.flatMap((probe) => {
-        const file = after.sourceFile(probe.edit.file);
-        const [old, current] = file ? readProbe(probe, file, versions.current) : [];
+      const sampled = samples.flatMap((sample) => {
+        const file = after.sourceFile(sample.edit.file);
+        const [old, current] = file ? readSample(sample, file, versions.current) : [];
         const loss = old && current && alone.lossOf(old, current, false);
-        const gain = old && current && probe.isMapping ? alone.lossOf(current, old, false) : undefined;
-        const change = loss ?? (gain && { before: gain.after, after: gain.before });
-        return change ? [{ node: probe.node, loss: change, isProbed: true }] : [];
+        const gain = old && current && sample.isMapping ? alone.lossOf(current, old, false) : undefined;
+        const difference = loss ?? (gain && { before: gain.after, after: gain.before });
+        return difference ? [{ node: sample.node, loss: difference, isSampled: true }] : [];
       });
-      return [...probed, ...follow(seeds, versions, survey, workspace)]
+      return [...sampled, ...follow(seeds, versions, files, base, workspace)]
         .filter(({ node }) => graph.own.has(node.getSourceFile().fileName))
-        .map((drift) => toBreakage(drift, question));
+        .map((found) => toRegression(found, change));
     });
   });
 }
@@ -83,25 +75,26 @@ export function findDrifts(survey: Survey, workspace: Workspace): Breakage[] {
 function follow(
   seeds: readonly ts.Node[],
   versions: Versions,
-  { question, files, shortcuts }: Survey,
+  files: readonly string[],
+  base: Draft,
   workspace: Workspace,
-): Drift[] {
+): TypeChange[] {
   const parse = (names: readonly string[]): Iterable<ts.SourceFile> => versions.before.sourceFiles(names);
-  const flow = new Flow({ files, parse, read: (file) => question.base.text(file) ?? '' });
+  const flow = new Flow({ files, parse, read: (file) => base.text(file) ?? '' });
   /** A type with one of these in its text may have changed, although it is spelled as before. */
   const redefined = new Set<string>();
   const namesRedefined = (text: string): boolean =>
     text.split(/[^\p{ID_Continue}$]+/u).some((word) => redefined.has(word));
-  const judge = judgeOf(versions, namesRedefined, workspace);
-  const drifts: Drift[] = [];
+  const compare = comparerOf(versions, namesRedefined, workspace);
+  const found: TypeChange[] = [];
   const seen = new Set<ts.Node>();
   const visit = (nodes: readonly ts.Node[], isSuspect: (node: ts.Node) => boolean): ts.Node[] => {
     const fresh = nodes.filter((node) => !seen.has(node) && seen.add(node));
     return versions.sites(fresh).flatMap((site) => {
       const { node, texts } = site;
-      const loss = judge(site, isSuspect(node));
+      const loss = compare(site, isSuspect(node));
       if (loss) {
-        drifts.push({ node, loss });
+        found.push({ node, loss });
         return [];
       }
       const isChanged = !texts || texts[0] !== texts[1] || isSuspect(node) || namesRedefined(texts[0]);
@@ -112,18 +105,17 @@ function follow(
   const inherits = (node: ts.Node): boolean =>
     isDeclaredName(node) && declaresType(node.parent) && !ts.isTypeAliasDeclaration(node.parent);
   for (let wave = visit(seeds, () => true); wave.length > 0;) wave = visit(wave, inherits);
-  if (!shortcuts && drifts.length === 0) visit([...parse(files)].flatMap(allSites), () => false);
-  return drifts;
+  return found;
 }
 
-function judgeOf(
+function comparerOf(
   { old, current }: Versions,
   namesRedefined: (text: string) => boolean,
   workspace: Workspace,
 ): (site: Site, isSuspect: boolean) => Loss | undefined {
   const comparisons = new Map<string, Comparison>();
   const published = new Map<string, boolean>();
-  const latitudeAt = (node: ts.Node): Latitude => {
+  const allowanceAt = (node: ts.Node): Allowance => {
     const { fileName } = node.getSourceFile();
     const isExposed =
       isDeclaredName(node) &&
@@ -135,13 +127,13 @@ function judgeOf(
     if (!types || !texts) return undefined;
     const isAlike = texts[0] === texts[1] && !isSuspect && !types[0].isMappedType();
     if (isAlike && !(isDeclaredName(node) && namesRedefined(texts[0]))) return undefined;
-    const latitude = latitudeAt(node);
+    const allowance = allowanceAt(node);
     // A redefined type was compared where it is declared, but there it described no value.
-    const mayDiffer = latitude.mayInhabit ? undefined : namesRedefined;
+    const mayDiffer = allowance.mayInhabit ? undefined : namesRedefined;
     const comparison = cached(
       comparisons,
-      JSON.stringify(latitude),
-      () => new Comparison(old, current, latitude, mayDiffer),
+      JSON.stringify(allowance),
+      () => new Comparison(old, current, allowance, mayDiffer),
     );
     const loss = comparison.lossOf(...types, isSuspect);
     return loss && loss.before !== texts[0] ? { ...loss, within: texts[0] } : loss;
@@ -172,19 +164,18 @@ function joined(insertions: readonly Edit[], edits: readonly Edit[]): Edit[] {
   return [...places.values()];
 }
 
-function toBreakage({ node, loss: { before, after, reason, within }, isProbed }: Drift, question: Question): Breakage {
+function toRegression(
+  { node, loss: { before, after, reason, within }, isSampled }: TypeChange,
+  change: Change,
+): Regression {
   const quote = (text: string): string =>
     `\`${text.length > LONGEST_TYPE ? `${text.slice(0, LONGEST_TYPE - 3)}...` : text}\``;
-  const change = `${quote(before)} would become ${quote(after)}${reason ? `, ${reason}` : ''}`;
+  const words = `${quote(before)} would become ${quote(after)}${reason ? `, ${reason}` : ''}`;
   return {
     file: node.getSourceFile().fileName,
     ...rangeOf(node),
-    code: MEANING_CHANGED,
-    message: isProbed
-      ? `for the barest type arguments, ${change}`
-      : within
-        ? `within ${quote(within)}, ${change}`
-        : change,
-    question,
+    kind: 'meaning',
+    message: isSampled ? `for a sample type argument, ${words}` : within ? `within ${quote(within)}, ${words}` : words,
+    change,
   };
 }

@@ -1,11 +1,11 @@
-// A generic type says little until it is used. A probe uses the old and the new one as a stranger might: with the barest
-// arguments that the constraints allow.
+// A generic type says little until it is used. So the old and the new one are also compared on sample arguments: the
+// smallest that the constraints allow. For `T extends string[]`, that is `[string]`.
 import { descendants, occurrences, rangeOf } from '../../../compiler/syntax.js';
 import { ts } from '../../../compiler/ts.js';
 import { closure } from '../../../../support/collections.js';
 import { applyEdits, type Edit } from '../../../text/edits.js';
 
-export interface Probe {
+export interface Sample {
   /** Declares `name` as a tuple of the two types, beside the statement that holds them. */
   readonly edit: Edit;
   readonly name: string;
@@ -14,13 +14,13 @@ export interface Probe {
 }
 
 /** One element for an array, and no optional property for an object. */
-const barest = (name: string): string => `
-type ${name}Bare<C> = C extends readonly unknown[] ? (number extends C['length'] ? [${name}Barest<C[number]>] : C)
+const sampleTypes = (name: string): string => `
+type ${name}Smallest<C> = C extends readonly unknown[] ? (number extends C['length'] ? [${name}Sample<C[number]>] : C)
   : C extends Function ? C : C extends object ? { [K in keyof C as {} extends Pick<C, K> ? never : K]: C[K] } : C;
-type ${name}Barest<C> = ${name}Bare<C> extends C ? ${name}Bare<C> : C;`;
+type ${name}Sample<C> = ${name}Smallest<C> extends C ? ${name}Smallest<C> : C;`;
 
-/** `edits` are those of the node's file, in order. A type without type parameters needs no probe. */
-export function probeOf(rewritten: ts.Node, edits: readonly Edit[], name: string): Probe | undefined {
+/** `edits` are those of the node's file, in order. A type without type parameters needs no sample. */
+export function sampleOf(rewritten: ts.Node, edits: readonly Edit[], name: string): Sample | undefined {
   const type = ancestorsOf(rewritten).findLast(ts.isMappedTypeNode) ?? rewritten;
   const statement = ts.findAncestor(type, ts.isStatement);
   const parameters = statement && ts.isTypeNode(type) ? parametersOf(type) : [];
@@ -35,9 +35,9 @@ export function probeOf(rewritten: ts.Node, edits: readonly Edit[], name: string
   );
   const declared = parameters.map(({ name: parameter, constraint }) => {
     const bound = constraint?.getText() ?? 'unknown';
-    return `${parameter.text} extends (${bound}) = ${name}Barest<(${bound})>`;
+    return `${parameter.text} extends (${bound}) = ${name}Sample<(${bound})>`;
   });
-  const text = `;${barest(name)}\ntype ${name}Pair<${declared.join(', ')}> = [(${before}), (${after})];\ntype ${name} = ${name}Pair;`;
+  const text = `;${sampleTypes(name)}\ntype ${name}Pair<${declared.join(', ')}> = [(${before}), (${after})];\ntype ${name} = ${name}Pair;`;
   return {
     name,
     isMapping: ts.isMappedTypeNode(type),
@@ -45,8 +45,8 @@ export function probeOf(rewritten: ts.Node, edits: readonly Edit[], name: string
   };
 }
 
-/** The old and the new type, from a file that has the probe in it. */
-export function readProbe({ name }: Probe, file: ts.SourceFile, checker: ts.Checker): readonly ts.Type[] {
+/** The old and the new type, from a file that has the sample in it. */
+export function readSample({ name }: Sample, file: ts.SourceFile, checker: ts.Checker): readonly ts.Type[] {
   const [declared] = occurrences(file, name);
   const pair = declared && checker.getTypeAtLocation(declared);
   return pair?.isTupleType() ? checker.getTypeArguments(pair) : [];

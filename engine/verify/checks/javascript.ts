@@ -1,27 +1,60 @@
 // Compares the JavaScript that a file emits before and after an edit.
+import { ts } from '../../compiler/ts.js';
+import { lineBreak, lineStart } from '../../text/lines.js';
+
+const LONGEST_QUOTE = 100;
+const CLOSING = new Set([']', '}', ')']);
 
 /** Layout does not count: the emitter follows the source's line breaks, which a type can add or take away. */
-export function describeDifference(before: string = '', after: string = ''): string | undefined {
+export function javaScriptDifference(
+  before: string,
+  after: string,
+  parse: (code: string) => ts.SourceFile,
+): string | undefined {
   if (before === after) return undefined;
-  const [old, current] = [significantLines(before), significantLines(after)];
-  // A formatter adds a comma to a list that it breaks over lines.
-  const code = (lines: readonly string[]): string =>
-    lines
-      .join('')
-      .replace(/\s/g, '')
-      .replace(/(?<![,[]),(?=[\]})])/g, '');
-  if (code(old) === code(current)) return undefined;
-  const index = old.findIndex((line, at) => line !== current[at]);
-  const quote = (lines: readonly string[]): string =>
-    `\`${(lines[index < 0 ? old.length : index] ?? '').slice(0, 100)}\``;
-  return `${quote(old)} would become ${quote(current)}`;
+  const [old, current] = [tokensOf(parse(before)), tokensOf(parse(after))];
+  const differing = old.findIndex(({ text }, index) => text !== current[index]?.text);
+  if (differing < 0 && old.length === current.length) return undefined;
+  const index = differing < 0 ? old.length : differing;
+  return describeDifference(lineAt(before, old[index]?.start), lineAt(after, current[index]?.start));
 }
 
-/** Without the `/*!` comments that `removeComments` spares. */
-function significantLines(javaScript: string): string[] {
-  return javaScript
-    .replace(/^[ \t]*(?:\/\*![^]*?\*\/|\/\/\/\s*<.*)/gm, '')
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean);
+export function describeDifference(oldLine: string = '', newLine: string = ''): string {
+  const quote = (line: string): string => `\`${line.trim().slice(0, LONGEST_QUOTE)}\``;
+  return `${quote(oldLine)} would become ${quote(newLine)}`;
+}
+
+interface Token {
+  readonly text: string;
+  readonly start: number;
+}
+
+function tokensOf(file: ts.SourceFile): Token[] {
+  const tokens: Token[] = [];
+  const stack: ts.Node[] = [file];
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (ts.isJSDoc(node)) continue;
+    if (!ts.isToken(node)) {
+      for (const child of node.getChildren(file).toReversed()) stack.push(child);
+      continue;
+    }
+    const text = ts.isJsxText(node) ? renderedText(node.text) : node.getText(file);
+    // A formatter adds a comma to a list that it breaks over lines. After `,` or `[`, a comma is an element.
+    if (CLOSING.has(text) && tokens.at(-1)?.text === ',' && ![',', '['].includes(tokens.at(-2)?.text ?? ''))
+      tokens.pop();
+    if (text) tokens.push({ text, start: node.getStart(file) });
+  }
+  return tokens;
+}
+
+/** JSX drops the white space around a line break, and joins the lines with one space. */
+function renderedText(text: string): string {
+  return text
+    .split(/\s*\n\s*/)
+    .filter(Boolean)
+    .join(' ');
+}
+
+function lineAt(code: string, position: number = code.length): string {
+  return code.slice(lineStart(code, position), lineBreak(code, position).start);
 }

@@ -1,17 +1,17 @@
 // Checks components by their translations, and gives the errors their places in the components.
-import type { Checked, Diagnostic, Overlay, Translation } from '../../compiler/checks.js';
+import type { Program, Diagnostic, Overlay, Translation } from '../../compiler/checks.js';
 import { cached } from '../../../support/collections.js';
 import { isStandIn } from '../../../support/paths.js';
 import type { Components } from '../../workspace/components/components.js';
 import type { Project } from '../../workspace/projects/project.js';
 
 /** `open` and the result take overlays in which each component has its own text. */
-export function translated(
-  open: (overlay: Overlay) => Checked,
+export function withComponents(
+  open: (overlay: Overlay) => Program,
   first: Overlay,
   { configFile }: Project,
   components: Components,
-): Checked {
+): Program {
   if (components.all.length === 0) return open(first);
   const translationOf = (file: string, text: string): Translation => {
     const translation = components.translation(file, text, configFile);
@@ -41,15 +41,10 @@ export function translated(
         : [];
     });
 
-  const checked = open(codeIn(first));
+  const program = open(codeIn(first));
   return {
-    errors: (overlay, files) => placed(checked.errors(codeIn(overlay), files), overlay),
-    errorsAround: (overlay, places) =>
-      checked.errorsAround?.(
-        codeIn(overlay),
-        places.filter(({ file }) => !isStandIn(file)),
-      ) ?? [],
-    javaScript: (overlay, files) => checked.javaScript(codeIn(overlay), files),
-    close: () => checked.close(),
+    errors: (overlay, files) => placed(program.errors(codeIn(overlay), files), overlay),
+    javaScript: (overlay, files) => program.javaScript(codeIn(overlay), files),
+    close: () => program.close(),
   };
 }

@@ -10,7 +10,7 @@ interface Checks {
   readonly sources: ReadonlySet<string>;
 }
 
-export class Props {
+export class VueProps {
   readonly #known = new WeakMap<Draft, Map<string, Checks>>();
 
   constructor(private readonly components: Components) {}
@@ -18,7 +18,10 @@ export class Props {
   differenceIn(component: string, before: Draft, after: Draft): string | undefined {
     const { code, sources } = this.#checksOf(component, before);
     const isTouched = [...sources].some((file) => before.text(file) !== after.text(file));
-    return isTouched ? describeDifference(code, this.#checksOf(component, after).code) : undefined;
+    if (!isTouched) return undefined;
+    const [old, current] = [code.split('\n'), this.#checksOf(component, after).code.split('\n')];
+    const index = [...old, ''].findIndex((line, at) => line.trim() !== (current[at] ?? '').trim());
+    return index < 0 ? undefined : describeDifference(old[index], current[index]);
   }
 
   #checksOf(component: string, draft: Draft): Checks {

@@ -2,9 +2,9 @@
 import type { Proposal } from '../../codemod.js';
 import { cached } from '../../../support/collections.js';
 import { collide, type Edit } from '../../text/edits.js';
-import { withPreconditionsChecked } from './preconditions.js';
-import { Solver } from './solver.js';
-import { type Fix, isImport, type Trial } from './trial.js';
+import { type TrialWith, withPreconditionsChecked } from './preconditions.js';
+import type { Solver } from './solver.js';
+import type { Fix } from './trial.js';
 
 export type Untried = { readonly status: 'manual' } | { readonly status: 'needs-unsafe'; readonly reason: string };
 
@@ -25,16 +25,14 @@ export function triage(
 }
 
 /** A fix whose edits collide with an accepted one gets no verdict here. The next round finds it anew. */
-export function verifyRound(fixes: readonly Fix[], trial: Trial, sceptical: Trial): Solver {
-  const solver = new Solver(trial);
+export function solveInBatches(fixes: readonly Fix[], solver: Solver, trialWith: TrialWith): void {
   // With nothing accepted there is no next round, so what had to wait gets its turn now.
   for (let waiting = fixes; waiting.length > 0 && solver.accepted.length === 0;) {
     const claims = new Claims();
     const batch = new Set(waiting.filter(({ proposal }) => claims.take(proposal)));
-    solver.solve(withPreconditionsChecked([...batch], sceptical));
+    solver.solve(withPreconditionsChecked([...batch], trialWith));
     waiting = waiting.filter((fix) => !batch.has(fix));
   }
-  return solver;
 }
 
 /** Claims are filed by the stretches of text that they touch, so that a file with thousands of fixes stays quick. */
@@ -50,7 +48,9 @@ class Claims {
     const edits = [...rewrites, ...alternatives].flatMap((rewrite) => rewrite.edits);
     const places = edits.flatMap((edit) => this.#stretchesOf(edit).map((claimed) => ({ edit, claimed })));
     if (places.some(({ edit, claimed }) => claimed.some((other) => collide(edit, other)))) return false;
-    const imports = edits.filter(isImport).map(({ file, start, text }) => ({ key: `${file}\0${text.trim()}`, start }));
+    const imports = edits
+      .filter(({ isImport }) => isImport)
+      .map(({ file, start, text }) => ({ key: `${file}\0${text.trim()}`, start }));
     if (imports.some(({ key, start }) => (this.#imports.get(key) ?? start) !== start)) return false;
     for (const { key, start } of imports) this.#imports.set(key, start);
     for (const { edit, claimed } of places) {

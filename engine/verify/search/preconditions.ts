@@ -1,33 +1,42 @@
-// Has the compiler test what rewrites take for granted, before they are tried.
-import type { Proposal } from '../../codemod.js';
-import type { Remark } from '../../codemod.js';
+// Has the compiler test what rewrites assume, before they are tried.
+import { groupBy } from '../../../support/collections.js';
+import type { Proposal, Remark } from '../../codemod.js';
+import type { Options } from '../../compiler/setup.js';
 import { isNeedlessDirective } from './directives.js';
 import type { Fix, Trial } from './trial.js';
 
-/** The same fixes, without the rewrites whose precondition is refuted. `trial` has to ask the sceptical compiler. */
-export function withPreconditionsChecked(fixes: readonly Fix[], trial: Trial): Fix[] {
-  const refuted = new Map<Proposal, Remark>();
-  const claims = fixes.flatMap(({ proposal }) => {
+/** Lends `use` a trial whose compiler has these options over each project's own. */
+export type TrialWith = (options: Options, use: (trial: Trial) => void) => void;
+
+/** The same fixes, without the rewrites whose precondition fails. */
+export function withPreconditionsChecked(fixes: readonly Fix[], trialWith: TrialWith): Fix[] {
+  const tests = fixes.flatMap(({ proposal }) => {
     const precondition = proposal.rewrites.find((each) => each.precondition)?.precondition;
-    return precondition
-      ? [{ proposal, rewrite: { label: precondition.failure, edits: precondition.edits }, fallbacks: [] }]
-      : [];
+    if (!precondition) return [];
+    const { failure, edits, compilerOptions } = precondition;
+    return { proposal, rewrite: { label: failure, edits }, fallbacks: [], compilerOptions };
   });
-  // One precondition may rest on another, so all are tested again once one falls.
-  for (let count = -1; count !== refuted.size;) {
-    count = refuted.size;
-    for (const [project, visible] of trial.byProject(claims)) {
-      const standing = visible.filter(({ proposal }) => !refuted.has(proposal));
-      const errors = trial.breakages(project, standing).filter((each) => !isNeedlessDirective(each));
-      if (errors.length === 0) continue;
-      for (const [{ proposal, rewrite }, { breakages }] of trial.blame(project, standing, errors))
-        refuted.set(proposal, { text: rewrite.label, at: breakages[0] });
-    }
-  }
+  const failures = new Map<Proposal, Remark>();
+  for (const alike of groupBy(tests, ({ compilerOptions }) => JSON.stringify(compilerOptions)).values())
+    trialWith(alike[0]?.compilerOptions ?? {}, (trial) => findFailures(alike, trial, failures));
   return fixes.map((fix) => {
-    const remark = refuted.get(fix.proposal);
+    const remark = failures.get(fix.proposal);
     return remark ? withoutPreconditions(fix.proposal, remark) : fix;
   });
+}
+
+function findFailures(tests: readonly Fix[], trial: Trial, failures: Map<Proposal, Remark>): void {
+  // One precondition may rest on another, so all are tested again once one fails.
+  for (let count = -1; count !== failures.size;) {
+    count = failures.size;
+    for (const [project, visible] of trial.byProject(tests)) {
+      const open = visible.filter(({ proposal }) => !failures.has(proposal));
+      const errors = trial.regressions(project, open).filter((each) => !isNeedlessDirective(each));
+      if (errors.length === 0) continue;
+      for (const [{ proposal, rewrite }, { regressions }] of trial.blame(project, open, errors))
+        failures.set(proposal, { text: rewrite.label, at: regressions[0] });
+    }
+  }
 }
 
 function withoutPreconditions(proposal: Proposal, remark: Remark): Fix {

@@ -1,12 +1,13 @@
 import path from 'node:path';
-import type { EngineOptions } from './planner.js';
+import type { EngineOptions } from './plan.js';
+import { Planner } from './planner.js';
 import type { Plan } from '../model.js';
 import type { Codemod } from '../codemod.js';
 import { commonDirectory, realPath, relative } from '../../support/paths.js';
 import { listFiles, workspaceRoot } from '../workspace/files/listing.js';
 import { findTargets } from '../workspace/files/targets.js';
 
-/** Rules and compilers are loaded only once there is a file to scan. */
+/** Codemods are loaded, and compilers started, only once there is a file to scan. */
 export async function makePlan(
   options: EngineOptions,
   loadCodemods: (cwd: string) => Promise<readonly Codemod[]>,
@@ -29,12 +30,10 @@ export async function makePlan(
       stages: [],
     };
   }
-  const { Planner } = await import('./planner.js');
   const root = workspaceRoot(directory, cwd);
   const planner = new Planner(cwd, targets.listings?.get(root) ?? listFiles(root), targets.files, options);
   try {
-    // The compiler is parsing by now.
-    return await planner.plan(targets, await loadCodemods(cwd));
+    return await planner.plan(targets, await loadCodemods(cwd), options);
   } finally {
     planner.close();
   }

@@ -17,7 +17,7 @@ export class Review {
   ) {}
 
   hasDeclined(proposal: Proposal): boolean {
-    return this.#declined.size > 0 && this.#declined.has(this.#keyOf(proposal));
+    return this.#declined.size > 0 && this.#declined.has(this.findings.keyOf(proposal));
   }
 
   /** The fixes to make, each in the chosen form and with no other to fall back on. */
@@ -29,7 +29,7 @@ export class Review {
       const answer =
         this.#standingAnswer ??
         (await this.ask({
-          finding: this.findings.fixed(fix, solver.firstBreakages.get(fix.proposal)),
+          finding: this.findings.fixed(fix, solver.firstRegressions.get(fix.proposal)),
           forms: forms.map((form) => ({
             label: form.rewrite.label,
             changes: trial.base.with(trial.editsOf([form])).changesSince(trial.base, this.cwd),
@@ -40,14 +40,9 @@ export class Review {
       if (answer === 'rest' || answer === 'quit') this.#standingAnswer = answer;
       const form = typeof answer === 'number' ? forms[answer] : answer === 'rest' && fix;
       if (form) chosen.push(form.fallbacks.length > 0 ? { ...form, fallbacks: [] } : form);
-      else this.#declined.add(this.#keyOf(fix.proposal));
+      else this.#declined.add(this.findings.keyOf(fix.proposal));
     }
     return chosen;
-  }
-
-  /** A fix inside a declined one changes its fingerprint, but not the answer. */
-  #keyOf(proposal: Proposal): string {
-    return this.findings.keyOf({ ...proposal, fingerprint: '' });
   }
 }
 

@@ -1,225 +1,160 @@
-// Analyses, verifies and edits in rounds, until a round changes nothing. So a second run has nothing left to do.
+// Asks a codemod, verifies its proposals and applies them. One that repeats is asked until a round changes nothing, so
+// that a second run has nothing left to do.
 import type { Codemod, Proposal } from '../codemod.js';
-import type { Workspace } from '../workspace/workspace.js';
-import type { Project } from '../workspace/projects/project.js';
-import type { Assignment } from './assignments.js';
-import { filesToSkip, type Skipped } from './skipped.js';
-import { type BlindSpot, survey } from './survey.js';
-import type { Finding, RunOptions } from '../model.js';
-import { unique } from '../../support/collections.js';
+import type { Finding } from '../model.js';
 import type { Draft } from '../text/draft.js';
-import type { Edit } from '../text/edits.js';
-import { triage, verifyRound } from '../verify/search/batches.js';
-import { type Breakage, isDrift, type Judge } from '../verify/checks/verifier.js';
-import type { Survey } from '../verify/checks/meaning/drifts.js';
-import type { Reach } from '../verify/impact/reach.js';
-import type { Solver } from '../verify/search/solver.js';
-import { Trial, type TrialTerms } from '../verify/search/trial.js';
-import type { Unseen } from '../verify/impact/unseen.js';
+import { type Edit, editKey } from '../text/edits.js';
+import type { Regression } from '../verify/checks/change.js';
+import { Verifier } from '../verify/checks/verifier.js';
+import { affectedFiles } from '../verify/impact/affected.js';
+import { UncheckedDependents } from '../verify/impact/unchecked.js';
+import { solveInBatches, triage } from '../verify/search/batches.js';
+import type { TrialWith } from '../verify/search/preconditions.js';
+import { Solver } from '../verify/search/solver.js';
+import { Trial } from '../verify/search/trial.js';
+import { EditLog } from './edit-log.js';
 import { Findings, type Rejection } from './findings.js';
-import { Ledger, type Unit } from './ledger.js';
 import { Review } from './review.js';
-import { adopt, type Styling } from './styling.js';
+import type { FilesByProject, Run } from './run.js';
 
-/** The error that kept a fix from its best rewrite. */
-export interface Setback {
-  readonly breakage: Breakage;
-  /** If it has no other. */
-  readonly rejection?: Rejection;
-}
-
-export interface Migration {
+/** What one codemod came to. */
+export interface Outcome {
   readonly draft: Draft;
-  /** The fixes that were made. */
-  readonly units: readonly Unit<Finding>[];
-  /** The same, before the files got their project's layout. */
-  readonly unstyled: readonly Unit<Finding>[];
+  /** The fixes that were made, as edits of the draft that the codemod started from. */
+  readonly log: EditLog<Finding>;
   readonly unfixed: readonly Finding[];
-  readonly setbacks: readonly Setback[];
-  readonly skipped: ReadonlyMap<string, Skipped>;
-  readonly blindSpots: readonly BlindSpot[];
+  readonly obstacles: readonly Obstacle[];
+  readonly errors: ReadonlyMap<string, string>;
   readonly notices: readonly string[];
 }
 
-export interface Crew {
-  readonly codemod: Codemod;
-  readonly workspace: Workspace;
-  onProgress(project: Project): void;
-  readonly judge: Judge;
-  /** Tests preconditions. */
-  readonly sceptic: Judge;
-  readonly reach: Reach;
-  readonly unseen: Unseen;
-  findDrifts(survey: Survey): Breakage[];
-  readonly onFullCheck: TrialTerms['onFullCheck'];
-  restyle(draft: Draft): Promise<Styling>;
-}
-
-export interface Terms extends Pick<RunOptions, 'unsafe' | 'review'> {
-  readonly cwd: string;
-  readonly shortcuts: boolean;
-  /** Picks the proposals that need no verdict. They come out as `manual`. */
-  passOver?(proposals: readonly Proposal[]): ReadonlySet<Proposal>;
+/** What kept a fix from its best rewrite. */
+export interface Obstacle {
+  readonly regression: Regression;
+  /** Present if it has no other rewrite. */
+  readonly rejection?: Rejection;
 }
 
 /** Each round undoes a level of nesting, and files that nest deeper than this are refused. */
 const MAX_ROUNDS = 500;
 
-export async function migrate(
-  assignments: readonly Assignment[],
-  original: Draft,
-  { codemod, workspace, onProgress, judge, sceptic, reach, unseen, findDrifts, onFullCheck, restyle }: Crew,
-  terms: Terms,
-): Promise<Migration> {
-  const { cwd, shortcuts, unsafe = false } = terms;
-  const ledger = new Ledger<Finding>();
-  const findings = new Findings(cwd, original, ledger);
-  const review = terms.review && new Review(terms.review, findings, cwd);
-  const scanned = new Set(assignments.flatMap(({ files }) => files));
+export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifier, run: Run): Promise<Outcome> {
+  const { cwd, workspace, unsafe } = run;
+  const log = new EditLog<Finding>();
+  const findings = new Findings(cwd, run.original, (file) => {
+    const [own, earlier] = [log.tracer(file), run.log.tracer(file)];
+    return (range) => earlier(own(range));
+  });
+  const review = run.review && new Review(run.review, findings, cwd);
+  const unchecked = new UncheckedDependents(workspace, cwd);
+  const scanned = new Set([...run.files.values()].flat());
+  const errors = new Map<string, string>();
   const notices: string[] = [];
-  const skipped = new Map<string, Skipped>();
-  const blindSpots: BlindSpot[] = [];
-  const setbacksOfMade: Setback[] = [];
-  for (const { project, files } of assignments)
-    for (const [file, why] of workspace.programs.withSyntax(project, files, original, (program) =>
-      filesToSkip(files, project, program, original, workspace.compilers),
-    ))
-      skipped.set(file, why);
-  let draft = original;
-  let stale = assignments;
-  let lasting = new Map<string, Required<Setback>>();
+  const obstacles: Obstacle[] = [];
+  let [draft, files] = [base, run.files];
 
-  for (let count = 0; count < MAX_ROUNDS; count++) {
-    const files = new Map(stale.map((each) => [each.project, each.files.filter((file) => !skipped.has(file))]));
-    const result = await codemod.propose({ files, draft, workspace, onProgress });
-    for (const [file, error] of result.errors ?? []) skipped.set(file, { error });
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const result = await codemod.propose({ files, draft, workspace, onProgress: run.onProgress('analyse') });
+    for (const [file, message] of result.errors ?? []) errors.set(file, message);
     notices.push(...(result.notices ?? []));
-    if (count === 0)
-      for (const project of unique(result.proposals.flatMap(({ file }) => workspace.homeOf(file) ?? [])))
-        blindSpots.push(
-          ...workspace.programs.withTypes(project, workspace.graphOf(project), draft, (program) =>
-            survey(program, project, workspace),
-          ),
-        );
-    const found = result.proposals.filter((each) => !review?.hasDeclined(each));
-    const passed = terms.passOver?.(found);
-    const proposals = found
-      .map((each) => (passed?.has(each) ? { ...each, rewrites: [] } : each))
-      .map((each) => (unsafe ? each : unseen.vet(each, draft)));
-    const { fixes, untried } = triage(proposals, unsafe);
-    const finish = async (unfixed: readonly Finding[], setbacks: readonly Setback[]): Promise<Migration> => {
-      const allUnfixed = [
-        ...[...untried].map(([proposal, outcome]) => findings.describe(proposal, outcome)),
-        ...unfixed,
-      ];
-      const unstyled = ledger.units();
-      const styled = adopt(await restyle(draft), draft, ledger, { judge, reach }, cwd);
-      return {
-        ...styled,
-        notices: [...notices, ...styled.notices],
-        units: ledger.units().map((unit) => withReplacements(unit, findings)),
-        unstyled,
-        unfixed: allUnfixed,
-        setbacks: [...setbacksOfMade, ...setbacks].filter(({ breakage }) => !isDrift(breakage)),
-        skipped,
-        blindSpots,
-      };
-    };
-    const repeated = fixes.flatMap(({ proposal }) => lasting.get(findings.keyOf(proposal)) ?? []);
-    if (repeated.length === fixes.length)
-      return finish(
-        repeated.map(({ rejection }) => rejection.finding),
-        repeated,
-      );
+    const proposals = result.proposals.filter((each) => !review?.hasDeclined(each));
+    const { fixes, untried } = triage(prepared(proposals, draft, unchecked, run), unsafe);
 
-    const isEditable = (file: string): boolean => scanned.has(file) && !skipped.has(file);
-    const solver = verifyRound(
-      fixes,
-      new Trial(draft, judge, reach, {
-        unsafe,
-        shortcuts,
-        cleanUp: result.cleanUp,
-        isEditable,
-        findDrifts: unsafe ? undefined : findDrifts,
-        onFullCheck,
-      }),
-      new Trial(draft, sceptic, reach, { unsafe, shortcuts, isEditable }),
-    );
+    const comparesMeaning = codemod.preserves.meaning && !unsafe;
+    const solver = new Solver(new Trial(draft, workspace, verifier, { comparesMeaning, cleanUp: result.cleanUp }), {
+      unsafe,
+      isEditable: (file) => scanned.has(file) && !errors.has(file),
+    });
+    solveInBatches(fixes, solver, trialsOn(draft, run));
     const offered = solver.accepted;
     if (review && offered.length > 0) solver.restrictTo(await review.choose(solver));
-    const { unfixed, setbacks, rejections } = refusalsOf(solver, findings);
-    // What collided with a declined fix has not had its turn.
-    const isOver = solver.accepted.length === 0 && !offered.some(({ proposal }) => review?.hasDeclined(proposal));
-    if (isOver) return finish(unfixed, setbacks);
 
-    lasting = shortcuts && !review && solver.rejectionsLast ? rejections : new Map();
-    for (const { proposal, rewrite } of solver.accepted) {
-      const breakage = rewrite === proposal.rewrites[0] ? undefined : solver.firstBreakages.get(proposal);
-      if (breakage) setbacksOfMade.push({ breakage });
-    }
-    const edits = record(solver, ledger, findings);
-    stale = staleAfter(edits, draft, assignments, found, reach);
-    draft = draft.with(edits);
+    const refused = refusalsOf(solver, findings);
+    const unfixed = [...[...untried].map((each) => findings.describe(...each)), ...refused.unfixed];
+    obstacles.push(...obstaclesOfAccepted(solver));
+    const next = draft.with(record(solver, log, findings));
+    // What collided with a declined fix has not had its turn.
+    const goesOn = solver.accepted.length > 0 || offered.some(({ proposal }) => review?.hasDeclined(proposal));
+    if (!codemod.repeats || !goesOn)
+      return { draft: next, log, unfixed, obstacles: [...obstacles, ...refused.obstacles], errors, notices };
+    [draft, files] = [next, filesToRevisit(proposals, draft, next, run)];
   }
-  throw new Error(`The fixes did not settle in ${MAX_ROUNDS} rounds`);
+  throw new Error(`The fixes of ${codemod.id} did not settle in ${MAX_ROUNDS} rounds`);
 }
 
-/** The fixes that the solver turned down. `rejections` has the rejected ones by their keys. */
+/** Takes the rewrites from those that need no verdict, and marks the ones that may affect unchecked code. */
+function prepared(proposals: readonly Proposal[], draft: Draft, unchecked: UncheckedDependents, run: Run): Proposal[] {
+  const unverified = run.leaveUnverified?.(proposals);
+  return proposals.map((each) => {
+    if (unverified?.has(each)) return { ...each, rewrites: [] };
+    return run.unsafe ? each : unchecked.markUnsafe(each, draft);
+  });
+}
+
+function trialsOn(draft: Draft, { workspace, onProgress }: Run): TrialWith {
+  return (options, use) => {
+    const verifier = new Verifier(workspace, {
+      compilerFor: () => workspace.compilers.bundledWith(options),
+      comparesJavaScript: false,
+      onProgress: onProgress('verify'),
+    });
+    use(new Trial(draft, workspace, verifier, { comparesMeaning: false }));
+    verifier.close();
+  };
+}
+
+/** The fixes that the solver turned down. */
 function refusalsOf(
-  { verdicts, firstBreakages }: Solver,
+  { verdicts, firstRegressions }: Solver,
   findings: Findings,
-): { unfixed: Finding[]; setbacks: Setback[]; rejections: Map<string, Required<Setback>> } {
-  const setbacks: Setback[] = [];
-  const rejections = new Map<string, Required<Setback>>();
+): { unfixed: Finding[]; obstacles: Obstacle[] } {
+  const obstacles: Obstacle[] = [];
   const unfixed = [...verdicts].map(([proposal, verdict]) => {
     if (verdict.status === 'rejected') {
-      const setback = { breakage: verdict.breakage, rejection: findings.reject(proposal, verdict.breakage) };
-      setbacks.push(setback);
-      rejections.set(findings.keyOf(proposal), setback);
-      return setback.rejection.finding;
+      const rejection = findings.reject(proposal, verdict.regression);
+      obstacles.push({ regression: verdict.regression, rejection });
+      return rejection.finding;
     }
-    const breakage = firstBreakages.get(proposal);
-    if (breakage) setbacks.push({ breakage });
+    const regression = firstRegressions.get(proposal);
+    if (regression) obstacles.push({ regression });
     return findings.describe(proposal, verdict);
   });
-  return { unfixed, setbacks, rejections };
+  return { unfixed, obstacles };
 }
 
-/** A file in which no rule selected anything stays so. One without findings needs a change in sight to get one. */
-function staleAfter(
-  edits: readonly Edit[],
-  base: Draft,
-  assignments: readonly Assignment[],
-  proposals: readonly Proposal[],
-  reach: Reach,
-): Assignment[] {
-  const withFindings = new Set(proposals.map(({ file }) => file));
-  return assignments.flatMap((assignment) => {
-    const { project } = assignment;
-    const affected = new Set(reach.affectedBy({ project, base, edits }));
-    const files = assignment.files.filter((file) => withFindings.has(file) || affected.has(file));
-    return files.length > 0 ? [{ ...assignment, files }] : [];
+function obstaclesOfAccepted({ accepted, firstRegressions }: Solver): Obstacle[] {
+  return accepted.flatMap(({ proposal, rewrite }) => {
+    const regression = rewrite === proposal.rewrites[0] ? undefined : firstRegressions.get(proposal);
+    return regression ? { regression } : [];
   });
 }
 
-/** Enters a round's fixes in the ledger, and returns their edits. */
-function record(solver: Solver, ledger: Ledger<Finding>, findings: Findings): Edit[] {
-  const { accepted, directives, trial, firstBreakages } = solver;
-  const made = new Map(accepted.map((fix) => [fix, findings.fixed(fix, firstBreakages.get(fix.proposal))]));
-  const own = [...made].flatMap(([fix, finding]) =>
-    [...fix.rewrite.edits, ...(directives.get(fix) ?? [])].map((edit) => ({ edit, owners: [finding] })),
-  );
-  // A helper can go only once all its users have, so their fixes become one unit.
-  const swept = trial.cleanUps(accepted).flatMap(({ edits, causes }) => {
-    const owners = own.flatMap((each) => (causes.includes(each.edit) ? each.owners : []));
-    ledger.join(owners);
+/** Enters a round's fixes in the log, and returns their edits. */
+function record(solver: Solver, log: EditLog<Finding>, findings: Findings): Edit[] {
+  const { accepted, directives, trial, firstRegressions } = solver;
+  const own = accepted.flatMap((fix) => {
+    const owners = [findings.fixed(fix, firstRegressions.get(fix.proposal))];
+    return [...fix.rewrite.edits, ...(directives.get(fix) ?? [])].map((edit) => ({ edit, owners }));
+  });
+  // A helper type can go only once all its users have, so their fixes become one unit.
+  const cleanUps = trial.cleanUps(accepted).flatMap(({ edits, causes }) => {
+    const keys = new Set(causes.map(editKey));
+    const owners = keys.size > 0 ? own.flatMap((each) => (keys.has(editKey(each.edit)) ? each.owners : [])) : [];
+    log.join(owners);
     return edits.map((edit) => ({ edit, owners }));
   });
-  ledger.record([...own, ...swept], (file) => trial.base.text(file) ?? '');
-  return [...own, ...swept].map(({ edit }) => edit);
+  log.record([...own, ...cleanUps], (file) => trial.base.text(file) ?? '');
+  return [...own, ...cleanUps].map(({ edit }) => edit);
 }
 
-function withReplacements({ owners, edits }: Unit<Finding>, findings: Findings): Unit<Finding> {
-  const replacements = edits.map((edit) => findings.replacement(edit));
-  return { edits, owners: owners.map((finding) => ({ ...finding, replacements })) };
+/** A file without a proposal can get one only if an edit affects it. */
+function filesToRevisit(proposals: readonly Proposal[], before: Draft, after: Draft, run: Run): FilesByProject {
+  const withProposals = new Set(proposals.map(({ file }) => file));
+  return new Map(
+    [...run.files].flatMap(([project, files]) => {
+      const affected = new Set(affectedFiles(project, before, after, run.workspace));
+      const chosen = files.filter((file) => withProposals.has(file) || affected.has(file));
+      return chosen.length > 0 ? [[project, chosen] as const] : [];
+    }),
+  );
 }

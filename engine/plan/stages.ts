@@ -1,13 +1,15 @@
 // Splits a migration into steps, and has the compiler confirm that the code is sound after each.
 import type { Finding, Stage, Staging } from '../model.js';
 import { compareText, groupBy, leastCount, unique } from '../../support/collections.js';
-import type { Draft } from '../text/draft.js';
+import type { Verifier } from '../verify/checks/verifier.js';
+import { filesToCheck } from '../verify/impact/affected.js';
+import { projectsToCheck } from '../verify/impact/projects.js';
 import { byPlace } from './findings.js';
-import type { Unit } from './ledger.js';
-import type { Crew } from './rounds.js';
+import type { Unit } from './edit-log.js';
+import type { Run } from './run.js';
 
 /** The fixes that one group has in one file: the least that is moved between stages. */
-interface Parcel {
+interface FileFixes {
   readonly group: string;
   readonly units: readonly Unit<Finding>[];
 }
@@ -15,65 +17,68 @@ interface Parcel {
 export function planStages(
   units: readonly Unit<Finding>[],
   staging: Staging,
-  original: Draft,
-  { judge, reach }: Pick<Crew, 'judge' | 'reach'>,
-  cwd: string,
+  verifier: Verifier,
+  { original, workspace, cwd }: Run,
 ): { stages: Stage[]; notices: string[] } {
   const limit = staging.maxFiles ?? Infinity;
   const stages: Stage[] = [];
   const notices: string[] = [];
-  const landed: Parcel[] = [];
-  let waiting = toParcels(units, staging);
+  const staged: FileFixes[] = [];
+  let waiting = toFileFixes(units, staging);
   let draft = original;
 
-  const fileCount = (parcels: readonly Parcel[]): number =>
-    unique(editsOf(parcels).map(({ file }) => file)).filter(
+  const fileCount = (parts: readonly FileFixes[]): number =>
+    unique(editsOf(parts).map(({ file }) => file)).filter(
       (file) => original.text(file) !== undefined || !draft.changed.has(file),
     ).length;
 
   // The stages so far are known to compile, so only what can see this one is checked.
-  const compiles = (parcels: readonly Parcel[]): boolean => {
-    const added = editsOf(parcels);
-    const all = [...editsOf(landed), ...added];
-    return unique(added.flatMap(({ file }) => reach.vetoersOf(file))).every((project) => {
-      const files = reach.affectedBy({ project, base: original, edits: added });
-      return judge.breakages({ project, base: original, edits: all }, files).length === 0;
+  const compiles = (parts: readonly FileFixes[]): boolean => {
+    const added = editsOf(parts);
+    const all = [...editsOf(staged), ...added];
+    const next = original.with(all);
+    return projectsToCheck(
+      added.map(({ file }) => file),
+      workspace,
+    ).every((project) => {
+      const files = filesToCheck(project, draft, next, workspace);
+      return verifier.regressions({ project, base: original, edits: all }, files).length === 0;
     });
   };
 
   // All that is waiting compiles together, so the search always ends.
-  const withWhatItNeeds = (chosen: readonly Parcel[]): Parcel[] => {
-    const parcels = [...chosen];
-    let others = waiting.filter((parcel) => !chosen.includes(parcel));
-    while (others.length > 0 && !compiles(parcels)) {
-      const count = leastCount(others.length, (taken) => compiles([...parcels, ...others.slice(0, taken)]));
-      parcels.push(...others.slice(count - 1, count));
+  const withWhatItNeeds = (chosen: readonly FileFixes[]): FileFixes[] => {
+    const parts = [...chosen];
+    let others = waiting.filter((part) => !chosen.includes(part));
+    while (others.length > 0 && !compiles(parts)) {
+      const count = leastCount(others.length, (taken) => compiles([...parts, ...others.slice(0, taken)]));
+      parts.push(...others.slice(count - 1, count));
       others = others.slice(0, count - 1);
     }
-    return parcels;
+    return parts;
   };
 
   for (let [first] = waiting; first; [first] = waiting) {
     const { group } = first;
-    const members = waiting.filter((parcel) => parcel.group === group);
+    const members = waiting.filter((part) => part.group === group);
     let size = Math.min(members.length, limit);
     while (size > 1 && fileCount(members.slice(0, size)) > limit) size--;
-    let parcels = withWhatItNeeds(members.slice(0, size));
-    while (size > 1 && fileCount(parcels) > limit) {
-      size = Math.max(1, size - (fileCount(parcels) - limit));
-      parcels = withWhatItNeeds(members.slice(0, size));
+    let parts = withWhatItNeeds(members.slice(0, size));
+    while (size > 1 && fileCount(parts) > limit) {
+      size = Math.max(1, size - (fileCount(parts) - limit));
+      parts = withWhatItNeeds(members.slice(0, size));
     }
-    if (fileCount(parcels) > limit) {
+    if (fileCount(parts) > limit) {
       notices.push(
-        `Stage ${stages.length + 1} has ${fileCount(parcels)} files, more than the ${limit} asked for: they compile only together.`,
+        `Stage ${stages.length + 1} has ${fileCount(parts)} files, more than the ${limit} asked for: they compile only together.`,
       );
     }
-    landed.push(...parcels);
-    waiting = waiting.filter((parcel) => !parcels.includes(parcel));
-    const next = original.with(editsOf(landed));
+    staged.push(...parts);
+    waiting = waiting.filter((part) => !parts.includes(part));
+    const next = original.with(editsOf(staged));
     stages.push({
-      groups: unique(parcels.map((parcel) => parcel.group)),
-      findings: parcels.flatMap((parcel) => parcel.units.flatMap(({ owners }) => owners)).sort(byPlace),
+      groups: unique(parts.map((part) => part.group)),
+      findings: parts.flatMap((part) => part.units.flatMap(({ owners }) => owners)).sort(byPlace),
       changes: next.changesSince(draft, cwd),
     });
     draft = next;
@@ -81,7 +86,7 @@ export function planStages(
   return { stages, notices };
 }
 
-function toParcels(units: readonly Unit<Finding>[], staging: Staging): Parcel[] {
+function toFileFixes(units: readonly Unit<Finding>[], staging: Staging): FileFixes[] {
   const labelled = units.flatMap((unit) =>
     unit.owners
       .toSorted(byPlace)
@@ -94,6 +99,6 @@ function toParcels(units: readonly Unit<Finding>[], staging: Staging): Parcel[] 
   );
 }
 
-function editsOf(parcels: readonly Parcel[]): Unit<Finding>['edits'] {
-  return parcels.flatMap(({ units }) => units.flatMap(({ edits }) => edits));
+function editsOf(parts: readonly FileFixes[]): Unit<Finding>['edits'] {
+  return parts.flatMap(({ units }) => units.flatMap(({ edits }) => edits));
 }

@@ -1,0 +1,63 @@
+// Runs one codemod to its end: rounds, formatting, and the verdict of the final compiler.
+import type { Codemod, Proposal } from '../codemod.js';
+import type { Compiler, Diagnostic } from '../compiler/checks.js';
+import type { Finding, Phase, RunOptions } from '../model.js';
+import type { Draft } from '../text/draft.js';
+import { Verifier } from '../verify/checks/verifier.js';
+import type { Project } from '../workspace/projects/project.js';
+import type { Workspace } from '../workspace/workspace.js';
+import { confirm } from './confirmation.js';
+import type { EditLog } from './edit-log.js';
+import { format } from './formatting.js';
+import { type Outcome, runRounds } from './rounds.js';
+
+export type FilesByProject = ReadonlyMap<Project, readonly string[]>;
+
+/** What all the codemods of one plan share. */
+export interface Run extends Pick<RunOptions, 'review'> {
+  readonly cwd: string;
+  readonly workspace: Workspace;
+  readonly files: FilesByProject;
+  readonly unsafe: boolean;
+  readonly original: Draft;
+  /** The fixes of the codemods that have run so far. */
+  readonly log: EditLog<Finding>;
+  /** Picks the proposals that need no verdict. They come out as `manual`. */
+  leaveUnverified?(proposals: readonly Proposal[]): ReadonlySet<Proposal>;
+  onProgress(phase: Phase): (project: Project) => void;
+}
+
+export interface VerifiedOutcome extends Outcome {
+  /** The projects that were checked, and the errors that they had already. */
+  readonly oldErrors: ReadonlyMap<Project, readonly Diagnostic[]>;
+}
+
+/**
+ * The preliminary compiler finds the fixes, and the final one confirms the result. Where it disagrees, the codemod is
+ * run again with that compiler asked at every step. A reviewer must not be asked twice, so a review starts that way.
+ */
+export async function runCodemod(codemod: Codemod, base: Draft, run: Run): Promise<VerifiedOutcome> {
+  const { workspace } = run;
+  const { compilers } = workspace;
+  const options = { comparesJavaScript: codemod.preserves.javascript, onProgress: run.onProgress('verify') };
+  const disputed = new Set<Project>();
+  const preliminaryFor = (project: Project): Compiler | undefined =>
+    run.review || disputed.has(project) ? undefined : compilers.choiceFor(project).preliminary;
+  const finalFor = (project: Project): Compiler => compilers.choiceFor(project).final;
+  for (;;) {
+    const search = new Verifier(workspace, {
+      ...options,
+      compilerFor: (each) => preliminaryFor(each) ?? finalFor(each),
+    });
+    const outcome = await format(await runRounds(codemod, base, search, run), base, search, run);
+    search.close();
+
+    const final = new Verifier(workspace, { ...options, compilerFor: finalFor });
+    const needsConfirming = (project: Project): boolean => preliminaryFor(project) !== undefined;
+    const { disagreeing, unfixed } = confirm(outcome, base, final, needsConfirming, workspace);
+    final.close();
+    if (disagreeing.length === 0)
+      return { ...outcome, unfixed, oldErrors: new Map([...search.oldErrors, ...final.oldErrors]) };
+    for (const project of disagreeing) disputed.add(project);
+  }
+}

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Ledger } from '../engine/plan/ledger.js';
+import { EditLog } from '../engine/plan/edit-log.js';
 import { applyEdits, editsByFile } from '../engine/text/edits.js';
 import { compile } from './support/oracle.js';
 import { ROOT, TestProject } from './support/project.js';
@@ -189,7 +189,7 @@ test('SparseArray says undefined for exactly the operations that meet a hole', (
   expect(project.tsc().map((error) => claims[Number(/claims\.ts\((\d+)/.exec(error)?.[1]) - 2] ?? error)).toEqual([]);
 });
 
-test('the ledger folds any rounds of edits into edits of the original', () => {
+test('the log folds any rounds of edits into edits of the original', () => {
   const round = fc.array(fc.record({ skip: fc.nat(4), length: fc.nat(4), text: fc.string({ maxLength: 5 }) }), {
     maxLength: 4,
   });
@@ -197,7 +197,7 @@ test('the ledger folds any rounds of edits into edits of the original', () => {
     fc.string({ minLength: 20, maxLength: 40 }),
     fc.array(round, { maxLength: 4 }),
     (original, rounds) => {
-      const ledger = new Ledger();
+      const log = new EditLog();
       let text = original;
       for (const steps of rounds) {
         let position = -1;
@@ -208,13 +208,13 @@ test('the ledger folds any rounds of edits into edits of the original', () => {
           text: step.text,
         }));
         const edits = all.filter(({ end }) => end <= text.length);
-        ledger.record(
+        log.record(
           edits.map((edit) => ({ edit, owners: [edit] })),
           () => text,
         );
         text = applyEdits(text, edits);
       }
-      expect(applyEdits(original, editsByFile(ledger.units().flatMap(({ edits }) => edits)).get('a') ?? [])).toBe(text);
+      expect(applyEdits(original, editsByFile(log.units().flatMap(({ edits }) => edits)).get('a') ?? [])).toBe(text);
     },
   );
   fc.assert(property, { seed: RUNS.seed, numRuns: 2000 });

@@ -5,64 +5,67 @@ import type { Remark } from '../codemod.js';
 import { cached, compareText } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';
-import type { Edit } from '../text/edits.js';
+import type { Edit, Range } from '../text/edits.js';
 import { type Place, placeFinder } from '../text/lines.js';
 import type { Untried } from '../verify/search/batches.js';
-import type { Breakage } from '../verify/checks/verifier.js';
+import type { Regression } from '../verify/checks/change.js';
 import type { Verdict } from '../verify/search/solver.js';
 import type { Fix } from '../verify/search/trial.js';
-import type { Ledger } from './ledger.js';
-import { adviceOn, harmOf } from './obstacles.js';
+import { adviceOn, describeRegression } from './obstacles.js';
 
 export interface Rejection {
   readonly finding: Finding;
-  /** The same finding, with another compiler's account of the breakage. */
-  inWordsOf(breakage: Breakage): Finding;
+  /** The same finding, with another compiler's account of the regression. */
+  inWordsOf(regression: Regression): Finding;
 }
 
-/** Call its methods before the ledger records the proposal's round. */
+/** Call its methods before the proposal's round is applied. */
 export class Findings {
   readonly #places = new Map<string, (position: number) => Place>();
 
   constructor(
     private readonly cwd: string,
     private readonly original: Draft,
-    private readonly ledger: Ledger<Finding>,
+    /** Tells where a range of a file's text, as it is now, lies in the original. */
+    private readonly tracer: (file: string) => (range: Range) => Range,
   ) {}
 
   describe(proposal: Proposal, outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' })): Finding {
     const [problem, { advice }] = [this.#problemOf(proposal), proposal];
     if (outcome.status === 'manual') return this.#locate(proposal, 'manual', { problem, advice });
     const { reason } = outcome;
-    const obstacle = typeof reason === 'string' ? reason : `The rewrite ${harmOf(reason, this.#namer(reason.file))}`;
+    const obstacle =
+      typeof reason === 'string' ? reason : `The rewrite ${describeRegression(reason, this.#namer(reason.file))}`;
     return this.#locate(proposal, 'needs-unsafe', { problem, obstacle });
   }
 
-  /** `setback` is what stood in the way of the fix's best rewrite. */
-  fixed({ proposal, rewrite }: Fix, setback: Breakage | undefined): Finding {
+  /** `regression` is what stood in the way of the fix's best rewrite. */
+  fixed({ proposal, rewrite }: Fix, regression: Regression | undefined): Finding {
     const problem = this.#problemOf(proposal);
     const best = proposal.rewrites[0]?.label;
     const remark = rewrite.remark && this.#sentenceOf(rewrite.remark);
     const obstacle =
-      setback && best !== rewrite.label ? `Writing ${best} ${harmOf(setback, this.#namer(setback.file))}` : remark;
+      regression && best !== rewrite.label
+        ? `Writing ${best} ${describeRegression(regression, this.#namer(regression.file))}`
+        : remark;
     return this.#locate(proposal, 'fixed', { problem, obstacle });
   }
 
-  reject(proposal: Proposal, first: Breakage): Rejection {
+  reject(proposal: Proposal, first: Regression): Rejection {
     const problem = this.#problemOf(proposal);
     const located = this.#locate(proposal, 'rejected', { problem });
     const nameOf = this.#namer(first.file);
     const advice = adviceOn(first, proposal, this.cwd);
-    const inWordsOf = (breakage: Breakage): Finding => ({
+    const inWordsOf = (regression: Regression): Finding => ({
       ...located,
-      ...worded({ problem, obstacle: `The rewrite ${harmOf(breakage, nameOf)}`, advice }),
+      ...worded({ problem, obstacle: `The rewrite ${describeRegression(regression, nameOf)}`, advice }),
     });
     return { finding: inWordsOf(first), inWordsOf };
   }
 
-  /** Identifies a proposal from one round to the next. */
-  keyOf({ rule, file, fingerprint, start, end }: Proposal): string {
-    return [rule, file, fingerprint, this.ledger.tracer(file)({ start, end }).start].join('\0');
+  /** Identifies a proposal from one round to the next. A fix inside it changes its fingerprint, but not this. */
+  keyOf({ rule, file, start, end }: Proposal): string {
+    return [rule, file, this.tracer(file)({ start, end }).start].join('\0');
   }
 
   replacement({ file, start, end, text }: Edit): Replacement {
@@ -71,7 +74,7 @@ export class Findings {
 
   #locate(proposal: Proposal, status: Status, explanation: Explanation): Finding {
     const { rule, file, fingerprint } = proposal;
-    const { start, end } = this.ledger.tracer(file)(proposal);
+    const { start, end } = this.tracer(file)(proposal);
     const { line: endLine, column: endColumn } = this.#place(file, end);
     return {
       rule,
@@ -95,7 +98,7 @@ export class Findings {
 
   /** Gives `file:line:column` for a position in the file as it is now, or the file's name for none. */
   #namer(file: string): (start?: number) => string {
-    const [name, trace] = [shown(this.cwd, file), this.ledger.tracer(file)];
+    const [name, trace] = [shown(this.cwd, file), this.tracer(file)];
     return (start) => {
       if (start === undefined) return name;
       const { line, column } = this.#place(file, trace({ start, end: start }).start);

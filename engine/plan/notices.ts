@@ -1,5 +1,5 @@
 // A check that could not see something is not a pass. These notices say who checked, and what it could not see.
-import type { BlindSpot } from './survey.js';
+import type { Gap } from './gaps.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import type { Compilers } from '../compiler/compilers.js';
 import { compareText, groupBy } from '../../support/collections.js';
@@ -7,9 +7,9 @@ import { relative, someOf, statOf } from '../../support/paths.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 
-export interface Sightings {
-  /** From the projects that were analysed. */
-  readonly spots: readonly BlindSpot[];
+export interface Evidence {
+  /** From the projects that have findings. */
+  readonly gaps: readonly Gap[];
   /** From the files that were verified, which may belong to other projects. */
   readonly oldErrors: readonly Diagnostic[];
   readonly hasChanges: boolean;
@@ -21,28 +21,28 @@ const SYNTAX_ERROR = new Set([1002, 1003, 1005, 1010, 1012, 1109, 1110, 1127, 11
 
 export function compilerNotices(verified: readonly Project[], compilers: Compilers, cwd: string): string[] {
   return verified.flatMap((project) => {
-    const { verifier, unusable, refusal } = compilers.authorityOver(project);
+    const { final, unusable, refusal } = compilers.choiceFor(project);
     const config = project.configFile ? relative(cwd, project.configFile) : nameOfProject(project, cwd);
     return [
       unusable &&
         `The project's TypeScript ${unusable.version} has no API that arrayshift can use, so a bundled compiler verified instead.`,
-      refusal && `${refusal.by} refuses ${config} (${refusal.reason}), so ${verifier.name} verified instead.`,
+      refusal && `${refusal.by} refuses ${config} (${refusal.reason}), so ${final.name} verified instead.`,
     ].flatMap((notice) => notice ?? []);
   });
 }
 
 /** A file that `isReported` among the errors needs no notice. */
-export function blindSpotNotices(
-  { spots, oldErrors, hasChanges }: Sightings,
+export function gapNotices(
+  { gaps, oldErrors, hasChanges }: Evidence,
   workspace: Workspace,
   isReported: (file: string) => boolean,
   cwd: string,
 ): string[] {
   const unresolved = new Map<string, string>();
   const unparsed = new Set<string>();
-  for (const spot of [...spots, ...oldErrors.flatMap(spotOf)]) {
-    if (spot.kind === 'syntax error') unparsed.add(spot.file);
-    else if (!unresolved.has(spot.file)) unresolved.set(spot.file, spot.specifier);
+  for (const gap of [...gaps, ...oldErrors.flatMap(gapOf)]) {
+    if (gap.kind === 'syntax error') unparsed.add(gap.file);
+    else if (!unresolved.has(gap.file)) unresolved.set(gap.file, gap.specifier);
   }
   const lost = new Map(hasChanges ? workspace.lostImports.filter(([file]) => !unresolved.has(file)) : []);
   const { components } = workspace;
@@ -78,7 +78,7 @@ export function blindSpotNotices(
   ];
 }
 
-function spotOf({ file, code, message }: Diagnostic): BlindSpot[] {
+function gapOf({ file, code, message }: Diagnostic): Gap[] {
   if (UNRESOLVED_IMPORT.has(code))
     return [{ kind: 'unresolved import', file, specifier: /'(.*?)'/.exec(message)?.[1] ?? '' }];
   return SYNTAX_ERROR.has(code) ? [{ kind: 'syntax error', file }] : [];

@@ -6,6 +6,7 @@ import { groupBy } from '../../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import { placeFinder } from '../text/lines.js';
 import type { Project } from '../workspace/projects/project.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { hasSuppressions, Suppressions } from './suppressions.js';
 
 /** A file that is to stay as it is: because it says so, or for an `error`. */
@@ -16,18 +17,22 @@ export interface Skipped {
 export function filesToSkip(
   files: readonly string[],
   project: Project,
-  program: NativeProgram,
   draft: Draft,
-  compilers: Compilers,
+  workspace: Workspace,
 ): Map<string, Skipped> {
+  const { programs, compilers, components } = workspace;
   const skipped = new Map<string, Skipped>();
-  for (const { file, start, message } of syntaxErrorsIn(files, project, program, compilers)) {
+  const errors = programs.withSyntax(project, files, draft, (program) =>
+    syntaxErrorsIn(files, project, program, compilers),
+  );
+  for (const { file, start, message } of errors) {
     const { line, column } = placeFinder(draft.text(file) ?? '')(start);
     skipped.set(file, { error: `syntax error at ${line}:${column}: ${message} The file was skipped.` });
   }
-  for (const name of files.filter((file) => hasSuppressions(draft.text(file) ?? ''))) {
-    const file = program.sourceFile(name);
-    if (file && new Suppressions(file).wholeFile) skipped.set(name, {});
+  for (const file of files) {
+    const text = draft.text(file) ?? '';
+    if (hasSuppressions(text) && new Suppressions(programs.treeOf(file, components.codeOf(file, text))).wholeFile)
+      skipped.set(file, {});
   }
   return skipped;
 }

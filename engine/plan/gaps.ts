@@ -1,16 +1,23 @@
-// Looks over a project that is analysed, for what hides types from the compiler.
+// Finds what hides types from the compiler in a project: imports that do not resolve, and syntax errors.
 import type { NativeProgram } from '../compiler/native/program.js';
 import { ts } from '../compiler/ts.js';
 import { groupBy } from '../../support/collections.js';
+import type { Draft } from '../text/draft.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { syntaxErrorsIn } from './skipped.js';
 
-export type BlindSpot =
+export type Gap =
   | { readonly kind: 'syntax error'; readonly file: string }
   | { readonly kind: 'unresolved import'; readonly file: string; readonly specifier: string };
 
-export function survey(program: NativeProgram, project: Project, workspace: Workspace): BlindSpot[] {
+export function gapsIn(project: Project, draft: Draft, workspace: Workspace): Gap[] {
+  return workspace.programs.withTypes(project, workspace.graphOf(project), draft, (program) =>
+    gapsOfProgram(program, project, workspace),
+  );
+}
+
+function gapsOfProgram(program: NativeProgram, project: Project, workspace: Workspace): Gap[] {
   const { roots } = project;
   const { checker } = program;
   const graph = workspace.graphOf(project);
@@ -19,8 +26,6 @@ export function survey(program: NativeProgram, project: Project, workspace: Work
   );
   // The graph knows no `declare module`, so the checker is asked about one import of each specifier.
   const groups = [...groupBy(suspects, ({ specifier }) => specifier)];
-  // The first user nearly always has one, so those trees are fetched together.
-  Array.from(program.sourceFiles(groups.flatMap(([, [first]]) => first?.file ?? [])));
   const imported = groups.flatMap(([specifier, users]) => {
     const importIn = (file: string): ts.Node | undefined =>
       staticImports(program.sourceFile(file)).find(({ text }) => text === specifier);

@@ -1,5 +1,6 @@
 // Folds the edits of all rounds into edits of the original text, and remembers which fixes each belongs to.
 import { cached, groupBy } from '../../support/collections.js';
+import type { Draft } from '../text/draft.js';
 import { applyEdits, byPosition, type Edit, editKey, growthOf, type Range, traceBack } from '../text/edits.js';
 
 /** Fixes that can only be made together, because their edits overlap or share a clean-up. */
@@ -20,7 +21,7 @@ interface Placed<Owner> extends Range, OwnedEdit<Owner> {
   readonly isNew: boolean;
 }
 
-export class Ledger<Owner> {
+export class EditLog<Owner> {
   readonly #pieces = new Map<string, OwnedEdit<Owner>[]>();
   readonly #leaders = new Map<Owner, Owner>();
 
@@ -34,8 +35,16 @@ export class Ledger<Owner> {
     }
   }
 
+  /** Takes in another log, whose edits refer to `base`, as one round. */
+  append(other: EditLog<Owner>, base: Draft): void {
+    const units = other.units();
+    for (const { owners } of units) this.join(owners);
+    const edits = units.flatMap(({ edits: own, owners }) => own.map((edit) => ({ edit, owners })));
+    this.record(edits, (file) => base.text(file) ?? '');
+  }
+
   /** Records changes of layout to one file, whose text is `text`. Each goes with the fix that is nearest to it. */
-  restyle(file: string, edits: readonly Edit[], text: string): void {
+  recordLayout(file: string, edits: readonly Edit[], text: string): void {
     const pieces = this.#pieces.get(file) ?? [];
     const [first] = pieces;
     // A new file stays one edit, which each of its users has for itself.

@@ -1,4 +1,4 @@
-// Deals the files to scan out to their projects.
+// Chooses the files to scan, and sorts them by project.
 import { TOO_DEEP } from '../compiler/nesting.js';
 import type { RunOptions } from '../model.js';
 import { groupBy, unique } from '../../support/collections.js';
@@ -10,13 +10,8 @@ import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import { shardOf } from '../workspace/projects/shard.js';
 import type { Workspace } from '../workspace/workspace.js';
 
-export interface Assignment {
-  readonly project: Project;
-  readonly files: readonly string[];
-}
-
-export interface Deal {
-  readonly assignments: readonly Assignment[];
+export interface Selection {
+  readonly files: ReadonlyMap<Project, readonly string[]>;
   readonly generated: readonly string[];
   /** Why a file is not scanned. The generated ones are among them. */
   readonly leftOut: ReadonlyMap<string, string>;
@@ -37,19 +32,19 @@ export function withStandIns(targets: Targets, { components }: Workspace): Targe
   return { ...targets, files, named: new Set([...targets.named].map(nameOf)), leftOut };
 }
 
-export function assign(
+export function selectFiles(
   targets: Targets,
   workspace: Workspace,
   cwd: string,
   options: Pick<RunOptions, 'shard' | 'compiler'>,
-): Deal {
+): Selection {
   const { sources, outputs, summaries } = workspace;
-  const share = shareOf(targets, workspace, options);
+  const wanted = filesWanted(targets, workspace, options);
   const leftOut = new Map(targets.leftOut);
   for (const file of targets.files)
-    if (!share.has(file))
+    if (!wanted.has(file))
       leftOut.set(file, options.shard ? 'it is in another shard or project' : 'it is in another project');
-  const generated = [...share].filter((file) => {
+  const generated = [...wanted].filter((file) => {
     const isOutput = outputs.sourceOf(file) !== undefined;
     if (targets.named.has(file) || !(isOutput || isGenerated(file, sources.text(file) ?? ''))) return false;
     return leftOut.set(
@@ -59,11 +54,11 @@ export function assign(
   });
   const blockers = unique(targets.tops.flatMap((top) => workspace.projectAt(top) ?? [])).filter(({ fault }) => fault);
   const waiting = new Map(blockers.map((project) => [project, 0]));
-  const assignments: Assignment[] = [];
+  const files = new Map<Project, string[]>();
   const failures = new Map<string, string>();
 
   for (const [project, own] of groupBy(
-    [...share].filter((file) => !leftOut.has(file)),
+    [...wanted].filter((file) => !leftOut.has(file)),
     (file) => workspace.homeOf(file),
   )) {
     if (!project) continue;
@@ -82,7 +77,10 @@ export function assign(
       const failure = sources.failure(file) ?? (summaries.isRefused(file) ? TOO_DEEP : undefined);
       if (failure) failures.set(file, failure);
     }
-    assignments.push({ project, files: own.filter((file) => !failures.has(file)) });
+    files.set(
+      project,
+      own.filter((file) => !failures.has(file)),
+    );
   }
   const errors = new Map(
     [...waiting].map(([{ configFile = '', fault }, count]) => [
@@ -90,18 +88,18 @@ export function assign(
       `${fault?.text}${count > 0 ? ` Until then, ${count === 1 ? '1 file is' : `${count} files are`} not scanned.` : ''}`,
     ]),
   );
-  return { assignments, generated, leftOut, failures, errors };
+  return { files, generated, leftOut, failures, errors };
 }
 
-function shareOf(
+function filesWanted(
   { files, projectOnly }: Targets,
   workspace: Workspace,
   { shard }: Pick<RunOptions, 'shard'>,
 ): Set<string> {
-  const wanted = projectOnly ? files.filter((file) => workspace.isInChosenProject(file)) : files;
+  const inProject = projectOnly ? files.filter((file) => workspace.isInChosenProject(file)) : files;
   const projectOf = (file: string): string => {
     const project = workspace.homeOf(file);
     return `${project?.configFile ?? project?.directory}`;
   };
-  return new Set(shard ? shardOf(wanted, projectOf, shard) : wanted);
+  return new Set(shard ? shardOf(inProject, projectOf, shard) : inProject);
 }

@@ -6,22 +6,22 @@ import { compareText, groupBy } from '../../support/collections.js';
 import { shown, someOf } from '../../support/paths.js';
 import type { Targets } from '../workspace/files/targets.js';
 import type { Workspace } from '../workspace/workspace.js';
-import type { Deal } from './assignments.js';
+import type { Selection } from './selection.js';
 
-export interface Coverage extends Pick<Plan, 'errors' | 'scannedFiles' | 'generatedFiles' | 'leftOut' | 'notices'> {
+export interface FileReport extends Pick<Plan, 'errors' | 'scannedFiles' | 'generatedFiles' | 'leftOut' | 'notices'> {
   /** The files that an error or a notice speaks of. */
   readonly reported: ReadonlySet<string>;
 }
 
-export function coverageOf(
+export function fileReportOf(
   { named }: Targets,
-  deal: Deal,
+  selection: Selection,
   skipped: ReadonlyMap<string, Skipped>,
   workspace: Workspace,
   cwd: string,
-): Coverage {
-  const failures = new Map(deal.failures);
-  const leftOut = new Map(deal.leftOut);
+): FileReport {
+  const failures = new Map(selection.failures);
+  const leftOut = new Map(selection.leftOut);
   for (const [file, { error }] of skipped) {
     if (error) failures.set(file, error);
     else leftOut.set(file, 'it has an arrayshift-ignore-file comment');
@@ -32,28 +32,31 @@ export function coverageOf(
     const project = workspace.homeOf(file);
     return named.has(file) || (project !== undefined && !project.loose && !project.fault);
   };
-  const strays = [...failures].filter(([file]) => !isError(file)).sort(([a], [b]) => compareText(a, b));
-  for (const [file, message] of strays) leftOut.set(file, message);
+  const uncompiled = [...failures].filter(([file]) => !isError(file)).sort(([a], [b]) => compareText(a, b));
+  for (const [file, message] of uncompiled) leftOut.set(file, message);
 
   const listed = (reasons: Iterable<readonly [string, string]>): (readonly [string, string])[] =>
     [...reasons].map(([file, text]) => [shown(cwd, file), text] as const).sort(([a], [b]) => compareText(a, b));
   return {
-    errors: listed([...deal.errors, ...[...failures].filter(([file]) => isError(file))]).map(([file, message]) => ({
-      file,
-      message,
-    })),
+    errors: listed([...selection.errors, ...[...failures].filter(([file]) => isError(file))]).map(
+      ([file, message]) => ({ file, message }),
+    ),
     leftOut: listed(leftOut).map(([file, reason]) => ({ file, reason })),
-    scannedFiles: deal.assignments
-      .flatMap(({ files }) => files.filter((file) => !failures.has(file)).map((file) => shown(cwd, file)))
+    scannedFiles: [...selection.files.values()]
+      .flat()
+      .filter((file) => !failures.has(file))
+      .map((file) => shown(cwd, file))
       .sort(compareText),
-    generatedFiles: deal.generated.map((file) => shown(cwd, file)),
-    notices: [...strayNotices(strays, cwd), ...faultNotices(deal, workspace, cwd)],
+    generatedFiles: selection.generated.map((file) => shown(cwd, file)),
+    notices: [...uncompiledNotices(uncompiled, cwd), ...faultNotices(selection, workspace, cwd)],
     reported: new Set(failures.keys()),
   };
 }
 
-function strayNotices(strays: readonly (readonly [string, string])[], cwd: string): string[] {
-  const kinds = groupBy(strays, ([, message]) => (message.startsWith('syntax error') ? 'a syntax error' : 'a fault'));
+function uncompiledNotices(uncompiled: readonly (readonly [string, string])[], cwd: string): string[] {
+  const kinds = groupBy(uncompiled, ([, message]) =>
+    message.startsWith('syntax error') ? 'a syntax error' : 'a fault',
+  );
   return [...kinds].map(
     ([kind, own]) =>
       `Left out ${counted(own.length)} with ${kind} that no project is known to compile: ${someOf(
@@ -63,7 +66,7 @@ function strayNotices(strays: readonly (readonly [string, string])[], cwd: strin
   );
 }
 
-function faultNotices({ errors }: Deal, workspace: Workspace, cwd: string): string[] {
+function faultNotices({ errors }: Selection, workspace: Workspace, cwd: string): string[] {
   const partial = workspace.projects.filter(
     ({ fault, configFile = '', roots }) => fault && roots.size > 0 && !errors.has(configFile),
   );

@@ -160,7 +160,7 @@ test('the entries read the config file', () => {
   expect([project.read('src/a.ts'), project.read('src/b.ts')]).toEqual([ROWS.replace('&', '|'), ROWS]);
 });
 
-test("jscodeshift's test utilities work in a forked process, wait for no write, and make none", () => {
+test("jscodeshift's test utilities write nothing, and their forked process is not taken for a worker", () => {
   const entry = (name) => `require(${JSON.stringify(`${ROOT}/dist/transforms/${name}.js`)})`;
   const project = new TestProject({
     'sparse.cjs': `module.exports = ${entry('sparse-array')};`,
@@ -169,10 +169,8 @@ test("jscodeshift's test utilities work in a forked process, wait for no write, 
     'fork.cjs':
       "require('node:child_process').fork('__tests__/all.cjs').on('exit', (code) => (process.exitCode = code));",
     '__tests__/all.cjs': `const utils = require(${JSON.stringify(`${ROOT}/node_modules/jscodeshift/dist/testUtils`)});
-const [timers, tests] = [require('node:timers/promises'), []];
-const { setTimeout: delay } = timers;
-// Only the wait for jscodeshift's write pauses for this long.
-timers.setTimeout = (time) => (time === 20 ? process.exit(9) : delay(time));
+const tests = [];
+require('node:assert').equal(require(${JSON.stringify(`${ROOT}/dist/integrations/jscodeshift/turns.js`)}).isForkedWorker, false);
 globalThis.describe = (_, define) => define();
 globalThis.it = (_, run) => tests.push(run);
 globalThis.expect = (actual) => ({ toEqual: (expected) => require('node:assert').equal(actual, expected) });

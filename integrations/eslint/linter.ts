@@ -37,7 +37,7 @@ export class Linter {
     }
   }
 
-  async #lint(request: Request, mustLook: boolean): Promise<Report[]> {
+  async #lint(request: Request, mustRefresh: boolean): Promise<Report[]> {
     const { cwd, file } = request;
     const { project, compiler, ignore = [], baseline, intersection, sparseModule } = withConfig({ cwd });
     if (isDependency(file) || excluder(cwd, ignore)(file)) return [];
@@ -46,18 +46,18 @@ export class Linter {
     if (!stored) throw new ArrayshiftError(`${baseline}: no such baseline. Create it with --update-baseline.`);
     const referred = this.#referralsOf(file);
     // Verifying takes long, so it is spared where the outcome is not shown, or only names the command.
-    const passOver = (proposals: readonly Proposal[], unsafe: boolean): Set<Proposal> => {
+    const needNoVerdict = (proposals: readonly Proposal[], unsafe: boolean): Set<Proposal> => {
       const entries = proposals.map((proposal) => ({ ...proposal, file: shown(cwd, proposal.file), proposal }));
       const fresh = new Set(match(entries, stored).fresh);
       const isReferred = (each: Proposal): boolean => referred.has(nameOf(each)) || (unsafe && spansFiles(each));
       return new Set(entries.flatMap((each) => (fresh.has(each) && !isReferred(each.proposal) ? [] : each.proposal)));
     };
 
-    const reports = await this.#warm.lend(request, { project, compiler }, mustLook, async (planner, mayBeStale) => {
+    const reports = await this.#warm.lend(request, { project, compiler }, mustRefresh, async (planner, mayBeStale) => {
       const planned = (unsafe: boolean): Promise<Plan> =>
         planner.plan(targetsOf([file], cwd), codemods, {
           unsafe,
-          passOver: (all) => passOver(all, unsafe),
+          leaveUnverified: (all) => needNoVerdict(all, unsafe),
           isQuiet: true,
         });
       const plan = await planned(false);
@@ -65,28 +65,28 @@ export class Linter {
       if (error && plan.scannedFiles.length === 0) return [failure(request, `${error.file}: ${error.message}`)];
       const findings = match(plan.findings, stored).fresh;
       if (findings.length > 0 && mayBeStale) return undefined;
-      const bolder = findings.some(({ status }) => status === 'needs-unsafe') ? await planned(true) : plan;
-      return this.#reportsOf({ ...plan, findings }, bolder, request, planner);
+      const unsafePlan = findings.some(({ status }) => status === 'needs-unsafe') ? await planned(true) : plan;
+      return this.#reportsOf({ ...plan, findings }, unsafePlan, request, planner);
     });
     return reports ?? this.#lint(request, true);
   }
 
-  /** `bolder` is the same plan under `--unsafe`. */
-  #reportsOf(plan: Plan, bolder: Plan, { file, text }: Request, planner: Planner): Report[] {
+  /** `unsafePlan` is the same plan under `--unsafe`. */
+  #reportsOf(plan: Plan, unsafePlan: Plan, { file, text }: Request, planner: Planner): Report[] {
     const fixes = offersOf(plan, file, text, planner);
     if (!this.#pending.admit(file, text, fixes, planner)) fixes.clear();
-    const byPlace = new Map(bolder.findings.map((each) => [placeOf(each), each]));
-    const bolderOf = (finding: Finding): Finding =>
+    const byPlace = new Map(unsafePlan.findings.map((each) => [placeOf(each), each]));
+    const underUnsafe = (finding: Finding): Finding =>
       (finding.status === 'needs-unsafe' && byPlace.get(placeOf(finding))) || finding;
-    const unsafeOnes = plan.findings.filter(({ status }) => status === 'needs-unsafe').map(bolderOf);
-    const suggestions = offersOf({ ...bolder, findings: unsafeOnes }, file, text, planner);
+    const unsafeOnes = plan.findings.filter(({ status }) => status === 'needs-unsafe').map(underUnsafe);
+    const suggestions = offersOf({ ...unsafePlan, findings: unsafeOnes }, file, text, planner);
 
     const [starts, referred] = [lineStarts(text), this.#referralsOf(file)];
     return plan.findings.map((finding) => {
-      const last = bolderOf(finding);
+      const last = underUnsafe(finding);
       const [fix, suggestion] = [fixes.get(finding), suggestions.get(last)];
-      const isPassedOver = last !== finding && last.status === 'manual';
-      if (isPassedOver || (last.status === 'fixed' && !fix && !suggestion))
+      const isUnverified = last !== finding && last.status === 'manual';
+      if (isUnverified || (last.status === 'fixed' && !fix && !suggestion))
         referred.set(nameOf(finding), last === finding ? '--write' : '--unsafe --write');
       const flags = fix || suggestion ? undefined : referred.get(nameOf(finding));
       const referral = `The fix involves other files: run \`npx arrayshift ${flags} ${shellWord(finding.file)}\`.`;

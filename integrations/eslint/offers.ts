@@ -43,7 +43,7 @@ export class PendingFixes {
   /** Whether the fixes of a file compile with those that are pending. If so, they are pending too. */
   admit(file: string, text: string, offers: Offers, planner: Planner): boolean {
     const edits = [...new Set([...offers.values()].flat())].sort(byPosition);
-    const { sources } = planner.workspace;
+    const { sources } = planner;
     const pending = this.#files.get(file);
     // The next pass of `--fix` comes with the fixes that were made, those of other plugins too.
     if (pending && sources.isUnsaved(file)) this.#files.set(file, { ...pending, text });
@@ -54,9 +54,9 @@ export class PendingFixes {
       .filter(([each]) => each !== file)
       .map(([each, fixed]) => [each, fixed.text] as const);
     if (others.length > 0) {
-      sources.show(new Map([...others, [file, text]]));
+      sources.setUnsaved(new Map([...others, [file, text]]));
       const compiles = planner.compiles(file, edits);
-      sources.show(new Map([[file, text]]));
+      sources.setUnsaved(new Map([[file, text]]));
       if (!compiles) return false;
     }
     const fixed = applyEdits(

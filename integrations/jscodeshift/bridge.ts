@@ -67,8 +67,8 @@ export function bridge(transform: string, threadScript: string): JscodeshiftTran
     for (let [first] = waiting; first; [first] = waiting) {
       for (let count = 0; count !== waiting.length; await delay(QUIET_MILLISECONDS)) count = waiting.length;
       const { options } = first;
-      const strangers = waiting.findIndex((call) => call.options !== options);
-      const calls = waiting.splice(0, strangers < 0 ? waiting.length : strangers);
+      const firstOther = waiting.findIndex((call) => call.options !== options);
+      const calls = waiting.splice(0, firstOther < 0 ? waiting.length : firstOther);
       try {
         await (options['dry'] ? serve(calls, options) : inTurn(() => serve(calls, options)));
       } catch (error) {

@@ -21,7 +21,6 @@ import {
 import { encode } from '../../engine/text/encoding.js';
 import { excluder } from '../../engine/workspace/files/globs.js';
 import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
-import type { Sources } from '../../engine/workspace/files/sources.js';
 import { targetsOf } from '../../engine/workspace/files/targets.js';
 import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
 
@@ -69,10 +68,10 @@ class Server {
       wanted.map(({ file }) => file),
       options,
     );
-    const ours = wanted.filter(({ file }) => planner.workspace.listing.has(file));
-    const damaged = adopt(ours, planner.workspace.sources);
+    const ours = wanted.filter(({ file }) => planner.has(file));
+    const damaged = adopt(ours, planner);
     const files = [...new Set(ours.map(({ file }) => file))].filter((file) => !damaged.has(file));
-    const plan = await planner.plan(targetsOf(files, cwd), codemods);
+    const plan = await planner.plan(targetsOf(files, cwd), codemods, options);
     // jscodeshift cannot create a file, and the files that it is about to write import this one.
     if (!batch.options['dry']) await apply({ cwd, changes: plan.changes.filter(({ before }) => before === undefined) });
 
@@ -105,7 +104,7 @@ class Server {
       new Map([[file, source]]),
     );
     const plan = await planner
-      .plan({ ...targetsOf([file], directory), named: new Set([file]) }, codemods)
+      .plan({ ...targetsOf([file], directory), named: new Set([file]) }, codemods, { unsafe: options.unsafe })
       .finally(() => planner.close());
     if (plan.errors.length > 0 && name === 'input.ts' && /<\/|\/>/.test(source))
       return this.#serveBare(source, options, codemods, 'input.tsx');
@@ -116,8 +115,8 @@ class Server {
     const settings = JSON.stringify(options);
     const unsaved = files.filter((file) => !statOf(file));
     const known = this.#open?.settings === settings ? this.#open.planner : undefined;
-    if (known && unsaved.length === 0 && files.every((file) => isInside(known.workspace.root, file))) {
-      known.workspace.sources.refresh();
+    if (known && unsaved.length === 0 && files.every((file) => isInside(known.root, file))) {
+      known.sources.refresh();
       return known;
     }
     this.close();
@@ -159,10 +158,10 @@ class Server {
 }
 
 /** Makes jscodeshift's texts the planner's. Returns the files that did not survive its decoding. */
-function adopt(inputs: readonly (InputFile & { file: string })[], sources: Sources): Set<string> {
+function adopt(inputs: readonly (InputFile & { file: string })[], { sources }: Planner): Set<string> {
   const isDamaged = (file: string): boolean => (sources.get(file)?.encoding.charset ?? 'utf-8') !== 'utf-8';
   const sound = inputs.filter(({ file }) => !isDamaged(file) && !sources.isUnreadable(file));
-  sources.show(new Map(sound.map(({ file, source }) => [file, source])));
+  sources.setUnsaved(new Map(sound.map(({ file, source }) => [file, source])));
   return new Set(inputs.map(({ file }) => file).filter(isDamaged));
 }
 

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { closure, unique } from '../../support/collections.js';
 import { isComponent, isInside, stampOf, statOf } from '../../support/paths.js';
-import type { Workspace } from '../../engine/workspace/workspace.js';
+import type { Workspace } from './workspace.js';
 
 const SOURCE = /\.(?:[cm]?[jt]sx?|json)$/;
 const SETTINGS = /\.jsonc?$|\/(?:\.gitignore|pnpm-lock\.yaml|yarn\.lock|bun\.lock)$/;
@@ -12,7 +12,8 @@ export class Watch {
   readonly #stamps = new Map<string, string>();
   readonly #entries = new Map<string, string>();
 
-  constructor({ root, listing, projects }: Workspace) {
+  constructor(private readonly workspace: Workspace) {
+    const { root, listing, projects } = workspace;
     const files = [...listing, ...projects.flatMap(({ roots }) => [...roots])];
     const directories = closure(unique(files.map((file) => path.dirname(file))), (each) =>
       each !== root && isInside(root, each) ? [path.dirname(each)] : [],
@@ -23,6 +24,11 @@ export class Watch {
       .map((file) => `${path.dirname(file)}/node_modules`);
     for (const each of [...directories, ...installs, ...files.filter((file) => SETTINGS.test(file))])
       this.#stamps.set(each, stampOf(statOf(each)));
+  }
+
+  /** Whether a component's script, saved or not, has another `lang` now. */
+  hasLanguageChanged(): boolean {
+    return !this.workspace.components.haveKeptLanguages;
   }
 
   hasChanged(): boolean {

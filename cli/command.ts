@@ -1,6 +1,6 @@
 // One run of the command: plan, then write what was asked for, then report.
 import { constants } from 'node:os';
-import type { Plan } from '../engine/model.js';
+import type { Plan } from '../engine/index.js';
 import { realPath } from '../support/paths.js';
 import { apply, plan as makePlan } from '../index.js';
 import { checkNames, chosenRules } from '../transforms/catalog.js';

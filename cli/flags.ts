@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option } from 'commander';
-import type { Shard } from '../engine/model.js';
+import type { Shard } from '../engine/index.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
 import { CONFIG_FILE, withConfig } from '../config/file.js';

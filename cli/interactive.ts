@@ -1,4 +1,4 @@
-import type { Answer, Question } from '../engine/model.js';
+import type { Answer, Question } from '../engine/index.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { briefDiff } from './patch.js';
 import { colorsFor, printable } from './terminal.js';

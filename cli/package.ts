@@ -1,7 +1,7 @@
 // What the command reads from its own package.
 import fs from 'node:fs';
 import { ownFile } from '../support/installation.js';
-import { packageField } from '../engine/workspace/projects/packages.js';
+import { packageField } from '../engine/index.js';
 import { transformOf } from '../transforms/catalog.js';
 
 export function packageVersion(): string {

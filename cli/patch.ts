@@ -1,8 +1,7 @@
 // Writes changes as git patches. A patch is bytes, so that it fits files in any encoding.
 import { deflateSync } from 'node:zlib';
 import { structuredPatch } from 'diff';
-import type { FileChange } from '../engine/model.js';
-import { encode } from '../engine/text/encoding.js';
+import { encode, type FileChange } from '../engine/index.js';
 import type { Repository } from './repository.js';
 import { type Colors, printable } from './terminal.js';
 

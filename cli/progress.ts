@@ -1,5 +1,5 @@
 import { Worker } from 'node:worker_threads';
-import type { Phase } from '../engine/model.js';
+import type { Phase } from '../engine/index.js';
 import { ownFile } from '../support/installation.js';
 import { printable } from './terminal.js';
 

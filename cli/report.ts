@@ -1,4 +1,4 @@
-import type { Finding, Plan } from '../engine/model.js';
+import type { Finding, Plan } from '../engine/index.js';
 import type { BaselineOutcome } from '../ratchet/baseline.js';
 import type { Flags } from './flags.js';
 import type { Repository } from './repository.js';

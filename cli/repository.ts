@@ -3,7 +3,7 @@ import path from 'node:path';
 import { cached } from '../support/collections.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { absolute, ancestors, isInside, relative, statOf } from '../support/paths.js';
-import { entries, git, isIgnoredByGit, objectFormat, repositoryRoot } from '../engine/workspace/files/git.js';
+import { entries, git, isIgnoredByGit, objectFormat, repositoryRoot } from '../engine/index.js';
 
 /** Patches, annotations and CODEOWNERS name files from the top of the repository, wherever the command runs. */
 export class Repository {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { ArrayshiftError, didYouMean, messageOf } from '../support/errors.js';
 import { absolute, ancestors, realPath, relative, slashed, statOf } from '../support/paths.js';
-import { decode } from '../engine/text/encoding.js';
+import { decode } from '../engine/index.js';
 import { namesPath, type PlanOptions } from './options.js';
 
 export const CONFIG_FILE = 'arrayshift.config.json';

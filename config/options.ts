@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+// oxlint-disable-next-line no-restricted-imports -- The published types must not lead to those of the bundled compiler.
 import type { RunOptions } from '../engine/model.js';
 import { ArrayshiftError } from '../support/errors.js';
 

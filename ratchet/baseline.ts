@@ -1,13 +1,24 @@
 // Holds a run against the baseline, so that only new findings fail a check, or records the run in it.
 import path from 'node:path';
-import type { Finding, Plan } from '../engine/model.js';
+import {
+  type Finding,
+  listFiles,
+  type Listing,
+  type Plan,
+  type RunOptions,
+  workspaceRoot,
+  writeAll,
+} from '../engine/index.js';
 import { unique } from '../support/collections.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { absolute, isInside, realPath, statOf } from '../support/paths.js';
-import { listFiles, type Listing, workspaceRoot } from '../engine/workspace/files/listing.js';
-import { writeAll } from '../engine/workspace/files/transaction.js';
 import { type Coverage, covers, type Entry, match, readBaseline, serialise, type Stored, UNRECORDED } from './file.js';
-import type { Flags } from '../cli/flags.js';
+
+/** What a run was asked to scan, and whether it records. */
+export interface BaselineOptions extends Pick<RunOptions, 'since' | 'shard' | 'project'> {
+  readonly paths: readonly string[];
+  readonly updateBaseline?: boolean;
+}
 
 export interface BaselineOutcome {
   /** The findings that the baseline does not hold. */
@@ -28,11 +39,11 @@ export class Baseline {
   constructor(
     private readonly name: string,
     private readonly cwd: string,
-    private readonly flags: Flags,
+    private readonly options: BaselineOptions,
     private readonly rules: readonly { readonly id: string }[],
   ) {
     const stored = readBaseline(name, cwd);
-    if (!stored && !flags.updateBaseline)
+    if (!stored && !options.updateBaseline)
       throw new ArrayshiftError(`${name}: no such baseline. Create it with --update-baseline.`);
     this.#stored = stored ?? UNRECORDED;
     this.#root = workspaceRoot(realPath(path.dirname(absolute(cwd, name))), cwd);
@@ -60,7 +71,7 @@ export class Baseline {
 
   /** A rule is now covered wherever this run scanned every file. */
   #coverageAfter({ errors }: Plan): Coverage {
-    const { paths, since, shard, project } = this.flags;
+    const { paths, since, shard, project } = this.options;
     const coverage = new Map(this.#stored.coverage);
     const isPartial =
       since !== undefined ||
@@ -95,7 +106,7 @@ export class Baseline {
       this.#listing().complaints.length > 0 || this.#listing().absent.some((each) => isInside(each, file));
     // A deleted file is in no shard, so the first one speaks for it.
     const isDeleted = (file: string): boolean =>
-      (this.flags.shard?.index ?? 1) === 1 && !statOf(file) && !isAbsent(file);
+      (this.options.shard?.index ?? 1) === 1 && !statOf(file) && !isAbsent(file);
     return ({ file, rule }) => rules.has(rule) && (seen.has(file) || isDeleted(absolute(this.cwd, file)));
   }
 }

@@ -1,12 +1,10 @@
 // The baseline as it is stored: the findings that a team tolerates for now, and the rules that it speaks for.
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Finding } from '../engine/model.js';
+import { decode, excluder, type Finding } from '../engine/index.js';
 import { compareText, groupBy } from '../support/collections.js';
 import { ArrayshiftError, messageOf } from '../support/errors.js';
 import { absolute, realPath, relative, statOf } from '../support/paths.js';
-import { decode } from '../engine/text/encoding.js';
-import { excluder } from '../engine/workspace/files/globs.js';
 import { FIRST_RULES } from './first-rules.js';
 
 const FORMAT_VERSION = 1;

@@ -1,5 +1,5 @@
 // Turns names into rules. The rules load a compiler, so they are loaded only when one is asked for.
-import type { Codemod } from '../engine/codemod.js';
+import type { Codemod } from '../engine/index.js';
 import type { RuleModule } from '../semantic/rule.js';
 import { ArrayshiftError, didYouMean } from '../support/errors.js';
 import type { TransformOptions } from '../config/options.js';

@@ -1,5 +1,5 @@
 // A finding as a code frame, with its explanation below.
-import type { Finding, Status } from '../../engine/model.js';
+import type { Finding, Status } from '../../engine/index.js';
 import { widthOf, wrapped } from '../columns.js';
 import { type Colors, printable } from '../terminal.js';
 

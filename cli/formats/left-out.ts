@@ -1,6 +1,5 @@
 import { absolute, isDependency, isInside, isTypeScript, statOf } from '../../support/paths.js';
-import { entries, git } from '../../engine/workspace/files/git.js';
-import { readGlob } from '../../engine/workspace/files/globs.js';
+import { entries, git, readGlob } from '../../engine/index.js';
 import type { Report } from '../report.js';
 import { printable } from '../terminal.js';
 

@@ -1,8 +1,7 @@
 // SARIF 2.1.0, for code scanning dashboards.
 import { pathToFileURL } from 'node:url';
-import type { Finding, Replacement } from '../../engine/model.js';
+import type { Finding, Place, Replacement } from '../../engine/index.js';
 import { groupBy } from '../../support/collections.js';
-import type { Place } from '../../engine/text/lines.js';
 import { chosenRules } from '../../transforms/catalog.js';
 import { manualPage, packageVersion } from '../package.js';
 import { failsCheck, type Report } from '../report.js';

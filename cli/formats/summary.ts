@@ -1,5 +1,5 @@
 // The last lines of a report: what happened, and what to do next.
-import type { Status } from '../../engine/model.js';
+import type { Status } from '../../engine/index.js';
 import { unique } from '../../support/collections.js';
 import type { Report } from '../report.js';
 import { type Colors, plural, printable } from '../terminal.js';

@@ -1,5 +1,5 @@
 import { absolute } from '../../support/paths.js';
-import { Sources } from '../../engine/workspace/files/sources.js';
+import { Sources } from '../../engine/index.js';
 import { wrapped } from '../columns.js';
 import { briefDiff, gitPatch, readableDiff } from '../patch.js';
 import type { Report } from '../report.js';

@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import { groupBy, unique } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import { statOf } from '../../support/paths.js';
-import { decode } from '../../engine/text/encoding.js';
+import { decode } from '../../engine/index.js';
 
 /** In the order in which GitHub looks, and then GitLab's own. */
 const LOCATIONS = ['.github/CODEOWNERS', 'CODEOWNERS', 'docs/CODEOWNERS', '.gitlab/CODEOWNERS'];

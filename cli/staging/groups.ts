@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Staging } from '../../engine/model.js';
+import type { Staging } from '../../engine/index.js';
 import { transformOf } from '../../transforms/catalog.js';
 import type { Flags } from '../flags.js';
 import type { Repository } from '../repository.js';

@@ -1,12 +1,10 @@
 // Writes a plan's stages as a series of patches, in the form of `git format-patch`.
 import fs from 'node:fs';
 import picocolors from 'picocolors';
-import type { Plan, Stage } from '../../engine/model.js';
+import { gitAuthor, type Plan, type Stage, writeAll } from '../../engine/index.js';
 import { groupBy } from '../../support/collections.js';
 import { ArrayshiftError } from '../../support/errors.js';
 import { absolute, relative, statOf } from '../../support/paths.js';
-import { gitAuthor } from '../../engine/workspace/files/git.js';
-import { writeAll } from '../../engine/workspace/files/transaction.js';
 import { chosenRules, TRANSFORM_NAMES } from '../../transforms/catalog.js';
 import { packageVersion } from '../package.js';
 import { mailSafePatch, readableDiff } from '../patch.js';

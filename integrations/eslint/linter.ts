@@ -1,12 +1,16 @@
 // Plans one file's text, and words the findings for a linter.
-import type { Proposal } from '../../engine/codemod.js';
-import type { Planner } from '../../engine/plan/planner.js';
-import type { Finding, Plan } from '../../engine/model.js';
+import {
+  excluder,
+  type Finding,
+  lineStarts,
+  offsetOf,
+  type Plan,
+  type Planner,
+  type Proposal,
+  targetsOf,
+} from '../../engine/index.js';
 import { ArrayshiftError } from '../../support/errors.js';
 import { absolute, isDependency, realPath, shown, stampOf, statOf } from '../../support/paths.js';
-import { lineStarts, offsetOf } from '../../engine/text/lines.js';
-import { excluder } from '../../engine/workspace/files/globs.js';
-import { targetsOf } from '../../engine/workspace/files/targets.js';
 import { createCodemod } from '../../transforms/catalog.js';
 import { withConfig } from '../../config/file.js';
 import { type Entry, match, readBaseline, UNRECORDED } from '../../ratchet/file.js';

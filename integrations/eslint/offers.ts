@@ -1,10 +1,15 @@
 // Decides which fixes a linter may make. It applies any of them alone, and under `--fix` those of many files at once.
-import type { Planner } from '../../engine/plan/planner.js';
-import type { Finding, Plan } from '../../engine/model.js';
+import {
+  applyEdits,
+  byPosition,
+  type Finding,
+  lineStarts,
+  offsetOf,
+  type Plan,
+  type Planner,
+} from '../../engine/index.js';
 import { cached } from '../../support/collections.js';
 import { stampOf, statOf } from '../../support/paths.js';
-import { applyEdits, byPosition } from '../../engine/text/edits.js';
-import { lineStarts, offsetOf } from '../../engine/text/lines.js';
 import type { Replacement } from './protocol.js';
 
 export type Offers = Map<Finding, readonly Replacement[]>;

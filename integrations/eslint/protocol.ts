@@ -1,5 +1,5 @@
 // What the plugin asks of its thread. Positions are offsets in the text that ESLint handed over.
-import type { Range } from '../../engine/text/edits.js';
+import type { Range } from '../../engine/index.js';
 
 export interface Request {
   readonly cwd: string;

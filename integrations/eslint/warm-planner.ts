@@ -1,12 +1,9 @@
 // Keeps one planner from lint to lint, and starts another when the workspace is no longer the same.
 import path from 'node:path';
-import { Planner } from '../../engine/plan/planner.js';
-import type { RunOptions } from '../../engine/model.js';
+import { listFiles, Planner, type RunOptions, type Watch, workspaceRoot } from '../../engine/index.js';
 import { unique } from '../../support/collections.js';
 import { statOf } from '../../support/paths.js';
-import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
 import type { Request } from './protocol.js';
-import type { Watch } from '../../engine/workspace/watch.js';
 
 interface Open {
   readonly planner: Planner;

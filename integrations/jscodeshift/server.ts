@@ -2,10 +2,19 @@
 import { randomUUID } from 'node:crypto';
 import os from 'node:os';
 import { parentPort } from 'node:worker_threads';
-import { apply } from '../../engine/apply.js';
-import { Planner } from '../../engine/plan/planner.js';
-import type { Finding, Plan, RunOptions } from '../../engine/model.js';
-import type { Codemod } from '../../engine/codemod.js';
+import {
+  apply,
+  type Codemod,
+  encode,
+  excluder,
+  type Finding,
+  listFiles,
+  type Plan,
+  Planner,
+  type RunOptions,
+  targetsOf,
+  workspaceRoot,
+} from '../../engine/index.js';
 import { groupBy } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import {
@@ -18,10 +27,6 @@ import {
   relative,
   statOf,
 } from '../../support/paths.js';
-import { encode } from '../../engine/text/encoding.js';
-import { excluder } from '../../engine/workspace/files/globs.js';
-import { listFiles, workspaceRoot } from '../../engine/workspace/files/listing.js';
-import { targetsOf } from '../../engine/workspace/files/targets.js';
 import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
 
 export type Configure = (

@@ -46,7 +46,7 @@ test('format 1 stays readable, and an update only adds the record of rules', asy
   });
   expect((await project.run(CHECK)).code).toBe(0);
   await project.run(UPDATE);
-  expect(project.read('baseline.json').replace(/ {2}"rules": \{[^}]*\},\n/, '')).toBe(stored);
+  expect(project.read('baseline.json').replace(/ {2}"(?:rules|revisions)": \{[^}]*\},\n/g, '')).toBe(stored);
 });
 
 test('stale entries are reported, and a narrow run speaks only for what it scanned', async () => {

@@ -1,5 +1,7 @@
 // An upgrade brings new rules. It must not turn a green ratchet red.
 import { expect, test } from 'vitest';
+import { plan } from '../index.js';
+import { Baseline } from '../ratchet/baseline.js';
 import { FIRST_RULES } from '../ratchet/first-rules.js';
 import { RULES } from '../transforms/rules.js';
 import { ROWS, TestProject } from './support/project.js';
@@ -17,8 +19,11 @@ function upgraded() {
   return { project, run, scope: () => JSON.parse(project.read('b.json')).rules[RULE] };
 }
 
-test('a baseline without a record covers the 17 rules of the first release', async () => {
-  expect(FIRST_RULES.filter((rule) => RULES.some(({ id }) => id === rule))).toHaveLength(17);
+test('every rule that an old baseline may name still exists', () => {
+  expect(RULES.map(({ id }) => id)).toEqual(expect.arrayContaining([...FIRST_RULES]));
+});
+
+test('a baseline without a record covers the rules of the first release, and no later one', async () => {
   const { project, run } = upgraded();
   expect(await run('--check')).toMatchObject({
     code: 0,
@@ -42,4 +47,51 @@ test('an update covers a rule only where it looked', async () => {
   await run('--update-baseline');
   project.write({ 'src/b/three.ts': NEWER });
   expect([scope(), (await run('--check')).code]).toEqual([true, 1]);
+});
+
+test('a rule that has widened fails no check until an update has recorded its new revision', async () => {
+  const project = new TestProject({ 'src/a.ts': ROWS });
+  const merge = 'array-intersection/merge';
+  const baselineAt = (revision, options = {}) =>
+    new Baseline('b.json', project.root, { paths: [], updateBaseline: true, ...options }, [{ id: merge, revision }]);
+  const recorded = await plan({ cwd: project.root });
+  await baselineAt(1).update(recorded.findings, recorded);
+  const wider = await plan({ cwd: project.write({ 'src/b.ts': ROWS }).root });
+  const outcomeAt = (revision) => {
+    const { held, fresh, uncovered } = baselineAt(revision).compare(wider.findings, wider);
+    return { held, failing: fresh.length - uncovered.length };
+  };
+  expect([outcomeAt(1), outcomeAt(2)]).toEqual([
+    { held: 1, failing: 1 },
+    { held: 1, failing: 0 },
+  ]);
+  await baselineAt(2, { since: 'HEAD' }).update(recorded.findings, recorded);
+  expect(outcomeAt(2).failing).toBe(0);
+  await baselineAt(2).update(recorded.findings, recorded);
+  expect(JSON.parse(project.read('b.json'))).toMatchObject({ version: 1, revisions: { [merge]: 2 } });
+  expect(outcomeAt(2).failing).toBe(1);
+});
+
+async function recordedIn(files) {
+  const project = new TestProject(files);
+  await project.run(['--baseline', 'b.json', '--update-baseline']);
+  return { project, check: () => project.json(['--baseline', 'b.json', '--check']) };
+}
+
+test('a check verifies only what the baseline does not hold', async () => {
+  const { project, check } = await recordedIn({ 'src/a.ts': ROWS });
+  expect(await check()).toMatchObject({ code: 0, compilers: [], baseline: { held: 1, stale: [] } });
+  project.write({ 'src/b.ts': ROWS });
+  expect(await check()).toMatchObject({ code: 1, findings: [{ status: 'fixed' }], changedFiles: ['src/b.ts'] });
+});
+
+test.for([
+  ['in one type', { 'src/a.ts': 'export type Grid = ({ a: 1 }[] & { b: 2 }[])[] & { c: 3 }[][];\n' }],
+  [
+    'across files',
+    { 'src/a.ts': ROWS, 'src/b.ts': "import type { Rows } from './a.js';\nexport type More = Rows & { c: 3 }[];\n" },
+  ],
+])('a check stays green where one fix changes the next finding %s', async ([, files]) => {
+  const { check } = await recordedIn(files);
+  expect(await check()).toMatchObject({ code: 0, findings: [], baseline: { stale: [] } });
 });

@@ -1,9 +1,8 @@
 // One run of the command: plan, then write what was asked for, then report.
 import { constants } from 'node:os';
-import type { Plan } from '../engine/index.js';
+import { apply, type EngineOptions, type LeaveUnverified, makePlan, type Plan } from '../engine/index.js';
 import { realPath } from '../support/paths.js';
-import { apply, plan as makePlan } from '../index.js';
-import { checkNames, chosenRules } from '../transforms/catalog.js';
+import { checkNames, chosenRules, createCodemod } from '../transforms/catalog.js';
 import { Baseline } from '../ratchet/baseline.js';
 import type { Flags, Format } from './flags.js';
 import { formatDiff } from './formats/diff.js';
@@ -44,11 +43,12 @@ export async function runCommand(flags: Flags): Promise<number> {
       ? undefined
       : new Baseline(flags.baseline, cwd, flags, await chosenRules(flags.transform));
   const series = flags.patches === undefined ? undefined : new Series(flags.patches, repository);
-  const plan = await planWithProgress(flags, repository);
+  const isWritten = Boolean(flags.write || (flags.interactive && !flags.dryRun && !series));
+  const needsAllFixes = isWritten || series || flags.format === 'diff' || !flags.check || flags.updateBaseline;
+  const plan = await planWithProgress(flags, repository, needsAllFixes ? undefined : stored?.leaveUnverified);
 
   if (series || flags.format === 'diff') repository.expectToHold(plan.changes.map(({ file }) => file));
 
-  const isWritten = Boolean(flags.write || (flags.interactive && !flags.dryRun && !series));
   if (isWritten) await interruptibly((signal) => apply(plan, { signal }));
   const patches = series && (await interruptibly((signal) => series.write(plan, signal)));
   const open = plan.findings.filter(({ status }) => !isWritten || status !== 'fixed');
@@ -66,25 +66,29 @@ export async function runCommand(flags: Flags): Promise<number> {
   return flags.check && fresh.size > (baseline?.uncovered.length ?? 0) ? 1 : 0;
 }
 
-async function planWithProgress(flags: Flags, repository: Repository): Promise<Plan> {
-  const { paths, unsafe, project, ignore, intersection, sparseModule, compiler, since, shard } = flags;
+async function planWithProgress(
+  flags: Flags,
+  repository: Repository,
+  leaveUnverified?: LeaveUnverified,
+): Promise<Plan> {
+  const { paths, unsafe, project, ignore, compiler, since, shard, transform: transforms } = flags;
+  await checkNames(transforms);
   const progress = new Progress();
+  const options: EngineOptions = {
+    paths,
+    unsafe,
+    project,
+    ignore,
+    compiler,
+    since,
+    shard,
+    leaveUnverified,
+    staging: flags.patches === undefined ? undefined : stagingFor(flags, repository),
+    onProgress: (phase, subject) => progress.show(phase, subject),
+    review: flags.interactive ? (question) => (progress.clear(), askAbout(question)) : undefined,
+  };
   try {
-    return await makePlan({
-      paths,
-      unsafe,
-      project,
-      ignore,
-      intersection,
-      sparseModule,
-      compiler,
-      since,
-      shard,
-      transforms: flags.transform,
-      staging: flags.patches === undefined ? undefined : stagingFor(flags, repository),
-      onProgress: (phase, subject) => progress.show(phase, subject),
-      review: flags.interactive ? (question) => (progress.clear(), askAbout(question)) : undefined,
-    });
+    return await makePlan(options, async (cwd) => [await createCodemod({ ...flags, transforms }, cwd)]);
   } finally {
     progress.clear();
   }

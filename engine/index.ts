@@ -5,6 +5,7 @@ export type * from './model.js';
 export { makePlan } from './plan/make-plan.js';
 export type { EngineOptions } from './plan/plan.js';
 export { Planner } from './plan/planner.js';
+export type { LeaveUnverified } from './plan/run.js';
 export { applyEdits, byPosition, type Range } from './text/edits.js';
 export { decode, encode } from './text/encoding.js';
 export { lineStarts, offsetOf, type Place } from './text/lines.js';

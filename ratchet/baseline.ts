@@ -1,7 +1,9 @@
 // Holds a run against the baseline, so that only new findings fail a check, or records the run in it.
 import path from 'node:path';
 import {
+  excluder,
   type Finding,
+  type LeaveUnverified,
   listFiles,
   type Listing,
   type Plan,
@@ -11,8 +13,17 @@ import {
 } from '../engine/index.js';
 import { unique } from '../support/collections.js';
 import { ArrayshiftError } from '../support/errors.js';
-import { absolute, isInside, realPath, statOf } from '../support/paths.js';
-import { type Coverage, covers, type Entry, match, readBaseline, serialise, type Stored, UNRECORDED } from './file.js';
+import { absolute, isInside, realPath, shown, statOf } from '../support/paths.js';
+import {
+  type Coverage,
+  type Entry,
+  match,
+  readBaseline,
+  type RuleRecord,
+  serialise,
+  type Stored,
+  UNRECORDED,
+} from './file.js';
 
 /** What a run was asked to scan, and whether it records. */
 export interface BaselineOptions extends Pick<RunOptions, 'since' | 'shard' | 'project'> {
@@ -23,7 +34,7 @@ export interface BaselineOptions extends Pick<RunOptions, 'since' | 'shard' | 'p
 export interface BaselineOutcome {
   /** The findings that the baseline does not hold. */
   readonly fresh: readonly Finding[];
-  /** Those of them whose rule is newer than the baseline. They fail no check. */
+  /** Those of them whose rule is newer than the baseline, or has widened since. They fail no check. */
   readonly uncovered: readonly Finding[];
   readonly held: number;
   /** Entries that this run could have found, and did not. */
@@ -40,12 +51,15 @@ export class Baseline {
     private readonly name: string,
     private readonly cwd: string,
     private readonly options: BaselineOptions,
-    private readonly rules: readonly { readonly id: string }[],
+    private readonly rules: readonly { readonly id: string; readonly revision?: number }[],
   ) {
     const stored = readBaseline(name, cwd);
     if (!stored && !options.updateBaseline)
       throw new ArrayshiftError(`${name}: no such baseline. Create it with --update-baseline.`);
-    this.#stored = stored ?? UNRECORDED;
+    const asOfToday = [...UNRECORDED.coverage].map(
+      ([id, { scope }]) => [id, { scope, revision: this.#revisionOf(id) }] as const,
+    );
+    this.#stored = stored ?? { entries: [], coverage: new Map(asOfToday) };
     this.#root = workspaceRoot(realPath(path.dirname(absolute(cwd, name))), cwd);
   }
 
@@ -53,16 +67,29 @@ export class Baseline {
     const { fresh, unmatched } = match(findings, this.#stored);
     return {
       fresh,
-      uncovered: fresh.filter((finding) => !covers(this.#stored, finding, this.cwd)),
+      uncovered: fresh.filter((finding) => !this.#covers(finding)),
       held: findings.length - fresh.length,
-      stale: unmatched.filter(this.#scopeOf(plan)),
+      stale: unmatched.filter(this.#couldHaveFound(plan)),
     };
   }
+
+  /**
+   * A finding that the baseline holds needs no verdict. The exception is one near a new finding or a stale entry: a fix
+   * can uncover another finding or make it go away, and the baseline was recorded with the fixes verified.
+   */
+  readonly leaveUnverified: LeaveUnverified = (proposals, withRelated) => {
+    const { cwd } = this;
+    const entries = proposals.map((each) => ({ ...each, file: shown(cwd, each.file) }));
+    const { fresh, unmatched } = match(entries, this.#stored);
+    const stale = unmatched.filter(({ rule }) => this.rules.some(({ id }) => id === rule));
+    const related = withRelated([...fresh, ...stale].map(({ file }) => absolute(cwd, file)));
+    return new Set(proposals.filter(({ file }) => !related.has(file)));
+  };
 
   /** Entries that this run could not have found stay as they are. */
   async update(findings: readonly Finding[], plan: Plan): Promise<BaselineOutcome> {
     const { name, cwd } = this;
-    const isInScope = this.#scopeOf(plan);
+    const isInScope = this.#couldHaveFound(plan);
     const entries = [...this.#stored.entries.filter((entry) => !isInScope(entry)), ...findings];
     const text = serialise({ entries, coverage: this.#coverageAfter(plan) }, name, cwd);
     await writeAll(cwd, [{ file: name, expected: this.#stored.bytes, bytes: Buffer.from(text) }]);
@@ -83,22 +110,35 @@ export class Baseline {
     if (isPartial) return coverage;
     const scanned = (paths.length > 0 ? paths : ['.']).map((each) => absolute(this.cwd, each));
     for (const { id } of this.rules) {
-      const known = coverage.get(id) ?? [];
+      const known = this.#scopeOfRule(id);
       const isEverywhere = known === true || scanned.some((each) => isInside(each, this.#root));
-      const scope = unique([...(known === true ? [] : known), ...scanned]);
-      coverage.set(
-        id,
-        isEverywhere || scope.filter((each) => !scope.some((other) => other !== each && isInside(other, each))),
-      );
+      const all = unique([...(known === true ? [] : known), ...scanned]);
+      const outermost = all.filter((each) => !all.some((other) => other !== each && isInside(other, each)));
+      coverage.set(id, { scope: isEverywhere || outermost, revision: this.#revisionOf(id) });
     }
     return coverage;
+  }
+
+  #covers({ rule, file }: Entry): boolean {
+    const scope = this.#scopeOfRule(rule);
+    return scope === true || excluder(this.cwd, scope)(absolute(this.cwd, file)) !== undefined;
+  }
+
+  /** Nowhere, if the rule has widened since it was recorded. */
+  #scopeOfRule(id: string): RuleRecord['scope'] {
+    const record = this.#stored.coverage.get(id);
+    return record && record.revision >= this.#revisionOf(id) ? record.scope : [];
+  }
+
+  #revisionOf(id: string): number {
+    return this.rules.find((rule) => rule.id === id)?.revision ?? 1;
   }
 
   #listing(): Listing {
     return (this.#checkout ??= listFiles(this.#root));
   }
 
-  #scopeOf({ scannedFiles, generatedFiles }: Plan): (entry: Entry) => boolean {
+  #couldHaveFound({ scannedFiles, generatedFiles }: Plan): (entry: Entry) => boolean {
     const seen = new Set([...scannedFiles, ...generatedFiles]);
     const rules = new Set(this.rules.map(({ id }) => id));
     // It is still tracked, but not checked out. Where git fails, any file may be.

@@ -1,7 +1,7 @@
 // The baseline as it is stored: the findings that a team tolerates for now, and the rules that it speaks for.
 import fs from 'node:fs';
 import path from 'node:path';
-import { decode, excluder, type Finding } from '../engine/index.js';
+import { decode, type Finding } from '../engine/index.js';
 import { compareText, groupBy } from '../support/collections.js';
 import { ArrayshiftError, messageOf } from '../support/errors.js';
 import { absolute, realPath, relative, statOf } from '../support/paths.js';
@@ -11,8 +11,15 @@ const FORMAT_VERSION = 1;
 
 export type Entry = Pick<Finding, 'file' | 'rule' | 'fingerprint'>;
 
-/** Where each rule's findings are recorded: everywhere, or under some paths or globs. */
-export type Coverage = ReadonlyMap<string, true | readonly string[]>;
+/** What a baseline speaks for, of one rule. */
+export interface RuleRecord {
+  /** Where the rule's findings are recorded: everywhere, or under some paths or globs. */
+  readonly scope: true | readonly string[];
+  /** The revision of the rule that recorded them. A later one may find more in the same code. */
+  readonly revision: number;
+}
+
+export type Coverage = ReadonlyMap<string, RuleRecord>;
 
 /** In the file, paths start from its directory. Here `entries` start from the working directory, and globs are absolute. */
 export interface Stored {
@@ -22,7 +29,10 @@ export interface Stored {
   readonly bytes?: Buffer;
 }
 
-export const UNRECORDED: Stored = { entries: [], coverage: new Map(FIRST_RULES.map((rule) => [rule, true])) };
+export const UNRECORDED: Stored = {
+  entries: [],
+  coverage: new Map(FIRST_RULES.map((rule) => [rule, { scope: true, revision: 1 }])),
+};
 
 export function readBaseline(name: string, cwd: string): Stored | undefined {
   const file = absolute(cwd, name);
@@ -36,7 +46,10 @@ export function readBaseline(name: string, cwd: string): Stored | undefined {
       bytes,
       entries: entries.map((entry) => ({ ...entry, file: relative(cwd, absolute(directory, entry.file)) })),
       coverage: new Map(
-        [...coverage].map(([rule, scope]) => [rule, scope === true || scope.map((each) => absolute(directory, each))]),
+        [...coverage].map(([rule, { scope, revision }]) => [
+          rule,
+          { scope: scope === true || scope.map((each) => absolute(directory, each)), revision },
+        ]),
       ),
     };
   } catch (error) {
@@ -48,17 +61,23 @@ export function readBaseline(name: string, cwd: string): Stored | undefined {
 export function serialise({ entries, coverage }: Stored, name: string, cwd: string): string {
   const fromFile = (file: string): string =>
     relative(realPath(path.dirname(absolute(cwd, name))), absolute(cwd, file)) || '.';
-  const rules = [...coverage]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(
-      ([rule, scope]) =>
-        `\n    ${JSON.stringify(rule)}: ${JSON.stringify(scope === true || scope.map(fromFile).sort(compareText))}`,
-    );
+  const records = [...coverage].sort(([a], [b]) => compareText(a, b));
+  const member = (key: string, value: unknown): string => `\n    ${JSON.stringify(key)}: ${JSON.stringify(value)}`;
+  const rules = records.map(([rule, { scope }]) =>
+    member(rule, scope === true || scope.map(fromFile).sort(compareText)),
+  );
+  const revisions = records.flatMap(([rule, { revision }]) => (revision > 1 ? member(rule, revision) : []));
   const findings = entries
     .map(({ file, rule, fingerprint }) => ({ file: fromFile(file), rule, fingerprint }))
     .sort((a, b) => compareText(keyOf(a), keyOf(b)))
     .map((entry) => `\n    ${JSON.stringify(entry)}`);
-  return `{\n  "version": ${FORMAT_VERSION},\n  "rules": {${rules.join(',')}\n  },\n  "findings": [${findings.join(',')}\n  ]\n}\n`;
+  const fields = [
+    `"version": ${FORMAT_VERSION}`,
+    `"rules": {${rules.join(',')}\n  }`,
+    ...(revisions.length > 0 ? [`"revisions": {${revisions.join(',')}\n  }`] : []),
+    `"findings": [${findings.join(',')}\n  ]`,
+  ];
+  return `{\n  ${fields.join(',\n  ')}\n}\n`;
 }
 
 /** The findings that no entry holds, and the entries that hold none. */
@@ -69,11 +88,6 @@ export function match<Found extends Entry>(
   const unmatched = groupBy(entries, keyOf);
   const fresh = findings.filter((finding) => !unmatched.get(keyOf(finding))?.pop());
   return { fresh, unmatched: [...unmatched.values()].flat() };
-}
-
-export function covers({ coverage }: Stored, { rule, file }: Entry, cwd: string): boolean {
-  const scope = coverage.get(rule) ?? [];
-  return scope === true || excluder(cwd, scope)(absolute(cwd, file)) !== undefined;
 }
 
 function keyOf({ file, rule, fingerprint }: Entry): string {
@@ -110,13 +124,15 @@ function parse(text: string): Stored {
   const rules = field(content, 'rules');
   if (rules === undefined) return { ...UNRECORDED, entries };
   if (typeof rules !== 'object' || rules === null || Array.isArray(rules)) throw damaged('its "rules" are no object');
-  const scopes = Object.keys(rules).map((rule): [string, true | string[]] => {
+  const records = Object.keys(rules).map((rule): [string, RuleRecord] => {
     const scope = field(rules, rule);
+    const revision = field(field(content, 'revisions'), rule) ?? 1;
+    if (typeof revision !== 'number') throw damaged(`the revision of ${rule} is no number`);
     if (scope === true || (Array.isArray(scope) && scope.every((each) => typeof each === 'string')))
-      return [rule, scope];
+      return [rule, { scope, revision }];
     throw damaged(`the rule ${rule} has neither \`true\` nor a list of paths`);
   });
-  return { entries, coverage: new Map(scopes) };
+  return { entries, coverage: new Map(records) };
 }
 
 function field(value: unknown, name: string): unknown {

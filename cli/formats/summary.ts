@@ -59,13 +59,8 @@ function nextSteps(report: Report): string[] {
   const { isWritten, patches, baseline, findings, plan, flags } = report;
   const count = counter(report);
   const open = findings.find(({ status }) => status === 'rejected' || status === 'manual');
-  const planned = plan.findings.filter(({ status }) => status === 'fixed').length;
-  const fixes =
-    planned > count('fixed')
-      ? `all ${planned} fixes, those in the baseline too`
-      : planned === 1
-        ? 'the fix'
-        : 'the fixes';
+  const own = count('fixed') === 1 ? 'the fix' : 'the fixes';
+  const fixes = baseline && baseline.held > 0 ? `${own}, and those for the findings in the baseline` : own;
   // Git silently skips what a patch has outside the directory that it runs in.
   const place = plan.changes.some(({ file }) => file.startsWith('../')) ? ' from the top of the repository' : '';
   const steps = [

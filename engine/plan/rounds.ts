@@ -1,12 +1,13 @@
 // Asks a codemod, verifies its proposals and applies them. One that repeats is asked until a round changes nothing, so
 // that a second run has nothing left to do.
+import { unique } from '../../support/collections.js';
 import type { Codemod, Proposal } from '../codemod.js';
 import type { Finding } from '../model.js';
 import type { Draft } from '../text/draft.js';
 import { type Edit, editKey } from '../text/edits.js';
 import type { Regression } from '../verify/checks/change.js';
 import { Verifier } from '../verify/checks/verifier.js';
-import { affectedFiles } from '../verify/impact/affected.js';
+import { affectedFiles, dependenciesOf } from '../verify/impact/affected.js';
 import { UncheckedDependents } from '../verify/impact/unchecked.js';
 import { solveInBatches, triage } from '../verify/search/batches.js';
 import type { TrialWith } from '../verify/search/preconditions.js';
@@ -84,11 +85,27 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
 
 /** Takes the rewrites from those that need no verdict, and marks the ones that may affect unchecked code. */
 function prepared(proposals: readonly Proposal[], draft: Draft, unchecked: UncheckedDependents, run: Run): Proposal[] {
-  const unverified = run.leaveUnverified?.(proposals);
+  const unverified = run.leaveUnverified?.(proposals, (files) => withRelated(files, proposals, run));
   return proposals.map((each) => {
     if (unverified?.has(each)) return { ...each, rewrites: [] };
     return run.unsafe ? each : unchecked.markUnsafe(each, draft);
   });
+}
+
+function withRelated(files: readonly string[], proposals: readonly Proposal[], run: Run): Set<string> {
+  const { workspace } = run;
+  const scanned = new Set([...run.files.values()].flat());
+  const given = unique(files.map((file) => workspace.components.standInOf(file) ?? file)).filter((file) =>
+    scanned.has(file),
+  );
+  if (given.length === 0) return new Set();
+  const dependencies = (file: string): string[] => {
+    const project = workspace.homeOf(file);
+    return project ? dependenciesOf(file, project, workspace) : [file];
+  };
+  const candidates = unique(proposals.map(({ file }) => file));
+  const dependents = candidates.filter((file) => dependencies(file).some((each) => given.includes(each)));
+  return new Set([...given.flatMap(dependencies), ...dependents]);
 }
 
 function trialsOn(draft: Draft, { workspace, onProgress }: Run): TrialWith {

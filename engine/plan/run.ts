@@ -13,6 +13,15 @@ import { type Outcome, runRounds } from './rounds.js';
 
 export type FilesByProject = ReadonlyMap<Project, readonly string[]>;
 
+/**
+ * Picks the proposals that need no verdict. They come out as `manual`. `withRelated` gives the scanned ones among some
+ * files, together with the files that can affect those or be affected by them.
+ */
+export type LeaveUnverified = (
+  proposals: readonly Proposal[],
+  withRelated: (files: readonly string[]) => ReadonlySet<string>,
+) => ReadonlySet<Proposal>;
+
 /** What all the codemods of one plan share. */
 export interface Run extends Pick<RunOptions, 'review'> {
   readonly cwd: string;
@@ -22,8 +31,7 @@ export interface Run extends Pick<RunOptions, 'review'> {
   readonly original: Draft;
   /** The fixes of the codemods that have run so far. */
   readonly log: EditLog<Finding>;
-  /** Picks the proposals that need no verdict. They come out as `manual`. */
-  leaveUnverified?(proposals: readonly Proposal[]): ReadonlySet<Proposal>;
+  readonly leaveUnverified?: LeaveUnverified;
   onProgress(phase: Phase): (project: Project) => void;
 }
 

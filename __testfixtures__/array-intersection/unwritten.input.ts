@@ -12,3 +12,4 @@ declare function object<T>(shape: T): Schema<T>;
 type Infer<S extends Schema<any>> = S['output'];
 const trip = object({ legs: [{ km: 1 }] }).and(object({ legs: [{ eur: 1 }] }));
 export type Parsed = Infer<typeof trip>;
+export type Output = typeof trip.output;

@@ -63,7 +63,7 @@ function isUnionToIntersection({ checkType, extendsType }: ts.ConditionalTypeNod
 }
 
 function isIntersectedValue({ exprName }: ts.TypeQueryNode, checker: ts.Checker): boolean {
-  const symbol = resolvedSymbol(exprName, checker);
+  const symbol = firstValueIn(exprName, checker);
   const variable = symbol && symbol.flags & ts.SymbolFlags.Variable ? valueDeclarationOf(symbol) : undefined;
   if (!variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return false;
   return descendants(variable.initializer, ts.isCallExpression).some(({ expression }) => {
@@ -71,4 +71,11 @@ function isIntersectedValue({ exprName }: ts.TypeQueryNode, checker: ts.Checker)
     const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
     return ts.isIdentifier(name) && INTERSECTING_FUNCTIONS.includes(name.text);
   });
+}
+
+/** The `value` of `namespace.value.property`. To resolve the property, the compiler would check the value's type. */
+function firstValueIn(name: ts.EntityName, checker: ts.Checker): ts.Symbol | undefined {
+  const left = ts.isQualifiedName(name) ? firstValueIn(name.left, checker) : undefined;
+  const isProperty = ts.isQualifiedName(name) && !(left && left.flags & ts.SymbolFlags.ValueModule);
+  return isProperty ? left : resolvedSymbol(name, checker);
 }

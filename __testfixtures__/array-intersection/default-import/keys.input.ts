@@ -1,0 +1,2 @@
+type Keys = string[] & number[];
+export default Keys;

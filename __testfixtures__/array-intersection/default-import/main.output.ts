@@ -1,0 +1,2 @@
+import Équipes from './keys.js';
+export type OnChange = (keys: Équipes) => void;

@@ -22,7 +22,7 @@ const SPELLINGS = [
   'const #: Array<\n  | string\n  | undefined // A free one.\n> = [];',
 ];
 
-test('the search of the text finds an array with holes however it is declared', async () => {
+test('an array with holes is found however it is declared', async () => {
   const files = SPELLINGS.map((spelling, index) => [
     `src/${index}.ts`,
     `import type { Maybe, slots } from './types.js';\n${spelling}\nexport const put = (id: number) => void (#![id] = 'x');\n`.replaceAll(
@@ -38,7 +38,7 @@ test('the search of the text finds an array with holes however it is declared', 
   expect(findings.map(({ file }) => file).sort()).toEqual(files.map(([file]) => file).sort());
 });
 
-test('it finds one whose element type is written as a value could be', async () => {
+test('so is one whose element type is written as a value could be', async () => {
   const files = ['{ id: number }', '[number, number]', "'a'"].flatMap((element, index) => [
     [
       `src/deleted${index}.ts`,

@@ -114,7 +114,7 @@ test.for([
 test('in a published package, the message names the export that keeps undefined', async () => {
   const project = new TestProject({ 'src/a.ts': '\nexport const seats: (string | undefined)[] = new Array(4);\n' });
   expect(await messages(project)).toEqual([
-    expect.stringMatching(/out of sight may store it by way of src\/a\.ts:2:14\.$/),
+    expect.stringMatching(/cannot be followed may store it by way of src\/a\.ts:2:14\.$/),
   ]);
 });
 

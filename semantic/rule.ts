@@ -4,6 +4,7 @@ import type { Diagnostic } from '../engine/compiler/checks.js';
 import type { ts } from '../engine/compiler/ts.js';
 import type { Range } from '../engine/text/edits.js';
 import type { Project } from '../engine/workspace/projects/project.js';
+import type { References } from './references.js';
 
 interface RuleMetadata {
   readonly id: string;
@@ -19,14 +20,10 @@ interface RuleMetadata {
 
 /** A rule as its author writes it. `Settings` is what it needs of the user's options. */
 export interface RuleDefinition<Node extends ts.Node, Settings> extends RuleMetadata {
-  /** Where the text shows a sign of the problem. Only the nodes around a sign are visited. */
-  readonly signs?: Signs;
   /** A file whose text has none of these tokens is passed over. Leaving them out must change no result. */
   readonly tokens?: readonly string[];
-  /** The kind of node that `select` and `check` are handed. */
+  /** The kind of node that `check` is handed. */
   visits(node: ts.Node): node is Node;
-  /** Narrows those nodes, by syntax only. */
-  select?(node: NoInfer<Node>, scan: Scan): boolean;
   check(node: NoInfer<Node>, context: Context, settings: Settings): Report | undefined;
 }
 
@@ -36,17 +33,15 @@ export interface RuleModule<Settings> extends RuleMetadata {
 
 /** A rule with its settings, as the engine runs it. */
 export interface Rule extends RuleMetadata {
-  readonly signs?: Signs;
   readonly tokens?: readonly string[];
   visits(node: ts.Node): boolean;
-  select(node: ts.Node, scan: Scan): boolean;
   check(node: ts.Node, context: Context): Report | undefined;
 }
 
 export function defineRule<Node extends ts.Node, Settings = unknown>(
   definition: RuleDefinition<Node, Settings>,
 ): RuleModule<Settings> {
-  const { id, summary, since, revision, isOptIn, visits, select, check } = definition;
+  const { id, summary, since, revision, isOptIn, visits, check } = definition;
   return {
     id,
     summary,
@@ -55,43 +50,40 @@ export function defineRule<Node extends ts.Node, Settings = unknown>(
     isOptIn,
     create: (settings) => ({
       ...definition,
-      select: (node, scan) => visits(node) && (select?.(node, scan) ?? true),
       check: (node, context) => (visits(node) ? check(node, context, settings) : undefined),
     }),
   };
 }
 
-export interface Scan {
-  /** Each name that `namesIn` finds in any source file of the workspace, with the files that it is found in. */
-  filesByName(namesIn: (text: string, scan: Scan) => readonly string[]): ReadonlyMap<string, readonly string[]>;
-}
+/** Picks some of the names in a file, by syntax only. */
+export type NamePicker = (file: ts.SourceFile) => ReadonlySet<string>;
 
-/** Gives positions in a file's text, from which the doc comments have been taken. */
-export type Signs = (text: string, scan: Scan) => readonly number[];
-
-export interface Context extends Scan {
+export interface Context {
   /** Always has `strictNullChecks` on, so that `undefined` shows in types. `project.options` has the truth. */
   readonly checker: ts.Checker;
+  readonly references: References;
   readonly project: Project;
   /** All of the workspace. */
   readonly projects: readonly Project[];
   /** Whether a project compiles a file of this one. It takes a program, so ask only about those that matter. */
   compiles(project: Project, file: string): boolean;
-  /** The source files that contain `word`, among them those of dependent projects that can see `declaredIn`. */
-  filesMentioning(word: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
+  /** The files that may have this name, among them those of dependent projects that can see `declaredIn`. */
+  filesMentioning(name: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
   /** Of those, the ones that can mean by `name` a type that is declared there. */
   filesNamingType(name: string, declaredIn: ts.SourceFile): readonly ts.SourceFile[];
-  /** Of the given files, those that are in this project or in such a dependent. */
-  filesInSight(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
-  /** The specifiers that lead to a module, or to one that may export something of it, in the files that have a `sign`. */
-  importsOf(module: ts.SourceFile, sign?: RegExp): readonly ts.Node[];
+  /** The files of the workspace for which `pick` gives this name. What it gives is kept until the file changes. */
+  filesWhere(pick: NamePicker, name: string): readonly string[];
+  /** The trees of those of the files that are in this project, or in a dependent one and can see `declaredIn`. */
+  treesOf(files: readonly string[], declaredIn: ts.SourceFile): readonly ts.SourceFile[];
+  /** The specifiers that lead to a module, or to one that may export something of it. */
+  importsOf(module: ts.SourceFile): readonly ts.Node[];
   /** The code around a node: its whole file, or one script of a component. */
   scriptAround(node: ts.Node): Range;
   /** Whether the project's compiler takes a file for a CommonJS module. */
   isCommonJs(file: ts.SourceFile): boolean;
   /** The compiler's errors. It takes a full check of the file. */
   errorsIn(file: ts.SourceFile): readonly Diagnostic[];
-  /** Whether a file's package is never published, so that all its users are in sight. */
+  /** Whether a file's package is never published, so that all its users are in the workspace. */
   isPrivate(file: string): boolean;
   /** The text of any file, with the fixes so far. */
   read(file: string): string | undefined;

@@ -6,7 +6,7 @@ export function table(rows: number) {
   }
   return grid;
 }
-export function noSecondSign(ids: number[]) {
+export function neverTested(ids: number[]) {
   const seen: boolean[] = [];
   for (const id of ids) seen[id] = true;
   return seen.length;

@@ -4,12 +4,13 @@ import { isAtLeast } from '../../engine/compiler/setup.js';
 import type { Project } from '../../engine/workspace/projects/project.js';
 import type { Workspace } from '../../engine/workspace/workspace.js';
 import type { Rule } from '../../semantic/rule.js';
-import { Scanner } from '../../semantic/scan.js';
+import { WorkspaceIndex } from '../../semantic/workspace-index.js';
 import { cached } from '../../support/collections.js';
 import { cleanUp } from './leftovers.js';
 import { type FileResult, runRules } from './runner.js';
 
-const scanners = new WeakMap<Workspace, Scanner>();
+/** An editor plans again and again in one workspace, and then only the changed files are indexed anew. */
+const indexes = new WeakMap<Workspace, WorkspaceIndex>();
 
 /** All the rules are one codemod, so that their fixes are verified together. */
 export function rulesCodemod(rules: readonly Rule[]): Codemod {
@@ -20,14 +21,15 @@ export function rulesCodemod(rules: readonly Rule[]): Codemod {
     repeats: true,
     async propose(snapshot) {
       const { workspace } = snapshot;
-      const scan = cached(scanners, workspace, () => new Scanner(workspace.sourceFiles, workspace.sources)).scan();
+      const index = cached(indexes, workspace, () => new WorkspaceIndex(workspace.sourceFiles));
+      index.show(snapshot.draft);
       const results = new Map<string, FileResult>();
       const notices: string[] = [];
       for (const [project, files] of snapshot.files) {
         snapshot.onProgress(project);
         notices.push(...rules.flatMap((rule) => whyLeftOut(rule, project) ?? []));
         const applicable = rules.filter((rule) => !whyLeftOut(rule, project));
-        for (const [file, result] of runRules(applicable, project, files, snapshot, scan)) results.set(file, result);
+        for (const [file, result] of runRules(applicable, project, files, snapshot, index)) results.set(file, result);
       }
       return {
         proposals: [...results.values()].flatMap(({ proposals }) => proposals),

@@ -1,5 +1,12 @@
-import { type Context, isDeclaredBy, isLocalType, nameTextOf, occurrences, ts } from '../../semantic/index.js';
-import { spellingsOf } from './spellings.js';
+import {
+  type Context,
+  isDeclaredBy,
+  isLocalType,
+  nameTextOf,
+  occurrences,
+  spellingsOf,
+  ts,
+} from '../../semantic/index.js';
 import { wrapped } from './text.js';
 import { resolvedSymbol } from './types.js';
 

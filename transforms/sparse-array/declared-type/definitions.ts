@@ -1,14 +1,14 @@
 // Recognises a home-made sparse array type: a name that says so, on the shape of an array.
-import { declarationsOf, descendants, hasModifier, nameOf, ts } from '../../../semantic/index.js';
+import { codeOf, declarationsOf, descendants, hasModifier, nameOf, nameTextOf, ts } from '../../../semantic/index.js';
 import { type TypeText, unwrap } from '../../common/text.js';
 import { admitsUndefined, arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
-import { isStandardMethod } from '../usage/operations.js';
+import { isStandardMethod } from '../usage/methods.js';
 import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
 
-export type Declaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration;
+export type TypeDeclaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration;
 
 export interface Definition {
-  readonly declaration: Declaration;
+  readonly declaration: TypeDeclaration;
   readonly elementType: ts.Type;
   element(keepsUndefined: boolean): TypeText;
   /** Nothing in it says that it is an array rather than a plain object. */
@@ -61,19 +61,18 @@ export function readDefinition(declaration: ts.Node, checker: ts.Checker): Defin
 }
 
 /** `type SparseArray<T> = T[]` is about holes. `type SparseIndices = number[]` is about something else that is sparse. */
-function namesAnyArray({ name, typeParameters }: Declaration): boolean {
+function namesAnyArray({ name, typeParameters }: TypeDeclaration): boolean {
   return typeParameters !== undefined && /(?:array|list)$/i.test(name.text);
 }
 
 function fromMembers(
-  declaration: Declaration,
+  declaration: TypeDeclaration,
   members: readonly ts.TypeElement[],
   bases: readonly ts.TypeNode[],
   checker: ts.Checker,
 ): Definition | undefined {
   const [signature, ...otherSignatures] = members.filter(ts.isIndexSignatureDeclaration);
   const named = members.filter((each) => !ts.isIndexSignatureDeclaration(each));
-  const keyOf = (member: ts.TypeElement): string => nameOf(member)?.getText() ?? '';
   const isArrayMember = (member: ts.TypeElement): boolean =>
     keyOf(member) === '[Symbol.iterator]' || isStandardMethod(keyOf(member));
   const baseTypes = bases.map((base) => checker.getTypeFromTypeNode(base));
@@ -110,12 +109,17 @@ function fromMembers(
   };
 }
 
+function keyOf(member: ts.TypeElement): string {
+  const name = nameOf(member);
+  return name && ts.isComputedPropertyName(name) ? `[${codeOf(name.expression)}]` : (nameTextOf(member) ?? '');
+}
+
 /** Whether a method's callback may get `undefined` for an element, however its type is spelled. */
 function visitsUndefined(method: ts.TypeElement, checker: ts.Checker): boolean {
   const [parameter] = descendants(method, ts.isParameterDeclaration);
   const [callback] = parameter
     ? checker.getNonNullableType(checker.getTypeAtLocation(parameter)).getCallSignatures()
     : [];
-  const element = callback?.getParameters()[nameOf(method)?.getText() === 'reduce' ? 1 : 0];
+  const element = callback?.getParameters()[keyOf(method) === 'reduce' ? 1 : 0];
   return !element || admitsUndefined(checker.getTypeOfSymbol(element), checker);
 }

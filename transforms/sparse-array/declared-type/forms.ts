@@ -1,17 +1,17 @@
 import type { Context, Rewrite } from '../../../semantic/index.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
-import type { Contents, Slot } from '../usage/usage.js';
-import { retyped, type Retyping, toShared } from './slots.js';
+import type { Arrays } from '../usage/usage.js';
+import { retyped, type Retyping, toShared } from './retyping.js';
 
 /** For an array of `T | undefined`: without `| undefined` if none can be stored, and with it. */
 export function formsWithUndefined(
-  slot: Slot | Contents,
+  arrays: Arrays,
   retyping: Retyping,
   shared: SharedModule,
   context: Context,
 ): Rewrite[] {
-  const remark = whyUndefinedStays(slot, context);
+  const remark = whyUndefinedStays(arrays, context);
   const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({ ...rewrite, remark }));
   if (remark) return cautious;
   const plain = retyping.shape.isReadonly ? 'ReadonlyArray' : 'Array';

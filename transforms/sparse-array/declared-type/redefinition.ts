@@ -1,5 +1,6 @@
 // Replaces a named type of the project's with the shared one: at each use, or where it is defined.
 import {
+  codeOf,
   type Context,
   type Edit,
   isGoverned,
@@ -10,40 +11,46 @@ import {
   ts,
 } from '../../../semantic/index.js';
 import { mentionsOf } from '../../common/mentions.js';
-import { generic, replace, replaceType, type TypeText, wrapped } from '../../common/text.js';
+import { parentOf } from '../../common/syntax.js';
+import { generic, replace, replaceType, type TypeText, unwrap, wrapped } from '../../common/text.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
 import { accessTo } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
-import { noneStored, outOfSight, visibleStore, whyUndefinedStays } from '../stores-undefined/stores.js';
-import { type Slot, traceUsage, type Usage } from '../usage/usage.js';
-import type { Declaration, Definition } from './definitions.js';
+import { noneStored, storeOfUndefined, unknownStore, whyUndefinedStays } from '../stores-undefined/stores.js';
+import { type Usage, usageOf } from '../usage/usage.js';
+import { annotationOf, type ArrayDeclaration, isArrayDeclaration } from './declarations.js';
+import type { Definition, TypeDeclaration } from './definitions.js';
+import { originEdits } from './retyping.js';
 import { adjusted } from './shape.js';
-import { annotationOf, isSlot, originEdits } from './slots.js';
 
-/** A mention of the type, with the slot that it is the type of. */
+/** A mention of the type, with the declaration that it is the type of. */
 export interface Use {
   readonly name: ts.Node;
-  readonly slot?: Slot;
-  readonly usage?: Usage;
+  readonly declaration?: ArrayDeclaration;
 }
 
 /** Why a use keeps `| undefined`, if it does. */
 type Policy = (use: Use) => Remark | undefined;
 
-export function usesOf(declaration: Declaration, context: Context): Use[] {
+export function usesOf(declaration: TypeDeclaration, context: Context): Use[] {
   return mentionsOf(declaration, context)
     .filter((name) => !ts.findAncestor(name, (each) => each === declaration) && !onlyPassesOn(name, context))
-    .map((name) => {
-      const type = wrapped(name.parent);
-      const annotation = ts.isUnionTypeNode(type.parent) ? type.parent : type;
-      const slot = ts.isAssertionExpression(annotation.parent) ? annotation.parent.parent : annotation.parent;
-      return isSlot(slot) && annotationOf(slot) === annotation
-        ? { name, slot, usage: traceUsage(slot, context) }
-        : { name };
-    });
+    .map((name) => ({ name, declaration: declarationTypedBy(name.parent) }));
 }
 
-/** An import, or an export whose users are all in sight. Those users are uses themselves. */
+function declarationTypedBy(reference: ts.Node): ArrayDeclaration | undefined {
+  const type = wrapped(reference);
+  const annotation = ts.isUnionTypeNode(type.parent) ? wrapped(type.parent) : type;
+  const owner = ts.isAssertionExpression(annotation.parent) ? parentOf(annotation.parent) : annotation.parent;
+  return isArrayDeclaration(owner) && annotationOf(owner) === annotation ? owner : undefined;
+}
+
+/** Of the uses that are the type of a declaration. */
+export function usagesOf(uses: readonly Use[], context: Context): Usage[] {
+  return uses.flatMap(({ declaration }) => (declaration ? usageOf(declaration, context) : []));
+}
+
+/** An import, or an export whose users are all in the workspace. Those users are uses themselves. */
 function onlyPassesOn({ parent }: ts.Node, context: Context): boolean {
   if (ts.isImportSpecifier(parent) || ts.isImportClause(parent)) return true;
   return ts.isExportSpecifier(parent) && context.isPrivate(parent.getSourceFile().fileName);
@@ -60,11 +67,13 @@ export function formsOf(
   const under = (policy: Policy, needsProof: boolean): Rewrite[] =>
     toRewrites(definition, uses, new Map(uses.map((use) => [use, policy(use)])), needsProof, shared, context);
   if (!hasUndefined) return under(() => undefined, false);
-  const cautious: Policy = ({ name, slot }) => (slot ? whyUndefinedStays(slot, context) : outOfSight(name));
+  const cautious: Policy = ({ name, declaration }) =>
+    declaration ? whyUndefinedStays(declaration, context) : unknownStore(name);
+  const trusting: Policy = ({ declaration }) => declaration && storeOfUndefined(usageOf(declaration, context), context);
   // An interface whose callbacks already get `T` makes the same promise as the shared type, and no new one.
   const forms = skipsHoles
-    ? [...under(({ usage }) => usage && visibleStore(usage, context), false), ...under(cautious, false)]
-    : [...under(cautious, true), ...under(({ name }) => outOfSight(name), false)];
+    ? [...under(trusting, false), ...under(cautious, false)]
+    : [...under(cautious, true), ...under(({ name }) => unknownStore(name), false)];
   const keys = forms.map(({ edits }) => JSON.stringify(edits));
   return forms.filter((_, index) => keys.indexOf(keys[index] ?? '') === index);
 }
@@ -86,10 +95,10 @@ function toRewrites(
   const isPublished = !isLocalType(declaration) && !context.isPrivate(file.fileName);
   const remark =
     [...reasons.values()].find(Boolean) ??
-    (hasUndefined && !skipsHoles && isPublished ? outOfSight(declaration) : undefined);
+    (hasUndefined && !skipsHoles && isPublished ? unknownStore(declaration) : undefined);
   const isInlined = !definition.keepsName && !isGoverned(declaration) && canBeInlined(definition, uses, checker);
   const dropping = uses.filter((use) => (isInlined ? !reasons.get(use) : !remark));
-  const usages = dropping.flatMap(({ usage }) => usage ?? []);
+  const usages = usagesOf(dropping, context);
   const origins = usages.flatMap((usage) => originEdits(usage, file, checker));
 
   const retyping = (name: string, some: readonly Use[]): Edit[] =>
@@ -116,7 +125,7 @@ function toRewrites(
 }
 
 /** An import that would go where the type's comment starts goes in front of the gap. */
-function without(declaration: Declaration, access: readonly Edit[]): Edit[] {
+function without(declaration: TypeDeclaration, access: readonly Edit[]): Edit[] {
   const removal = removalOf(declaration);
   const isWithin = ({ file, start }: Edit): boolean =>
     file === removal.file && removal.start < start && start < removal.end;
@@ -144,7 +153,7 @@ function canBeInlined({ declaration, elementType }: Definition, uses: readonly U
 
 function useEdits(name: ts.Node, sharedName: string, keepsUndefined: boolean, checker: ts.Checker): Edit[] {
   const [argument] = ts.isTypeReferenceNode(name.parent) ? (name.parent.typeArguments ?? []) : [];
-  const edits = name.getText() === sharedName ? [] : [replace(name, sharedName)];
+  const edits = codeOf(name) === sharedName ? [] : [replace(name, sharedName)];
   if (
     !argument ||
     !keepsUndefined ||
@@ -152,8 +161,10 @@ function useEdits(name: ts.Node, sharedName: string, keepsUndefined: boolean, ch
   )
     return edits;
   // Only the two ends are touched, since the argument may hold another use.
-  const [before = '', after = ''] = adjusted(argument, true, checker).text.split(argument.getText());
-  const { start, end, file } = replace(argument, '');
+  const inner = unwrap(argument);
+  const [own, whole] = [inner.getText(), adjusted(inner, true, checker).text];
+  const [before, after] = [whole.slice(0, whole.indexOf(own)), whole.slice(whole.indexOf(own) + own.length)];
+  const { start, end, file } = replace(inner, '');
   return [
     ...edits,
     ...[
@@ -163,13 +174,12 @@ function useEdits(name: ts.Node, sharedName: string, keepsUndefined: boolean, ch
   ];
 }
 
-function redefinition(declaration: Declaration, type: TypeText): Edit {
+function redefinition(declaration: TypeDeclaration, type: TypeText): Edit {
   if (ts.isTypeAliasDeclaration(declaration)) return replaceType(declaration.type, type);
-  const { text } = declaration.getSourceFile();
   const { name, typeParameters } = declaration;
-  const parameters = typeParameters
-    ? `<${text.slice(typeParameters.pos, typeParameters.end).replace(/\b(?:in|out) (?=\w)/g, '')}>`
-    : '';
+  // `in` and `out` are not allowed on an alias of another type.
+  const withoutVariance = typeParameters?.map((each) => each.getText().slice(each.name.getStart() - each.getStart()));
+  const parameters = withoutVariance ? `<${withoutVariance.join(', ')}>` : '';
   const modifiers = (declaration.modifiers ?? []).map((each) => `${each.getText()} `).join('');
   return replace(declaration, `${modifiers}type ${name.text}${parameters} = ${type.text};`);
 }

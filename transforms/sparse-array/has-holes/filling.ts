@@ -1,6 +1,16 @@
 // Tells whether the code that makes room in an array goes on to fill it.
-import { ts, unique } from '../../../semantic/index.js';
-import { callsOf, definitionOf, enclosingFunction, literalNumber, methodCall, spelling } from '../usage/expressions.js';
+import {
+  callsInFileTo,
+  codeOf,
+  type Context,
+  enclosingFunction,
+  lastNameOf,
+  literalNumber,
+  methodCall,
+  ts,
+  unique,
+} from '../../../semantic/index.js';
+import { definitionOf } from '../usage/construction.js';
 import type { Usage } from '../usage/usage.js';
 import type { IndexedWrite } from './indexes.js';
 import { alwaysWrites, type Loop, reaches } from './loops.js';
@@ -11,56 +21,58 @@ export function isFilled(
   size: ts.Expression,
   usage: Usage,
   writes: readonly IndexedWrite[],
-  checker: ts.Checker,
+  context: Context,
 ): boolean {
   const follows = (node: ts.Node): boolean =>
-    runsAfter(node, made) || callsAround(node, checker).some((call) => runsAfter(call, made));
+    runsAfter(node, made) || callsAround(node, context).some((call) => runsAfter(call, made));
   const fillsAll = (call: ts.CallExpression): boolean => {
     const [, start, end] = call.arguments;
     const isFromStart = !start || literalNumber(start) === 0 || usage.resizes.some((resize) => resize === made);
-    const isToEnd = !end || spelling(end) === spelling(size) || spelling(end).endsWith('.length');
+    const isToEnd = !end || codeOf(end) === codeOf(size) || lastNameOf(end)?.text === 'length';
     return methodCall(call)?.name === 'fill' && isFromStart && isToEnd && follows(call);
   };
   if (usage.insertions.some(fillsAll)) return true;
 
   const literals = unique(
-    writes.flatMap(({ index, target }) => (index.kind === 'literal' && follows(target) ? [index.value] : [])),
+    writes.flatMap(({ index, node: target }) => (index.kind === 'literal' && follows(target) ? [index.value] : [])),
   );
-  if (literals.length >= (literalNumber(definitionOf(size, checker)) ?? Infinity)) return true;
+  if (literals.length >= (literalNumber(definitionOf(size, context.checker)) ?? Infinity)) return true;
 
   const full = writes
-    .flatMap(({ index, target }) => (index.kind === 'loop' && follows(index.loop.node) ? [{ ...index, target }] : []))
+    .flatMap(({ index, node: target }) =>
+      index.kind === 'loop' && follows(index.loop.node) ? [{ ...index, target }] : [],
+    )
     // `forEach` on the array itself passes over the slots that are to be filled.
     .filter(
       ({ loop, target }) =>
-        !methodCall(loop.node) || !loop.collection || spelling(loop.collection) !== spelling(target.expression),
+        !methodCall(loop.node) || !loop.collection || codeOf(loop.collection) !== codeOf(target.expression),
     )
     .filter(({ loop }) => alwaysWrites(loop.body, targetsIn(loop, writes), true));
   // Several writes, or arithmetic on the counter, are taken to share the work.
   const isShared =
-    literals.length > 0 || unique(full.map(({ loop, target }) => `${loop.node.pos} ${spelling(target)}`)).length > 1;
+    literals.length > 0 || unique(full.map(({ loop, target }) => `${loop.node.pos} ${codeOf(target)}`)).length > 1;
   const coversAll = ({ loop, derived, target }: (typeof full)[number]): boolean =>
-    derived || isShared || (!loop.skips && reaches(loop, size, target.expression, checker));
+    derived || isShared || (!loop.skips && reaches(loop, size, target.expression, context));
   if (full.some(coversAll)) return true;
 
   const isLoop = (node: ts.Node): boolean =>
     ts.isIterationStatement(node, false) || methodCall(node)?.name === 'forEach';
-  const loops = writes.flatMap(({ index, target }) =>
+  const loops = writes.flatMap(({ index, node: target }) =>
     index.kind === 'next' ? (ts.findAncestor(target, isLoop) ?? []) : [],
   );
   return loops.some(follows);
 }
 
 export function targetsIn({ node }: Loop, writes: readonly IndexedWrite[]): ts.Node[] {
-  return writes.flatMap(({ index, target }) =>
+  return writes.flatMap(({ index, node: target }) =>
     index.kind === 'loop' && ts.findAncestor(target, (each) => each === node) ? [target] : [],
   );
 }
 
 /** The calls of the function that `node` is a top-level statement of, such as `this.clear()`. */
-function callsAround(node: ts.Node, checker: ts.Checker): ts.Node[] {
+function callsAround(node: ts.Node, context: Context): ts.Node[] {
   const owner = ts.findAncestor(node, ts.isStatement)?.parent.parent;
-  return owner && owner === enclosingFunction(node) ? callsOf(owner, checker) : [];
+  return owner && owner === enclosingFunction(node) ? callsInFileTo(owner, context) : [];
 }
 
 /** Whether `node` runs straight after `made`: later in a block around it, or in the constructor for a field. */

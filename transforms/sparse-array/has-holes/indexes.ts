@@ -1,21 +1,29 @@
 // Tells whether a write can land beyond the end of an array.
-import { descendants, ts, valueDeclarationOf } from '../../../semantic/index.js';
 import {
   argumentsFor,
-  bare,
-  definitionOf,
-  enclosingFunction,
+  assignmentTo,
+  callsInFileTo,
+  codeOf,
+  type Context,
+  descendants,
   hasOperator,
-  isPrivateMethod,
+  isJump,
+  isNullish,
+  isPrivateToFile,
   isStep,
+  lastNameOf,
   literalNumber,
   methodCall,
-  spelling,
-} from '../usage/expressions.js';
-import type { Write } from '../usage/usage.js';
+  namedDeclarationOf,
+  skipWrappers,
+  ts,
+  withWrappers,
+} from '../../../semantic/index.js';
+import type { Write } from '../operations/operations.js';
+import { definitionOf } from '../usage/construction.js';
+import { asksIfAbsent } from './absence.js';
 import { growsInStep } from './lockstep.js';
 import { type Loop, loopCounting } from './loops.js';
-import { asksIfAbsent } from './probes.js';
 
 export type Index =
   | { readonly kind: 'literal'; readonly value: number }
@@ -29,72 +37,73 @@ export type Index =
 
 export type IndexedWrite = Write & { readonly index: Index };
 
-export function readIndex(target: ts.ElementAccessExpression, checker: ts.Checker): Index {
-  const array = spelling(target.expression);
+export function readIndex(target: ts.ElementAccessExpression, context: Context): Index {
+  const { checker } = context;
+  const array = codeOf(target.expression);
   const index = definitionOf(target.argumentExpression, checker);
   const type = checker.getTypeAtLocation(index);
   if (type.isNumberLiteralType()) return { kind: 'literal', value: type.value };
   const operands = operandsOf(index).map((each) => definitionOf(each, checker));
-  if (spelling(index) === `${array}.length`) return { kind: 'next' };
+  if (codeOf(index) === `${array}.length`) return { kind: 'next' };
   if (operands.some((each) => isTakenFrom(each, array)) || isCheckedFirst(target)) return { kind: 'existing' };
-  if (growsInStep(target, checker)) return { kind: 'next' };
-  const [loop] = operands.flatMap((each) => (ts.isIdentifier(each) ? (loopCounting(each, checker) ?? []) : []));
+  if (growsInStep(target, context)) return { kind: 'next' };
+  const [loop] = operands.flatMap((each) => (ts.isIdentifier(each) ? (loopCounting(each, context) ?? []) : []));
   if (loop) return { kind: 'loop', loop, derived: operands.length > 1 };
-  return operands.some((each) => isCounter(each, checker) || isPassedInOrder(each, checker))
+  return operands.some((each) => isCounter(each, context) || isPassedInOrder(each, context))
     ? { kind: 'next' }
     : { kind: 'arbitrary' };
 }
 
 function operandsOf(node: ts.Expression): ts.Expression[] {
-  const inner = bare(node);
+  const inner = skipWrappers(node);
   if (ts.isPrefixUnaryExpression(inner) && inner.operator === ts.SyntaxKind.PlusToken) return operandsOf(inner.operand);
-  if (ts.isCallExpression(inner) && inner.expression.getText() === 'Number') return inner.arguments.flatMap(operandsOf);
+  if (ts.isCallExpression(inner) && codeOf(inner.expression) === 'Number') return inner.arguments.flatMap(operandsOf);
   return hasOperator(inner, '+', '-', '*', '%', '<<', '&') ? [inner.left, inner.right].flatMap(operandsOf) : [inner];
 }
 
 /** A parameter of a function that only its own file can call, and always with a loop's counter. */
-function isPassedInOrder(node: ts.Expression, checker: ts.Checker): boolean {
-  const parameter = valueDeclarationOf(checker.getSymbolAtLocation(node));
+function isPassedInOrder(node: ts.Expression, context: Context): boolean {
+  const parameter = ts.isIdentifier(node) ? context.references.declarationOf(node) : undefined;
   if (!parameter || !ts.isParameterDeclaration(parameter)) return false;
-  const callable = parameter.parent;
-  if (!ts.isFunctionLike(callable)) return false;
-  const flags = ts.getCombinedModifierFlags(ts.isVariableDeclaration(callable.parent) ? callable.parent : callable);
-  const isHidden = ts.isMethodDeclaration(callable) ? isPrivateMethod(callable) : !(flags & ts.ModifierFlags.Export);
-  const given = isHidden ? argumentsFor(parameter, checker) : [];
-  return given.length > 0 && given.every((each) => ts.isIdentifier(each) && loopCounting(each, checker));
+  const named = namedDeclarationOf(parameter.parent);
+  const given = named && isPrivateToFile(named) ? argumentsInFile(parameter, context) : [];
+  return given.length > 0 && given.every((each) => ts.isIdentifier(each) && loopCounting(each, context));
+}
+
+function argumentsInFile(parameter: ts.ParameterDeclaration, context: Context): ts.Expression[] {
+  return argumentsFor(parameter, callsInFileTo(parameter.parent, context)).map(skipWrappers);
 }
 
 function isTakenFrom(node: ts.Expression, array: string): boolean {
   const method = methodCall(node);
   const isSearch = method && /^(?:indexOf|lastIndexOf|findIndex|findLastIndex|push)$/.test(method.name);
-  return isSearch ? spelling(method.receiver) === array : spelling(node) === `${array}.length`;
+  return isSearch ? codeOf(method.receiver) === array : codeOf(node) === `${array}.length`;
 }
 
 /** Whether the write comes after or inside a test that the index is in range, or that the slot is filled. */
 function isCheckedFirst(target: ts.ElementAccessExpression): boolean {
-  const [array, index] = [spelling(target.expression), spelling(target.argumentExpression)];
+  const [array, index] = [codeOf(target.expression), codeOf(target.argumentExpression)];
   const compares = (node: ts.Node, ...operators: string[]): boolean =>
-    hasOperator(node, ...operators) && spelling(node.left) === index && spelling(node.right) === `${array}.length`;
+    hasOperator(node, ...operators) && codeOf(node.left) === index && codeOf(node.right) === `${array}.length`;
   const parts = (node: ts.Expression, operator: string): ts.Expression[] => {
-    const inner = bare(node);
+    const inner = skipWrappers(node);
     return hasOperator(inner, operator) ? [inner.left, inner.right].flatMap((each) => parts(each, operator)) : [inner];
   };
-  const isSlot = (node: ts.Expression): boolean =>
-    spelling(node) === spelling(target) && !ts.isPrefixUnaryExpression(bare(node));
+  const isSlot = (node: ts.Expression): boolean => codeOf(node) === codeOf(target);
   const confirms = (node: ts.Expression): boolean =>
     compares(node, '<') ||
     isSlot(node) ||
-    (hasOperator(node, '!==', '!=') && isSlot(node.left) && /^(?:undefined|null)$/.test(spelling(node.right))) ||
-    (hasOperator(node, 'in') && spelling(node.left) === index && spelling(node.right) === array);
-  const turnsAway = (statement: ts.Statement): boolean =>
+    (hasOperator(node, '!==', '!=') && isSlot(node.left) && isNullish(node.right)) ||
+    (hasOperator(node, 'in') && codeOf(node.left) === index && codeOf(node.right) === array);
+  const isGuardClause = (statement: ts.Statement): boolean =>
     ts.isIfStatement(statement) &&
-    /\b(?:return|throw|continue|break)\b/.test(statement.thenStatement.getText()) &&
-    parts(statement.expression, '||').some((each) => compares(each, '>=', '>') || asksIfAbsent(each, target));
+    parts(statement.expression, '||').some((each) => compares(each, '>=', '>') || asksIfAbsent(each, target)) &&
+    descendants(statement.thenStatement, isJump).length > 0;
 
   const isChecked = (node: ts.Node): boolean => {
     const { parent } = node;
     if (ts.isIfStatement(parent) && parent.thenStatement === node) return parts(parent.expression, '&&').some(confirms);
-    return ts.isBlock(parent) && parent.statements.some((each) => each.end <= node.pos && turnsAway(each));
+    return ts.isBlock(parent) && parent.statements.some((each) => each.end <= node.pos && isGuardClause(each));
   };
   return (
     ts.findAncestor(target, (node) => (ts.isFunctionLike(node) || ts.isSourceFile(node) ? 'quit' : isChecked(node))) !==
@@ -102,22 +111,19 @@ function isCheckedFirst(target: ts.ElementAccessExpression): boolean {
   );
 }
 
-/** A variable, parameter or field that is stepped by one somewhere: the top of a stack, the tail of a queue, a depth. */
-function isCounter(node: ts.Expression, checker: ts.Checker): boolean {
+/** A variable, parameter or field that is stepped by one in its file: the top of a stack, the tail of a queue, a depth. */
+function isCounter(node: ts.Expression, context: Context): boolean {
   if (isStep(node)) return true;
-  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return false;
-  const name = spelling(node);
+  if (!lastNameOf(node)) return false;
   const addsOne = (each: ts.Node): each is ts.Node =>
-    hasOperator(each, '+') && spelling(each.left) === name && literalNumber(each.right) === 1;
-  const steps = (each: ts.Node): each is ts.Node =>
-    (isStep(each) && spelling(each.operand) === name) ||
-    (hasOperator(each, '+=') && spelling(each.left) === name && literalNumber(each.right) === 1) ||
-    (hasOperator(each, '=') && spelling(each.left) === name && descendants(each.right, addsOne).length > 0);
-  const declaration = valueDeclarationOf(checker.getSymbolAtLocation(node));
-  if (declaration && ts.isParameterDeclaration(declaration) && argumentsFor(declaration, checker).some(addsOne))
-    return true;
-  const scope = ts.isIdentifier(node)
-    ? declaration && enclosingFunction(declaration)
-    : ts.findAncestor(node, ts.isClassLikeDeclaration);
-  return descendants(scope ?? node.getSourceFile(), steps).length > 0;
+    hasOperator(each, '+') && codeOf(each.left) === codeOf(node) && literalNumber(each.right) === 1;
+  const isStepped = (use: ts.Node): boolean => {
+    const change = assignmentTo(use);
+    if (!change) return isStep(withWrappers(use).parent);
+    const { right } = change;
+    return hasOperator(change, '+=') ? literalNumber(right) === 1 : descendants(right, addsOne).length > 0;
+  };
+  const declaration = ts.isIdentifier(node) ? context.references.declarationOf(node) : undefined;
+  const given = declaration && ts.isParameterDeclaration(declaration) ? argumentsInFile(declaration, context) : [];
+  return given.some(addsOne) || context.references.repeatsOf(node).some(isStepped);
 }

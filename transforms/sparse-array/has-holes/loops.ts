@@ -1,15 +1,19 @@
 // Tells whether a loop writes every slot that it passes.
-import { descendants, ts, valueDeclarationOf } from '../../../semantic/index.js';
 import {
-  bare,
+  codeOf,
+  type Context,
+  descendants,
   enclosingFunction,
   hasOperator,
+  isLambda,
   isStep,
   literalNumber,
   methodCall,
-  spelling,
-} from '../usage/expressions.js';
-import { asksIfAbsent } from './probes.js';
+  skipWrappers,
+  ts,
+  withWrappers,
+} from '../../../semantic/index.js';
+import { asksIfAbsent } from './absence.js';
 
 /** A loop, or a `forEach` call, that counts through indexes. */
 export interface Loop {
@@ -29,15 +33,16 @@ const INDEX_PARAMETER = new Map([
 ]);
 
 /** The loop of which an identifier is the counter. */
-export function loopCounting(name: ts.Identifier, checker: ts.Checker): Loop | undefined {
-  const declaration = valueDeclarationOf(checker.getSymbolAtLocation(name));
+export function loopCounting(name: ts.Identifier, context: Context): Loop | undefined {
+  const { checker, references } = context;
+  const declaration = references.declarationOf(name);
   if (!declaration) return undefined;
   const over = (node: ts.Node, body: ts.Node, collection: ts.Expression): Loop | undefined =>
     checker.getTypeAtLocation(collection).getNumberIndexType() && { node, body, collection, skips: false };
   if (ts.isParameterDeclaration(declaration)) {
     const callback = declaration.parent;
-    const method = methodCall(callback.parent);
-    if (!method || !(ts.isArrowFunction(callback) || ts.isFunctionExpression(callback))) return undefined;
+    const method = methodCall(withWrappers(callback).parent);
+    if (!method || !isLambda(callback)) return undefined;
     const isIndex = callback.parameters.indexOf(declaration) === INDEX_PARAMETER.get(method.name);
     return isIndex ? over(method.call, callback.body, method.receiver) : undefined;
   }
@@ -47,7 +52,7 @@ export function loopCounting(name: ts.Identifier, checker: ts.Checker): Loop | u
     return isArray ? over(owner, owner.statement, owner.expression) : undefined;
   }
   if (owner && ts.isForOfStatement(owner)) {
-    const method = methodCall(bare(owner.expression));
+    const method = methodCall(skipWrappers(owner.expression));
     const isFirst =
       !ts.isBindingElement(declaration) ||
       (ts.isBindingPattern(declaration.parent) && declaration.parent.elements[0] === declaration);
@@ -59,7 +64,7 @@ export function loopCounting(name: ts.Identifier, checker: ts.Checker): Loop | u
     ts.isForStatement(each) && [each.incrementor, each.condition].some((part) => part && changes(part, name.text));
   const loop = ts.findAncestor(name, steps);
   if (!loop || !ts.isForStatement(loop)) return undefined;
-  const { condition, incrementor } = loop;
+  const [condition, incrementor] = [loop.condition, loop.incrementor].map((each) => each && skipWrappers(each));
   const start = ts.isVariableDeclaration(declaration) ? literalNumber(declaration.initializer) : undefined;
   const isUpward = condition !== undefined && hasOperator(condition, '<', '<=');
   const hasStride =
@@ -75,8 +80,8 @@ export function loopCounting(name: ts.Identifier, checker: ts.Checker): Loop | u
 
 function changes(part: ts.Node, name: string): boolean {
   const isChange = (node: ts.Node): node is ts.Node =>
-    (isStep(node) && node.operand.getText() === name) ||
-    (hasOperator(node, '=', '+=', '-=', '*=') && node.left.getText() === name);
+    (isStep(node) && codeOf(node.operand) === name) ||
+    (hasOperator(node, '=', '+=', '-=', '*=') && codeOf(node.left) === name);
   return descendants(part, isChange).length > 0;
 }
 
@@ -85,22 +90,23 @@ export function reaches(
   { limit, collection }: Loop,
   size: ts.Expression,
   array: ts.Expression,
-  checker: ts.Checker,
+  context: Context,
 ): boolean {
-  const spellings = (node: ts.Expression): string[] =>
-    [spelling(node), ...startingValue(node, checker)].map((each) => each.replace(/^this\.[#_]?/, ''));
-  const lengthsOf = (node: ts.Expression): string[] => spellings(node).map((each) => `${each}.length`);
-  const reached = limit ? spellings(limit) : collection && lengthsOf(collection);
-  return !reached || [...spellings(size), ...lengthsOf(array)].some((each) => reached.includes(each));
+  // `this.size` and `this.#size` are taken to be the `size` that the constructor was given.
+  const codesOf = (node: ts.Expression): string[] =>
+    [codeOf(node), ...startingValue(node, context)].map((each) => each.replace(/^this\.[#_]?/, ''));
+  const lengthsOf = (node: ts.Expression): string[] => codesOf(node).map((each) => `${each}.length`);
+  const reached = limit ? codesOf(limit) : collection && lengthsOf(collection);
+  return !reached || [...codesOf(size), ...lengthsOf(array)].some((each) => reached.includes(each));
 }
 
-/** How a variable's first value is spelled: `const { length } = list` gives `list.length`. */
-function startingValue(node: ts.Expression, checker: ts.Checker): string[] {
-  const declaration = valueDeclarationOf(checker.getSymbolAtLocation(bare(node)));
+/** The code of a variable's first value: `const { length } = list` gives `list.length`. */
+function startingValue(node: ts.Expression, context: Context): string[] {
+  const declaration = context.references.declarationOf(node);
   const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
   if (!declaration || !variable || !ts.isVariableDeclaration(variable) || !variable.initializer) return [];
-  const key = ts.isBindingElement(declaration) ? `.${(declaration.propertyName ?? declaration.name)?.getText()}` : '';
-  return [spelling(variable.initializer) + key];
+  const key = ts.isBindingElement(declaration) ? (declaration.propertyName ?? declaration.name) : undefined;
+  return [codeOf(variable.initializer) + (key ? `.${codeOf(key)}` : '')];
 }
 
 /** Whether each pass through `body` makes one of the writes. `break` counts as a miss only if the size is fixed. */

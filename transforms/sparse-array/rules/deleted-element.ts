@@ -1,39 +1,41 @@
 import { defineRule } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias } from '../declared-type/aliases.js';
+import { annotationOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
+import { toShared } from '../declared-type/retyping.js';
 import { readShape } from '../declared-type/shape.js';
-import { annotationOf, cite, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
-import { deletionSigns, hasDeletionInSight, isNearDeletion } from '../has-holes/signs.js';
+import { cite, ownDeletion } from '../has-holes/findings.js';
+import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { withAdvice } from '../shared-type/imports.js';
-import { traceUsage } from '../usage/usage.js';
+import { usageOf } from '../usage/usage.js';
 
+/**
+ * Finds `delete array[index]` on an array that is declared as `T[]`, and reports the declaration. The type promises a
+ * value in every slot, so the compiler lets a read of the hole through.
+ */
 export const deletedElement = defineRule({
   id: 'sparse-array/deleted-element',
   summary: 'A plain array from which elements are deleted',
-  signs: deletionSigns,
-  visits: isSlot,
-  select: (node, scan) => isNearDeletion(node, scan) && spelledTypes(annotationOf(node)).some(mayBeArray),
-  check(slot, context, { shared }: Settings) {
-    const { checker } = context;
-    const annotation = annotationOf(slot);
-    const shape = annotation && readShape(annotation, checker);
+  revision: 2,
+  visits: isArrayDeclaration,
+  check(declaration, context, { shared }: Settings) {
+    const annotation = annotationOf(declaration);
+    if (!annotation || !listTypeIn(annotation) || !mayHaveOperations(declaration, context)) return undefined;
+    const shape = readShape(annotation, context.checker);
     if (!shape || shape.hasUndefined || shape.isDictionary) return undefined;
-    if (!hasDeletionInSight(slot, context)) return undefined;
-    const usage = traceUsage(slot, context);
-    const [deletion] = usage.deletions;
+    const operations = operationsOn(declaration, 'itself', context);
+    if (!operations.some(({ kind }) => kind === 'deletion')) return undefined;
+    const usage = usageOf(declaration, context);
+    const deletion = ownDeletion(operations, usage);
     if (!deletion || isLeftToAlias(shape, context)) return undefined;
+
     const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
     const rewrites = toShared({ shape, usage }, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe }));
+    const advice = 'Check for `undefined` where the array is read, or remove elements with `splice`.';
     return {
       node: shape.node,
-      problem: `${cite(deletion, slot)} leaves a hole, but this type says that every slot has a value.`,
-      ...withAdvice(
-        rewrites,
-        'Check for `undefined` where the array is read, or remove elements with `splice`.',
-        slot,
-        shared,
-        context,
-      ),
+      problem: `${cite(deletion, declaration)} leaves a hole, but this type says that every slot has a value.`,
+      ...withAdvice(rewrites, advice, declaration, shared, context),
     };
   },
 });

@@ -1,100 +1,75 @@
-import { defineRule, positionsOf, type Scan, ts } from '../../../semantic/index.js';
+import { type Context, defineRule, isAssignment, isProperty, ts } from '../../../semantic/index.js';
+import { parentOf } from '../../common/syntax.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias } from '../declared-type/aliases.js';
-import { formsWithUndefined } from '../declared-type/forms.js';
-import { constructedShape } from '../declared-type/inferred.js';
-import { readShape } from '../declared-type/shape.js';
 import {
   annotationOf,
-  cite,
-  initializerOf,
-  isSlot,
-  mayBeArray,
-  spelledTypes,
-  STARTS_TO_MISS,
-  toShared,
-} from '../declared-type/slots.js';
+  type ArrayDeclaration,
+  isArrayDeclaration,
+  listTypeIn,
+  spellsOutGaps,
+} from '../declared-type/declarations.js';
+import { formsWithUndefined } from '../declared-type/forms.js';
+import { constructedElement, shapeOf } from '../declared-type/inferred.js';
+import { READS_CHANGE, toShared } from '../declared-type/retyping.js';
 import { hasDeadCallback } from '../has-holes/all-holes.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
-import { holeSigns, isNearHoles } from '../has-holes/signs.js';
+import { cite } from '../has-holes/findings.js';
+import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { withAdvice } from '../shared-type/imports.js';
-import { isAssignment } from '../usage/expressions.js';
-import { referencesTo } from '../usage/references.js';
-import { type Slot, traceUsage } from '../usage/usage.js';
+import { hasDeletionOrResize, usageOf } from '../usage/usage.js';
 
-/** Not where it is a value that is compared, returned or passed. */
-const IN_A_TYPE = /undefined(?<!(?:==|!=|return|\?\?|\|\|) undefined|\w\(undefined)(?!(?<=: undefined),)/g;
-const SPELLS_HOLES = /\bPartial\b|\bnew\s+Array\b/g;
-const OF_PRIMITIVES = /^(?:number|string|boolean|any|unknown)(?:\[\])+$/;
-const MAKES_HOLES = /\bArray\s*(?:<.*>)?\(|[[,]\s*,/g;
-const INDEX_SIGNATURE = /\[\s*[^\s[\]:]+\s*:(?!\s*string\b)/g;
-
+/**
+ * Finds an array with holes whose type is `(T | undefined)[]`, `Partial<T[]>` or a number index signature. Such a type
+ * makes callbacks check for an `undefined` that they never get, and does not say that the array has holes.
+ */
 export const holes = defineRule({
   id: 'sparse-array/holes',
   summary: 'An array of `T | undefined` that has holes',
-  signs: (text, scan) => [
-    ...[IN_A_TYPE, SPELLS_HOLES, MAKES_HOLES, INDEX_SIGNATURE].flatMap((pattern) => positionsOf(text, pattern)),
-    ...holeSigns(text, scan),
-  ],
-  visits: isSlot,
-  select: mayHaveHoles,
-  check(slot, context, { shared }: Settings) {
+  revision: 2,
+  visits: isArrayDeclaration,
+  check(declaration, context, { shared }: Settings) {
     const { checker } = context;
-    const annotation = annotationOf(slot);
-    const shape = annotation ? readShape(annotation, checker) : constructedShape(slot, checker);
+    const annotation = annotationOf(declaration);
+    if (annotation ? !listTypeIn(annotation) : !constructedElement(declaration)) return undefined;
+    const isFollowed = isFollowedIntoHelpers(declaration, context);
+    if (!isFollowed && !mayHaveOperations(declaration, context)) return undefined;
+    const shape = shapeOf(declaration, checker);
     if (!shape || !(shape.hasUndefined || shape.isDictionary)) return undefined;
-    const usage = traceUsage(slot, context);
-    const evidence = evidenceOfHoles(usage, checker);
-    if (!evidence || (shape.isDictionary && !holdsOnlyArrays(usage, checker))) return undefined;
-    const isTemporary =
-      !annotation &&
-      ts.isVariableDeclaration(slot) &&
-      referencesTo(slot, context).some((each) => each.kind === 'use' && isHandedOver(each.node));
-    if (isTemporary || hasDeadCallback(usage, checker) || isLeftToAlias(shape, context)) return undefined;
+    if (!isFollowed && operationsOn(declaration, 'itself', context).length === 0) return undefined;
+    const usage = usageOf(declaration, context);
+    if (shape.isDictionary && !holdsOnlyArrays(usage, context)) return undefined;
+    const evidence = evidenceOfHoles(usage, context);
+    if (!evidence || hasDeadCallback(usage, context)) return undefined;
+    if (isTemporary(declaration, context) || isLeftToAlias(shape, context)) return undefined;
 
-    const retyping = { shape, usage, unannotated: annotation ? undefined : slot };
+    const retyping = { shape, usage, unannotated: annotation ? undefined : declaration };
     const rewrites = shape.hasUndefined
-      ? formsWithUndefined(slot, retyping, shared, context)
-      : toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe: STARTS_TO_MISS }));
+      ? formsWithUndefined(declaration, retyping, shared, context)
+      : toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe: READS_CHANGE }));
     const fault = shape.isDictionary ? 'hides that it is an array' : 'cannot tell them from a stored `undefined`';
+    const advice = 'Make that code allow for holes, or fill the array when it is made.';
     return {
       node: shape.node,
-      problem: `This array has holes, from ${cite(evidence, slot)}, and its type ${fault}.`,
-      ...withAdvice(
-        rewrites,
-        'Make that code allow for holes, or fill the array when it is made.',
-        slot,
-        shared,
-        context,
-      ),
+      problem: `This array has holes, from ${cite(evidence, declaration)}, and its type ${fault}.`,
+      ...withAdvice(rewrites, advice, declaration, shared, context),
     };
   },
 });
 
-/** Any name may stand for an array. It is looked up only if the slot is near code that could make holes. */
-function mayHaveHoles(slot: Slot, scan: Scan): boolean {
-  const annotation = annotationOf(slot);
-  const initializer = initializerOf(slot);
-  if (!annotation) return initializer !== undefined && /^(?:new\s+)?Array\s*</.test(initializer.getText());
-  return spelledTypes(annotation).some((type) => {
-    if (ts.isTypeLiteralNode(type)) return type.members.some(ts.isIndexSignatureDeclaration);
-    const isList = ts.isArrayTypeNode(type) || ts.isTypeOperatorNode(type) || ts.isMappedTypeNode(type);
-    if (!mayBeArray(type)) return false;
-    const text = type.getText();
-    if (OF_PRIMITIVES.test(text)) return false;
-    if (/undefined|^Partial\b/.test(text) && (isList || /^(?:Partial|Record|Readonly|(?:Readonly)?Array)\b/.test(text)))
-      return true;
-    const origin = ts.isFunctionLike(slot) ? slot.body : initializer;
-    return isNearHoles(slot, scan) || (origin !== undefined && origin.getText().search(MAKES_HOLES) >= 0);
-  });
+/** A type that spells out its gaps is rare, so its array is looked at even if only a helper makes the holes. */
+function isFollowedIntoHelpers(declaration: ArrayDeclaration, context: Context): boolean {
+  if (!spellsOutGaps(annotationOf(declaration))) return false;
+  // An argument may have any length, so a write to it shows nothing.
+  const isArgument = ts.isParameterDeclaration(declaration) && !declaration.initializer && !isProperty(declaration);
+  return !isArgument || hasDeletionOrResize(declaration, context);
 }
 
-/** A variable that is built up and then stored or returned is judged where it ends up. */
-function isHandedOver({ parent }: ts.Node): boolean {
-  return (
-    ts.isReturnStatement(parent) ||
-    isAssignment(parent) ||
-    ts.isShorthandPropertyAssignment(parent) ||
-    ts.isPropertyAssignment(parent)
-  );
+/** A variable without a type that is built up and then stored or returned is judged where it ends up. */
+function isTemporary(declaration: ArrayDeclaration, { references }: Context): boolean {
+  if (!ts.isVariableDeclaration(declaration) || annotationOf(declaration)) return false;
+  return references
+    .to(declaration)
+    .map(({ node }) => parentOf(node))
+    .some((parent) => ts.isReturnStatement(parent) || isAssignment(parent) || ts.isObjectLiteralElement(parent));
 }

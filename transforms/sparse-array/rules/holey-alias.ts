@@ -1,21 +1,25 @@
 import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
-import { aliasSigns, readHoleyAlias } from '../declared-type/aliases.js';
+import { readHoleyAlias } from '../declared-type/aliases.js';
 import { formsOf } from '../declared-type/redefinition.js';
 import { elementOf } from '../declared-type/shape.js';
-import { verdictOn } from '../has-holes/plain.js';
+import { faultOf } from '../has-holes/findings.js';
 import { withAdvice } from '../shared-type/imports.js';
 
+/**
+ * Finds an alias of an array, with a neutral name, whose values mostly have holes. One rewrite of the alias then serves
+ * all its variables.
+ */
 export const holeyAlias = defineRule({
   id: 'sparse-array/holey-alias',
   summary: 'An alias of an array whose values have holes',
-  signs: aliasSigns,
+  revision: 2,
   visits: ts.isTypeAliasDeclaration,
   check(node, context, { shared }: Settings) {
     const alias = readHoleyAlias(node, context);
     if (!alias) return undefined;
-    const { shape, uses, usages, signs } = alias;
+    const { shape, uses, usages, evidence } = alias;
     const definition = {
       ...shape,
       declaration: node,
@@ -24,14 +28,15 @@ export const holeyAlias = defineRule({
       skipsHoles: false,
       keepsName: true,
     };
-    const { fault, rewrites, advice, remarks } = verdictOn(
+    const { fault, rewrites, advice, remarks } = faultOf(
       shape.hasUndefined,
       formsOf(definition, uses, shared, context),
       usages,
+      context,
     );
     return {
       node: node.name,
-      problem: `The values of ${quoted(node.name)} have holes, but the type ${fault}: ${signs}.`,
+      problem: `The values of ${quoted(node.name)} have holes, but the type ${fault}: ${evidence}.`,
       remarks,
       ...withAdvice(rewrites, advice, node, shared, context),
     };

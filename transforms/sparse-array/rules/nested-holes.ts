@@ -1,85 +1,83 @@
-import { defineRule, nameTextOf, positionsOf, ts } from '../../../semantic/index.js';
+import { codeOf, defineRule, type Holder, isHolder, ts } from '../../../semantic/index.js';
 import { unwrap } from '../../common/text.js';
 import { typeArgumentsOf } from '../../common/types.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias } from '../declared-type/aliases.js';
+import {
+  annotationOf,
+  initialValueOf,
+  isArrayDeclaration,
+  listTypeIn,
+  spellsOutGaps,
+} from '../declared-type/declarations.js';
 import { formsWithUndefined } from '../declared-type/forms.js';
+import { toShared } from '../declared-type/retyping.js';
 import { readShape } from '../declared-type/shape.js';
-import { annotationOf, initializerOf, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
-import { placesOf } from '../has-holes/places.js';
-import { containersInDoubt, memberContainersInDoubt } from '../has-holes/plain-signs.js';
-import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
+import { describeHoles, faultOf } from '../has-holes/findings.js';
+import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { withAdvice } from '../shared-type/imports.js';
-import { REF } from '../usage/containers.js';
-import { type Holder, isHolder, isProperty } from '../usage/holders.js';
-import { traceUsage } from '../usage/usage.js';
+import { namesRef } from '../usage/containers.js';
+import { usageOf } from '../usage/usage.js';
 
-const INNER_WITH_UNDEFINED = /undefined\s*(?:\)\[\]|>)\)?\s*(?:\[\]|[>;}])/g;
-const SPELLS_INNER_ARRAY = /\[\]\)?(?:\[\]|[>;]|\s*\})|Array</;
 const CONTAINER = /^(?:Readonly)?(?:Array|SparseArray|Map|WeakMap|Record)$/;
 
+/**
+ * Finds arrays with holes inside another type: the rows of a grid, the values of a `Map` or `Record`, or the array in a
+ * React ref. Their type has the same faults as in `holes` and `plain-holes`.
+ */
 export const nestedHoles = defineRule({
   id: 'sparse-array/nested-holes',
   summary: 'Rows of a grid, values of a map, or the array in a ref, that have holes',
-  signs: (text, scan) => [
-    ...positionsOf(text, INNER_WITH_UNDEFINED),
-    ...(SPELLS_INNER_ARRAY.test(text)
-      ? [scan.filesByName(containersInDoubt), memberContainersInDoubt(scan)]
-      : []
-    ).flatMap((names) => placesOf(names, text)),
-  ],
-  visits: (node): node is Holder => isSlot(node) && isHolder(node),
-  select(slot, scan) {
-    const text = innerTypeOf(slot)?.getText() ?? '';
-    const name = nameTextOf(slot) ?? '';
-    const files = scan.filesByName(containersInDoubt).get(name) ?? [];
-    const isNear = isProperty(slot)
-      ? files.length > 0 || memberContainersInDoubt(scan).has(name)
-      : files.includes(slot.getSourceFile().fileName);
-    return /\[\]|Array</.test(text) && (isNear || text.includes('undefined'));
-  },
+  revision: 2,
+  visits: (node): node is Holder => isArrayDeclaration(node) && isHolder(node),
   check(container, context, { shared }: Settings) {
-    const { checker } = context;
     const inner = innerTypeOf(container);
-    const shape = inner && readShape(inner, checker);
-    if (!shape || shape.isDictionary || isLeftToAlias(shape, context)) return undefined;
-    const usage = traceUsage({ container }, context);
+    if (!inner || !listTypeIn(inner)) return undefined;
+    const isSpelledOut = spellsOutGaps(inner);
+    if (!isSpelledOut && !mayHaveOperations(container, context)) return undefined;
+    const shape = readShape(inner, context.checker);
+    if (!shape || shape.isDictionary) return undefined;
+    const operations = operationsOn(container, 'inside', context);
+    if (!isSpelledOut && operations.length === 0) return undefined;
+    const usage = usageOf({ container }, context);
     // A ref is written by index as a list is rendered, which fills it.
     if (isInRef(inner) && usage.deletions.length === 0) return undefined;
-    const signs = whatShowsHoles(shape.hasUndefined, container, usage, checker);
-    if (!signs) return undefined;
+    const evidence = describeHoles({ declaration: container, shape, operations, usage }, context);
+    if (!evidence || isLeftToAlias(shape, context)) return undefined;
+
     const forms = shape.hasUndefined
       ? formsWithUndefined({ container }, { shape, usage }, shared, context)
       : toShared({ shape, usage }, false, shared, context);
-    const { fault, rewrites, advice, remarks } = verdictOn(shape.hasUndefined, forms, [usage]);
+    const { fault, rewrites, advice, remarks } = faultOf(shape.hasUndefined, forms, [usage], context);
+    const subject = isInRef(inner) ? 'This array has holes, but its' : 'These arrays have holes, but their';
     return {
       node: shape.node,
-      problem: `${isInRef(inner) ? 'This array has holes, but its' : 'These arrays have holes, but their'} type ${fault}: ${signs}.`,
+      problem: `${subject} type ${fault}: ${evidence}.`,
       remarks,
       ...withAdvice(rewrites, advice, container, shared, context),
     };
   },
 });
 
-/** The `X` of `X[]`, `Map<K, X>`, `Record<K, X>`, `{ [key: K]: X }` or `RefObject<X>`, declared or given to its maker. */
-function innerTypeOf(slot: Holder): ts.TypeNode | undefined {
-  const [outer] = spelledTypes(annotationOf(slot)).filter((each) => mayBeArray(each) || ts.isTypeLiteralNode(each));
-  const made = annotationOf(slot) ? undefined : initializerOf(slot);
-  if (made) {
-    const isMaker = ts.isNewExpression(made) || ts.isCallExpression(made);
-    return isMaker && namesContainer(made.expression) ? made.typeArguments?.at(-1) : undefined;
-  }
+/** The `X` of `X[]`, `Map<K, X>`, `Record<K, X>`, `{ [key: K]: X }` or `RefObject<X>`, also in `new Map<K, X>()`. */
+function innerTypeOf(container: Holder): ts.TypeNode | undefined {
+  const annotation = annotationOf(container);
+  const made = annotation ? undefined : initialValueOf(container);
+  if (made && (ts.isNewExpression(made) || ts.isCallExpression(made)))
+    return made.typeArguments && namesContainer(made.expression) ? made.typeArguments.at(-1) : undefined;
+  const outer = listTypeIn(annotation);
   const list = outer && ts.isTypeOperatorNode(outer) ? unwrap(outer.type) : outer;
   if (!list || ts.isArrayTypeNode(list)) return list?.elementType;
   if (ts.isTypeLiteralNode(list)) return list.members.find(ts.isIndexSignatureDeclaration)?.type;
-  return ts.isTypeReferenceNode(list) && namesContainer(list.typeName) ? typeArgumentsOf(list).at(-1) : undefined;
+  const last = typeArgumentsOf(list).at(-1);
+  return last && ts.isTypeReferenceNode(list) && namesContainer(list.typeName) ? last : undefined;
 }
 
 function namesContainer(name: ts.Node): boolean {
-  return [CONTAINER, REF].some((each) => each.test(name.getText()));
+  return CONTAINER.test(codeOf(name)) || namesRef(name);
 }
 
 function isInRef({ parent }: ts.TypeNode): boolean {
   const name = ts.isCallExpression(parent) ? parent.expression : ts.isTypeReferenceNode(parent) && parent.typeName;
-  return name && REF.test(name.getText());
+  return name && namesRef(name);
 }

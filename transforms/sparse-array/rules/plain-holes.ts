@@ -1,71 +1,83 @@
-import { type Context, defineRule, nameOf, type Rewrite, ts } from '../../../semantic/index.js';
+import {
+  branchesOf,
+  type Context,
+  defineRule,
+  type Holder,
+  initializerOf,
+  isHolder,
+  isNullish,
+  methodCall,
+  type Rewrite,
+  ts,
+} from '../../../semantic/index.js';
 import { generic, insert, type TypeText } from '../../common/text.js';
-import { hasFlag } from '../../common/types.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias } from '../declared-type/aliases.js';
-import { constructedShape, evolvedElement, isEvolving } from '../declared-type/inferred.js';
-import { readShape } from '../declared-type/shape.js';
-import { annotationOf, initializerOf, isSlot, mayBeArray, spelledTypes, toShared } from '../declared-type/slots.js';
-import { isInDoubt, plainSigns, writersMaySkip } from '../has-holes/plain-signs.js';
-import { verdictOn, whatShowsHoles } from '../has-holes/plain.js';
+import { annotationOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
+import { constructedElement, evolvedElement, isEvolvingArray, shapeOf } from '../declared-type/inferred.js';
+import { toShared } from '../declared-type/retyping.js';
+import { describeHoles, faultOf, ownDeletion } from '../has-holes/findings.js';
+import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
+import { isArrayCall } from '../operations/operations.js';
 import { accessTo, withAdvice } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
-import { type Holder, isHolder, isProperty } from '../usage/holders.js';
-import { type Slot, traceUsage } from '../usage/usage.js';
+import { isEmptyLiteral } from '../usage/construction.js';
+import { usageOf } from '../usage/usage.js';
 
+/**
+ * Finds a `T[]` that starts empty, is written by id, and is expected to have empty slots. The type promises a value in
+ * every slot, so the compiler lets a read of a hole through.
+ */
 export const plainHoles = defineRule({
   id: 'sparse-array/plain-holes',
   summary: 'A plain array that is written by id, and expected to have empty slots',
-  signs: plainSigns,
-  visits: mayStartBare,
-  select: (slot, scan) =>
-    (annotationOf(slot) ? spelledTypes(annotationOf(slot)).some(mayBeArray) : initializerOf(slot) !== undefined) &&
-    /^(?:<.*>)?(?:\[\s*\]|(?:new\s+)?Array\b|null|undefined)/.test(initializerOf(slot)?.getText() ?? '[]') &&
-    isInDoubt(slot, scan),
-  check(slot, context, { shared }: Settings) {
-    const { checker } = context;
-    if (isProperty(slot) && !writersMaySkip(slot, context)) return undefined;
-    const annotation = annotationOf(slot);
-    const shape = annotation ? readShape(annotation, checker) : constructedShape(slot, checker);
-    if (shape ? shape.hasUndefined || shape.isDictionary : !isEvolving(slot)) return undefined;
-    if (!annotation && shape && hasFlag(shape.element, ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return undefined;
-    const usage = traceUsage(slot, context);
-    // A declared array with a deletion has a rule of its own.
-    const signs = annotation && usage.deletions.length > 0 ? undefined : whatShowsHoles(false, slot, usage, checker);
-    if (!signs || (shape && isLeftToAlias(shape, context))) return undefined;
-    const evolved = shape ? undefined : evolvedElement(slot, usage, context);
+  revision: 2,
+  visits: (node): node is Holder => ts.isPropertyAssignment(node) || (isArrayDeclaration(node) && isHolder(node)),
+  check(declaration, context, { shared }: Settings) {
+    const annotation = annotationOf(declaration);
+    const isEvolving = !annotation && isEvolvingArray(declaration);
+    const mayBeArray = annotation ? listTypeIn(annotation) : isEvolving || constructedElement(declaration);
+    if (!mayBeArray || !mayStartEmpty(declaration) || !mayHaveOperations(declaration, context)) return undefined;
+    const shape = shapeOf(declaration, context.checker);
+    if (shape ? shape.hasUndefined || shape.isDictionary : !isEvolving) return undefined;
+    const operations = operationsOn(declaration, 'itself', context);
+    if (!operations.some(({ kind }) => kind === 'write' || kind === 'deletion')) return undefined;
+    const usage = usageOf(declaration, context);
+    // That is for `deleted-element`.
+    if (annotation && ownDeletion(operations, usage)) return undefined;
+    const evidence = describeHoles({ declaration, shape: { hasUndefined: false }, operations, usage }, context);
+    if (!evidence || (shape && isLeftToAlias(shape, context))) return undefined;
+    const evolved = shape ? undefined : evolvedElement(declaration, context);
     if (!shape && !evolved) return undefined;
 
     const forms = shape
-      ? toShared({ shape, usage, unannotated: annotation ? undefined : slot }, false, shared, context)
-      : annotating(slot, evolved?.name, shared, context);
-    const { fault, rewrites, advice, remarks } = verdictOn(false, forms, [usage]);
-    const isUnnamed = evolved && !evolved.name;
+      ? toShared({ shape, usage, unannotated: annotation ? undefined : declaration }, false, shared, context)
+      : annotating(declaration, evolved?.name, shared, context);
+    const { fault, rewrites, advice, remarks } = faultOf(false, forms, [usage], context);
+    const nextStep = evolved && !evolved.name ? 'Declare it as a `SparseArray` of its elements.' : advice;
     return {
-      node: shape?.node ?? nameOf(slot) ?? slot,
-      problem: `This array has holes, but its type ${fault}: ${signs}.`,
+      node: shape?.node ?? declaration.name ?? declaration,
+      problem: `This array has holes, but its type ${fault}: ${evidence}.`,
       remarks,
-      ...withAdvice(
-        rewrites,
-        isUnnamed ? 'Declare it as a `SparseArray` of its elements.' : advice,
-        slot,
-        shared,
-        context,
-      ),
+      ...withAdvice(rewrites, nextStep, declaration, shared, context),
     };
   },
 });
 
-function mayStartBare(node: ts.Node): node is Holder {
-  if (ts.isPropertyAssignment(node)) return ts.isAssertionExpression(node.initializer);
-  return isSlot(node) && isHolder(node) && !(ts.isParameterDeclaration(node) && !node.initializer);
+/** A parameter starts with what its callers pass, unless it has a default. */
+function mayStartEmpty(holder: Holder): boolean {
+  const initializer = initializerOf(holder);
+  if (!initializer) return !ts.isParameterDeclaration(holder);
+  const isEmpty = (value: ts.Expression): boolean =>
+    isEmptyLiteral(value) || isNullish(value) || isArrayCall(methodCall(value)?.receiver ?? value);
+  return branchesOf(initializer).every(isEmpty);
 }
 
-function annotating(slot: Slot, element: TypeText | undefined, shared: SharedModule, context: Context): Rewrite[] {
-  const place = nameOf(slot);
-  if (!element || !place) return [];
-  return accessTo('SparseArray', [slot], shared, context).map(({ name, edits }) => ({
+function annotating(holder: Holder, element: TypeText | undefined, shared: SharedModule, context: Context): Rewrite[] {
+  const end = holder.name?.end;
+  if (!element || end === undefined) return [];
+  return accessTo('SparseArray', [holder], shared, context).map(({ name, edits }) => ({
     label: 'SparseArray<T>',
-    edits: [insert(slot.getSourceFile(), place.end, `: ${generic(name, element).text}`), ...edits],
+    edits: [insert(holder.getSourceFile(), end, `: ${generic(name, element).text}`), ...edits],
   }));
 }

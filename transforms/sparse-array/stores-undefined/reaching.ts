@@ -1,11 +1,21 @@
 // Which of a local variable's values can reach one read of it. The compiler narrows only a type that shows `undefined`.
-import { ts } from '../../../semantic/index.js';
-import { bare, dressed, enclosingFunction, hasOperator, isAssignment, isPatternTarget } from '../usage/expressions.js';
+import {
+  assignmentTo,
+  contains,
+  enclosingFunction,
+  hasOperator,
+  isJump,
+  isNullish,
+  isPatternTarget,
+  isUndefined,
+  skipWrappers,
+  ts,
+} from '../../../semantic/index.js';
 
 /** Empty where a test has ruled `undefined` out. Nothing where the code before the read does not settle it. */
 type Reaching = readonly ts.Expression[] | undefined;
 
-interface Variable {
+interface Occurrences {
   readonly uses: readonly ts.Node[];
   /** Those that give it a value, its declaration among them. */
   readonly writes: readonly ts.Node[];
@@ -13,7 +23,7 @@ interface Variable {
 
 export function valuesReaching(read: ts.Identifier, declaration: ts.Node, uses: readonly ts.Node[]): Reaching {
   const home = enclosingFunction(declaration);
-  const variable = { uses, writes: uses.filter(isWrite) };
+  const variable = { uses, writes: [declaration, ...uses.filter((use) => isPatternTarget(use) || assignmentTo(use))] };
   if (!home || [read, ...variable.writes].some((each) => enclosingFunction(each) !== home)) return undefined;
   // Within a statement, the order of the text is not that of evaluation.
   const { end } = ts.findAncestor(read, (each) => each === home || ts.isStatement(each)) ?? home;
@@ -29,28 +39,20 @@ export function valuesReaching(read: ts.Identifier, declaration: ts.Node, uses: 
   return undefined;
 }
 
-function isWrite(use: ts.Node): boolean {
-  const node = dressed(use);
-  const { parent } = node;
-  if (ts.isVariableDeclaration(parent) || ts.isBindingElement(parent)) return parent.name === node;
-  return isPatternTarget(node) || (isAssignment(parent) && parent.left === node);
-}
-
-function isWrittenIn({ pos, end }: Pick<ts.Node, 'pos' | 'end'>, { writes }: Variable): boolean {
-  return writes.some((each) => pos <= each.pos && each.end <= end);
+function isWrittenIn(range: Pick<ts.Node, 'pos' | 'end'>, { writes }: Occurrences): boolean {
+  return writes.some((each) => contains(range, each));
 }
 
 function statementsOf(node: ts.Node): readonly ts.Node[] {
   return ts.isBlock(node) || ts.isCaseClause(node) || ts.isDefaultClause(node) ? [...node.statements] : [];
 }
 
-function lastToMatter(statements: readonly ts.Node[], variable: Variable): ts.Node | undefined {
+function lastToMatter(statements: readonly ts.Node[], variable: Occurrences): ts.Node | undefined {
   return statements.findLast((each) => isWrittenIn(each, variable) || valuesAfter(each, variable));
 }
 
-function valuesAfter(statement: ts.Node, variable: Variable): Reaching {
-  if (ts.isReturnStatement(statement) || ts.isThrowStatement(statement) || ts.isBreakOrContinueStatement(statement))
-    return [];
+function valuesAfter(statement: ts.Node, variable: Occurrences): Reaching {
+  if (isJump(statement)) return [];
   if (ts.isBlock(statement)) {
     const last = lastToMatter(statement.statements, variable);
     return last && valuesAfter(last, variable);
@@ -63,13 +65,13 @@ function valuesAfter(statement: ts.Node, variable: Variable): Reaching {
     });
     return whenTrue && whenFalse && [...whenTrue, ...whenFalse];
   }
-  const expression = ts.isExpressionStatement(statement) ? bare(statement.expression) : undefined;
-  const isGiven = expression && hasOperator(expression, '=', '??=', '||=') && isName(expression.left, variable);
-  return isGiven ? [expression.right] : undefined;
+  const expression = ts.isExpressionStatement(statement) ? skipWrappers(statement.expression) : undefined;
+  const isReceived = expression && hasOperator(expression, '=', '??=', '||=') && isName(expression.left, variable);
+  return isReceived ? [expression.right] : undefined;
 }
 
 /** Whether a node is evaluated only after a test that shows a value. */
-function isGuarded(node: ts.Node, variable: Variable): boolean {
+function isGuarded(node: ts.Node, variable: Occurrences): boolean {
   const { parent } = node;
   if (ts.isIfStatement(parent))
     return node !== parent.expression && showsValue(parent.expression, node === parent.thenStatement, variable);
@@ -80,8 +82,8 @@ function isGuarded(node: ts.Node, variable: Variable): boolean {
 }
 
 /** Whether a condition can have this outcome only if the variable is not `undefined`. */
-function showsValue(condition: ts.Expression, outcome: boolean, variable: Variable): boolean {
-  const test = bare(condition);
+function showsValue(condition: ts.Expression, outcome: boolean, variable: Occurrences): boolean {
+  const test = skipWrappers(condition);
   if (isWrittenIn(test, variable)) return false;
   if (ts.isPrefixUnaryExpression(test))
     return test.operator === ts.SyntaxKind.ExclamationToken && showsValue(test.operand, !outcome, variable);
@@ -89,14 +91,11 @@ function showsValue(condition: ts.Expression, outcome: boolean, variable: Variab
   const sides = [test.left, test.right];
   const operator = ts.tokenToString(test.operatorToken.kind) ?? '';
   if (operator === (outcome ? '&&' : '||')) return sides.some((side) => showsValue(side, outcome, variable));
-  const nothing = operator.length === 2 ? /^(?:undefined|void 0|null)$/ : /^(?:undefined|void 0)$/;
-  return (
-    (outcome ? /^!==?$/ : /^===?$/).test(operator) &&
-    sides.some((side) => isName(side, variable)) &&
-    sides.some((side) => nothing.test(side.getText()))
-  );
+  const isNothing = operator.length === 2 ? isNullish : isUndefined;
+  const comparisons = outcome ? ['!=', '!=='] : ['==', '==='];
+  return comparisons.includes(operator) && sides.some((side) => isName(side, variable)) && sides.some(isNothing);
 }
 
-function isName(node: ts.Expression, { uses }: Variable): boolean {
-  return uses.includes(bare(node));
+function isName(node: ts.Expression, { uses }: Occurrences): boolean {
+  return uses.includes(skipWrappers(node));
 }

@@ -1,29 +1,39 @@
-// Decides whether `undefined` may be stored in an array. This finds what types do not show: what comes from code that is
-// out of sight, from `any`, or through an assertion. For the rest, the compiler is asked to refute a precondition.
-import { type Context, type Edit, type Precondition, type Remark, ts } from '../../../semantic/index.js';
+// Decides whether `undefined` may be stored in an array. This finds what types do not show: what comes from unknown
+// code, from `any`, or through an assertion. For the rest, the compiler is asked to refute a precondition.
+import {
+  type Context,
+  type Edit,
+  hasOperator,
+  isUndefined,
+  methodCall,
+  type Precondition,
+  type Remark,
+  skipWrappers,
+  ts,
+} from '../../../semantic/index.js';
 import { insert } from '../../common/text.js';
-import { arrayConstruction, bare, hasOperator, methodCall, sizeOf } from '../usage/expressions.js';
-import { insertedBy } from '../usage/operations.js';
-import { type Contents, type Slot, traceExposure, type Usage } from '../usage/usage.js';
+import { arrayConstruction, sizeOf } from '../usage/construction.js';
+import { insertedBy } from '../usage/methods.js';
+import { type Arrays, possibleUsageOf, type Usage } from '../usage/usage.js';
 import { Values } from './values.js';
 
 const STAYS = '`| undefined` stays, since';
 const STORED = `${STAYS} it may be stored at`;
 
 /** Why an array's elements have to allow for `undefined`, if they do. */
-export function whyUndefinedStays(slot: Slot | Contents, context: Context): Remark | undefined {
+export function whyUndefinedStays(arrays: Arrays, context: Context): Remark | undefined {
   const { options } = context.project;
   if (!(options.strictNullChecks ?? options.strict ?? true))
     return { text: `${STAYS} any value may be that without \`strictNullChecks\`` };
-  const { usage, escape } = traceExposure(slot, context);
-  return visibleStore(usage, context) ?? (escape && outOfSight(escape));
+  const { usage, escape } = possibleUsageOf(arrays, context);
+  return storeOfUndefined(usage, context) ?? (escape && unknownStore(escape));
 }
 
-export function outOfSight(node: ts.Node): Remark {
-  return remarkOn(node, `${STAYS} code that is out of sight may store it by way of`);
+export function unknownStore(node: ts.Node): Remark {
+  return remarkOn(node, `${STAYS} code that cannot be followed may store it by way of`);
 }
 
-export function visibleStore({ writes, insertions, origins }: Usage, context: Context): Remark | undefined {
+export function storeOfUndefined({ writes, insertions, origins }: Usage, context: Context): Remark | undefined {
   const { checker } = context;
   const values = new Values(context);
   const mayBeIt = (value: ts.Expression | undefined): boolean => values.mayBeUndefined(value);
@@ -32,21 +42,21 @@ export function visibleStore({ writes, insertions, origins }: Usage, context: Co
     const constructed = arrayConstruction(origin, checker);
     if (constructed) return !sizeOf(origin, checker) && (constructed.arguments ?? []).some(mayBeIt);
     const method = methodCall(origin);
-    const isFill = method?.name === 'fill' && arrayConstruction(bare(method.receiver), checker);
+    const isFill = method?.name === 'fill' && arrayConstruction(method.receiver, checker);
     return isFill ? mayBeIt(method.call.arguments[0]) : values.mayHoldUndefined(origin);
   };
   // A line that says so convinces more than one where it may happen.
   const store =
-    writes.find(({ value }) => value && isPlainlyUndefined(value))?.target ??
-    writes.find(({ value }) => mayBeIt(value))?.target ??
+    writes.find(({ value }) => value && isPlainlyUndefined(value))?.node ??
+    writes.find(({ value }) => mayBeIt(value))?.node ??
     insertions.flatMap(insertedBy).find(mayBeIt) ??
     origins.find(bringsIt);
   return store && remarkOn(store, STORED);
 }
 
 function isPlainlyUndefined(value: ts.Expression): boolean {
-  const node = bare(value);
-  return hasOperator(node, '=') ? isPlainlyUndefined(node.right) : node.getText() === 'undefined';
+  const node = skipWrappers(value);
+  return hasOperator(node, '=') ? isPlainlyUndefined(node.right) : isUndefined(node);
 }
 
 /** With the arrays retyped as plain ones, each store of `undefined` in them or their copies is an error. */

@@ -1,23 +1,35 @@
 // Decides whether a value may be `undefined`, also where its type says that it is not.
-import { type Context, ts } from '../../../semantic/index.js';
-import { admitsUndefined, hasFlag, resolved, unionMembers } from '../../common/types.js';
 import {
-  bare,
-  definitionOf,
-  dressed,
+  argumentsFor,
+  assignmentTo,
+  callsTo,
+  type Context,
   enclosingFunction,
   hasOperator,
+  type Holder,
+  initializerOf,
+  isConstant,
+  isDeclarationFile,
+  isHolder,
+  isLambda,
+  isPatternTarget,
   methodCall,
   resultsOf,
-  sizeOf,
-  variableAt,
-} from '../usage/expressions.js';
-import { giversOf, usesAsVariable } from './givers.js';
+  skipWrappers,
+  ts,
+  withWrappers,
+} from '../../../semantic/index.js';
+import { parentOf } from '../../common/syntax.js';
+import { admitsUndefined, hasFlag, unionMembers } from '../../common/types.js';
+import { definitionOf, sizeOf } from '../usage/construction.js';
+import { iteratedBy } from '../usage/containers.js';
 import { valuesReaching } from './reaching.js';
 
 /** Assertions are looked through, and a read by index or key may miss. Names and calls are followed to their values. */
 export class Values {
   readonly #followed = new Set<ts.Node>();
+  /** The values that the answer still depends on. A queue in place of recursion lets a chain of calls have any length. */
+  readonly #pending: ts.Expression[] = [];
 
   private readonly checker: ts.Checker;
 
@@ -25,23 +37,41 @@ export class Values {
     this.checker = context.checker;
   }
 
-  mayBeUndefined(expression: ts.Expression | undefined): boolean {
-    const node = expression && bare(expression);
-    if (!node) return true;
+  /** An absent value is one that cannot be told. */
+  mayBeUndefined(value: ts.Expression | undefined): boolean {
+    return !value || this.#dependsOn([value]) || this.#drain();
+  }
+
+  mayHoldUndefined(array: ts.Expression): boolean {
+    return this.#holdsIt(array) || this.#drain();
+  }
+
+  #drain(): boolean {
+    for (let value = this.#pending.pop(); value; value = this.#pending.pop()) if (this.#isIt(value)) return true;
+    return false;
+  }
+
+  /** Leaves these values for later, and so answers no for now. */
+  #dependsOn(values: Iterable<ts.Expression>): false {
+    for (const value of values) this.#pending.push(value);
+    return false;
+  }
+
+  #isIt(expression: ts.Expression): boolean {
+    const node = skipWrappers(expression);
     if (ts.isOmittedExpression(node)) return false;
-    if (ts.isSpreadElement(node)) return this.mayHoldUndefined(node.expression) || this.#isSized(node.expression);
-    if (ts.isConditionalExpression(node))
-      return this.mayBeUndefined(node.whenTrue) || this.mayBeUndefined(node.whenFalse);
-    if (hasOperator(node, '??', '||', '=', ',')) return this.mayBeUndefined(node.right);
-    if (hasOperator(node, '&&')) return this.mayBeUndefined(node.left) || this.mayBeUndefined(node.right);
+    if (ts.isSpreadElement(node)) return this.#holdsIt(node.expression) || this.#isSized(node.expression);
+    if (ts.isConditionalExpression(node)) return this.#dependsOn([node.whenTrue, node.whenFalse]);
+    if (hasOperator(node, '??', '||', '=', ',')) return this.#dependsOn([node.right]);
+    if (hasOperator(node, '&&')) return this.#dependsOn([node.left, node.right]);
     if (ts.isElementAccessExpression(node) || this.#showsIt(node)) return true;
-    if (ts.isAwaitExpression(node)) return this.mayBeUndefined(node.expression);
+    if (ts.isAwaitExpression(node)) return this.#dependsOn([node.expression]);
     if (ts.isCallExpression(node))
-      return this.#mayReturnIt(this.#inSight(this.checker.getResolvedSignature(node).declaration));
+      return this.#dependsOnResults(this.#inSource(this.checker.getResolvedSignature(node).declaration));
     if (ts.isPropertyAccessExpression(node)) {
       const { expression: object, name } = node;
       if (ts.isPrivateIdentifier(name))
-        return this.#hidesIt(this.#inSight(this.checker.getSymbolAtLocation(name)?.valueDeclaration), node);
+        return this.#hidesIt(this.#inSource(this.checker.getSymbolAtLocation(name)?.valueDeclaration), node);
       return (
         this.#mayLack(object, name.text) ||
         this.#propertyHidesIt(this.checker.getTypeAtLocation(object), name.text, node)
@@ -50,26 +80,23 @@ export class Values {
     return ts.isIdentifier(node) && this.#variableHidesIt(node);
   }
 
-  mayHoldUndefined(array: ts.Expression): boolean {
+  #holdsIt(array: ts.Expression): boolean {
     const { checker } = this;
     const node = definitionOf(array, checker);
     const method = methodCall(node);
-    const [source, mapper] = method?.name === 'from' ? method.call.arguments : [];
+    const [source, mapper] = method?.name === 'from' ? method.call.arguments.map(skipWrappers) : [];
     // `Array.from({ length })` stores `undefined`, whatever its type argument says.
     if (source && !mapper && (ts.isObjectLiteralExpression(source) || this.#isSized(source))) return true;
-    if (
-      ts.isArrayLiteralExpression(node) &&
-      this.#isNew(node) &&
-      node.elements.some((each) => this.mayBeUndefined(each))
-    )
-      return true;
+    if (ts.isArrayLiteralExpression(node) && this.#isNew(node)) this.#dependsOn(node.elements);
     const callback = method?.name === 'map' ? method.call.arguments[0] : mapper;
-    if (callback && this.#mayReturnIt(definitionOf(callback, checker))) return true;
-    return this.#admits(checker.getNonNullableType(checker.getTypeAtLocation(bare(array))).getNumberIndexType());
+    if (callback) this.#dependsOnResults(definitionOf(callback, checker));
+    return this.#admits(
+      checker.getNonNullableType(checker.getTypeAtLocation(skipWrappers(array))).getNumberIndexType(),
+    );
   }
 
-  #mayReturnIt(callable: ts.Node | undefined): boolean {
-    return this.#isNew(callable) && resultsOf(callable).some((result) => this.mayBeUndefined(result));
+  #dependsOnResults(callable: ts.Node | undefined): boolean {
+    return this.#isNew(callable) && this.#dependsOn(resultsOf(callable));
   }
 
   #isNew(node: ts.Node | undefined): node is ts.Node {
@@ -77,8 +104,8 @@ export class Values {
   }
 
   /** A declaration file has no bodies, and its tree is not worth fetching. */
-  #inSight(handle: ts.Signature['declaration']): ts.Node | undefined {
-    return handle && !/\.d\.[cm]?ts$/.test(handle.path) ? handle.resolve() : undefined;
+  #inSource(handle: ts.Signature['declaration']): ts.Node | undefined {
+    return handle && !isDeclarationFile(handle.path) ? handle.resolve() : undefined;
   }
 
   /** Iterating `new Array(n)` turns its holes into values. */
@@ -95,7 +122,7 @@ export class Values {
     const { checker } = this;
     const made = definitionOf(object, checker);
     const type = checker.getTypeAtLocation(made);
-    if (dressed(made) === made) return hasFlag(type, ts.TypeFlags.Any);
+    if (!isAsserted(made)) return hasFlag(type, ts.TypeFlags.Any);
     const members = unionMembers(checker.getApparentType(checker.getNonNullableType(type)));
     return !members.some((each) => checker.getPropertyOfType(each, name));
   }
@@ -104,19 +131,18 @@ export class Values {
   #propertyHidesIt(owner: ts.Type, name: string, read: ts.Node): boolean {
     const { checker } = this;
     const property = checker.getPropertyOfType(checker.getApparentType(checker.getNonNullableType(owner)), name);
-    return !property || property.declarations.some((handle) => this.#hidesIt(this.#inSight(handle), read));
+    return !property || property.declarations.some((handle) => this.#hidesIt(this.#inSource(handle), read));
   }
 
   #variableHidesIt(name: ts.Identifier): boolean {
-    const { checker } = this;
-    const declaration = this.#inSight(resolved(variableAt(name, checker), checker)?.valueDeclaration);
-    if (!declaration || !this.#isNew(name)) return false;
-    const reaching = valuesReaching(name, declaration, usesAsVariable(declaration, checker));
-    if (!this.#showsIt(declaration))
-      return reaching ? reaching.some((value) => this.mayBeUndefined(value)) : this.#hidesIt(declaration, name);
+    const { references } = this.context;
+    const declaration = references.declarationOf(name);
+    if (!declaration || !isHolder(declaration) || !this.#isNew(name)) return false;
+    const reaching = valuesReaching(name, declaration, references.repeatsOf(name));
+    if (!this.#showsIt(declaration)) return reaching ? this.#dependsOn(reaching) : this.#hidesIt(declaration, name);
     // The compiler has narrowed its type: by a check, or by trusting the type of a value that it was given.
-    const given = reaching ?? (ts.isVariableDeclaration(declaration) ? giversOf(declaration, this.context).values : []);
-    return given.some((value) => !this.#showsIt(value) && this.mayBeUndefined(value));
+    const given = reaching ?? (ts.isVariableDeclaration(declaration) ? valuesGivenTo(declaration, this.context) : []);
+    return this.#dependsOn(given.filter((value) => !this.#showsIt(value)));
   }
 
   #showsIt(node: ts.Node): boolean {
@@ -126,16 +152,31 @@ export class Values {
   /** What has `undefined` in its own type hides nothing: where it is used, a check has ruled that out. */
   #hidesIt(declaration: ts.Node | undefined, read: ts.Node): boolean {
     if (!declaration || this.#showsIt(declaration)) return false;
-    if (ts.isGetAccessorDeclaration(declaration)) return this.#mayReturnIt(declaration);
+    if (ts.isGetAccessorDeclaration(declaration)) return this.#dependsOnResults(declaration);
     if (mayBeUnassigned(declaration, read)) return true;
     if (!this.#isNew(declaration)) return false;
-    if (ts.isBindingElement(declaration) && !declaration.initializer && this.#mayTakeIt(declaration)) return true;
-    const { values, list, isUnchecked } = giversOf(declaration, this.context);
-    return (
-      isUnchecked ||
-      (list !== undefined && this.mayHoldUndefined(list)) ||
-      values.some((value) => this.mayBeUndefined(value))
-    );
+    if (ts.isShorthandPropertyAssignment(declaration))
+      return this.#dependsOn([declaration.name].filter(ts.isIdentifier));
+    if (ts.isPropertyAssignment(declaration)) return this.#dependsOn([declaration.initializer]);
+    return isHolder(declaration) && this.#isGivenIt(declaration);
+  }
+
+  #isGivenIt(holder: Holder): boolean {
+    const { checker, context } = this;
+    // A default value takes the place of `undefined`.
+    const hasDefault = initializerOf(holder) !== undefined;
+    if (ts.isBindingElement(holder) && !hasDefault && this.#mayTakeIt(holder)) return true;
+    if (ts.isParameterDeclaration(holder) && !hasDefault) {
+      if (isPassedAny(holder, checker)) return true;
+      this.#dependsOn(argumentsFor(holder, callsTo(holder.parent, context).calls));
+    }
+    const list = ts.isVariableDeclaration(holder) || ts.isParameterDeclaration(holder) ? iteratedBy(holder) : undefined;
+    const listType = list && checker.getTypeAtLocation(skipWrappers(list));
+    if (listType && (hasFlag(listType, ts.TypeFlags.Any) || (listType.getNumberIndexType() && this.#holdsIt(list))))
+      return true;
+    const isDestructuredInto = (): boolean =>
+      context.references.to(holder).some(({ kind, node }) => kind === 'use' && isPatternTarget(node));
+    return (!isConstant(holder) && isDestructuredInto()) || this.#dependsOn(valuesGivenTo(holder, context));
   }
 
   #mayTakeIt(binding: ts.BindingElement): boolean {
@@ -143,12 +184,12 @@ export class Values {
     const pattern = binding.parent;
     const variable = ts.findAncestor(binding, (each) => !ts.isBindingElement(each) && !ts.isBindingPattern(each));
     const source = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
-    if (source && hasFlag(checker.getTypeAtLocation(bare(source)), ts.TypeFlags.Any)) return true;
+    if (source && hasFlag(checker.getTypeAtLocation(skipWrappers(source)), ts.TypeFlags.Any)) return true;
     if (binding.dotDotDotToken) return false;
     const whole = pattern.parent === variable ? source : undefined;
     if (ts.isArrayBindingPattern(pattern))
       return whole
-        ? !checker.isTupleType(checker.getTypeAtLocation(bare(whole))) || this.mayHoldUndefined(whole)
+        ? !checker.isTupleType(checker.getTypeAtLocation(skipWrappers(whole))) || this.mayHoldUndefined(whole)
         : !checker.isTupleType(checker.getTypeAtLocation(pattern));
     const key = binding.propertyName ?? binding.name;
     const name = key && (ts.isIdentifier(key) || ts.isStringLiteralLikeNode(key)) ? key.text : '';
@@ -157,6 +198,29 @@ export class Values {
       this.#propertyHidesIt(checker.getTypeAtLocation(pattern), name, binding)
     );
   }
+}
+
+/** By its initializer, by assignments, and by object literals. */
+function valuesGivenTo(holder: Holder, { references }: Context): ts.Expression[] {
+  const assigned = (isConstant(holder) ? [] : references.to(holder)).flatMap(({ kind, node }) =>
+    kind === 'value' ? node : (kind === 'use' && assignmentTo(node)?.right) || [],
+  );
+  return [initializerOf(holder) ?? [], assigned].flat();
+}
+
+function isAsserted(node: ts.Node): boolean {
+  return withWrappers(node).parent !== parentOf(node);
+}
+
+/** A callback may declare any type for a parameter that its caller types as `any`. */
+function isPassedAny(parameter: ts.ParameterDeclaration, checker: ts.Checker): boolean {
+  const callback = parameter.parent;
+  if (!isLambda(callback)) return false;
+  const expected = checker.getContextualType(callback);
+  const index = callback.parameters.findIndex((each) => each === parameter);
+  return (expected ? checker.getNonNullableType(expected).getCallSignatures() : []).some((signature) =>
+    hasFlag(checker.getParameterType(signature, index), ts.TypeFlags.Any),
+  );
 }
 
 /** The compiler takes a `!` on trust, and does not look for the assignment from inside another function. */

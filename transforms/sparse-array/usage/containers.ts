@@ -1,86 +1,114 @@
-// Finds where the arrays inside a grid, a map, a dictionary or a ref are put in and taken out.
-import { type Context, ts } from '../../../semantic/index.js';
-import { bare, dressed, isAssignment, loopVariableOver, methodCall, resultsOf } from './expressions.js';
-import { insertedBy, isOnlyRead } from './operations.js';
-import type { Holder } from './holders.js';
-import { referencesTo } from './references.js';
+// How arrays get into and out of a grid, a map, a dictionary or a ref.
+import {
+  codeOf,
+  elementAccessOn,
+  type Flow,
+  type FlowNode,
+  isLambda,
+  loopVariableOver,
+  methodCall,
+  methodCallOn,
+  propertyAccessOn,
+  resultsOf,
+  skipWrappers,
+  ts,
+  type Variable,
+  withWrappers,
+} from '../../../semantic/index.js';
+import { isArrayCall } from '../operations/operations.js';
+import { insertedBy, isOnlyRead, VISITS_ELEMENTS } from './methods.js';
 
-export interface Access {
-  /** What is put in, other than by an assignment to one of the `uses`. */
-  readonly values: ts.Expression[];
-  /** `container[key]`, `container.get(key)` and `container.current`. */
-  readonly uses: ts.Node[];
-  /** The variables of loops and callbacks that go over the container. */
-  readonly holders: Holder[];
-  /** The first place where it is used in a way that is not followed. */
-  escape?: ts.Node;
+const RETURNS_ITEM: ReadonlySet<string> = new Set(['get', 'at', 'pop', 'shift']);
+const ITERATES: ReadonlySet<string> = new Set(['values', 'entries']);
+/** The methods that show the items to a callback, and return none of them. */
+const CALLS_BACK: ReadonlySet<string> = new Set(['forEach', 'map', 'flatMap', 'some', 'every']);
+const TOUCHES_NO_ITEM: ReadonlySet<string> = new Set(['length', 'size', 'has', 'delete', 'clear', 'keys']);
+
+/** React's box for one value, or the function that makes it. */
+export function namesRef(name: ts.Node): boolean {
+  return /^(?:React\.)?(?:useRef|(?:Mutable)?RefObject)$/.test(codeOf(name));
 }
 
-/** React's box for one value, and the function that makes it. */
-export const REF = /^(?:React\.)?(?:useRef|(?:Mutable)?RefObject)$/;
-const HARMLESS = /^(?:length|size|has|delete|clear|keys)$/;
+/** The `container` of `container[key]`, `container.get(key)` and `container.current`. */
+export function containerOf(item: ts.Node): ts.Expression | undefined {
+  if (ts.isElementAccessExpression(item)) return item.expression;
+  if (ts.isPropertyAccessExpression(item)) return item.name.text === 'current' ? item.expression : undefined;
+  const method = methodCall(item);
+  return method && RETURNS_ITEM.has(method.name) ? method.receiver : undefined;
+}
 
-export function contentsOf(container: Holder, context: Context): Access {
-  const access: Access = { values: [], uses: [], holders: [] };
-  if (ts.isParameterDeclaration(container)) access.escape = container;
-  const made = (expression: ts.Expression): void => {
-    const values = valuesIn(bare(expression));
-    access.values.push(...(values ?? []));
-    if (!values) access.escape ??= expression;
-  };
-  if (!ts.isPropertySignatureDeclaration(container) && container.initializer) made(container.initializer);
-  const own = referencesTo(container, context);
-  // It is followed under a name that destructuring gives it, but that name may be given other values too.
-  const renamed = own.flatMap((each) => (each.kind === 'binding' ? referencesTo(each.node, context) : []));
-  for (const { kind, node } of [...own, ...renamed.filter((each) => each.kind === 'use')]) {
-    const outer = dressed(node);
-    const { parent } = outer;
-    if (kind === 'value') made(node);
-    else if (kind === 'namesake') continue;
-    else if (kind === 'use' && isAssignment(parent) && parent.left === outer) made(parent.right);
-    else if (kind !== 'use' || !follow(outer, access)) access.escape ??= node;
+/** What a loop's variable, or the first parameter of a callback such as that of `forEach`, takes its values from. */
+export function iteratedBy(variable: Variable): ts.Expression | undefined {
+  const { parent } = variable;
+  if (ts.isParameterDeclaration(variable)) {
+    const method = isLambda(parent) && parent.parameters[0] === variable && methodCall(withWrappers(parent).parent);
+    return method && VISITS_ELEMENTS.test(method.name) ? method.receiver : undefined;
   }
-  return access;
+  const loop = (ts.isBindingElement(variable) ? parent.parent : variable).parent.parent;
+  if (!loop || !ts.isForOfStatement(loop)) return undefined;
+  const method = methodCall(skipWrappers(loop.expression));
+  return method && ITERATES.has(method.name) ? method.receiver : loop.expression;
+}
+
+/** From the flow of a container, where to start following the arrays in it, and where they can no longer be followed. */
+export function contentsOf(container: Flow): { starts: FlowNode[]; escape?: ts.Node } {
+  const found = [
+    ...container.origins.map((node) => ({ node, items: initialItems(node)?.map(source) })),
+    ...container.uses.map((node) => ({ node, items: itemsAt(node) })),
+  ];
+  return {
+    starts: found.flatMap(({ items }) => items ?? []),
+    escape: container.escape ?? found.find(({ items }) => !items)?.node,
+  };
 }
 
 /** What a new container starts with. Nothing if that cannot be told. */
-function valuesIn(made: ts.Expression): readonly ts.Expression[] | undefined {
+function initialItems(made: ts.Expression): readonly ts.Expression[] | undefined {
   if (ts.isArrayLiteralExpression(made)) return made.elements.some(ts.isSpreadElement) ? undefined : [...made.elements];
   if (ts.isObjectLiteralExpression(made)) {
     const values = made.properties.flatMap((each) => (ts.isPropertyAssignment(each) ? each.initializer : []));
     return values.length === made.properties.length ? values : undefined;
   }
-  if (ts.isNewExpression(made))
-    return made.expression.getText() === 'Array' || !made.arguments?.length ? [] : undefined;
-  if (ts.isCallExpression(made) && REF.test(made.expression.getText())) return [...made.arguments];
+  if (ts.isNewExpression(made)) return (made.arguments?.length ?? 0) <= Number(isArrayCall(made)) ? [] : undefined;
+  if (ts.isCallExpression(made) && namesRef(made.expression)) return [...made.arguments];
   const method = methodCall(made);
-  const callback = method && /^(?:from|map)$/.test(method.name) ? method.call.arguments.at(-1) : undefined;
-  return callback && ts.isFunctionLike(callback) ? resultsOf(callback) : undefined;
+  const last = method && (method.name === 'from' || method.name === 'map') ? method.call.arguments.at(-1) : undefined;
+  const callback = last && skipWrappers(last);
+  return callback && isLambda(callback) ? resultsOf(callback) : undefined;
 }
 
-/** Returns whether it knows what becomes of the contents here. */
-function follow(container: ts.Node, { values, uses, holders }: Access): boolean {
-  const { parent } = container;
-  if (ts.isElementAccessExpression(parent) && parent.expression === container) return note(uses, parent);
-  const variable = loopVariableOver(container);
+/** The items that one use of a container puts in or takes out. Nothing if that cannot be told. */
+function itemsAt(use: ts.Node): FlowNode[] | undefined {
+  const [property, method] = [propertyAccessOn(use), methodCallOn(use)];
+  const access = elementAccessOn(use) ?? method?.call ?? property;
+  if (access && containerOf(access)) return [{ role: 'reference', node: access }];
+  const variable = loopVariableOver(use);
   if (variable) {
-    const entry = ts.isArrayBindingPattern(variable.name) ? variable.name.elements[1] : variable;
-    return entry === undefined || note(holders, entry);
+    const item = ts.isArrayBindingPattern(variable.name) ? variable.name.elements[1] : variable;
+    return item ? [{ role: 'alias', node: item }] : [];
   }
-  if (!ts.isPropertyAccessExpression(parent)) return isOnlyRead(container) && !ts.isSpreadElement(parent);
-  if (parent.name.text === 'current') return note(uses, parent);
-  const { name, call } = methodCall(parent.parent) ?? { name: parent.name.text };
-  if (!call || HARMLESS.test(name)) return HARMLESS.test(name);
-  const [first, second] = call.arguments;
-  if (/^(?:get|at|pop|shift)$/.test(name)) return note(uses, call);
-  if (name === 'values' || name === 'entries') return follow(call, { values, uses, holders });
-  if (name === 'set' && second) return note(values, second);
-  if (insertedBy(call).length > 0) return note(values, ...insertedBy(call));
-  const visited = first && (ts.isArrowFunction(first) || ts.isFunctionExpression(first)) && first.parameters[0];
-  return Boolean(visited && /^(?:forEach|map|flatMap|some|every)$/.test(name) && note(holders, visited));
+  if (!property) return isOnlyRead(use) && !isCopied(use) ? [] : undefined;
+  if (TOUCHES_NO_ITEM.has(property.name.text)) return [];
+  if (!method) return undefined;
+  const { name, call } = method;
+  if (ITERATES.has(name)) return itemsAt(call);
+  const stored = name === 'set' ? call.arguments.slice(1) : insertedBy(call);
+  if (stored.length > 0) return stored.map(source);
+  const callback = CALLS_BACK.has(name) && call.arguments[0] && skipWrappers(call.arguments[0]);
+  const item = callback && isLambda(callback) && callback.parameters[0];
+  return item ? [{ role: 'alias', node: item }] : undefined;
 }
 
-function note<Item>(list: Item[], ...items: readonly Item[]): true {
-  list.push(...items);
-  return true;
+/** A copy of a container shares its items. */
+function isCopied(use: ts.Node): boolean {
+  const { parent } = withWrappers(use);
+  return (
+    ts.isSpreadElement(parent) ||
+    ts.isSpreadAssignment(parent) ||
+    (ts.isBinaryExpression(parent) && ts.isArrayLiteralExpression(parent.left))
+  );
+}
+
+function source(node: ts.Expression): FlowNode {
+  return { role: 'source', node };
 }

@@ -1,25 +1,27 @@
-// Follows a declaration's name through the imports and exports that change it. It reads syntax only, so some results mean something else.
-import { cached, closure, type Context, hasModifier, occurrences, ts } from '../../semantic/index.js';
-
-export type Spelling = ReturnType<typeof occurrences>[number];
+// Follows a declaration's name through the imports and exports that change it.
+import { hasModifier } from '../engine/compiler/syntax.js';
+import { ts } from '../engine/compiler/ts.js';
+import { cached, closure } from '../support/collections.js';
+import { type Name, occurrences } from './names.js';
+import type { Context } from './rule.js';
 
 /** The files that may use what a module exports under a name. */
-export type FilesUsing = (name: string, module: ts.SourceFile) => readonly ts.SourceFile[];
+type FilesUsing = (name: string, module: ts.SourceFile) => readonly ts.SourceFile[];
 
-/** Each place that spells a top-level name, or a name that it is given elsewhere. */
-export function spellingsOf(name: ts.Identifier, filesUsing: FilesUsing, context: Context): Spelling[] {
+/** Each place that spells a top-level name, or a name that it is given elsewhere. Some mean something else. */
+export function spellingsOf(name: ts.Identifier, filesUsing: FilesUsing, context: Context): Name[] {
   const searched = new Map<ts.SourceFile, Set<string>>();
-  const within = (files: readonly ts.SourceFile[], text: string): Spelling[] =>
+  const within = (files: readonly ts.SourceFile[], text: string): Name[] =>
     files.flatMap((file) => {
       const done = cached(searched, file, () => new Set());
       return !done.has(text) && done.add(text) ? occurrences(file, text) : [];
     });
-  const exportedAs = (text: string, module: ts.SourceFile): Spelling[] =>
+  const exportedAs = (text: string, module: ts.SourceFile): Name[] =>
     text === 'default'
       ? context.importsOf(module).flatMap((each) => [...defaultNameAt(each), ...within([each.getSourceFile()], text)])
       : within(filesUsing(text, module), text);
 
-  const renamed = (spelling: Spelling): Spelling[] => {
+  const renamed = (spelling: Name): Name[] => {
     const { parent } = spelling;
     const file = spelling.getSourceFile();
     if (ts.isImportSpecifier(parent)) return within([file], parent.name.text);
@@ -40,7 +42,7 @@ export function spellingsOf(name: ts.Identifier, filesUsing: FilesUsing, context
 }
 
 /** The `name` of `import name from` and `import name = require`. */
-function defaultNameAt({ parent }: ts.Node): Spelling[] {
+function defaultNameAt({ parent }: ts.Node): Name[] {
   if (ts.isExternalModuleReference(parent) && ts.isImportEqualsDeclaration(parent.parent)) return [parent.parent.name];
   return ts.isImportDeclaration(parent) && parent.importClause?.name ? [parent.importClause.name] : [];
 }

@@ -1,7 +1,16 @@
 // What JavaScript's own operators, methods and functions do to an array.
-import { ts, valueDeclarationOf } from '../../../semantic/index.js';
-import { hasFlag, resolvedSymbol, unionMembers } from '../../common/types.js';
-import { bare, hasOperator, isPrivateMethod, methodCall } from './expressions.js';
+import {
+  type Call,
+  codeOf,
+  descendants,
+  hasOperator,
+  methodCall,
+  parameterFor,
+  skipWrappers,
+  ts,
+  withWrappers,
+} from '../../../semantic/index.js';
+import { hasFlag, unionMembers } from '../../common/types.js';
 
 export const RETURNS_RECEIVER: ReadonlySet<string> = new Set(['sort', 'reverse', 'fill', 'copyWithin', 'valueOf']);
 
@@ -38,21 +47,22 @@ export function insertedBy(call: ts.CallExpression): readonly ts.Expression[] {
 }
 
 /** Callbacks get the array itself as their last argument. */
-export function callbackSeesArray(call: ts.CallExpression, checker: ts.Checker): boolean {
+export function passesArrayToCallback(call: ts.CallExpression, checker: ts.Checker): boolean {
   const name = methodCall(call)?.name ?? '';
   const [callback] = call.arguments;
   const folds = name.startsWith('reduce');
   if (!callback || !(folds || VISITS_ELEMENTS.test(name))) return false;
   const position = folds ? 3 : 2;
   const type = checker.getTypeAtLocation(callback);
-  if (/\barguments\b/.test(callback.getText())) return true;
+  if (descendants(callback, ts.isIdentifier).some(({ text }) => text === 'arguments')) return true;
   const takesIt = ({ parameters, hasRestParameter }: ts.Signature): boolean =>
     parameters.length > position || hasRestParameter;
   return hasFlag(type, ts.TypeFlags.Any) || type.getCallSignatures().some(takesIt);
 }
 
-/** Whether the place of an expression looks at its value without passing it on. */
-export function isOnlyRead(node: ts.Node): boolean {
+/** Whether the code around an expression looks at its value without passing it on. */
+export function isOnlyRead(expression: ts.Node): boolean {
+  const node = withWrappers(expression);
   const { parent } = node;
   if (ts.isConditionalExpression(parent)) return parent.condition === node;
   if (hasOperator(parent, '&&', ',')) return parent.left === node;
@@ -72,40 +82,19 @@ export function isOnlyRead(node: ts.Node): boolean {
   );
 }
 
-/** What becomes of an array that is passed to a function: at best, the parameter to follow it into. */
-export function argumentFate(
-  call: ts.CallExpression | ts.NewExpression,
-  argument: ts.Node,
-  checker: ts.Checker,
-): 'read' | 'escapes' | ts.ParameterDeclaration {
-  const given: readonly ts.Node[] = call.arguments ?? [];
-  const index = given.indexOf(argument);
+/** Whether a function whose body is not followed promises to leave an argument as it is. */
+export function onlyReadsArgument(call: Call, argument: ts.Node, checker: ts.Checker): boolean {
   const handle = checker.getResolvedSignature(call).declaration;
-  if (index < 0 || !handle || given.slice(0, index).some(ts.isSpreadElement)) return 'escapes';
+  if (!handle) return false;
   const isStandard = /\/lib\.[^/]*\.d\.ts$|\/@types\/node\//.test(handle.path);
-  if (isStandard && (READS_ITS_ARGUMENTS.test(call.expression.getText()) || methodCall(call)?.name === 'concat'))
-    return 'read';
-
-  const declaration = handle.resolve();
-  if (!ts.isFunctionLike(declaration)) return 'escapes';
-  const parameter = declaration.parameters
-    .filter(ts.isParameterDeclaration)
-    .filter(({ name }) => name.getText() !== 'this')[index];
-  if (!parameter || parameter.dotDotDotToken) return 'escapes';
-  if (isFixedCallee(call, declaration, checker)) return parameter;
+  if (isStandard && (READS_ITS_ARGUMENTS.test(codeOf(call.expression)) || methodCall(call)?.name === 'concat'))
+    return true;
+  const callable = handle.resolve();
+  const parameter = callable && parameterFor(argument, call, callable);
   const isReadonly = (type: ts.Type): boolean =>
     hasFlag(type, ts.TypeFlags.Undefined | ts.TypeFlags.Null) ||
     /^(?:ReadonlyArray|ReadonlySparseArray|Iterable|ArrayLike)$/.test(type.getSymbol()?.name ?? '');
-  return unionMembers(checker.getTypeAtLocation(parameter)).every(isReadonly) ? 'read' : 'escapes';
-}
-
-/** Whether the call is sure to run this body. A method may be overridden, and a variable may hold another function. */
-function isFixedCallee(call: ts.CallExpression | ts.NewExpression, declaration: ts.Node, checker: ts.Checker): boolean {
-  const named: ts.Node | undefined = valueDeclarationOf(resolvedSymbol(bare(call.expression), checker));
-  if (ts.isFunctionDeclaration(declaration)) return named === declaration && declaration.body !== undefined;
-  if (ts.isMethodDeclaration(declaration)) return isPrivateMethod(declaration) && declaration.body !== undefined;
-  const isLambda = ts.isArrowFunction(declaration) || ts.isFunctionExpression(declaration);
-  return isLambda && named === declaration.parent && (ts.getCombinedNodeFlags(named) & ts.NodeFlags.Const) !== 0;
+  return parameter !== undefined && unionMembers(checker.getTypeAtLocation(parameter)).every(isReadonly);
 }
 
 /** A key that is no number, on a value that may as well be an object: `delete (oneOrMany as Dictionary)[key]`. */
@@ -121,6 +110,6 @@ export function isMeantForObject(
     checker.isArrayLikeType(type) || type.getIndexInfos().some(({ keyType }) => hasFlag(keyType, ts.TypeFlags.Number));
   return (
     membersOf(argumentExpression).some((key) => hasFlag(key, ts.TypeFlags.StringLike)) &&
-    membersOf(bare(expression)).some((receiver) => !isIndexedByNumber(receiver))
+    membersOf(skipWrappers(expression)).some((receiver) => !isIndexedByNumber(receiver))
   );
 }

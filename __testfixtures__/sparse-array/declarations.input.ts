@@ -1,6 +1,6 @@
 // options: {"unsafe":true}
 /**
- * Positions hold although this is not searched.
+ * Code in a comment is no evidence.
  * @example const example: string[] = []; delete example[0];
  */
 declare function load(options: object): unknown;
@@ -11,7 +11,7 @@ export const asserted = load({
 }) as string[];
 export const inLine = load({}) as readonly (undefined | string)[] as string[];
 /**
- * Nor is this.
+ * Pairs of coordinates.
  */
 export const pairs: [number, number][] = [];
 export const tight:string[] = [];

@@ -2,7 +2,7 @@ import type { SparseArray } from './sparse-array.js';
 
 // options: {"unsafe":true}
 /**
- * Positions hold although this is not searched.
+ * Code in a comment is no evidence.
  * @example const example: string[] = []; delete example[0];
  */
 declare function load(options: object): unknown;
@@ -13,7 +13,7 @@ export const asserted = load({
 }) as SparseArray<string>;
 export const inLine = load({}) as readonly (undefined | string)[] as SparseArray<string>;
 /**
- * Nor is this.
+ * Pairs of coordinates.
  */
 export const pairs: SparseArray<[number, number]> = [];
 export const tight:SparseArray<string> = [];

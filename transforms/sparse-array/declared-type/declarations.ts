@@ -1,0 +1,86 @@
+// The declarations whose array type the rules may rewrite, and what their syntax says about it.
+import { bodyOf, descendants, type Holder, ts } from '../../../semantic/index.js';
+import { skipParentheses } from '../../common/syntax.js';
+import { unwrap } from '../../common/text.js';
+import { referenceName } from '../../common/types.js';
+
+/** A variable, parameter or property, or a function with its return type. */
+export type ArrayDeclaration = Holder | ts.FunctionLikeDeclaration;
+
+const DECLARATION_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
+  ts.SyntaxKind.VariableDeclaration,
+  ts.SyntaxKind.Parameter,
+  ts.SyntaxKind.PropertyDeclaration,
+  ts.SyntaxKind.PropertySignature,
+  ts.SyntaxKind.FunctionDeclaration,
+  ts.SyntaxKind.MethodDeclaration,
+  ts.SyntaxKind.GetAccessor,
+  ts.SyntaxKind.ArrowFunction,
+  ts.SyntaxKind.FunctionExpression,
+]);
+
+/** The kinds of type that are, or may name, an array or a container of arrays. */
+const LIST_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
+  ts.SyntaxKind.ArrayType,
+  ts.SyntaxKind.TypeOperator,
+  ts.SyntaxKind.MappedType,
+  ts.SyntaxKind.TypeLiteral,
+  ts.SyntaxKind.TypeReference,
+  ts.SyntaxKind.ImportType,
+  ts.SyntaxKind.IndexedAccessType,
+  ts.SyntaxKind.TypeQuery,
+  ts.SyntaxKind.ConditionalType,
+]);
+
+const STANDARD_LISTS: readonly unknown[] = ['Array', 'ReadonlyArray', 'Readonly', 'Record'];
+
+export function isArrayDeclaration(node: ts.Node): node is ArrayDeclaration {
+  if (!DECLARATION_KINDS.has(node.kind)) return false;
+  return !ts.isParameterDeclaration(node) || (!node.dotDotDotToken && bodyOf(node.parent) !== undefined);
+}
+
+/** The declared type, or the assertion that stands in for it: `const items = [] as T[]`. */
+export function annotationOf(declaration: ArrayDeclaration): ts.TypeNode | undefined {
+  if (ts.isBindingElement(declaration)) return undefined;
+  if (declaration.type) return declaration.type;
+  const value = initialValueOf(declaration);
+  return value && ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type) ? value.type : undefined;
+}
+
+/** The initializer of a variable or property, without parentheses. */
+export function initialValueOf(declaration: ArrayDeclaration): ts.Node | undefined {
+  const hasOne =
+    ts.isVariableDeclaration(declaration) ||
+    ts.isPropertyDeclaration(declaration) ||
+    ts.isPropertyAssignment(declaration);
+  return hasOne && declaration.initializer ? skipParentheses(declaration.initializer) : undefined;
+}
+
+/** The member of a nullable union, or the type itself, that may be an array. */
+export function listTypeIn(annotation: ts.TypeNode | undefined): ts.TypeNode | undefined {
+  const type = annotation && unwrap(annotation);
+  const members = type && ts.isUnionTypeNode(type) ? type.types.map(unwrap) : [type];
+  return members.find((each) => each && LIST_KINDS.has(each.kind));
+}
+
+/** Whether a type says in so many words that an element may be missing: by `undefined`, `Partial` or a number key. */
+export function spellsOutGaps(annotation: ts.TypeNode | undefined): boolean {
+  const type = listTypeIn(annotation);
+  if (!type) return false;
+  if (ts.isTypeLiteralNode(type)) {
+    const key = type.members.find(ts.isIndexSignatureDeclaration)?.parameters[0]?.type;
+    return key !== undefined && unwrap(key).kind !== ts.SyntaxKind.StringKeyword;
+  }
+  const name = referenceName(type);
+  const isList = ts.isArrayTypeNode(type) || ts.isTypeOperatorNode(type) || ts.isMappedTypeNode(type);
+  if (name === 'Partial') return descendants(type, isListOrRecord).length > 0;
+  return (isList || STANDARD_LISTS.includes(name)) && descendants(type, isUndefinedKeyword).length > 0;
+}
+
+function isListOrRecord(node: ts.Node): node is ts.TypeNode {
+  return ts.isArrayTypeNode(node) || (ts.isTypeReferenceNode(node) && STANDARD_LISTS.includes(referenceName(node)));
+}
+
+function isUndefinedKeyword(node: ts.Node): node is ts.TypeNode {
+  return node.kind === ts.SyntaxKind.UndefinedKeyword;
+}

@@ -1,0 +1,63 @@
+// The edits that give an array the shared type.
+import { type Context, type Edit, nameOf, type Rewrite, ts } from '../../../semantic/index.js';
+import { generic, insert, replace, replaceType } from '../../common/text.js';
+import { accessTo } from '../shared-type/imports.js';
+import type { SharedModule } from '../shared-type/shared-module.js';
+import { arrayConstruction } from '../usage/construction.js';
+import type { Usage } from '../usage/usage.js';
+import type { ArrayDeclaration } from './declarations.js';
+import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
+
+export const READS_CHANGE = 'Reading a slot would start to give `undefined`.';
+
+/** An array whose declared type is to become the shared one. */
+export interface Retyping {
+  readonly shape: Shape;
+  readonly usage: Usage;
+  /** Where the type goes, if none is declared. */
+  readonly unannotated?: ArrayDeclaration;
+}
+
+/** The rewrites of a declared type to the shared one: one for each way to import it. */
+export function toShared(
+  retyping: Retyping,
+  keepsUndefined: boolean,
+  shared: SharedModule,
+  context: Context,
+): Rewrite[] {
+  const { shape } = retyping;
+  return accessTo(shape.isReadonly ? 'ReadonlySparseArray' : 'SparseArray', [shape.node], shared, context).map(
+    ({ name, edits }) => ({
+      label: keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>',
+      edits: [...retyped(retyping, name, keepsUndefined, context.checker), ...edits],
+    }),
+  );
+}
+
+/** The edits that give a declaration the generic type of this name. */
+export function retyped(
+  { shape, usage, unannotated }: Retyping,
+  name: string,
+  keepsUndefined: boolean,
+  checker: ts.Checker,
+): Edit[] {
+  const file = shape.node.getSourceFile();
+  const element = unannotated
+    ? adjusted(shape.node, keepsUndefined, checker)
+    : elementOf(shape, keepsUndefined, checker);
+  const type = generic(name, element);
+  const declared = unannotated && nameOf(unannotated);
+  return [
+    declared ? insert(file, declared.end, `: ${type.text}`) : replaceType(shape.node, type),
+    ...(keepsUndefined ? [] : originEdits(usage, file, checker)),
+  ];
+}
+
+/** `new Array<T | undefined>(n)` would bring `undefined` back in. */
+export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts.Checker): Edit[] {
+  return origins.flatMap((origin) => {
+    const [argument] = arrayConstruction(origin, checker)?.typeArguments ?? [];
+    const isNeeded = argument?.getSourceFile() === file && includesUndefined(checker.getTypeFromTypeNode(argument));
+    return argument && isNeeded ? [replace(argument, adjusted(argument, false, checker).text)] : [];
+  });
+}

@@ -1,0 +1,160 @@
+// How code shows that it expects a slot to be empty, and where it does not allow for that.
+import {
+  callOf,
+  codeOf,
+  contains,
+  type Context,
+  elementAccessOn,
+  enclosingFunction,
+  hasOperator,
+  isAssignment,
+  isLambda,
+  isNullish,
+  lastNameOf,
+  literalNumber,
+  loopVariableOver,
+  methodCallOn,
+  nameTextOf,
+  propertyAccessOn,
+  resultsOf,
+  skipWrappers,
+  ts,
+  withWrappers,
+} from '../../../semantic/index.js';
+import { parentOf } from '../../common/syntax.js';
+import { quoted } from '../../common/text.js';
+import { hasFlag } from '../../common/types.js';
+import type { Usage } from '../usage/usage.js';
+
+const PRESENCE_TEST = /^(?:Boolean|is(?:Not|Non)?(?:Def(?:ined)?|Undef(?:ined)?|Nil|Nullish|Nullable|Present))$/;
+
+/** A test of a slot for absence, as a phrase. */
+export function testForAbsence(usage: Usage, context: Context): string | undefined {
+  const slot =
+    usage.uses.map(testForKey).find(Boolean) ??
+    slotsIn(usage).find((each) => isTestedForAbsence(each, context) || isTestedForItsOnlyType(each, context.checker));
+  if (slot) return `tests ${quoted(slot)} for absence`;
+  const whole = usage.uses.find((each) => isFilteredByPresence(each) || isTestedInLoop(each, context));
+  return whole && `tests each element of ${quoted(whole)} for absence`;
+}
+
+/** The first read that takes a slot's value for granted: one that goes over all slots, or looks into one untested. */
+export function uncheckedRead(usage: Usage, context: Context): ts.Node | undefined {
+  const slots = slotsIn(usage);
+  const isCheckedFirst = (slot: ts.ElementAccessExpression): boolean =>
+    slots.some(
+      (other) =>
+        other.pos < slot.pos &&
+        enclosingFunction(other) === enclosingFunction(slot) &&
+        codeOf(other.argumentExpression) === codeOf(slot.argumentExpression) &&
+        (isTestedForAbsence(other, context) || isAssignment(withWrappers(other).parent)),
+    );
+  // After `slot!` or an assertion, the read compiles either way.
+  const isLookedInto = (slot: ts.Node): boolean => {
+    const access = accessOn(slot);
+    return access === parentOf(slot) && !access.questionDotToken;
+  };
+  const slot = slots.find((each) => isLookedInto(each) && !isCheckedFirst(each));
+  return uncheckedLoopOver(usage, context) ?? (slot && parentOf(slot));
+}
+
+/** The array of a loop that gets `undefined` for each hole, and does not test for it. */
+export function uncheckedLoopOver({ uses }: Usage, context: Context): ts.Node | undefined {
+  return uses.find((use) => loopVariableOver(use) && !isTestedInLoop(use, context));
+}
+
+/** Whether a condition is `!slot`, `slot === undefined` or the like. */
+export function asksIfAbsent(condition: ts.Expression, slot: ts.Node): boolean {
+  const test = skipWrappers(condition);
+  const isSlot = (node: ts.Expression): boolean => codeOf(node) === codeOf(slot);
+  if (ts.isPrefixUnaryExpression(test)) return test.operator === ts.SyntaxKind.ExclamationToken && isSlot(test.operand);
+  return hasOperator(test, '===', '==') && isSlot(test.left) && isNullish(test.right);
+}
+
+/** A test of one of the first ten slots only asks how long the array is, so those are left out. */
+function slotsIn({ uses }: Usage): ts.ElementAccessExpression[] {
+  const slots = uses.flatMap((use) => elementAccessOn(use) ?? []);
+  return slots.filter(({ argumentExpression }) => (literalNumber(argumentExpression) ?? Infinity) >= 10);
+}
+
+/** `index in array` or `Object.hasOwn(array, index)`. */
+function testForKey(array: ts.Node): ts.Node | undefined {
+  const outer = withWrappers(array);
+  const { parent } = outer;
+  if (hasOperator(parent, 'in')) return parent.right === outer ? parent : undefined;
+  const path = ts.isCallExpression(parent) ? codeOf(parent.expression).split('.') : [];
+  return path.some((name) => name.startsWith('hasOwn')) ? parent : undefined;
+}
+
+/** `typeof slot === 'string'` asks nothing else of a slot that can only hold a string. */
+function isTestedForItsOnlyType(slot: ts.Node, checker: ts.Checker): boolean {
+  if (!ts.isTypeOfExpression(withWrappers(slot).parent)) return false;
+  const type = checker.getTypeAtLocation(slot);
+  return !type.isUnionType() && !hasFlag(type, ts.TypeFlags.TypeParameter);
+}
+
+/** `filter(Boolean)`, or a filter by a callback that only asks whether the element is there. */
+function isFilteredByPresence(array: ts.Node): boolean {
+  const method = methodCallOn(array);
+  const argument = method?.name === 'filter' ? method.call.arguments[0] : undefined;
+  const callback = argument && skipWrappers(argument);
+  if (!callback || !isLambda(callback)) return callback !== undefined && namesPresenceTest(callback);
+  const [result, ...others] = resultsOf(callback).map(skipWrappers);
+  if (!result || others.length > 0) return false;
+  const [parameter] = callback.parameters;
+  if (!parameter) return result.kind === ts.SyntaxKind.TrueKeyword;
+  const tested = hasOperator(result, '!==', '!=') && isNullish(result.right) ? result.left : negated(negated(result));
+  return codeOf(tested ?? result) === nameTextOf(parameter);
+}
+
+/** The `a` of `!a`. */
+function negated(expression: ts.Expression | undefined): ts.Expression | undefined {
+  const node = expression && skipWrappers(expression);
+  return node && ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken
+    ? node.operand
+    : undefined;
+}
+
+function namesPresenceTest(callee: ts.Expression): boolean {
+  return PRESENCE_TEST.test(lastNameOf(callee)?.text ?? '');
+}
+
+function isTestedInLoop(array: ts.Node, { references }: Context): boolean {
+  const variable = loopVariableOver(array);
+  return variable !== undefined && references.usesInFile(variable).some(isTest);
+}
+
+/** Directly, or through the variable that it is read into. */
+function isTestedForAbsence(slot: ts.Node, { references }: Context): boolean {
+  const outer = withWrappers(slot);
+  const { parent } = outer;
+  if (ts.isVariableDeclaration(parent)) return references.usesInFile(parent).some(isTest);
+  if (!hasOperator(parent, '=') || parent.right !== outer || !ts.isIdentifier(skipWrappers(parent.left)))
+    return isTest(slot);
+  const { end } = ts.findAncestor(parent, ts.isBlock) ?? parent.getSourceFile();
+  const later = references.repeatsOf(parent.left).filter((each) => contains({ pos: parent.end, end }, each));
+  return [parent, ...later].some(isTest);
+}
+
+function isTest(value: ts.Node): boolean {
+  const node = withWrappers(value);
+  const { parent } = node;
+  if (hasOperator(parent, '===', '!==', '==', '!='))
+    return [parent.left, parent.right].some((side) => isNullish(side) || codeOf(side) === '"undefined"');
+  if (hasOperator(parent, '??', '??=', '||', '||=', '&&')) return parent.left === node || isTest(parent);
+  if (ts.isTypeOfExpression(parent)) return isTest(parent);
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  const access = accessOn(value);
+  if (access) return access.questionDotToken !== undefined;
+  if (ts.isCallExpression(parent)) return namesPresenceTest(parent.expression);
+  return ts.isIfStatement(parent) || ts.isWhileStatement(parent);
+}
+
+/** `value.name`, `value[key]` or `value()`. */
+function accessOn(
+  value: ts.Node,
+): ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.CallExpression | undefined {
+  const call = callOf(value);
+  return call && ts.isCallExpression(call) ? call : (propertyAccessOn(value) ?? elementAccessOn(value));
+}

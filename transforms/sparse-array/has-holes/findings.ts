@@ -1,0 +1,115 @@
+// Puts into words why an array is taken to have holes, and what its type gets wrong.
+import {
+  type Context,
+  loopVariableOver,
+  nameTextOf,
+  type Remark,
+  type Rewrite,
+  shown,
+  ts,
+} from '../../../semantic/index.js';
+import { quoted } from '../../common/text.js';
+import { isSparseName } from '../declared-type/definitions.js';
+import { READS_CHANGE } from '../declared-type/retyping.js';
+import type { Shape } from '../declared-type/shape.js';
+import type { Operation } from '../operations/operations.js';
+import type { Usage } from '../usage/usage.js';
+import { testForAbsence, uncheckedLoopOver, uncheckedRead } from './absence.js';
+import { hasDeadCallback } from './all-holes.js';
+import { evidenceOfHoles, writeThatSkips } from './evidence.js';
+
+export interface Candidate {
+  readonly declaration: ts.Node;
+  readonly shape: Pick<Shape, 'hasUndefined'>;
+  /** Those under the array's own name. */
+  readonly operations: readonly Operation[];
+  readonly usage: Usage;
+}
+
+/** What shows that an array has holes, as a phrase. Nothing if it has none. */
+export function describeHoles(
+  { declaration, shape, operations, usage }: Candidate,
+  context: Context,
+): string | undefined {
+  if (hasDeadCallback(usage, context)) return undefined;
+  const evidence = shape.hasUndefined ? evidenceOfHoles(usage, context) : ownDeletion(operations, usage);
+  if (evidence) return `see ${cite(evidence, declaration)}`;
+  const isWritten = operations.some(({ kind }) => kind === 'write');
+  return shape.hasUndefined || !isWritten ? undefined : describePlainHoles(declaration, usage, context);
+}
+
+/** The first deletion of an element that is among the operations. */
+export function ownDeletion(operations: readonly Operation[], { deletions }: Usage): ts.Node | undefined {
+  const own = new Set(operations.map(({ node }) => node));
+  return deletions.find((each) => own.has(each));
+}
+
+/** A plain `T[]` promises a value in each slot, so a write that can skip some is not enough: the code must expect holes. */
+function describePlainHoles(declaration: ts.Node, usage: Usage, context: Context): string | undefined {
+  const test = testForAbsence(usage, context);
+  const isSaid = isCalledSparse(declaration);
+  const write = test || isSaid || uncheckedLoopOver(usage, context) ? writeThatSkips(usage, context) : undefined;
+  if (!write) return undefined;
+  const first = `${cite(write.node, declaration)} can skip slots`;
+  if (test) return `${first}, and the code ${test}`;
+  if (isSaid) return `${first}, and the code calls it sparse`;
+  return write.index.kind === 'loop' ? `${first}, and a later loop goes over all of them` : undefined;
+}
+
+const SAYS_SPARSE = /(?<!\b(?:not|no|non|never|without)\W)\b(?:sparse|holes|holey|(?:has|have|with) gaps)\b/i;
+
+/** By its name or its comment, or by the name of the function that it is local to. */
+function isCalledSparse(declaration: ts.Node): boolean {
+  const name = nameTextOf(declaration) ?? '';
+  const { text } = declaration.getSourceFile();
+  const commented = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const comments = [ts.getLeadingCommentRanges(text, commented.pos), ts.getTrailingCommentRanges(text, commented.end)]
+    .flatMap((ranges) => ranges ?? [])
+    .map(({ pos, end }) => text.slice(pos, end));
+  if (isSparseName(name) || comments.some((comment) => SAYS_SPARSE.test(comment))) return true;
+  if (!ts.isVariableDeclaration(declaration) || /dense|packed/i.test(name)) return false;
+  const owner = ts.findAncestor(
+    declaration.parent,
+    (each) => (ts.isFunctionLike(each) || ts.isVariableDeclaration(each)) && nameTextOf(each) !== undefined,
+  );
+  return owner !== undefined && isSparseName(nameTextOf(owner) ?? '');
+}
+
+/** What is wrong with the type of an array with holes, and what it takes to mend it. */
+export function faultOf(
+  hasUndefined: boolean,
+  forms: readonly Rewrite[],
+  usages: readonly Usage[],
+  context: Context,
+): { fault: string; rewrites: readonly Rewrite[]; advice: string; remarks: Remark[] } {
+  return hasUndefined
+    ? {
+        fault: 'cannot tell them from a stored `undefined`',
+        rewrites: forms,
+        advice: 'Make that code allow for holes.',
+        remarks: [],
+      }
+    : {
+        fault: 'says that every slot has a value',
+        rewrites: forms.map((each) => ({ ...each, unsafe: READS_CHANGE })),
+        advice: 'That read can meet a hole: check for `undefined` there, or fill the array.',
+        remarks: readsAtRisk(usages, context),
+      };
+}
+
+/** Points to a read that would stop compiling. It is the likeliest place for a bug. */
+function readsAtRisk(usages: readonly Usage[], context: Context): Remark[] {
+  const [read] = usages.flatMap((usage) => uncheckedRead(usage, context) ?? []);
+  if (!read) return [];
+  const subject = loopVariableOver(read) ? `The loop over ${quoted(read)}` : quoted(read);
+  return [
+    { text: `${subject} can meet a hole at`, at: { file: read.getSourceFile().fileName, start: read.getStart() } },
+  ];
+}
+
+/** Quotes a piece of evidence, and says where it is if that is another file. */
+export function cite(evidence: ts.Node, from: ts.Node): string {
+  const [file, home] = [evidence.getSourceFile().fileName, from.getSourceFile().fileName];
+  const code = ts.isElementAccessExpression(evidence) ? `${evidence.getText()} = ...` : evidence;
+  return quoted(code) + (file === home ? '' : ` in ${shown(`${home}/..`, file)}`);
+}

@@ -10,8 +10,6 @@ import { respell, syntaxErrors } from './support/respell.js';
 const SEED = Number(process.env.LAYOUT_SEED ?? 1);
 const RUNS = Number(process.env.LAYOUT_RUNS ?? 2);
 
-const fixtures = FIXTURES.filter(({ title }) => !title.startsWith('sparse-array/'));
-
 /** Changes the given percentage of the places. */
 const pickers = fc
   .tuple(fc.constantFrom(15, 50, 100), fc.infiniteStream(fc.noBias(fc.nat())))
@@ -20,7 +18,7 @@ const pickers = fc
     return chance % 100 < percentage ? options[choice % options.length] : undefined;
   });
 
-test.for(fixtures.map((fixture, index) => [fixture.title, fixture, index]))('%s', async ([, fixture, index]) => {
+test.for(FIXTURES.map((fixture, index) => [fixture.title, fixture, index]))('%s', async ([, fixture, index]) => {
   const project = fixture.setUp();
   const expected = Array.from(
     fs.readFileSync(fixture.findings, 'utf8').matchAll(/^(\S+):\d+:\d+ (.*)/gm),

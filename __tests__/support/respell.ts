@@ -2,7 +2,7 @@
 import ts from 'typescript-5.9';
 
 /** Names that say something to a rule, or that the language defines. */
-const SIGNIFICANT_NAME = /^(?:expect|assert|attest|this$)/;
+const SIGNIFICANT_NAME = /^(?:expect|assert|attest|this$|isDefined$)|sparse|holey|dense/i;
 /** It applies to the next line, which therefore has to stay one line. */
 const DIRECTIVE = /@ts-(?:expect-error|ignore)|-next-line/;
 const BREAKS_AFTER = new Set('( [ { , ; = : ? & | && || ?? + - * < => . keyof typeof in of new extends'.split(' '));
@@ -116,6 +116,8 @@ function isPlainExpression(node) {
     (opensStatement && (ts.isStringLiteral(node) || !';{'.includes(node.getSourceFile().text[node.pos - 1]))) ||
     ts.findAncestor(node, needsName) ||
     ts.isSpreadElement(node) ||
+    // The compiler infers the elements of `const list = []` from later writes only if it is written just so.
+    (ts.isArrayLiteralExpression(node) && node.elements.length === 0 && parent.initializer === node && !parent.type) ||
     [ts.SyntaxKind.SuperKeyword, ts.SyntaxKind.ImportKeyword].includes(node.kind) ||
     [ts.isImportDeclaration, ts.isExportDeclaration, ts.isExternalModuleReference].some((is) => is(parent)) ||
     [ts.isExportAssignment, ts.isTaggedTemplateExpression, ts.isMetaProperty].some((is) => is(parent)) ||

@@ -6,7 +6,16 @@ import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { checkoutsIn } from './checkouts.mjs';
 import { inTurns, median, runProcess } from './measure.mjs';
-import { builtThreeWays, download, install, manyFixes, namesakes, workspace } from './workloads.mjs';
+import {
+  builtThreeWays,
+  callChain,
+  download,
+  install,
+  manyFindings,
+  manyFixes,
+  namesakes,
+  workspace,
+} from './workloads.mjs';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -58,6 +67,18 @@ const SUITES = {
     command('arrayshift, 10000 files', workspace(at('large'), 10_000), /^900 fixes ready/m),
     command('arrayshift, 1000 files as one project', namesakes(at('one'), 1000), /^90 fixes ready/m),
   ],
+  chain: () =>
+    [60, 600, 2000].map((length) =>
+      command(`arrayshift, ${length} functions`, callChain(at(`chain${length}`), length), /^1 fix ready/m),
+    ),
+  findings: () =>
+    [200, 2000].map((count) =>
+      command(
+        `arrayshift, ${count} in one file`,
+        manyFindings(at(`findings${count}`), count),
+        RegExp(`^${count} fixes ready`, 'm'),
+      ),
+    ),
   refusals: () => [
     command('arrayshift, none refused', manyFixes(at('none'), 0), /^1000 fixes ready/m),
     command('arrayshift, 50 refused', manyFixes(at('fifty'), 50), /^950 fixes ready.* 50 rejected/m),

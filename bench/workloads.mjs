@@ -101,6 +101,25 @@ export function namesakes(root, fileCount) {
   return root;
 }
 
+/** One array with holes, handed down a chain of functions. The last one writes to it. */
+export function callChain(root, length) {
+  const link = (id) =>
+    `function pass${id}(list: (string | undefined)[], at: number): void { ${id + 1 < length ? `pass${id + 1}(list, at)` : "list[at] = 'taken'"}; }\n`;
+  const start = 'const seats: (string | undefined)[] = [];\nexport const take = (at: number) => pass0(seats, at);\n';
+  write(root, 'tsconfig.json', tsconfig());
+  write(root, 'src/chain.ts', start + Array.from({ length }, (_, id) => link(id)).join(''));
+  return root;
+}
+
+/** One file with this many arrays that have holes. */
+export function manyFindings(root, count) {
+  const array = (id) =>
+    `const seats${id}: (string | undefined)[] = [];\nexport const take${id} = (at: number, name: string) => void (seats${id}[at] = name);\n`;
+  write(root, 'tsconfig.json', tsconfig());
+  write(root, 'src/seats.ts', Array.from({ length: count }, (_, id) => array(id)).join(''));
+  return root;
+}
+
 /** 1,000 fixes in 100 files. The refused ones break a file that imports them all. */
 export function manyFixes(root, refusedCount) {
   write(root, 'tsconfig.json', tsconfig());

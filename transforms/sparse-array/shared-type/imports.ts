@@ -1,6 +1,7 @@
 // Brings the shared type into a file.
 import path from 'node:path';
 import {
+  cached,
   commentsIn,
   type Context,
   type Edit,
@@ -47,6 +48,15 @@ export function withAdvice(
   return { rewrites, advice: `${reason} ${importAdvice}` };
 }
 
+interface FileImports {
+  readonly imported: readonly ts.ImportSpecifier[];
+  /** By the specifier and the script that it goes into. */
+  readonly added: Map<string, Access[]>;
+}
+
+/** Reading a file's imports takes a pass over all its statements, and it may have thousands of findings. */
+const files = new WeakMap<Context, Map<ts.SourceFile, FileImports>>();
+
 /** The ways to name the type at `places`, best first. `replaced` is a declaration that is removed, so its name is free. */
 export function accessTo(
   wanted: SharedName,
@@ -67,9 +77,14 @@ export function accessTo(
     places.every((place) => [undefined, replaced].some((each) => each === meaningAt(name, place)));
   let name: string = wanted;
   for (let count = 1; !isFree(name); count++) name = `Shared${wanted}${count > 1 ? count : ''}`;
-  const specifier = name === wanted ? name : `${wanted} as ${name}`;
+  const specifier = importSpecifier(wanted, name);
 
-  const imported = existingImports(file, shared, checker);
+  const known = cached(
+    cached(files, context, () => new Map()),
+    file,
+    () => ({ imported: existingImports(file, shared, checker), added: new Map() }),
+  );
+  const { imported } = known;
   const usable = imported.find(
     (each) =>
       (each.propertyName ?? each.name).text === wanted &&
@@ -78,7 +93,12 @@ export function accessTo(
   if (usable) return [{ name: usable.name.text, edits: [] }];
   const last = imported.findLast((each) => ts.isTypeOnlyImportDeclaration(each.parent.parent));
   if (last) return [{ name, edits: [insert(file, last.end, `, ${specifier}`)] }];
+  const key = `${specifier} ${context.scriptAround(first).start}`;
+  return cached(known.added, key, () => newImports(wanted, name, first, shared, context));
+}
 
+function newImports(wanted: SharedName, name: string, user: ts.Node, shared: SharedModule, context: Context): Access[] {
+  const file = user.getSourceFile();
   const location = shared.locationFor(file.fileName, context);
   if (location.kind === 'none') return [];
   const creation = location.kind === 'file' && location.creation ? [location.creation] : [];
@@ -90,9 +110,13 @@ export function accessTo(
     // An import would turn a script into a module, and its `declare module` blocks into augmentations.
     if (!ts.isExternalModule(file))
       return { name: `import(${from}${withMode ? `, { with: ${mode} }` : ''}).${wanted}`, edits: creation };
-    const statement = `import type { ${specifier} } from ${from}${withMode ? ` with ${mode}` : ''}`;
-    return { name, edits: [...creation, { isImport: true, ...importEdit(first, context, statement) }] };
+    const statement = `import type { ${importSpecifier(wanted, name)} } from ${from}${withMode ? ` with ${mode}` : ''}`;
+    return { name, edits: [...creation, { isImport: true, ...importEdit(user, context, statement) }] };
   });
+}
+
+function importSpecifier(wanted: SharedName, name: string): string {
+  return name === wanted ? name : `${wanted} as ${name}`;
 }
 
 function existingImports(file: ts.SourceFile, shared: SharedModule, checker: ts.Checker): ts.ImportSpecifier[] {

@@ -177,11 +177,8 @@ export class FlowGraph {
   }
 
   #fromHolder(holder: Holder): Step {
-    const { next, escape } = this.#fromReferences(holder, ({ kind, node }) =>
-      kind === 'value' ? source(node) : kind === 'binding' ? alias(node) : { role: 'reference', node },
-    );
-    const initializer = initializerOf(holder);
-    const own = initializer ? [source(initializer), ...next] : next;
+    const { references, escape } = this.#referencesTo(holder);
+    const own = bothWaysFrom(holder, references);
     if (ts.isParameterDeclaration(holder) && this.options.isExhaustive) {
       const callers = callsTo(holder.parent, this.context);
       const given = argumentsFor(holder, callers.calls).map(source);
@@ -196,28 +193,23 @@ export class FlowGraph {
     // `[first] = value` only reads it.
     if (holder.name && ts.isArrayBindingPattern(holder.name)) return {};
     const isGeneric = ts.isParameterDeclaration(holder) && typeParametersOf(holder.parent).length > 0;
-    const step = this.#fromReferences(holder, ({ kind, node }) => {
-      if (kind === 'binding') return alias(node);
-      return kind === 'value' ? undefined : use(assignmentTo(node) ?? node);
-    });
-    return { ...step, genericParameter: isGeneric ? holder : undefined };
+    const { references, escape } = this.#referencesTo(holder);
+    const next = references.flatMap(({ kind, node }) =>
+      kind === 'binding' ? alias(node) : kind === 'use' ? use(assignmentTo(node) ?? node) : [],
+    );
+    return { next, escape, genericParameter: isGeneric ? holder : undefined };
   }
 
-  #fromReferences(
-    holder: Holder,
-    follow: (reference: Reference) => FlowNode | undefined,
-  ): { next: FlowNode[]; escape?: ts.Node } {
+  #referencesTo(holder: Holder): { references: readonly Reference[]; escape?: ts.Node } {
     const { context } = this;
-    const { isExhaustive, followsNamesake } = this.options;
-    const namesakes = isExhaustive ? context.references.toNamesakesOf(holder) : [];
-    const references = [
-      ...context.references.to(holder),
-      ...namesakes.filter(({ kind, node }) => kind === 'unknown' || followsNamesake?.(node)),
-    ];
-    const next = references.flatMap((each) => (each.kind === 'unknown' ? [] : (follow(each) ?? [])));
-    if (!isExhaustive) return { next };
+    const own = context.references.to(holder);
+    if (!this.options.isExhaustive) return { references: own };
+    const namesakes = context.references
+      .toNamesakesOf(holder)
+      .filter(({ kind, node }) => kind === 'unknown' || this.options.followsNamesake?.(node));
+    const references = [...own, ...namesakes];
     const unnamed = hasUnknownUsers(holder, context) ? holder : useOfWholeModule(holder, context);
-    return { next, escape: unnamed ?? references.find(({ kind }) => kind === 'unknown')?.node };
+    return { references, escape: unnamed ?? references.find(({ kind }) => kind === 'unknown')?.node };
   }
 
   #fromResult(callable: ts.Node): Step {
@@ -270,6 +262,16 @@ export class FlowGraph {
     const declaration = this.context.references.declarationOf(expression);
     return declaration && isHolder(declaration) ? declaration : undefined;
   }
+}
+
+/** Where to go on from a holder that has these references. */
+export function bothWaysFrom(holder: Holder, references: readonly Reference[]): FlowNode[] {
+  const initializer = initializerOf(holder);
+  const next = references.flatMap(({ kind, node }): FlowNode | FlowNode[] => {
+    if (kind === 'use') return { role: 'reference', node };
+    return kind === 'value' ? source(node) : kind === 'binding' ? alias(node) : [];
+  });
+  return initializer ? [source(initializer), ...next] : next;
 }
 
 function fromReference(node: ts.Node): Step {

@@ -56,11 +56,14 @@ export class References {
     });
   }
 
-  /** The expressions that read or write a declaration in its own file. It looks at no other file. */
+  /** The references in some files only, under the declaration's own name. It spares a search of the workspace. */
+  within(files: readonly ts.SourceFile[], declaration: NamedValue): Reference[] {
+    return lookUp(this.#tablesIn(files, declaration), this.#declaredSymbol(declaration));
+  }
+
+  /** The nodes of those in the declaration's own file. */
   usesInFile(declaration: NamedValue): ts.Node[] {
-    const position = isProperty(declaration) ? 'access' : 'variable';
-    const table = this.#table(declaration.getSourceFile(), nameTextOf(declaration) ?? '', position);
-    return lookUp([table], this.#declaredSymbol(declaration)).map(({ node }) => node);
+    return this.within([declaration.getSourceFile()], declaration).map(({ node }) => node);
   }
 
   /** The expressions in a file that name the same variable as this one, or the same property by the same path. */
@@ -116,19 +119,26 @@ export class References {
 
   #tablesFor(declaration: NamedValue): Table[] {
     const context = this.context();
-    const [home, text] = [declaration.getSourceFile(), nameTextOf(declaration) ?? ''];
-    const tablesIn = (file: ts.SourceFile, name: string, positions: readonly Position[]): Table[] =>
-      positions.map((position) => this.#table(file, name, position));
-    if (isProperty(declaration)) {
-      // `object['name']` reaches a `private` property from any file.
-      const files = hasPrivateName(declaration) ? [home] : context.filesMentioning(text, home);
-      const asParameter = ts.isParameterDeclaration(declaration) ? tablesIn(home, text, ['variable']) : [];
-      return [...asParameter, ...files.flatMap((file) => tablesIn(file, text, OF_PROPERTIES))];
-    }
     const { name } = declaration;
-    if (!name || !ts.isIdentifier(name) || isPrivateToFile(declaration)) return tablesIn(home, text, ['variable']);
-    const spellings = spellingsOf(name, context.filesMentioning, context);
-    return unique(spellings.flatMap((each) => tablesIn(each.getSourceFile(), each.text, OF_EXPORTS)));
+    const home = declaration.getSourceFile();
+    // `object['name']` reaches a `private` property from any file.
+    if (isProperty(declaration) && !hasPrivateName(declaration))
+      return this.#tablesIn(context.filesMentioning(nameTextOf(declaration) ?? '', home), declaration);
+    if (!name || !ts.isIdentifier(name) || isPrivateToFile(declaration)) return this.#tablesIn([home], declaration);
+    const tables = spellingsOf(name, context.filesMentioning, context).flatMap((each) =>
+      OF_EXPORTS.map((position) => this.#table(each.getSourceFile(), each.text, position)),
+    );
+    return unique(tables);
+  }
+
+  #tablesIn(files: readonly ts.SourceFile[], declaration: NamedValue): Table[] {
+    const text = nameTextOf(declaration) ?? '';
+    // A parameter property is both.
+    const isVariable = !isProperty(declaration) || ts.isParameterDeclaration(declaration);
+    return files.flatMap((file) => [
+      ...(isVariable ? [this.#table(file, text, 'variable')] : []),
+      ...(isProperty(declaration) ? OF_PROPERTIES.map((position) => this.#table(file, text, position)) : []),
+    ]);
   }
 
   #table(file: ts.SourceFile, text: string, position: Position): Table {

@@ -71,10 +71,14 @@ export function asksIfAbsent(condition: ts.Expression, slot: ts.Node): boolean {
   return hasOperator(test, '===', '==') && isSlot(test.left) && isNullish(test.right);
 }
 
-/** A test of one of the first ten slots only asks how long the array is, so those are left out. */
+/** One of the first ten slots, by a constant. */
+export function isEarlySlot({ argumentExpression }: ts.ElementAccessExpression): boolean {
+  return (literalNumber(argumentExpression) ?? Infinity) < 10;
+}
+
+/** A test of an early slot only asks how long the array is, so those are left out. */
 function slotsIn({ uses }: Usage): ts.ElementAccessExpression[] {
-  const slots = uses.flatMap((use) => elementAccessOn(use) ?? []);
-  return slots.filter(({ argumentExpression }) => (literalNumber(argumentExpression) ?? Infinity) >= 10);
+  return uses.flatMap((use) => elementAccessOn(use) ?? []).filter((slot) => !isEarlySlot(slot));
 }
 
 /** `index in array` or `Object.hasOwn(array, index)`. */

@@ -34,7 +34,7 @@ export function evidenceOfHoles(usage: Usage, context: Context): ts.Node | undef
 /** A write by id, or by a loop that skips, to an array that starts empty or with room that is not filled. */
 export function writeThatSkips(usage: Usage, context: Context): IndexedWrite | undefined {
   const hasDefault = usage.origins.some((origin) => ts.isParameterDeclaration(withWrappers(origin).parent));
-  if (usage.origins.length === 0 || (usage.isReceived && !hasDefault) || usage.insertions.length > 0) return undefined;
+  if ((usage.isReceived && !hasDefault) || usage.insertions.length > 0) return undefined;
   const writes = indexed(usage, context);
   const startsEmpty = (origin: ts.Expression): boolean =>
     sizeOf(origin, context.checker)

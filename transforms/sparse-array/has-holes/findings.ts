@@ -14,7 +14,7 @@ import { READS_CHANGE } from '../declared-type/retyping.js';
 import type { Shape } from '../declared-type/shape.js';
 import type { Operation } from '../operations/operations.js';
 import type { Usage } from '../usage/usage.js';
-import { testForAbsence, uncheckedLoopOver, uncheckedRead } from './absence.js';
+import { isEarlySlot, testForAbsence, uncheckedLoopOver, uncheckedRead } from './absence.js';
 import { hasDeadCallback } from './all-holes.js';
 import { evidenceOfHoles, writeThatSkips } from './evidence.js';
 
@@ -34,8 +34,13 @@ export function describeHoles(
   if (hasDeadCallback(usage, context)) return undefined;
   const evidence = shape.hasUndefined ? evidenceOfHoles(usage, context) : ownDeletion(operations, usage);
   if (evidence) return `see ${cite(evidence, declaration)}`;
-  const isWritten = operations.some(({ kind }) => kind === 'write');
+  const isWritten = operations.some(isWriteById);
   return shape.hasUndefined || !isWritten ? undefined : describePlainHoles(declaration, usage, context);
+}
+
+/** Constants below ten set up a small array by hand, and are no ids. */
+export function isWriteById({ kind, node }: Operation): boolean {
+  return kind === 'write' && !isEarlySlot(node);
 }
 
 /** The first deletion of an element that is among the operations. */
@@ -46,6 +51,7 @@ export function ownDeletion(operations: readonly Operation[], { deletions }: Usa
 
 /** A plain `T[]` promises a value in each slot, so a write that can skip some is not enough: the code must expect holes. */
 function describePlainHoles(declaration: ts.Node, usage: Usage, context: Context): string | undefined {
+  if (usage.origins.length === 0) return undefined;
   const test = testForAbsence(usage, context);
   const isSaid = isCalledSparse(declaration);
   const write = test || isSaid || uncheckedLoopOver(usage, context) ? writeThatSkips(usage, context) : undefined;

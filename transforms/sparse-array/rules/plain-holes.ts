@@ -6,9 +6,11 @@ import {
   initializerOf,
   isHolder,
   isNullish,
+  isProperty,
   methodCall,
   type Rewrite,
   ts,
+  unique,
 } from '../../../semantic/index.js';
 import { generic, insert, type TypeText } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
@@ -16,13 +18,14 @@ import { isLeftToAlias } from '../declared-type/aliases.js';
 import { annotationOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
 import { constructedElement, evolvedElement, isEvolvingArray, shapeOf } from '../declared-type/inferred.js';
 import { toShared } from '../declared-type/retyping.js';
-import { describeHoles, faultOf, ownDeletion } from '../has-holes/findings.js';
+import { writeThatSkips } from '../has-holes/evidence.js';
+import { describeHoles, faultOf, isWriteById, ownDeletion } from '../has-holes/findings.js';
 import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
-import { isArrayCall } from '../operations/operations.js';
+import { isArrayCall, type Operation } from '../operations/operations.js';
 import { accessTo, withAdvice } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { isEmptyLiteral } from '../usage/construction.js';
-import { usageOf } from '../usage/usage.js';
+import { usageOf, usageWithin } from '../usage/usage.js';
 
 /**
  * Finds a `T[]` that starts empty, is written by id, and is expected to have empty slots. The type promises a value in
@@ -41,7 +44,7 @@ export const plainHoles = defineRule({
     const shape = shapeOf(declaration, context.checker);
     if (shape ? shape.hasUndefined || shape.isDictionary : !isEvolving) return undefined;
     const operations = operationsOn(declaration, 'itself', context);
-    if (!operations.some(({ kind }) => kind === 'write' || kind === 'deletion')) return undefined;
+    if (!mayMakeHoles(declaration, operations, context)) return undefined;
     const usage = usageOf(declaration, context);
     // That is for `deleted-element`.
     if (annotation && ownDeletion(operations, usage)) return undefined;
@@ -71,6 +74,15 @@ function mayStartEmpty(holder: Holder): boolean {
   const isEmpty = (value: ts.Expression): boolean =>
     isEmptyLiteral(value) || isNullish(value) || isArrayCall(methodCall(value)?.receiver ?? value);
   return branchesOf(initializer).every(isEmpty);
+}
+
+/** Most properties show in the files that write to them that they are dense, which spares a search of all files. */
+function mayMakeHoles(holder: Holder, operations: readonly Operation[], context: Context): boolean {
+  if (operations.some(({ kind }) => kind === 'deletion')) return true;
+  if (!operations.some(isWriteById)) return false;
+  if (!isProperty(holder)) return true;
+  const files = unique([holder, ...operations.map(({ node }) => node)].map((node) => node.getSourceFile()));
+  return writeThatSkips(usageWithin(files, holder, context), context) !== undefined;
 }
 
 function annotating(holder: Holder, element: TypeText | undefined, shared: SharedModule, context: Context): Rewrite[] {

@@ -58,7 +58,7 @@ export function contentsOf(container: Flow): { starts: FlowNode[]; escape?: ts.N
   ];
   return {
     starts: found.flatMap(({ items }) => items ?? []),
-    escape: container.escape ?? found.find(({ items }) => !items)?.node,
+    escape: container.escape ?? container.genericParameters[0] ?? found.find(({ items }) => !items)?.node,
   };
 }
 

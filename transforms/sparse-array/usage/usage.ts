@@ -1,5 +1,6 @@
 // What is done to an array, under all its names.
 import {
+  bothWaysFrom,
   cached,
   type Context,
   elementAccessOn,
@@ -46,6 +47,12 @@ export interface Usage extends Pick<Flow, 'origins' | 'uses' | 'isReceived'> {
 /** The usage under the names that the array is sure to have. It is the evidence for holes. */
 export function usageOf(arrays: Arrays, context: Context): Usage {
   const { starts } = startsOf(arrays, false, context);
+  return usageIn(graphsOf(context).arrays.walk(starts), context);
+}
+
+/** The part of a property's usage that starts in these files. */
+export function usageWithin(files: readonly ts.SourceFile[], property: Holder, context: Context): Usage {
+  const starts = bothWaysFrom(property, context.references.within(files, property));
   return usageIn(graphsOf(context).arrays.walk(starts), context);
 }
 

@@ -1,7 +1,7 @@
 // What the engine needs to know of every file's syntax tree. The tree itself is not kept.
 import type { NativeCompiler } from '../../compiler/native/compiler.js';
 import { nestsTooDeeply } from '../../compiler/nesting.js';
-import { hasModifier } from '../../compiler/syntax.js';
+import { descendants, hasModifier } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
 import { cached, Recent, unique } from '../../../support/collections.js';
 import { isStandIn } from '../../../support/paths.js';
@@ -18,6 +18,7 @@ export interface FileSummary {
   readonly declaresGlobals: boolean;
   /** Whether it may export something that it imports. */
   readonly mayReexport: boolean;
+  readonly hasDecorators: boolean;
   readonly isTooDeep: boolean;
 }
 
@@ -26,6 +27,7 @@ const EMPTY: FileSummary = {
   references: [],
   declaresGlobals: false,
   mayReexport: false,
+  hasDecorators: false,
   isTooDeep: false,
 };
 /** The file as it is, and the last few drafts of it. */
@@ -79,6 +81,7 @@ export class Summaries {
         tree.moduleAugmentations.length > 0 ||
         tree.statements.some(ts.isNamespaceExportDeclaration),
       mayReexport: tree.statements.some(mayReexport),
+      hasDecorators: text.includes('@') && descendants(tree, ts.isDecorator).length > 0,
       isTooDeep: false,
     };
   }

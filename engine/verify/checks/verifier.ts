@@ -119,7 +119,9 @@ export class Verifier {
   #mayEmitDifferently({ options }: Project, file: string, base: Draft, isEdited: boolean): boolean {
     const text = base.text(file);
     if (text === undefined || isDeclarationFile(file)) return false;
-    return isEdited || (options.emitDecoratorMetadata === true && this.workspace.summaries.ofText(file, text).hasDecorators);
+    return (
+      isEdited || (options.emitDecoratorMetadata === true && this.workspace.summaries.ofText(file, text).hasDecorators)
+    );
   }
 
   #overlay(project: Project, draft: Draft): Overlay {

@@ -6,7 +6,7 @@ import { type Edit, editKey, editsByFile } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Regression } from '../checks/change.js';
-import { typeChanges } from '../checks/meaning/type-changes.js';
+import { isTypeRegression, typeChanges, type TypeRegression } from '../checks/meaning/type-changes.js';
 import type { Verifier } from '../checks/verifier.js';
 import { dependenciesOf } from '../impact/affected.js';
 import { projectsToCheck } from '../impact/projects.js';
@@ -41,14 +41,18 @@ export class Trial {
     return [...fixes.map(({ rewrite }) => rewrite), ...this.cleanUps(fixes)].flatMap(({ edits }) => edits);
   }
 
-  /** The fixes that each project can see, whichever of their rewrites they end up with. */
+  /**
+   * The fixes that each project can see, whichever of their rewrites they end up with. The projects that hold the fixes
+   * come first: most objections come from them, and each one has the projects before it checked again.
+   */
   byProject(fixes: readonly Fix[]): Map<Project, Fix[]> {
     const projects = new Map<Project, Fix[]>();
     for (const fix of fixes) {
       const files = [fix.rewrite, ...fix.fallbacks].flatMap(({ edits }) => edits.map(({ file }) => file));
       for (const project of projectsToCheck(files, this.workspace)) cached(projects, project, () => []).push(fix);
     }
-    return projects;
+    const homes = new Set(fixes.map(({ proposal }) => this.workspace.homeOf(proposal.file)));
+    return new Map([...projects].sort(([a], [b]) => Number(homes.has(b)) - Number(homes.has(a))));
   }
 
   sees(project: Project, file: string): boolean {
@@ -67,7 +71,7 @@ export class Trial {
   }
 
   /** Where the fixes that are to be merged unread change a type for the worse. */
-  typeChanges(project: Project, all: readonly Fix[]): Regression[] {
+  typeChanges(project: Project, all: readonly Fix[], known?: readonly TypeRegression[]): Regression[] {
     const fixes = all.filter(({ rewrite }) => !rewrite.unsafe && !rewrite.isRequested);
     if (fixes.length === 0 || !this.options.comparesMeaning) return [];
     // What a fix leaves unused stays, since the old type may need it.
@@ -76,6 +80,7 @@ export class Trial {
       change,
       fixes.map(({ proposal }) => proposal),
       this.workspace,
+      known,
     );
   }
 
@@ -86,7 +91,7 @@ export class Trial {
       fixes.flatMap((fix) => unique(fix.rewrite.edits.map(({ file }) => file)).map((file) => ({ file, fix }))),
       ({ file }) => file,
     );
-    const isMeaning = regressions.some(({ kind }) => kind === 'meaning');
+    const known = regressions.filter(isTypeRegression);
     return blame({
       fixes,
       regressions,
@@ -97,7 +102,8 @@ export class Trial {
             .map(({ fix }) => fix),
         ),
       rank,
-      check: (made, files) => (isMeaning ? this.typeChanges(project, made) : this.regressions(project, made, files)),
+      check: (made, files) =>
+        known.length > 0 ? this.typeChanges(project, made, known) : this.regressions(project, made, files),
     });
   }
 }

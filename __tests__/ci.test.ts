@@ -96,7 +96,7 @@ test.for([
   expect(project.tree()).toEqual(before);
 });
 
-test('--since covers committed, staged, changed and untracked files, and an unchanged one can veto', async () => {
+test('--since covers committed, staged, changed and untracked files, and an unchanged one can block a fix', async () => {
   const names = ['committed', 'staged', 'changed', 'untouched', 'theirs', 'deleted'];
   const project = new TestProject({
     ...Object.fromEntries(names.map((name) => [`src/${name}.ts`, ROWS])),

@@ -63,7 +63,7 @@ describe('Vue', () => {
     new TestProject({ 'tsconfig.json': CONFIG, ...files }).withTools('vue', 'vue-tsc', 'typescript');
   const check = (project) => project.tool('vue-tsc/bin/vue-tsc.js', ['-p', '.']);
 
-  test('a template vetoes, at its own line and column, also through a child', async () => {
+  test('a template blocks a fix, at its own line and column, also through a child', async () => {
     const project = vue({
       'src/a.ts': ROWS,
       'src/b.ts': ROWS,
@@ -182,7 +182,7 @@ describe('Svelte', () => {
     new TestProject({ 'tsconfig.json': CONFIG, ...files }).withTools('svelte', 'svelte2tsx', 'typescript');
   const check = (project) => project.tool('svelte-check/bin/svelte-check', ['--output', 'machine']);
 
-  test('markup and JSDoc veto, and scripts are fixed', async () => {
+  test('markup and JSDoc block a fix, and scripts are fixed', async () => {
     const indented = HOLES.replace('export ', '').replace(/^(?=.)/gm, '\t');
     const project = svelte({
       'src/a.ts': ROWS,

@@ -111,7 +111,7 @@ test('that compiler confirms once: for all rounds, for all the search, and for c
   expect(await programsMade({ ...one, ...refused(8) })).toBe(await programsMade({ ...one, ...refused(1) }));
 });
 
-test('a config that differs in more than its output has a veto of its own', async () => {
+test('a config that differs in more than its output is checked by itself', async () => {
   const project = new TestProject({
     'tsconfig.json': tsconfig({ paths: { row: ['./src/whole.ts'] } }),
     'tsconfig.other.json': tsconfig({ paths: { row: ['./src/part.ts'] } }),

@@ -7,7 +7,7 @@ const CONFIG = `import arrayshift from 'arrayshift/eslint';
 import parser from '@typescript-eslint/parser';
 export default [{ files: ['**/*.ts'], languageOptions: { parser } }, arrayshift.configs.recommended];
 `;
-const VETO = (from) => `import type { Rows } from './${from}.js';\n${NEEDS_OLD_ROWS}`;
+const DEPENDENT = (from) => `import type { Rows } from './${from}.js';\n${NEEDS_OLD_ROWS}`;
 const KEY_GUARD = 'export type Boxes<T extends unknown[]> = { [K in keyof T]: K extends number ? [T[K]] : T[K] };\n';
 
 function project(files) {
@@ -45,7 +45,7 @@ test.for(['eslint', 'eslint-9'])('%s fixes what is safe, and reports the rest', 
   const made = project({
     'src/a.ts': `\uFEFF// é😀\r\n${ROWS}`,
     'src/b.ts': ROWS,
-    'src/use.ts': VETO('b'),
+    'src/use.ts': DEPENDENT('b'),
     'src/guard.ts': KEY_GUARD,
     "src/it's holes.ts": HOLES,
     'src/confused.ts': 'export const all = Object.assign([{ a: 1 }], [{ b: 2 }]).map((each) => each.b);\n',
@@ -100,11 +100,11 @@ test('it reads unsaved text, and notices what changes on disk', () => {
   const table = 'export const table: { slots: string[] } = { slots: [] };\n';
   const results = edit(made, [
     ROWS,
-    { 'src/use.ts': VETO('a') },
+    { 'src/use.ts': DEPENDENT('a') },
     ROWS,
     { 'src/use.ts': 'export {};\n' },
     ROWS,
-    { 'src/new.ts': VETO('a') },
+    { 'src/new.ts': DEPENDENT('a') },
     ROWS,
     { 'tsconfig.json': made.read('tsconfig.json').replace('["src"]', '["src/a.ts"]'), 'src/new.ts': null },
     ROWS,
@@ -145,7 +145,7 @@ test('oxlint loads it as a JavaScript plugin', () => {
     }),
     'src/a.ts': `// é😀\n${ROWS}`,
     'src/b.ts': ROWS,
-    'src/use.ts': VETO('b'),
+    'src/use.ts': DEPENDENT('b'),
     'src/guard.ts': KEY_GUARD,
   });
   const { stdout } = made.exec(process.execPath, [

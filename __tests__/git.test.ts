@@ -41,7 +41,7 @@ test('in a sparse checkout, a fix that shows outside its file waits, and the bas
   expect([(await update()).code, project.read('baseline.json')]).toEqual([0, recorded]);
 });
 
-test("where git refuses the directory's owner, dependents still veto, and its words are shown", async () => {
+test("where git refuses the directory's owner, dependents are still checked, and its words are shown", async () => {
   const project = new TestProject({ ...BOTH, 'package.json': undefined }).commit();
   const options = { cwd: 'lib', env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: '1' } };
   const report = await project.json([], options);
@@ -67,7 +67,7 @@ test('a package whose import leads to no source holds back the fixes in it', asy
   ]);
 });
 
-test('a submodule is scanned only where it is named, and its superproject vetoes', async () => {
+test('a submodule is scanned only where it is named, and its superproject is checked', async () => {
   const project = withSubmodule({ ...APP, 'app/src/own.ts': ROWS });
   const found = async (options) => statuses(await plan({ cwd: project.root, ...options }));
   expect((await plan({ cwd: project.root })).notices).toEqual([expect.stringMatching(/^Submodules .*\(lib\)/)]);

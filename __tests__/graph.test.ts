@@ -23,7 +23,7 @@ const TWO_ENTRIES = {
   'app/use.ts': user('lib'),
 };
 
-/** In each, `app` needs `Rows` to stay as it is in one file, `vetoed`, wherever its compiler sees that file. */
+/** In each, `app` needs `Rows` to stay as it is in one file, `needed`, wherever its compiler sees that file. */
 const SET_UPS = {
   'typeRoots without a list of types': {
     files: {
@@ -31,7 +31,7 @@ const SET_UPS = {
       'typings/shop/index.d.ts': GLOBAL_ROWS,
       'app/use.ts': NEEDS_OLD_ROWS,
     },
-    vetoed: 'typings/shop/index.d.ts',
+    needed: 'typings/shop/index.d.ts',
   },
   'a list of types': {
     files: {
@@ -40,7 +40,7 @@ const SET_UPS = {
       'typings/other/index.d.ts': '',
       'app/use.ts': NEEDS_OLD_ROWS,
     },
-    vetoed: 'typings/shop/index.d.ts',
+    needed: 'typings/shop/index.d.ts',
   },
   'types that only the config leads to': {
     files: {
@@ -51,7 +51,7 @@ const SET_UPS = {
       'app/use.ts': NEEDS_OLD_ROWS,
     },
     links: { 'app/node_modules/tools': 'tools' },
-    vetoed: 'tools/rows.d.ts',
+    needed: 'tools/rows.d.ts',
   },
   'a linked @types package that imports its types': {
     files: {
@@ -62,7 +62,7 @@ const SET_UPS = {
       'app/use.ts': NEEDS_OLD_ROWS,
     },
     links: { 'node_modules/@types/shop': 'shop' },
-    vetoed: 'shop/rows.d.ts',
+    needed: 'shop/rows.d.ts',
   },
   'triple-slash references': {
     files: {
@@ -73,23 +73,23 @@ const SET_UPS = {
       'app/use.ts': `/// <reference types="lib" />\n${NEEDS_OLD_ROWS}`,
     },
     links: LINKED,
-    vetoed: 'lib/rows.d.ts',
+    needed: 'lib/rows.d.ts',
   },
   'exports under node16': {
     files: { ...TWO_ENTRIES, 'app/tsconfig.json': config(NODE16) },
     links: LINKED,
-    vetoed: 'lib/src/new.ts',
+    needed: 'lib/src/new.ts',
   },
   'exports under node10': {
     files: { ...TWO_ENTRIES, 'app/tsconfig.json': config(NODE10) },
     links: LINKED,
-    vetoed: 'lib/src/old.ts',
+    needed: 'lib/src/old.ts',
     compilers: [OLD, RECENT],
   },
   'exports under the default resolution': {
     files: { ...TWO_ENTRIES, 'app/tsconfig.json': config() },
     links: LINKED,
-    vetoed: 'lib/src/old.ts',
+    needed: 'lib/src/old.ts',
   },
   'one entry for import, and one for require': {
     files: {
@@ -98,7 +98,7 @@ const SET_UPS = {
       'lib/package.json': '{"name":"lib","exports":{"import":"./src/new.ts","require":"./src/old.ts"}}',
     },
     links: LINKED,
-    vetoed: 'lib/src/old.ts',
+    needed: 'lib/src/old.ts',
   },
   'an entry for each version of TypeScript': {
     files: {
@@ -107,7 +107,7 @@ const SET_UPS = {
       'lib/package.json': '{"name":"lib","types":"src/new.ts","typesVersions":{"<5":{"*":["src/old.ts"]}}}',
     },
     links: LINKED,
-    vetoed: 'lib/src/old.ts',
+    needed: 'lib/src/old.ts',
   },
   'a dependency that imports the workspace': {
     files: {
@@ -118,16 +118,16 @@ const SET_UPS = {
       'app/direct.ts': "import 'lib';\n",
     },
     links: LINKED,
-    vetoed: 'lib/src/new.ts',
+    needed: 'lib/src/new.ts',
   },
   baseUrl: {
     files: { 'app/tsconfig.json': config({ ...NODE10, baseUrl: '..' }), 'lib/a.ts': ROWS, 'app/use.ts': user('lib/a') },
-    vetoed: 'lib/a.ts',
+    needed: 'lib/a.ts',
     compilers: [OLD, RECENT],
   },
   'classic resolution': {
     files: { 'app/tsconfig.json': config({ module: 'es2015' }), 'rows.ts': ROWS, 'app/use.ts': user('rows') },
-    vetoed: 'rows.ts',
+    needed: 'rows.ts',
   },
   'paths and rootDirs': {
     files: {
@@ -136,7 +136,7 @@ const SET_UPS = {
       'made/rows.ts': ROWS,
       'app/use.ts': user('~/a'),
     },
-    vetoed: 'made/rows.ts',
+    needed: 'made/rows.ts',
   },
   'several files that a path could mean': {
     files: {
@@ -144,7 +144,7 @@ const SET_UPS = {
       ...Object.fromEntries(['a.ts', 'a.tsx', 'a.d.ts', 'a/index.ts'].map((file) => [`lib/${file}`, ROWS])),
       'app/use.ts': user('../lib/a'),
     },
-    vetoed: 'lib/a.ts',
+    needed: 'lib/a.ts',
     compilers: [OLD, NATIVE],
   },
   moduleSuffixes: {
@@ -154,12 +154,12 @@ const SET_UPS = {
       'lib/a.ios.ts': ROWS,
       'app/use.ts': user('../lib/a'),
     },
-    vetoed: 'lib/a.ios.ts',
+    needed: 'lib/a.ios.ts',
     compilers: [OLD, NATIVE],
   },
   'an import that stands in a comment': {
     files: { 'app/tsconfig.json': config(NODE16), 'lib/a.ts': ROWS, 'app/use.ts': `// ${user('../lib/a')}` },
-    vetoed: 'lib/a.ts',
+    needed: 'lib/a.ts',
   },
 };
 
@@ -193,13 +193,13 @@ test.for(
   Object.entries(SET_UPS).flatMap(([name, { compilers = [OLD, RECENT, NATIVE] }]) =>
     compilers.map((each) => [name, each]),
   ),
-)('a project sees what its tsc lists, and vetoes there: %s, %s', async ([name, compiler]) => {
+)('a project sees what its tsc lists, and is checked there: %s, %s', async ([name, compiler]) => {
   const project = setUp(SET_UPS[name]).withCompiler(compiler);
-  const { vetoed } = SET_UPS[name];
+  const { needed } = SET_UPS[name];
   const listed = listedByTsc(project, compiler);
   expect(seenByEngine(project)).toEqual(listed);
-  const status = listed.includes(project.path(vetoed)) ? 'rejected' : 'fixed';
-  expect(statuses(await plan({ cwd: project.root, paths: [vetoed] }))).toEqual([`${vetoed} ${status}`]);
+  const status = listed.includes(project.path(needed)) ? 'rejected' : 'fixed';
+  expect(statuses(await plan({ cwd: project.root, paths: [needed] }))).toEqual([`${needed} ${status}`]);
 });
 
 test.for(['exports under node10', 'baseUrl'])('without a compiler of its own, a project sees the same: %s', (name) => {

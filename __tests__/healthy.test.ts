@@ -7,7 +7,7 @@ import { HOLES, NEEDS_OLD_ROWS, ROWS, statuses, TestProject, tsconfig } from './
 const run = (project, options = {}) => plan({ cwd: project.root, ...options });
 const BUNDLER = { module: 'esnext', moduleResolution: 'bundler' };
 
-test('a config that is read in part is a note, and its project is analysed and vetoes', async () => {
+test('a config that is read in part is a note, and its project is analysed and checked', async () => {
   const project = new TestProject({
     'src/a.ts': ROWS,
     'examples/web/tsconfig.json': '{"extends":"./.generated/tsconfig.json"}',
@@ -82,7 +82,7 @@ test('an old error stays old when only its spelling suggestion comes or goes', a
   expect(statuses(await run(project))).toEqual(['src/a.ts fixed']);
 });
 
-test('a Deno package gets its own module and a .ts import, and a member that imports it by name vetoes', async () => {
+test('a Deno package gets its own module and a .ts import, and a member that imports it by name is checked', async () => {
   const project = new TestProject({
     'package.json': undefined,
     'tsconfig.json': undefined,

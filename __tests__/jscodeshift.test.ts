@@ -79,7 +79,7 @@ test('what needs a file that was not given is left, with a pointer to the comman
   expect(project.tree()).toEqual(before);
 });
 
-test("a dependent project can veto, and the project's own compiler gives the verdict", () => {
+test("a dependent project can block a fix, and the project's own compiler gives the verdict", () => {
   const project = new TestProject({
     'src/a.ts': ROWS,
     'src/b.ts': ROWS,

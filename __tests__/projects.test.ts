@@ -87,7 +87,7 @@ const LAYOUTS = {
 const COMPILERS = ['typescript-4.7', 'typescript-5.9', 'typescript'];
 
 test.for(Object.keys(LAYOUTS).flatMap((layout) => COMPILERS.map((compiler) => [layout, compiler])))(
-  'a dependent that was not named can veto: %s, %s',
+  'a dependent that was not named can block a fix: %s, %s',
   async ([layout, compiler]) => {
     const project = LAYOUTS[layout]().withCompiler(compiler);
     if (compiler.endsWith('4.7')) {
@@ -200,7 +200,7 @@ test('a file in two projects is reported once, and must pass in both', async () 
   expect(statuses(await run(project))).toEqual(['src/a.ts rejected']);
 });
 
-test('a file in no project is fixed, and can veto', async () => {
+test('a file in no project is fixed, and can block a fix', async () => {
   const project = new TestProject({ 'src/a.ts': ROWS, 'scripts/b.ts': ROWS, 'scripts/c.ts': user('../src/a.js') });
   expect(statuses(await run(project))).toEqual(['scripts/b.ts fixed', 'src/a.ts rejected']);
 });
@@ -214,7 +214,9 @@ test('a file in no project does not answer for the project that it imports', asy
     'scripts/run.ts': "import { grow } from '../lib/src/a.js';\ngrow([]);\n",
   });
   expect(statuses(await run(project))).toEqual(['lib/src/a.ts fixed']);
-  expect(statuses(await run(project.write({ 'lib/tsconfig.json': tsconfig() })))).toEqual(['lib/src/a.ts needs-unsafe']);
+  expect(statuses(await run(project.write({ 'lib/tsconfig.json': tsconfig() })))).toEqual([
+    'lib/src/a.ts needs-unsafe',
+  ]);
 });
 
 test('one name means two packages where a folder has dependencies of its own', async () => {
@@ -233,7 +235,7 @@ test('one name means two packages where a folder has dependencies of its own', a
   expect(statuses(await plan({ cwd: project.root }))).toEqual(['one/index.ts rejected', 'two/index.ts rejected']);
 });
 
-test('without any tsconfig, an importer that was not named can veto', async () => {
+test('without any tsconfig, an importer that was not named can block a fix', async () => {
   const project = new TestProject({
     'tsconfig.json': undefined,
     'package.json': undefined,

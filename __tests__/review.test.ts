@@ -86,7 +86,7 @@ test('a changed meaning is shown with its place and both types, also in a depend
 });
 
 test.for([
-  ['every user is in sight', '', 'guest: string', /^fixed [^|]*$/],
+  ['every user is in the workspace', '', 'guest: string', /^fixed [^|]*$/],
   ['a distant store', '', 'guest?: string', /stays, since it may be stored at src\/desk\.ts:2:\d+\.$/],
   ['a distant lookup', "book(new Hall(), 1, 'a b'.split(' ')[2]);", 'guest: string', /stored at src\/desk\.ts:2:/],
   [

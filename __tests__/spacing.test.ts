@@ -33,7 +33,10 @@ test.for([
 
 test.for([
   ['export const a = [] as(1|2)[]&1[];', 'export const a = [] as 1[];'],
-  ['export const a = [] as(string|undefined)[];\ndelete a[0];', 'export const a = [] as SparseArray<string|undefined>;'],
+  [
+    'export const a = [] as(string|undefined)[];\ndelete a[0];',
+    'export const a = [] as SparseArray<string|undefined>;',
+  ],
 ])('a fix stays apart from `as` in %s', async ([before, after]) => {
   const project = new TestProject({ 'src/main.ts': before });
   await migrate(project, { unsafe: true });

@@ -16,7 +16,7 @@ import { ArrayshiftError } from '../support/errors.js';
 import { absolute, isInside, realPath, shown, statOf } from '../support/paths.js';
 import {
   type Coverage,
-  type Entry,
+  type BaselineEntry,
   match,
   readBaseline,
   type RuleRecord,
@@ -38,7 +38,7 @@ export interface BaselineOutcome {
   readonly uncovered: readonly Finding[];
   readonly held: number;
   /** Entries that this run could have found, and did not. */
-  readonly stale: readonly Entry[];
+  readonly stale: readonly BaselineEntry[];
 }
 
 export class Baseline {
@@ -119,7 +119,7 @@ export class Baseline {
     return coverage;
   }
 
-  #covers({ rule, file }: Entry): boolean {
+  #covers({ rule, file }: BaselineEntry): boolean {
     const scope = this.#scopeOfRule(rule);
     return scope === true || excluder(this.cwd, scope)(absolute(this.cwd, file)) !== undefined;
   }
@@ -138,7 +138,7 @@ export class Baseline {
     return (this.#checkout ??= listFiles(this.#root));
   }
 
-  #couldHaveFound({ scannedFiles, generatedFiles }: Plan): (entry: Entry) => boolean {
+  #couldHaveFound({ scannedFiles, generatedFiles }: Plan): (entry: BaselineEntry) => boolean {
     const seen = new Set([...scannedFiles, ...generatedFiles]);
     const rules = new Set(this.rules.map(({ id }) => id));
     // It is still tracked, but not checked out. Where git fails, any file may be.

@@ -9,7 +9,7 @@ import { FIRST_RULES } from './first-rules.js';
 
 const FORMAT_VERSION = 1;
 
-export type Entry = Pick<Finding, 'file' | 'rule' | 'fingerprint'>;
+export type BaselineEntry = Pick<Finding, 'file' | 'rule' | 'fingerprint'>;
 
 /** What a baseline speaks for, of one rule. */
 export interface RuleRecord {
@@ -23,7 +23,7 @@ export type Coverage = ReadonlyMap<string, RuleRecord>;
 
 /** In the file, paths start from its directory. Here `entries` start from the working directory, and globs are absolute. */
 export interface Stored {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly BaselineEntry[];
   readonly coverage: Coverage;
   /** Absent if there is no file yet. */
   readonly bytes?: Buffer;
@@ -81,16 +81,16 @@ export function serialise({ entries, coverage }: Stored, name: string, cwd: stri
 }
 
 /** The findings that no entry holds, and the entries that hold none. */
-export function match<Found extends Entry>(
+export function match<Found extends BaselineEntry>(
   findings: readonly Found[],
   { entries }: Stored,
-): { fresh: Found[]; unmatched: Entry[] } {
+): { fresh: Found[]; unmatched: BaselineEntry[] } {
   const unmatched = groupBy(entries, keyOf);
   const fresh = findings.filter((finding) => !unmatched.get(keyOf(finding))?.pop());
   return { fresh, unmatched: [...unmatched.values()].flat() };
 }
 
-function keyOf({ file, rule, fingerprint }: Entry): string {
+function keyOf({ file, rule, fingerprint }: BaselineEntry): string {
   return `${file}\0${rule}\0${fingerprint}`;
 }
 

@@ -6,8 +6,8 @@ import { ts } from '../engine/compiler/ts.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
 import type { Draft } from '../engine/text/draft.js';
-import { type Circulation, circulationOf } from '../engine/workspace/projects/exporters.js';
-import { type Graph, type Outline, redirectsFor } from '../engine/workspace/projects/graph.js';
+import { type ExportUsers, exportUsersOf } from '../engine/workspace/projects/exporters.js';
+import { type Graph, type ProgramFiles, redirectsFor } from '../engine/workspace/projects/graph.js';
 import type { Project } from '../engine/workspace/projects/project.js';
 import type { Workspace } from '../engine/workspace/workspace.js';
 import { occurrences } from './names.js';
@@ -30,7 +30,7 @@ export function contextOf(
 ): Context {
   const dependents = new Map<string, ReadonlySet<string>>();
   const errors = new Map<string, readonly Diagnostic[]>();
-  const circulations = new Map<string, Circulation>();
+  const knownUsers = new Map<string, ExportUsers>();
   const picked = new Map<NamePicker, Map<string, readonly string[]>>();
   const trees = new Map<string, readonly ts.SourceFile[]>();
   let hasIndexedProgram = false;
@@ -60,8 +60,8 @@ export function contextOf(
     return index.filesWith(name);
   };
 
-  const circulation = ({ fileName }: ts.SourceFile): Circulation =>
-    cached(circulations, fileName, () => workspace.circulationOf(fileName));
+  const usersOf = ({ fileName }: ts.SourceFile): ExportUsers =>
+    cached(knownUsers, fileName, () => workspace.exportUsersOf(fileName));
 
   /** No value carries a type's name, so only exports hand it on. Other graphs are built only if their files have it. */
   const filesNamingType = (name: string, module: ts.SourceFile): readonly string[] => {
@@ -69,13 +69,13 @@ export function contextOf(
     if (!ts.isExternalModule(module) || files.length === 1) return files;
     const graph = workspace.graphOf(project);
     const { users, mayBeGlobal } = files.every((file) => graph.files.has(file))
-      ? circulationOf(module.fileName, [graph], read)
-      : circulation(module);
+      ? exportUsersOf(module.fileName, [graph], (file) => workspace.summaries.ofText(file, draft.text(file)))
+      : usersOf(module);
     return mayBeGlobal ? files : files.filter((file) => users.has(file));
   };
 
   const importsOf = (module: ts.SourceFile): ts.Node[] => {
-    const { exporters, users } = circulation(module);
+    const { exporters, users } = usersOf(module);
     const graphs = graphsSeeing(module.fileName);
     const specifiersIn = (file: string): string[] =>
       graphs
@@ -122,7 +122,7 @@ export function contextOf(
 }
 
 /** A project's program with more files, each of which resolves its imports as it does at home. */
-export function outlineWith(extra: ReadonlySet<string>, project: Project, workspace: Workspace): Outline {
+export function programFilesWith(extra: ReadonlySet<string>, project: Project, workspace: Workspace): ProgramFiles {
   const graph = workspace.graphOf(project);
   const added = [...extra].filter((file) => !graph.files.has(file));
   if (added.length === 0) return graph;

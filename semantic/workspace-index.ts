@@ -22,7 +22,7 @@ export class WorkspaceIndex {
   }
 
   /** Gives the texts that the next questions are about. */
-  show(draft: Draft): void {
+  update(draft: Draft): void {
     this.#draft = draft;
     this.#isStale = true;
   }

@@ -75,16 +75,16 @@ export function isComponent(file: string): boolean {
   return /\.(?:vue|svelte|astro)$/.test(file);
 }
 
-/** A compiler reads only TypeScript and JavaScript. So inside the engine a component goes by a name with such an ending. */
-const STAND_IN = /\.arrayshift\.[jt]sx?$/;
+/** A compiler reads only TypeScript and JavaScript. So a component gets a virtual name with such an ending. */
+const VIRTUAL_SUFFIX = /\.arrayshift\.[jt]sx?$/;
 
-export function isStandIn(file: string): boolean {
-  return STAND_IN.test(file);
+export function isVirtual(file: string): boolean {
+  return VIRTUAL_SUFFIX.test(file);
 }
 
 /** The file that a name stands for. */
 export function onDisk(file: string): string {
-  return file.replace(STAND_IN, '');
+  return file.replace(VIRTUAL_SUFFIX, '');
 }
 
 /** A file's name for the user. */

@@ -7,7 +7,7 @@ import type { Rule } from '../../semantic/rule.js';
 import { WorkspaceIndex } from '../../semantic/workspace-index.js';
 import { cached } from '../../support/collections.js';
 import { cleanUp } from './leftovers.js';
-import { type FileResult, runRules } from './runner.js';
+import { type RuleResults, runRules } from './runner.js';
 
 /** An editor plans again and again in one workspace, and then only the changed files are indexed anew. */
 const indexes = new WeakMap<Workspace, WorkspaceIndex>();
@@ -22,8 +22,8 @@ export function rulesCodemod(rules: readonly Rule[]): Codemod {
     async propose(snapshot) {
       const { workspace } = snapshot;
       const index = cached(indexes, workspace, () => new WorkspaceIndex(workspace.sourceFiles));
-      index.show(snapshot.draft);
-      const results = new Map<string, FileResult>();
+      index.update(snapshot.draft);
+      const results = new Map<string, RuleResults>();
       const notices: string[] = [];
       for (const [project, files] of snapshot.files) {
         snapshot.onProgress(project);

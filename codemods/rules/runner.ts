@@ -7,7 +7,7 @@ import type { ts } from '../../engine/compiler/ts.js';
 import { Suppressions } from '../../engine/plan/suppressions.js';
 import { UTF8 } from '../../engine/text/encoding.js';
 import type { Project } from '../../engine/workspace/projects/project.js';
-import { contextOf, outlineWith } from '../../semantic/context.js';
+import { contextOf, programFilesWith } from '../../semantic/context.js';
 import type { Context, Rule } from '../../semantic/rule.js';
 import { unescaped } from '../../semantic/word-index.js';
 import type { WorkspaceIndex } from '../../semantic/workspace-index.js';
@@ -15,7 +15,7 @@ import { messageOf } from '../../support/errors.js';
 import { findRemovables, type Removable } from './leftovers.js';
 import { toProposal } from './proposal.js';
 
-export interface FileResult {
+export interface RuleResults {
   readonly proposals: readonly Proposal[];
   readonly removables: readonly Removable[];
   readonly error?: string;
@@ -27,13 +27,13 @@ export function runRules(
   files: readonly string[],
   snapshot: Snapshot,
   index: WorkspaceIndex,
-): Map<string, FileResult> {
+): Map<string, RuleResults> {
   const { workspace, draft } = snapshot;
   const rulesFor = (file: string): Rule[] => {
     const text = unescaped(draft.text(file) ?? '');
     return rules.filter(({ tokens }) => tokens?.some((each) => text.includes(each)) ?? true);
   };
-  const results = new Map<string, FileResult>();
+  const results = new Map<string, RuleResults>();
   const members = new Set(files);
 
   /** Returns the files outside the program that a rule should have seen, by the file that it was checking. */
@@ -51,15 +51,20 @@ export function runRules(
 
   // Evidence may lie in a project that depends on this one. Such files join the program, and whoever asked runs again.
   for (let waiting = files.filter((file) => rulesFor(file).length > 0); waiting.length > 0;) {
-    const outline = outlineWith(members, project, workspace);
-    const missing = workspace.programs.withTypes(project, outline, draft, (program) => checkAll(waiting, program));
+    const programFiles = programFilesWith(members, project, workspace);
+    const missing = workspace.programs.withTypes(project, programFiles, draft, (program) => checkAll(waiting, program));
     waiting = waiting.filter((file) => missing.get(file)?.some((each) => !members.has(each)));
     for (const file of [...missing.values()].flat()) members.add(file);
   }
   return results;
 }
 
-function checkFile(file: ts.SourceFile, rules: readonly Rule[], context: Context, { workspace }: Snapshot): FileResult {
+function checkFile(
+  file: ts.SourceFile,
+  rules: readonly Rule[],
+  context: Context,
+  { workspace }: Snapshot,
+): RuleResults {
   const suppressions = new Suppressions(file);
   const encoding = workspace.sources.get(file.fileName)?.encoding ?? UTF8;
   const isCovered = ({ edits }: Rewrite): boolean =>

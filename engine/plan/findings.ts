@@ -1,7 +1,6 @@
 // Words and places a proposal for the user.
-import type { Proposal } from '../codemod.js';
+import type { Proposal, Remark } from '../codemod.js';
 import type { Explanation, Finding, Replacement, Status } from '../model.js';
-import type { Remark } from '../codemod.js';
 import { cached, compareText } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';

@@ -60,7 +60,7 @@ export function gapNotices(
     ...about(
       lost.keys(),
       (files, first) =>
-        `Imports in ${files}, such as '${lost.get(first)}', lead to no source, so that code could not veto a fix. Build and type-check it after writing.`,
+        `Imports in ${files}, such as '${lost.get(first)}', lead to no source, so that code was not checked against the fixes. Build and type-check it after writing.`,
     ),
     ...about(unparsed, (files) => `Syntax errors in ${files} can hide type errors.`),
     ...about(
@@ -69,7 +69,7 @@ export function gapNotices(
     ),
     ...about(
       workspace.checkout.absent.filter((each) => statOf(each)?.isDirectory()),
-      (directories) => `Submodules that are not checked out could not veto a fix (${directories}).`,
+      (directories) => `The fixes were not verified against submodules that are not checked out (${directories}).`,
     ),
     ...workspace.checkout.complaints.map((words) => `Files were listed without git, which said: ${words}`),
     ...[...groupBy(unchecked, (name) => components.remedyFor(name))].flatMap(([remedy, names]) =>

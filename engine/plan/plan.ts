@@ -13,7 +13,7 @@ import { fileReportOf } from './file-report.js';
 import { byPlace, Findings } from './findings.js';
 import { compilerNotices, gapNotices } from './notices.js';
 import { type Run, runCodemod, type VerifiedOutcome } from './run.js';
-import { selectFiles, withStandIns } from './selection.js';
+import { selectFiles, withVirtualNames } from './selection.js';
 import { filesToSkip, type Skipped } from './skipped.js';
 import { planStages } from './stages.js';
 import { gapsIn } from './gaps.js';
@@ -33,7 +33,7 @@ export async function planIn(
   const onProgress: Run['onProgress'] = (phase) => (project) =>
     options.onProgress?.(phase, nameOfProject(project, cwd));
   const original = new Draft(workspace.sources);
-  const targets = withStandIns(given, workspace);
+  const targets = withVirtualNames(given, workspace);
   const selection = selectFiles(targets, workspace, cwd, options);
   const skipped = new Map<string, Skipped>();
   const files = new Map(

@@ -67,7 +67,7 @@ export class Planner {
   compiles(file: string, replacements: readonly Omit<Edit, 'file'>[]): boolean {
     const workspace = this.#workspace;
     workspace.catchUp();
-    const name = workspace.components.standInOf(file) ?? file;
+    const name = workspace.components.virtualNameOf(file) ?? file;
     const [base, edits] = [new Draft(workspace.sources), replacements.map((each) => ({ ...each, file: name }))];
     const verifier = new Verifier(workspace, {
       compilerFor: (project) => workspace.compilers.choiceFor(project).final,

@@ -95,7 +95,7 @@ function prepared(proposals: readonly Proposal[], draft: Draft, unchecked: Unche
 function withRelated(files: readonly string[], proposals: readonly Proposal[], run: Run): Set<string> {
   const { workspace } = run;
   const scanned = new Set([...run.files.values()].flat());
-  const given = unique(files.map((file) => workspace.components.standInOf(file) ?? file)).filter((file) =>
+  const given = unique(files.map((file) => workspace.components.virtualNameOf(file) ?? file)).filter((file) =>
     scanned.has(file),
   );
   if (given.length === 0) return new Set();

@@ -3,7 +3,7 @@ import { TOO_DEEP } from '../compiler/nesting.js';
 import type { RunOptions } from '../model.js';
 import { groupBy, unique } from '../../support/collections.js';
 import { ArrayshiftError } from '../../support/errors.js';
-import { isStandIn } from '../../support/paths.js';
+import { isVirtual } from '../../support/paths.js';
 import { isGenerated } from '../workspace/files/generated.js';
 import type { Targets } from '../workspace/files/targets.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
@@ -21,12 +21,12 @@ export interface Selection {
   readonly errors: ReadonlyMap<string, string>;
 }
 
-/** Each component is called by its stand-in, or left out. */
-export function withStandIns(targets: Targets, { components }: Workspace): Targets {
-  const nameOf = (file: string): string => components.standInOf(file) ?? file;
+/** Each component is called by its virtual name, or left out. */
+export function withVirtualNames(targets: Targets, { components }: Workspace): Targets {
+  const nameOf = (file: string): string => components.virtualNameOf(file) ?? file;
   const leftOut = new Map(targets.leftOut);
   const files = targets.files.map(nameOf).filter((name) => {
-    const reason = isStandIn(name) && components.whyUnscanned(name);
+    const reason = isVirtual(name) && components.whyUnscanned(name);
     return !reason || !leftOut.set(name, reason);
   });
   return { ...targets, files, named: new Set([...targets.named].map(nameOf)), leftOut };

@@ -8,7 +8,7 @@ import { isDependency } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import type { Components } from './components/components.js';
 import type { Sources } from './files/sources.js';
-import type { Outline } from './projects/graph.js';
+import type { ProgramFiles } from './projects/graph.js';
 import type { Packages } from './projects/packages.js';
 import type { Project } from './projects/project.js';
 import type { Summaries } from './projects/summaries.js';
@@ -17,7 +17,7 @@ import type { Summaries } from './projects/summaries.js';
 const FOR_TYPES = { strictNullChecks: true, strictFunctionTypes: true, preserveSymlinks: false };
 
 interface Idle {
-  readonly outline: Outline;
+  readonly programFiles: ProgramFiles;
   readonly program: NativeProgram;
 }
 
@@ -46,12 +46,16 @@ export class Programs {
     const refused = [...files].filter((file) => this.summaries.isRefused(file));
     const differing = [...this.sources.offDisk, ...draft.changed.keys()];
     const members = differing.filter((file) => files.has(file));
-    const standIns = this.components.all.filter((name) => files.has(name));
+    const virtualNames = this.components.all.filter((name) => files.has(name));
     // A new file is in no graph. It is made in the package of the file that imports it.
     const created = differing.filter((file) => !files.has(file) && !this.listing.has(file));
     const packages = new Set(created.length > 0 ? members.map(this.packages.of) : []);
     const overlay = new Map<string, string>();
-    for (const file of [...members, ...standIns, ...created.filter((each) => packages.has(this.packages.of(each)))]) {
+    for (const file of [
+      ...members,
+      ...virtualNames,
+      ...created.filter((each) => packages.has(this.packages.of(each))),
+    ]) {
       const text = draft.text(file);
       if (text !== undefined && !isDependency(file) && !file.endsWith('.json')) overlay.set(file, text);
     }
@@ -82,19 +86,25 @@ export class Programs {
     return result;
   }
 
-  /** Lends `use` a program for questions about types. The last one is lent again if it has the same outline. */
-  withTypes<Result>(project: Project, outline: Outline, draft: Draft, use: (program: NativeProgram) => Result): Result {
-    const { roots, redirects, files } = outline;
+  /** Lends `use` a program for questions about types. The last one is lent again if it has the same files. */
+  withTypes<Result>(
+    project: Project,
+    programFiles: ProgramFiles,
+    draft: Draft,
+    use: (program: NativeProgram) => Result,
+  ): Result {
+    const { roots, redirects, files } = programFiles;
     const overlay = this.overlay(files, draft);
     const idle = this.#idle;
     this.#idle = undefined;
-    const same = idle?.outline.roots === roots && idle.outline.redirects === redirects ? idle.program : undefined;
+    const same =
+      idle?.programFiles.roots === roots && idle.programFiles.redirects === redirects ? idle.program : undefined;
     if (!same) idle?.program.close();
     const options = { ...equivalentOptions(project), ...FOR_TYPES };
     const program = same ?? this.native.load({ roots, options, overlay }, redirects);
-    program.show(overlay);
+    program.update(overlay);
     const result = use(program);
-    this.#keep({ outline, program });
+    this.#keep({ programFiles, program });
     return result;
   }
 

@@ -8,9 +8,9 @@ import { Components } from './components/components.js';
 import type { Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { Programs } from './programs.js';
-import { type Config, looseProject, readConfig, type Tools } from './projects/config.js';
-import { type Circulation, circulationOf } from './projects/exporters.js';
-import { buildGraph, type Graph, type Outline } from './projects/graph.js';
+import { type Tsconfig, looseProject, readConfig, type Tools } from './projects/config.js';
+import { type ExportUsers, exportUsersOf } from './projects/exporters.js';
+import { buildGraph, type Graph, type ProgramFiles } from './projects/graph.js';
 import { type Import, Imports } from './projects/imports.js';
 import { Outputs } from './projects/outputs.js';
 import { Packages, scopeFinder } from './projects/packages.js';
@@ -24,26 +24,26 @@ export class Workspace {
   readonly root: string;
   /** All that is listed below the root, source or not. */
   readonly listing: ReadonlySet<string>;
-  /** The real paths of the TypeScript files among them, and the stand-ins of such components. */
+  /** The real paths of the TypeScript files among them, and the virtual names of such components. */
   readonly sourceFiles: readonly string[];
   readonly components: Components;
   readonly outputs: Outputs;
   readonly summaries: Summaries;
   readonly programs: Programs;
   readonly packages = new Packages();
-  readonly #configs = new Map<string, Config>();
+  readonly #configs = new Map<string, Tsconfig>();
   readonly #directories = new Directories();
   readonly #realPath = this.#directories.realPath;
   readonly #homes = new Map<string, Project[]>();
   readonly #graphs = new Map<Project, Graph>();
-  readonly #candidates = new Map<string, Config[]>();
+  readonly #candidates = new Map<string, Tsconfig[]>();
   readonly #imports: Imports;
   readonly #tools: Tools;
   /** The configured ones. The loose ones join them once somebody asks, since that has to wait for the compiler. */
   readonly #projects: Project[];
-  #hasPlacedOrphans = false;
+  #hasAssignedLooseFiles = false;
   #lostImports?: readonly (readonly [string, string])[];
-  #viewers?: Map<string, Project[]>;
+  #projectsByFile?: Map<string, Project[]>;
 
   constructor(
     readonly checkout: Listing,
@@ -62,10 +62,10 @@ export class Workspace {
     this.#tools = { compilers, components, realPathOf: this.#realPath, packageOf: this.packages.of };
     const configured = this.#findProjects(listed, extraFiles);
     this.#projects = configured;
-    const standIns = components.all.filter((name) => components.hasTools(name));
-    const sourceFiles = [...present(isTypeScript), ...standIns.filter(isTypeScript)];
+    const virtualNames = components.all.filter((name) => components.hasTools(name));
+    const sourceFiles = [...present(isTypeScript), ...virtualNames.filter(isTypeScript)];
     this.sourceFiles = sourceFiles;
-    this.listing = new Set([...listed, ...extraFiles, ...sourceFiles, ...standIns]);
+    this.listing = new Set([...listed, ...extraFiles, ...sourceFiles, ...virtualNames]);
     for (const project of configured) this.#register(project);
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
     this.summaries = new Summaries(sources, components, compilers.bundled);
@@ -80,22 +80,22 @@ export class Workspace {
   }
 
   get projects(): readonly Project[] {
-    this.#placeOrphans();
+    this.#assignLooseFiles();
     return this.#projects;
   }
 
   /** Takes note of the texts that have changed since the last call. */
   catchUp(): void {
-    const changed = this.sources.takeChanges().map((file) => this.components.standInOf(file) ?? file);
+    const changed = this.sources.takeChanges().map((file) => this.components.virtualNameOf(file) ?? file);
     if (changed.filter((file) => this.#imports.update(file)).length > 0) {
       this.#graphs.clear();
-      this.#viewers = this.#lostImports = undefined;
+      this.#projectsByFile = this.#lostImports = undefined;
     }
   }
 
   /** The project that a file is analysed in. */
   homeOf(file: string): Project | undefined {
-    this.#placeOrphans();
+    this.#assignLooseFiles();
     return this.#homeSoFar(file);
   }
 
@@ -111,7 +111,7 @@ export class Workspace {
   }
 
   graphOf(project: Project): Graph {
-    this.#placeOrphans();
+    this.#assignLooseFiles();
     return cached(this.#graphs, project, () => {
       const referenced = this.#withReferences(project.references).map((config) => config.project);
       return buildGraph(
@@ -120,7 +120,7 @@ export class Workspace {
         {
           imports: this.#imports,
           homeOf: (file) => this.homeOf(file),
-          list: (outline) => this.#list(project, outline),
+          list: (programFiles) => this.#list(project, programFiles),
         },
       );
     });
@@ -129,24 +129,24 @@ export class Workspace {
   /** The projects whose programs hold a file. */
   projectsSeeing(file: string): readonly Project[] {
     const { projects } = this;
-    if (!this.#viewers) {
-      this.#viewers = new Map();
+    if (!this.#projectsByFile) {
+      this.#projectsByFile = new Map();
       for (const project of projects) {
-        for (const each of this.graphOf(project).files) cached(this.#viewers, each, () => []).push(project);
+        for (const each of this.graphOf(project).files) cached(this.#projectsByFile, each, () => []).push(project);
       }
     }
-    return this.#viewers.get(file) ?? [];
+    return this.#projectsByFile.get(file) ?? [];
   }
 
-  circulationOf(module: string): Circulation {
+  exportUsersOf(module: string): ExportUsers {
     const graphs = this.projectsSeeing(module).map((each) => this.graphOf(each));
-    return circulationOf(module, graphs, (file) => this.sources.text(file) ?? '');
+    return exportUsersOf(module, graphs, (file) => this.summaries.of(file));
   }
 
-  /** Whether strangers can read a file's types: its package is published, or one that hands its exports on. */
+  /** Whether code outside the workspace can use a file's types: its package is published, or one that re-exports them. */
   isPublished(file: string): boolean {
     const { isPrivate } = this.packages;
-    return !isPrivate(file) || ![...this.circulationOf(file).exporters].every(isPrivate);
+    return !isPrivate(file) || ![...this.exportUsersOf(file).exporters].every(isPrivate);
   }
 
   /** As the nearest project resolves them, also if the component is in no program. */
@@ -181,26 +181,31 @@ export class Workspace {
   }
 
   /** Finds a home for each file that no config includes. */
-  #placeOrphans(): void {
-    if (this.#hasPlacedOrphans) return;
-    this.#hasPlacedOrphans = true;
-    let orphans = this.sourceFiles.filter((file) => !this.#homes.has(file) && !this.outputs.sourceOf(file));
+  #assignLooseFiles(): void {
+    if (this.#hasAssignedLooseFiles) return;
+    this.#hasAssignedLooseFiles = true;
+    let unassigned = this.sourceFiles.filter((file) => !this.#homes.has(file) && !this.outputs.sourceOf(file));
     // A file that a project imports is compiled with it, included or not.
     for (const project of this.#projects) {
-      if (!orphans.some((file) => isInside(project.directory, file))) continue;
+      if (!unassigned.some((file) => isInside(project.directory, file))) continue;
       const { own } = this.graphOf(project);
-      for (const file of orphans) if (own.has(file)) this.#homes.set(file, [project]);
-      orphans = orphans.filter((file) => !own.has(file));
+      for (const file of unassigned) if (own.has(file)) this.#homes.set(file, [project]);
+      unassigned = unassigned.filter((file) => !own.has(file));
     }
-    for (const project of this.#looseProjects(orphans)) {
+    for (const project of this.#looseProjects(unassigned)) {
       this.#register(project);
       this.#projects.push(project);
     }
   }
 
-  #list(project: Project, outline: Outline): string[] {
-    const names = this.programs.withTypes(project, outline, new Draft(this.sources), ({ sourceNames }) => sourceNames);
-    return names.map((name) => (outline.files.has(name) ? name : this.#realPath(name)));
+  #list(project: Project, programFiles: ProgramFiles): string[] {
+    const names = this.programs.withTypes(
+      project,
+      programFiles,
+      new Draft(this.sources),
+      ({ sourceNames }) => sourceNames,
+    );
+    return names.map((name) => (programFiles.files.has(name) ? name : this.#realPath(name)));
   }
 
   #findProjects(listed: readonly string[], extraFiles: readonly string[]): Project[] {
@@ -211,15 +216,15 @@ export class Workspace {
     const bases = new Set(configs.flatMap((config) => config.bases));
     const named = new Set([this.chosenConfig, ...configs.flatMap(({ project }) => project.references)]);
     // A config that exists to be extended includes everything below it by default, but nobody builds it.
-    const isBuilt = ({ file, choosesFiles }: Config): boolean =>
+    const isBuilt = ({ file, choosesFiles }: Tsconfig): boolean =>
       choosesFiles || file.endsWith('/tsconfig.json') || named.has(file) || !bases.has(file);
     return configs.filter((config) => isBuilt(config)).map(({ project }) => project);
   }
 
-  #looseProjects(orphans: readonly string[]): Project[] {
-    const nearest = (file: string): Config | undefined =>
+  #looseProjects(unassigned: readonly string[]): Project[] {
+    const nearest = (file: string): Tsconfig | undefined =>
       this.#withReferences(this.#configsAbove(file)).find(({ project }) => !project.fault && project.roots.size > 0);
-    const groups = groupBy(orphans, (file) => nearest(file) ?? this.packages.of(file) ?? this.root);
+    const groups = groupBy(unassigned, (file) => nearest(file) ?? this.packages.of(file) ?? this.root);
     return [...groups].map(([key, files]) =>
       typeof key === 'string'
         ? looseProject(key, files, undefined, this.#tools)
@@ -239,8 +244,8 @@ export class Workspace {
       .filter((each) => this.#configs.has(each));
   }
 
-  #withReferences(files: readonly string[]): Config[] {
-    const config = (file: string): Config => cached(this.#configs, file, () => readConfig(file, this.#tools));
+  #withReferences(files: readonly string[]): Tsconfig[] {
+    const config = (file: string): Tsconfig => cached(this.#configs, file, () => readConfig(file, this.#tools));
     return [...closure(files, (file) => config(file).project.references)].map(config);
   }
 }

@@ -13,9 +13,9 @@ import { ArrayshiftError } from '../../support/errors.js';
 import { absolute, isDependency, realPath, shown, stampOf, statOf } from '../../support/paths.js';
 import { createCodemod } from '../../transforms/catalog.js';
 import { withConfig } from '../../config/file.js';
-import { type Entry, match, readBaseline, UNRECORDED } from '../../ratchet/file.js';
+import { type BaselineEntry, match, readBaseline, UNRECORDED } from '../../ratchet/file.js';
 import { offersOf, PendingFixes } from './offers.js';
-import type { Report, Request } from './protocol.js';
+import type { LintProblem, Request } from './protocol.js';
 import { WarmPlanner } from './warm-planner.js';
 
 /** The findings of one file that were left to the command, with its flags. It verifies them itself. */
@@ -31,7 +31,7 @@ export class Linter {
   #referrals?: Referrals;
 
   /** What keeps a file from being handled is reported at its start, so that the other rules still run. */
-  async lint(request: Request): Promise<Report[]> {
+  async lint(request: Request): Promise<LintProblem[]> {
     try {
       const cwd = realPath(absolute(request.cwd));
       return await this.#lint({ ...request, cwd, file: realPath(absolute(cwd, request.file)) }, false);
@@ -41,7 +41,7 @@ export class Linter {
     }
   }
 
-  async #lint(request: Request, mustRefresh: boolean): Promise<Report[]> {
+  async #lint(request: Request, mustRefresh: boolean): Promise<LintProblem[]> {
     const { cwd, file } = request;
     const { project, compiler, ignore = [], baseline, intersection, sparseModule } = withConfig({ cwd });
     if (isDependency(file) || excluder(cwd, ignore)(file)) return [];
@@ -76,7 +76,7 @@ export class Linter {
   }
 
   /** `unsafePlan` is the same plan under `--unsafe`. */
-  #reportsOf(plan: Plan, unsafePlan: Plan, { file, text }: Request, planner: Planner): Report[] {
+  #reportsOf(plan: Plan, unsafePlan: Plan, { file, text }: Request, planner: Planner): LintProblem[] {
     const fixes = offersOf(plan, file, text, planner);
     if (!this.#pending.admit(file, text, fixes, planner)) fixes.clear();
     const byPlace = new Map(unsafePlan.findings.map((each) => [placeOf(each), each]));
@@ -112,7 +112,7 @@ export class Linter {
   }
 }
 
-function failure({ rules: [rule = ''] }: Request, message: string): Report {
+function failure({ rules: [rule = ''] }: Request, message: string): LintProblem {
   return { rule, start: 0, end: 0, message: `arrayshift cannot check this file. ${message}` };
 }
 
@@ -127,7 +127,7 @@ function spansFiles({ file, rewrites }: Proposal): boolean {
   return rewrites.every(({ edits }) => edits.some((edit) => edit.file !== file));
 }
 
-function nameOf({ rule, fingerprint }: Entry): string {
+function nameOf({ rule, fingerprint }: BaselineEntry): string {
   return `${rule}:${fingerprint}`;
 }
 

@@ -10,28 +10,27 @@ import {
 } from '../../engine/index.js';
 import { cached } from '../../support/collections.js';
 import { stampOf, statOf } from '../../support/paths.js';
-import type { Replacement } from './protocol.js';
+import type { TextEdit } from './protocol.js';
 
-export type Offers = Map<Finding, readonly Replacement[]>;
+export type Offers = Map<Finding, readonly TextEdit[]>;
 
 /** The edits for each fixed finding that needs no other file: its own, or else all of the file's. */
 export function offersOf(plan: Plan, file: string, text: string, planner: Planner): Offers {
   const starts = lineStarts(text);
-  const units = new Map<Finding['replacements'], Replacement[]>();
+  const units = new Map<Finding['replacements'], TextEdit[]>();
   const local = plan.findings.filter(({ file: name, replacements }) =>
     replacements?.every((each) => each.file === name),
   );
-  const editsOf = ({ replacements }: Finding): Replacement[] =>
+  const editsOf = ({ replacements }: Finding): TextEdit[] =>
     cached(units, replacements, () =>
       (replacements ?? [])
         .map((each) => ({ start: offsetOf(each.from, starts), end: offsetOf(each.to, starts), text: each.text }))
         .sort(byPosition),
     );
   const all = [...new Set(local.map(editsOf))].flat().sort(byPosition);
-  const isWholePlan = (edits: readonly Replacement[]): boolean =>
-    plan.changes.length === 1 && edits.length === all.length;
-  const verdicts = new Map<readonly Replacement[], boolean>();
-  const compiles = (edits: readonly Replacement[]): boolean =>
+  const isWholePlan = (edits: readonly TextEdit[]): boolean => plan.changes.length === 1 && edits.length === all.length;
+  const verdicts = new Map<readonly TextEdit[], boolean>();
+  const compiles = (edits: readonly TextEdit[]): boolean =>
     cached(verdicts, edits, () => isWholePlan(edits) || planner.compiles(file, edits));
   const offers: Offers = new Map();
   for (const finding of local) {

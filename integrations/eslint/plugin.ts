@@ -9,16 +9,16 @@ import { DEFAULT_TRANSFORMS, transformOf } from '../../transforms/catalog.js';
 import { withConfig } from '../../config/file.js';
 import { RULES } from '../../transforms/rules.js';
 import type { Config, Fixer, Plugin, RuleContext, RuleModule } from './eslint-types.js';
-import type { Lint, Replacement, Report } from './protocol.js';
+import type { Lint, TextEdit, LintProblem } from './protocol.js';
 
 const { name, version }: Plugin['meta'] = require(ownFile('package.json'));
 
 /** Under `--concurrency` no thread knows of the others' fixes, so none can vouch for them all together. */
 const IS_ONE_OF_MANY = workerData?.filePathIndexArray !== undefined;
 
-let lint: ((request: Parameters<Lint>[0]) => Report[]) | undefined;
+let lint: ((request: Parameters<Lint>[0]) => LintProblem[]) | undefined;
 /** The rules that are on for the file at hand. All are created before the first one runs, and share one plan. */
-let current: { readonly key: string; readonly rules: Set<string>; reports?: readonly Report[] } | undefined;
+let current: { readonly key: string; readonly rules: Set<string>; reports?: readonly LintProblem[] } | undefined;
 
 function ruleFor({ id, summary }: (typeof RULES)[number]): RuleModule {
   const page = pathToFileURL(ownFile(`docs/${transformOf(id)}.md`));
@@ -55,9 +55,9 @@ function isWholeFile({ filename, physicalFilename, sourceCode }: RuleContext): b
   );
 }
 
-function report({ start, end, message, fix, suggestion }: Report, context: RuleContext): void {
+function report({ start, end, message, fix, suggestion }: LintProblem, context: RuleContext): void {
   const { sourceCode } = context;
-  const fixerOf = (replacements: readonly Replacement[]): Fixer => {
+  const fixerOf = (replacements: readonly TextEdit[]): Fixer => {
     return () => replacements.map(({ text, ...range }) => ({ range: [range.start, range.end], text }));
   };
   const offered = IS_ONE_OF_MANY ? (fix ?? suggestion) : suggestion;

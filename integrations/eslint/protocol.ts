@@ -9,15 +9,15 @@ export interface Request {
   readonly rules: readonly string[];
 }
 
-export interface Replacement extends Range {
+export interface TextEdit extends Range {
   readonly text: string;
 }
 
-export interface Report extends Range {
+export interface LintProblem extends Range {
   readonly rule: string;
   readonly message: string;
-  readonly fix?: readonly Replacement[];
-  readonly suggestion?: readonly Replacement[];
+  readonly fix?: readonly TextEdit[];
+  readonly suggestion?: readonly TextEdit[];
 }
 
-export type Lint = (request: Request) => Promise<Report[]>;
+export type Lint = (request: Request) => Promise<LintProblem[]>;

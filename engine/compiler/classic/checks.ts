@@ -16,14 +16,14 @@ export function openClassic(programs: ProgramFactory, { setup, roots, redirects 
   const { directory } = setup;
   const given = compiler.optionsOf(setup);
   const options = { ...given, ...verificationOptions(given, directory), out: undefined };
-  let shown: { overlay: Overlay; program: ts.Program } | undefined;
+  let latest: { overlay: Overlay; program: ts.Program } | undefined;
 
   const programOf = (overlay: Overlay): ts.Program => {
-    if (shown?.overlay !== overlay) {
+    if (latest?.overlay !== overlay) {
       const input = { roots, options, directory, redirects, textOf: (file: string) => overlay.get(file) };
-      shown = { overlay, program: programs.create(input, shown?.program) };
+      latest = { overlay, program: programs.create(input, latest?.program) };
     }
-    return shown.program;
+    return latest.program;
   };
 
   const ask = <Answer>(
@@ -72,6 +72,6 @@ export function openClassic(programs: ProgramFactory, { setup, roots, redirects 
         }
         return emitted;
       }),
-    close: () => (shown = undefined),
+    close: () => (latest = undefined),
   };
 }

@@ -6,7 +6,7 @@ import { isStackOverflow, TOO_DEEP } from '../nesting.js';
 import type { Redirect } from '../setup.js';
 import type { ClassicCompiler } from './compiler.js';
 
-export interface ProgramInput {
+export interface ClassicProgramInput {
   readonly roots: readonly string[];
   readonly options: ts.CompilerOptions;
   readonly directory: string;
@@ -31,7 +31,7 @@ export class ProgramFactory {
 
   constructor(readonly compiler: ClassicCompiler) {}
 
-  create(input: ProgramInput, oldProgram?: ts.Program): ts.Program {
+  create(input: ClassicProgramInput, oldProgram?: ts.Program): ts.Program {
     this.#count++;
     const host = this.#host(input);
     if (input.redirects.length > 0) this.#redirect(host, input);
@@ -46,7 +46,7 @@ export class ProgramFactory {
     return program;
   }
 
-  #host({ options, directory, textOf }: ProgramInput): ts.CompilerHost {
+  #host({ options, directory, textOf }: ClassicProgramInput): ts.CompilerHost {
     const { api, libs } = this.compiler;
     const disk = api.createCompilerHost(options);
     const overlaid = (file: string): string | undefined => libs?.texts.get(file) ?? textOf(file);
@@ -78,7 +78,7 @@ export class ProgramFactory {
     };
   }
 
-  #redirect(host: ts.CompilerHost, { redirects, options, directory }: ProgramInput): void {
+  #redirect(host: ts.CompilerHost, { redirects, options, directory }: ClassicProgramInput): void {
     const { api } = this.compiler;
     const byImport = new Map(
       redirects.map((each) => [

@@ -11,12 +11,12 @@ export interface RememberingChecker extends Checker {
 }
 
 /** Puts many questions to the compiler in one trip. */
-export type Batch = <Answer>(questions: readonly Generator<APIRequest, Answer, APIResponse['result']>[]) => Answer[];
+export type AskAll = <Answer>(questions: readonly Generator<APIRequest, Answer, APIResponse['result']>[]) => Answer[];
 
 const IN_FULL = TypeFormatFlags.NoTruncation | TypeFormatFlags.InTypeAlias;
 
 /** The same checker, with a memory for the commonest questions. Given a list, it asks about all of it in one trip. */
-export function remembering(checker: Checker, batch: Batch): RememberingChecker {
+export function remembering(checker: Checker, batch: AskAll): RememberingChecker {
   const assignable = remembered((source: Type) =>
     remembered((target: Type) => checker.isTypeAssignableTo(source, target)),
   );

@@ -5,7 +5,7 @@ import { cached } from '../../../support/collections.js';
 import { compilerFailure, type Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { ModuleKind, type SourceFile } from './api.mjs';
-import type { Batch } from './checker.js';
+import type { AskAll } from './checker.js';
 import { NativeProgram } from './program.js';
 
 /** Starts a compiler's process. */
@@ -171,7 +171,7 @@ export class NativeCompiler {
     return new NativeProgram(host, snapshot, snapshot.operation.createdPrograms[0], overlay);
   }
 
-  readonly #batch: Batch = (questions) => {
+  readonly #batch: AskAll = (questions) => {
     // Arguments have to fit on the stack.
     const starts = Array.from({ length: Math.ceil(questions.length / 10_000) }, (_, index) => index * 10_000);
     return starts.flatMap((start) => this.#ask((api) => api.batch(...questions.slice(start, start + 10_000))));

@@ -2,7 +2,7 @@
 import type { Diagnostic as NativeDiagnostic, Program as ApiProgram, Snapshot } from 'typescript/sync';
 import type { Program, Diagnostic, Overlay } from '../checks.js';
 import { DiagnosticCategory, ModuleKind, type SourceFile } from './api.mjs';
-import { type Batch, remembering, type RememberingChecker } from './checker.js';
+import { type AskAll, remembering, type RememberingChecker } from './checker.js';
 
 /** What a program needs of the compiler that it lives in. */
 export interface Host {
@@ -10,7 +10,7 @@ export interface Host {
   ask<Result>(request: () => Result): Result;
   /** The text of a file that an overlay no longer covers. */
   read(file: string): string | undefined;
-  readonly batch: Batch;
+  readonly batch: AskAll;
   release(snapshot: Snapshot): void;
 }
 
@@ -23,7 +23,7 @@ export class NativeProgram implements Program {
     private readonly host: Host,
     private snapshot: Snapshot,
     private program: ApiProgram,
-    private shown: Overlay,
+    private overlay: Overlay,
   ) {}
 
   /** Its memory lasts as long as the caller holds it. */
@@ -40,7 +40,7 @@ export class NativeProgram implements Program {
     return [...this.fileNames].filter((name) => !name.endsWith('.json') && !LIB_FILE.test(name));
   }
 
-  /** Fetches the file's syntax tree, which is dear. */
+  /** Fetches the file's syntax tree, which is slow. */
   sourceFile(file: string): SourceFile | undefined {
     return this.fileNames.has(file) ? this.host.ask(() => this.program.getSourceFile(file)) : undefined;
   }
@@ -63,7 +63,7 @@ export class NativeProgram implements Program {
   }
 
   errors(overlay: Overlay, wanted: readonly string[]): Diagnostic[] {
-    this.show(overlay);
+    this.update(overlay);
     const { program } = this;
     return this.#errorsIn(wanted, (files) => [
       ...program.getSyntacticDiagnostics(files),
@@ -73,7 +73,7 @@ export class NativeProgram implements Program {
   }
 
   javaScript(overlay: Overlay, wanted: readonly string[]): Map<string, string> {
-    this.show(overlay);
+    this.update(overlay);
     const files = wanted.filter((file) => this.fileNames.has(file));
     const outputs = files.length > 0 ? this.host.ask(() => this.program.getJavaScriptEmit(files)).outputFiles : [];
     return new Map(
@@ -84,16 +84,16 @@ export class NativeProgram implements Program {
   }
 
   /** Swaps in other texts. The trees of the files that stay the same need not be fetched again. */
-  show(overlay: Overlay): void {
+  update(overlay: Overlay): void {
     const next = this.#successor(overlay);
-    this.shown = overlay;
+    this.overlay = overlay;
     if (!next) return;
     this.host.ask(() => this.snapshot.dispose());
     [this.snapshot, this.program, this.#fileNames] = [next.snapshot, next.program, undefined];
   }
 
   /** Lends `use` the same program with other texts. This one stays open beside it. */
-  beside<Result>(overlay: Overlay, use: (other: NativeProgram) => Result): Result {
+  withOverlay<Result>(overlay: Overlay, use: (other: NativeProgram) => Result): Result {
     const next = this.#successor(overlay);
     if (!next) return use(this);
     const other = new NativeProgram(this.host, next.snapshot, next.program, overlay);
@@ -108,8 +108,8 @@ export class NativeProgram implements Program {
 
   #successor(overlay: Overlay): { snapshot: Snapshot; program: ApiProgram } | undefined {
     const files: Record<string, string> = {};
-    for (const file of this.shown.keys()) if (!overlay.has(file)) files[file] = this.host.read(file) ?? '';
-    for (const [file, text] of overlay) if (this.shown.get(file) !== text) files[file] = text;
+    for (const file of this.overlay.keys()) if (!overlay.has(file)) files[file] = this.host.read(file) ?? '';
+    for (const [file, text] of overlay) if (this.overlay.get(file) !== text) files[file] = text;
     if (Object.keys(files).length === 0) return undefined;
     return this.host.ask(() => {
       const { id } = this.program;

@@ -1,7 +1,7 @@
 // Checks components by their translations, and gives the errors their places in the components.
 import type { Program, Diagnostic, Overlay, Translation } from '../../compiler/checks.js';
 import { cached } from '../../../support/collections.js';
-import { isStandIn } from '../../../support/paths.js';
+import { isVirtual } from '../../../support/paths.js';
 import type { Components } from '../../workspace/components/components.js';
 import type { Project } from '../../workspace/projects/project.js';
 
@@ -25,12 +25,12 @@ export function withComponents(
       overlays,
       overlay,
       () =>
-        new Map([...overlay].map(([file, text]) => [file, isStandIn(file) ? translationOf(file, text).code : text])),
+        new Map([...overlay].map(([file, text]) => [file, isVirtual(file) ? translationOf(file, text).code : text])),
     );
   const placed = (errors: readonly Diagnostic[], overlay: Overlay): Diagnostic[] =>
     errors.flatMap((error) => {
       const { file, message } = error;
-      const range = isStandIn(file) ? translationOf(file, overlay.get(file) ?? '').originOf(error) : error;
+      const range = isVirtual(file) ? translationOf(file, overlay.get(file) ?? '').originOf(error) : error;
       return range
         ? {
             ...error,

@@ -1,6 +1,6 @@
 // Asks a compiler which errors a change adds, and whose JavaScript it changes.
 import { cached, groupBy } from '../../../support/collections.js';
-import { isDeclarationFile, isStandIn } from '../../../support/paths.js';
+import { isDeclarationFile, isVirtual } from '../../../support/paths.js';
 import type { Compiler, Diagnostic, Overlay, Program } from '../../compiler/checks.js';
 import type { Draft } from '../../text/draft.js';
 import { editsByFile } from '../../text/edits.js';
@@ -66,7 +66,7 @@ export class Verifier {
           this.workspace.compilers.bundled.syntaxOf(`${file}.jsx`, code),
         ),
       })),
-      ...compared.filter(isStandIn).map((file) => ({ file, message: this.#props.differenceIn(file, base, edited) })),
+      ...compared.filter(isVirtual).map((file) => ({ file, message: this.#props.differenceIn(file, base, edited) })),
     ];
     return [
       ...[...errors].flatMap(([file, own]) =>

@@ -32,7 +32,7 @@ export class VueProps {
       () => {
         const sources = new Set<string>();
         const code = components.runtimeTypes(component, (file) => {
-          const name = components.standInOf(file) ?? file;
+          const name = components.virtualNameOf(file) ?? file;
           sources.add(name);
           return draft.text(name);
         });

@@ -1,10 +1,10 @@
-// The workspace's components, and the two texts that stand in for each: its scripts, and its translation.
+// The workspace's components, and the two texts that a compiler reads of each: its scripts, and its translation.
 import path from 'node:path';
 import type { Translation } from '../../compiler/checks.js';
 import type { Compilers } from '../../compiler/compilers.js';
 import { cached, Recent } from '../../../support/collections.js';
 import { messageOf } from '../../../support/errors.js';
-import { isStandIn, isTypeScript, onDisk } from '../../../support/paths.js';
+import { isVirtual, isTypeScript, onDisk } from '../../../support/paths.js';
 import { byPosition, type Range } from '../../text/edits.js';
 import type { Sources } from '../files/sources.js';
 import { installedCompiler, type Packages } from '../projects/packages.js';
@@ -21,10 +21,10 @@ const FRAMEWORKS: Readonly<Record<string, { readonly find: FindFramework; readon
 /** The file as it is, and the last few drafts of it. */
 const TEXTS_KEPT = 4;
 
-/** Its methods take stand-in names. */
+/** Its methods take virtual names. */
 export class Components {
   /** By the file on disk. */
-  readonly #standIns = new Map<string, string>();
+  readonly #virtualNames = new Map<string, string>();
   /** The tsconfig whose content mapper translates a component. */
   readonly #mappedBy = new Map<string, string>();
   readonly #frameworks = new Map<string, Framework>();
@@ -42,18 +42,18 @@ export class Components {
   }
 
   get all(): string[] {
-    return [...this.#standIns.values()];
+    return [...this.#virtualNames.values()];
   }
 
-  /** A stand-in's name tells its language, and cannot change. */
+  /** A virtual name tells its language, and cannot change. */
   get haveKeptLanguages(): boolean {
     return [...this.sources.offDisk].every(
-      (file) => !this.#standIns.has(file) || this.standInOf(file) === this.#nameOf(file),
+      (file) => !this.#virtualNames.has(file) || this.virtualNameOf(file) === this.#nameOf(file),
     );
   }
 
-  standInOf(file: string): string | undefined {
-    return this.#standIns.get(file);
+  virtualNameOf(file: string): string | undefined {
+    return this.#virtualNames.get(file);
   }
 
   /** Those that a tsconfig takes in. `mapped` are the files that it lists because it has a content mapper for them. */
@@ -84,14 +84,14 @@ export class Components {
 
   /** The parts of any file's text that are code, in order. */
   scriptsIn(file: string, text: string): readonly Range[] {
-    if (!isStandIn(file)) return [{ start: 0, end: text.length }];
+    if (!isVirtual(file)) return [{ start: 0, end: text.length }];
     const scripts = this.#readScripts(file, text);
     return scripts instanceof Error ? [] : scripts;
   }
 
   /** Any file's text as code, with every position kept. */
   readonly codeOf = (file: string, text: string): string =>
-    isStandIn(file) ? scriptView(text, this.scriptsIn(file, text)) : text;
+    isVirtual(file) ? scriptView(text, this.scriptsIn(file, text)) : text;
 
   /** The code that the framework's checker would check, or why there is none. */
   translation(name: string, text: string, configFile: string | undefined): Translation | Error {
@@ -110,7 +110,7 @@ export class Components {
   }
 
   #add(file: string): string {
-    return cached(this.#standIns, file, () => this.#nameOf(file));
+    return cached(this.#virtualNames, file, () => this.#nameOf(file));
   }
 
   #nameOf(file: string): string {

@@ -7,7 +7,7 @@ import { decode, type Decoded } from '../../text/encoding.js';
 const MAX_MEGABYTES = 20;
 const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
 
-interface Entry {
+interface SourceEntry {
   readonly content?: Decoded;
   readonly failure?: string;
   readonly stamp: string;
@@ -15,11 +15,11 @@ interface Entry {
 
 /** The workspace's files as they were first read. Everything in a run sees the same text. */
 export class Sources {
-  readonly #entries = new Map<string, Entry>();
+  readonly #entries = new Map<string, SourceEntry>();
   readonly #offDisk = new Set<string>();
   readonly #changed = new Set<string>();
   /** What is on disk, for the files that have another text for now. */
-  readonly #covered = new Map<string, Entry>();
+  readonly #covered = new Map<string, SourceEntry>();
 
   get(file: string): Decoded | undefined {
     return this.#entry(file).content;
@@ -72,17 +72,17 @@ export class Sources {
     return files;
   }
 
-  #replace(file: string, entry: Entry): void {
+  #replace(file: string, entry: SourceEntry): void {
     if (this.text(file) !== entry.content?.text) for (const each of [this.#offDisk, this.#changed]) each.add(file);
     this.#entries.set(file, entry);
   }
 
-  #entry(name: string): Entry {
+  #entry(name: string): SourceEntry {
     const file = onDisk(name);
     return cached(this.#entries, file, () => this.#read(file));
   }
 
-  #read(file: string): Entry {
+  #read(file: string): SourceEntry {
     const stats = statOf(file);
     const stamp = stampOf(stats);
     if (!stats) return { stamp, failure: 'does not exist.' };

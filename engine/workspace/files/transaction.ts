@@ -6,7 +6,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ArrayshiftError, messageOf } from '../../../support/errors.js';
 import { absolute, realPath, statOf } from '../../../support/paths.js';
 
-export interface Write {
+export interface FileWrite {
   /** Relative to the working directory. */
   readonly file: string;
   /** What must be on disk still; absent if the file must not exist. */
@@ -14,7 +14,7 @@ export interface Write {
   readonly bytes: Buffer;
 }
 
-interface Staged extends Write {
+interface Staged extends FileWrite {
   readonly target: string;
   readonly temporary: string;
   readonly backup: string;
@@ -25,7 +25,7 @@ const LONGEST_PAUSE_MILLISECONDS = 1500;
 /** Afterwards either every file has its new bytes, or the tree is as it was and an error is thrown. */
 export async function writeAll(
   cwd: string,
-  writes: readonly Write[],
+  writes: readonly FileWrite[],
   signal?: { readonly aborted: boolean },
 ): Promise<void> {
   const staged = writes.map((write): Staged => {

@@ -9,7 +9,7 @@ import type { Components } from '../components/components.js';
 import { installedCompiler } from './packages.js';
 import type { ConfigFault, Project } from './project.js';
 
-export interface Config {
+export interface Tsconfig {
   readonly file: string;
   readonly project: Project;
   /** The configs that it extends. */
@@ -36,7 +36,7 @@ export interface Tools extends Pick<Project, 'packageOf'> {
   realPathOf(file: string): string;
 }
 
-export function readConfig(file: string, { compilers, components, realPathOf, packageOf }: Tools): Config {
+export function readConfig(file: string, { compilers, components, realPathOf, packageOf }: Tools): Tsconfig {
   const directory = path.dirname(file);
   const typescript = installedCompiler(directory);
   const read = readConfigFile(file, typescript, compilers);

@@ -1,13 +1,10 @@
-// How far a module's exports travel: through the files that export them again, to the importers of those.
+// Which files can use a module's exports: those that export them again, and the importers of those.
 import { closure } from '../../../support/collections.js';
-import { isDeclarationFile, isStandIn, isTypeScript } from '../../../support/paths.js';
+import { isDeclarationFile, isTypeScript, isVirtual } from '../../../support/paths.js';
 import type { Graph } from './graph.js';
+import type { FileSummary } from './summaries.js';
 
-/** Any export but that of a declaration. A comment after the keyword may hide one. */
-const HANDS_ON = /\bexport\b(?!\s+(?:type\s+[\w$]|(?:interface|const|let|var|function|async|class|abstract|enum)\b))/;
-const GLOBAL = /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/;
-
-export interface Circulation {
+export interface ExportUsers {
   /** The module, and the files that may export something of it again. */
   readonly exporters: ReadonlySet<string>;
   /** Those, and their importers. */
@@ -16,14 +13,18 @@ export interface Circulation {
   readonly mayBeGlobal: boolean;
 }
 
-export function circulationOf(module: string, graphs: readonly Graph[], read: (file: string) => string): Circulation {
+export function exportUsersOf(
+  module: string,
+  graphs: readonly Graph[],
+  summaryOf: (file: string) => FileSummary,
+): ExportUsers {
   const importersOf = (file: string): string[] => graphs.flatMap((graph) => graph.importersOf(file));
   // Other kinds of file can export without saying so.
-  const handsOn = (file: string): boolean =>
-    isDeclarationFile(file) || isStandIn(file) || !isTypeScript(file) || HANDS_ON.test(read(file));
-  const exporters = closure([module], (file) => importersOf(file).filter(handsOn));
+  const mayReexport = (file: string): boolean =>
+    isDeclarationFile(file) || isVirtual(file) || !isTypeScript(file) || summaryOf(file).mayReexport;
+  const exporters = closure([module], (file) => importersOf(file).filter(mayReexport));
   const users = new Set([...exporters, ...[...exporters].flatMap(importersOf)]);
-  const isSeenByAll = (file: string): boolean =>
-    graphs.some(({ implicit }) => implicit.has(file)) || GLOBAL.test(read(file));
-  return { exporters, users, mayBeGlobal: graphs.length === 0 || [...users].some(isSeenByAll) };
+  const isGlobal = (file: string): boolean =>
+    graphs.some(({ implicit }) => implicit.has(file)) || summaryOf(file).declaresGlobals;
+  return { exporters, users, mayBeGlobal: graphs.length === 0 || [...users].some(isGlobal) };
 }

@@ -7,7 +7,7 @@ import type { Import, Imports } from './imports.js';
 import type { Project } from './project.js';
 
 /** All that it takes to open a project in a compiler. */
-export interface Outline {
+export interface ProgramFiles {
   /** The project's own roots, and the declaration files that its dependencies' sources may rely on without an import. */
   readonly roots: readonly string[];
   /** The imports that a compiler would not resolve to the workspace's source without help. */
@@ -16,7 +16,7 @@ export interface Outline {
   readonly files: ReadonlySet<string>;
 }
 
-export interface Graph extends Outline {
+export interface Graph extends ProgramFiles {
   /** The files whose errors the project answers for. The others belong to projects that it depends on. */
   readonly own: ReadonlySet<string>;
   /** The files that come in by a way that is not followed, such as `typeRoots` or a dependency. Any file may use them. */
@@ -32,7 +32,7 @@ export interface GraphSources {
   /** The project whose tsconfig includes a file. */
   homeOf(file: string): Project | undefined;
   /** The real paths of the source files in a program, dependencies included. */
-  list(outline: Outline): readonly string[];
+  list(programFiles: ProgramFiles): readonly string[];
 }
 
 /**
@@ -44,7 +44,7 @@ export function buildGraph(project: Project, referenced: readonly Project[], sou
   const implicit = new Set<string>();
   const throughDependencies = new Map<string, readonly Import[]>();
   for (;;) {
-    const graph = sketch(project, referenced, sources, implicit, throughDependencies);
+    const graph = followImports(project, referenced, sources, implicit, throughDependencies);
     const listed = sources.list(graph);
     const dependencies = listed.filter(isDependency);
     imports.prepare(dependencies, project);
@@ -58,7 +58,7 @@ export function buildGraph(project: Project, referenced: readonly Project[], sou
   }
 }
 
-function sketch(
+function followImports(
   project: Project,
   referenced: readonly Project[],
   { imports, homeOf }: GraphSources,
@@ -72,9 +72,9 @@ function sketch(
   const ownTargets = (found: readonly Import[]): string[] =>
     found.flatMap(({ target, via }) => (!target || isBorrowed(target, via) ? [] : target));
   const fromDependencies = [...throughDependencies.values()].flat();
-  const own = inWaves([...project.roots, ...implicit, ...ownTargets(fromDependencies)], (wave) => {
-    imports.prepare(wave, project);
-    return wave.flatMap((file) => ownTargets(imports.of(file, project)));
+  const own = breadthFirst([...project.roots, ...implicit, ...ownTargets(fromDependencies)], (level) => {
+    imports.prepare(level, project);
+    return level.flatMap((file) => ownTargets(imports.of(file, project)));
   });
 
   // Another project's file means by its imports what they mean at home, where `paths` may differ.
@@ -82,8 +82,8 @@ function sketch(
   const importsOf = (file: string): readonly Import[] => imports.of(file, compiledBy(file));
   const homes = new Set([project]);
   const ambient: string[] = [];
-  const files = inWaves([...own, ...targetsOf(fromDependencies)], (wave) =>
-    [...groupBy(wave, compiledBy)].flatMap(([home, members]) => {
+  const files = breadthFirst([...own, ...targetsOf(fromDependencies)], (level) =>
+    [...groupBy(level, compiledBy)].flatMap(([home, members]) => {
       const declarations = homes.has(home)
         ? []
         : [...home.roots].filter((each) => isDeclarationFile(each) && !own.has(each));
@@ -148,9 +148,9 @@ function reversed(files: Iterable<string>, importsOf: Graph['importsOf']): Map<s
 }
 
 /** A closure in which `next` gets all the newly found files at once. */
-function inWaves(start: readonly string[], next: (wave: readonly string[]) => readonly string[]): Set<string> {
+function breadthFirst(start: readonly string[], next: (level: readonly string[]) => readonly string[]): Set<string> {
   const found = new Set<string>();
   const unseen = (files: readonly string[]): string[] => files.filter((file) => !found.has(file) && found.add(file));
-  for (let wave = unseen(start); wave.length > 0;) wave = unseen(next(wave));
+  for (let level = unseen(start); level.length > 0;) level = unseen(next(level));
   return found;
 }

@@ -6,10 +6,10 @@ import type { ImportMode, ImportRequest } from '../../compiler/setup.js';
 import { cached } from '../../../support/collections.js';
 import { isDependency } from '../../../support/paths.js';
 import type { Project } from './project.js';
-import { type Resolution, Resolver, resolverKey, type Surroundings } from './resolver.js';
+import { type ResolvedImport, Resolver, resolverKey, type ResolverContext } from './resolver.js';
 import { jsxRuntimesOf, specifiersIn, type Summaries } from './summaries.js';
 
-export interface Import extends Resolution {
+export interface Import extends ResolvedImport {
   readonly specifier: string;
   /** Only where `require` means another file than `import` does. */
   readonly mode?: ImportMode;
@@ -28,7 +28,7 @@ export class Imports {
 
   constructor(
     private readonly summaries: Summaries,
-    private readonly around: Surroundings,
+    private readonly context: ResolverContext,
     /** By real path: the symlink through which a project reaches a file. */
     private readonly links: ReadonlyMap<string, string>,
   ) {}
@@ -78,7 +78,7 @@ export class Imports {
 
   /** Of a dependency, only the imports that lead back into the workspace matter. */
   #workspacePackagesIn(file: string): string[] {
-    const { compilers, outputs } = this.around;
+    const { compilers, outputs } = this.context;
     const text = fs.readFileSync(file, 'utf8');
     const mayNameOne = [...text.matchAll(QUOTED_WORD)].some(([, word = '']) => outputs.namesPackage(word));
     const specifiers = mayNameOne ? specifiersIn(compilers.bundled.syntaxOf(file, text)) : [];
@@ -101,14 +101,14 @@ export class Imports {
   }
 
   #viewOf(project: Project): View {
-    const create = (): View => ({ resolver: new Resolver(project, this.around), imports: new Map() });
+    const create = (): View => ({ resolver: new Resolver(project, this.context), imports: new Map() });
     return cached(this.#views, project, () => cached(this.#views, resolverKey(project), create));
   }
 }
 
 function combine(
   [first, second]: readonly ImportRequest[],
-  answerTo: (request: ImportRequest) => Resolution,
+  answerTo: (request: ImportRequest) => ResolvedImport,
 ): Import[] {
   if (!first) return [];
   const { specifier, mode } = first;

@@ -11,7 +11,7 @@ import type { Outputs } from './outputs.js';
 import { packageField } from './packages.js';
 import type { Project } from './project.js';
 
-export interface Resolution {
+export interface ResolvedImport {
   /** The workspace file that is meant. A dependency in `node_modules` is none. */
   readonly target?: string;
   /**
@@ -28,7 +28,7 @@ export interface Resolution {
 }
 
 /** What is the same for every project. */
-export interface Surroundings {
+export interface ResolverContext {
   readonly compilers: Compilers;
   readonly components: Components;
   readonly outputs: Outputs;
@@ -76,7 +76,7 @@ export function resolverKey(project: Project): string {
 }
 
 export class Resolver {
-  readonly #known = new Map<string, Resolution>();
+  readonly #known = new Map<string, ResolvedImport>();
   readonly #built = new Map<string, string>();
   readonly #plain: ReturnType<Compilers['lookupFor']>;
   readonly #aliases: readonly (readonly [string, readonly string[]])[];
@@ -87,9 +87,9 @@ export class Resolver {
 
   constructor(
     private readonly project: Project,
-    private readonly around: Surroundings,
+    private readonly context: ResolverContext,
   ) {
-    this.#plain = around.compilers.lookupFor(project);
+    this.#plain = context.compilers.lookupFor(project);
     this.#isClassic = legacyResolution(project) === 'classic';
     const base: unknown = Reflect.get(project.options, 'pathsBasePath');
     this.#aliases = Object.entries(equivalentOptions(project).paths ?? {}).map(([pattern, targets]) => [
@@ -99,7 +99,7 @@ export class Resolver {
   }
 
   /** Asks about all the imports at once, which is far quicker. Then gives the answer for any of them. */
-  resolve(requests: readonly ImportRequest[]): (request: ImportRequest) => Resolution {
+  resolve(requests: readonly ImportRequest[]): (request: ImportRequest) => ResolvedImport {
     const keys = new Map<ImportRequest, string>();
     const fresh = new Map<string, ImportRequest>();
     for (const request of requests) {
@@ -121,7 +121,7 @@ export class Resolver {
     const stem = PLAIN_PATH.exec(specifier)?.[1];
     if (!stem || this.project.options.moduleSuffixes) return undefined;
     const file = `${path.posix.join(directory, stem)}.ts`;
-    return this.around.directories.hasPlainFile(file) ? file : undefined;
+    return this.context.directories.hasPlainFile(file) ? file : undefined;
   }
 
   /** Equal for imports that must mean the same: one path, or one name within a package. */
@@ -129,15 +129,15 @@ export class Resolver {
     const { specifier, directory, mode } = request;
     if (TO_A_FILE.test(specifier)) return `${path.posix.join(directory, specifier)}\0${mode}`;
     const dependsOnDirectory = specifier.startsWith('.') || this.#isClassic;
-    return importKey(dependsOnDirectory ? request : { ...request, directory: this.around.scopeOf(directory) });
+    return importKey(dependsOnDirectory ? request : { ...request, directory: this.context.scopeOf(directory) });
   }
 
-  #toSource(request: ImportRequest, found: string | undefined): Resolution {
+  #toSource(request: ImportRequest, found: string | undefined): ResolvedImport {
     const { specifier } = request;
-    const { outputs, listing } = this.around;
+    const { outputs, listing } = this.context;
     const component = this.#component(request, found);
     if (component) return component;
-    const real = found && this.around.directories.realPath(found);
+    const real = found && this.context.directories.realPath(found);
     if (real && isDependency(real) && !COPY_OF_LOCAL_PACKAGE.test(real))
       return { isUnresolved: /\.[cm]?jsx?$/.test(real) };
     if (real && isTypeScript(real) && !isDependency(real)) {
@@ -157,8 +157,8 @@ export class Resolver {
   }
 
   /** A compiler finds a component if it seems to have a declaration file. */
-  #component(request: ImportRequest, found: string | undefined): Resolution | undefined {
-    const { components, compilers, outputs, listing, directories } = this.around;
+  #component(request: ImportRequest, found: string | undefined): ResolvedImport | undefined {
+    const { components, compilers, outputs, listing, directories } = this.context;
     const { realPath } = directories;
     const { specifier } = request;
     const extensions = (this.#componentExtensions ??= new Set(
@@ -168,10 +168,11 @@ export class Resolver {
     if (extensions.size === 0 || !mayBeOne) return undefined;
     const declaredBy = (file: string): string | undefined => {
       const [, stem, extension, older] = DECLARATION_OF_OTHER.exec(file) ?? [];
-      const name = stem && components.standInOf(realPath(`${stem}.${extension ?? older}`));
+      const name = stem && components.virtualNameOf(realPath(`${stem}.${extension ?? older}`));
       return name && listing.has(name) ? name : undefined;
     };
-    const direct = specifier.startsWith('.') && components.standInOf(realPath(absolute(request.directory, specifier)));
+    const direct =
+      specifier.startsWith('.') && components.virtualNameOf(realPath(absolute(request.directory, specifier)));
     const search = (): string | undefined => {
       const classic = compilers.classicFor(this.project);
       const { sys } = classic.api;
@@ -188,14 +189,14 @@ export class Resolver {
       : undefined;
   }
 
-  #throughOutput(target: string, { specifier, directory }: ImportRequest): Resolution {
-    return { target, via: 'output', installedAs: this.around.outputs.installedAs(target, specifier, directory) };
+  #throughOutput(target: string, { specifier, directory }: ImportRequest): ResolvedImport {
+    return { target, via: 'output', installedAs: this.context.outputs.installedAs(target, specifier, directory) };
   }
 
   /** Resolving in a made-up file system is slow, so it is not tried for what cannot be output. */
   #onceBuilt(request: ImportRequest): string | undefined {
     const { specifier } = request;
-    const { outputs, compilers } = this.around;
+    const { outputs, compilers } = this.context;
     const mayBeOutput =
       specifier.startsWith('#') ||
       outputs.namesPackage(specifier) ||
@@ -212,7 +213,7 @@ export class Resolver {
 
   /** Once linked, a workspace package is the same from everywhere, but from within a package of its name. */
   #fromAnywhere(request: ImportRequest): ImportRequest | undefined {
-    const { outputs, scopeOf } = this.around;
+    const { outputs, scopeOf } = this.context;
     const home = outputs.directoryOf(request.specifier);
     if (!home || this.#isClassic) return undefined;
     const ownName = packageField(`${scopeOf(request.directory)}/package.json`, 'name') ?? '';

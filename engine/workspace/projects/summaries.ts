@@ -4,7 +4,7 @@ import { nestsTooDeeply } from '../../compiler/nesting.js';
 import { descendants, hasModifier } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
 import { cached, Recent, unique } from '../../../support/collections.js';
-import { isStandIn } from '../../../support/paths.js';
+import { isVirtual } from '../../../support/paths.js';
 import type { Components } from '../components/components.js';
 import { specifiersInComponent } from '../components/specifiers.js';
 import type { Sources } from '../files/sources.js';
@@ -12,6 +12,8 @@ import type { Sources } from '../files/sources.js';
 export interface FileSummary {
   /** The modules that it imports, exports from or augments. */
   readonly specifiers: readonly string[];
+  /** The names that it gives to default exports. */
+  readonly defaultImports: readonly string[];
   /** What its `/// <reference>` comments name. */
   readonly references: readonly string[];
   /** Whether it can matter to code that does not import it. */
@@ -24,6 +26,7 @@ export interface FileSummary {
 
 const EMPTY: FileSummary = {
   specifiers: [],
+  defaultImports: [],
   references: [],
   declaresGlobals: false,
   mayReexport: false,
@@ -72,7 +75,8 @@ export class Summaries {
     const tree = this.native.syntaxOf(file, this.components.codeOf(file, text));
     if (nestsTooDeeply(tree)) return { ...EMPTY, isTooDeep: true };
     return {
-      specifiers: isStandIn(file) ? specifiersInComponent(file, text) : specifiersIn(tree),
+      specifiers: isVirtual(file) ? specifiersInComponent(file, text) : specifiersIn(tree),
+      defaultImports: tree.statements.filter(ts.isImportDeclaration).flatMap(defaultImportsIn),
       references: [...tree.referencedFiles, ...tree.typeReferenceDirectives, ...tree.libReferenceDirectives].map(
         ({ fileName }) => fileName,
       ),
@@ -97,6 +101,13 @@ export function specifiersIn(file: ts.SourceFile): string[] {
 /** The modules that JSX may import without saying so. */
 export function jsxRuntimesOf(source: string): string[] {
   return [`${source}/jsx-runtime`, `${source}/jsx-dev-runtime`];
+}
+
+function defaultImportsIn({ importClause }: ts.ImportDeclaration): string[] {
+  const bindings = importClause?.namedBindings;
+  const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
+  const renamed = named.filter(({ propertyName }) => propertyName?.text === 'default');
+  return [importClause, ...renamed].flatMap((each) => each?.name?.text ?? []);
 }
 
 function mayReexport(statement: ts.Statement): boolean {

@@ -15,7 +15,7 @@ export interface Loss {
 }
 
 export interface Allowance {
-  /** Whether the type may get wider. It may where every reader is in sight, and still compiles. */
+  /** Whether the type may get wider. It may if all its readers are in the workspace, and still compile. */
   readonly mayWiden: boolean;
   /** Whether `never` may become a real type. It may in a description, but not for a value, which fitted everywhere. */
   readonly mayInhabit: boolean;

@@ -6,12 +6,11 @@ import { cached, closure, unique } from '../../../../support/collections.js';
 import { hasWord } from '../../../text/words.js';
 import { isDeclaredName, scopeOf } from './declarations.js';
 
-const DEFAULT_IMPORT = /\bimport\s+(?:type\s+)?([\w$]+)\s*(?:,|from\b)/g;
-
 export interface Files {
   /** The files that a change can reach. */
   readonly files: readonly string[];
   read(file: string): string;
+  defaultImportsOf(file: string): readonly string[];
   parse(files: readonly string[]): Iterable<ts.SourceFile>;
 }
 
@@ -19,7 +18,7 @@ type Mention = ts.MemberName | ts.StringLiteralLikeNode;
 /** A name has changed itself, or holds what has, or is a value that takes such a holder. */
 type Purpose = 'itself' | 'holder' | 'value';
 
-export class Flow {
+export class TypeFlow {
   readonly #mentions = new Map<string, Mention[]>();
   readonly #given = new Map<Purpose, Set<string>>();
   readonly #holders = new Set<ts.Node>();
@@ -119,10 +118,8 @@ export class Flow {
   }
 
   get #defaultNames(): readonly string[] {
-    const { files, read } = this.files;
-    return (this.#defaults ??= unique(
-      files.flatMap((file) => Array.from(read(file).matchAll(DEFAULT_IMPORT), ([, name = '']) => name)),
-    ));
+    const { files, defaultImportsOf } = this.files;
+    return (this.#defaults ??= unique(files.flatMap(defaultImportsOf)));
   }
 }
 

@@ -8,7 +8,7 @@ import { affectedFiles } from '../../impact/affected.js';
 import type { Change, Regression } from '../change.js';
 import { Comparison, type Loss } from './comparison.js';
 import { declaresType, isDeclaredName } from './declarations.js';
-import { Flow } from './flow.js';
+import { TypeFlow } from './flow.js';
 import { readSample, type Sample, sampleOf } from './samples.js';
 import { type Depth, type SiteComparer, siteComparer } from './sites.js';
 import { Versions } from './versions.js';
@@ -73,13 +73,14 @@ export function typeChanges(
     const insertions = samples.map(({ edit }) => edit);
     const edits = [...made, ...joined(insertions, made)];
 
-    return before.beside(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
+    return before.withOverlay(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
       const versions = new Versions(before, after, editsByFile(edits));
       const compare = siteComparer(versions, workspace);
-      const flow = new Flow({
+      const flow = new TypeFlow({
         files,
         parse: (names) => before.sourceFiles(names),
         read: (file) => base.text(file) ?? '',
+        defaultImportsOf: (file) => workspace.summaries.ofText(file, base.text(file)).defaultImports,
       });
       const found = earlier ? lookAgain(earlier, versions, compare) : follow(seeds, versions, flow, compare);
       return [...samples.flatMap((sample) => changeIn(sample, versions)), ...found]
@@ -100,7 +101,7 @@ function changeIn(sample: Sample & { readonly node: ts.Node }, { after, current:
 }
 
 /** Goes from the rewritten types to all that takes its type from them, for as long as the compiler shows a change. */
-function follow(seeds: readonly ts.Node[], versions: Versions, flow: Flow, compare: SiteComparer): TypeChange[] {
+function follow(seeds: readonly ts.Node[], versions: Versions, flow: TypeFlow, compare: SiteComparer): TypeChange[] {
   /** A type with one of these in its text may have changed, although it is spelled as before. */
   const redefined = new Set<string>();
   const namesRedefined = (text: string): boolean =>
@@ -124,7 +125,7 @@ function follow(seeds: readonly ts.Node[], versions: Versions, flow: Flow, compa
   };
   const inherits = (node: ts.Node): boolean =>
     isDeclaredName(node) && declaresType(node.parent) && !ts.isTypeAliasDeclaration(node.parent);
-  for (let wave = visit(seeds, () => true); wave.length > 0;) wave = visit(wave, inherits);
+  for (let level = visit(seeds, () => true); level.length > 0;) level = visit(level, inherits);
   return found;
 }
 

@@ -25,7 +25,7 @@ interface ArrayMember {
   readonly text: TypeText;
 }
 
-export interface Arrays {
+export interface ArrayIntersection {
   readonly node: ts.IntersectionTypeNode;
   readonly relation: 'overlapping' | 'redundant' | 'disjoint' | 'unresolved';
   readonly members: readonly ArrayMember[];
@@ -41,8 +41,8 @@ export interface Arrays {
 export function readArrays(
   node: ts.IntersectionTypeNode,
   context: Context,
-  ...wanted: Arrays['relation'][]
-): Arrays | undefined {
+  ...wanted: ArrayIntersection['relation'][]
+): ArrayIntersection | undefined {
   const { checker } = context;
   const intersection = readIntersection(node, checker);
   if (!intersection || intersection.members.some(({ type }) => type.isTupleType())) return undefined;
@@ -72,7 +72,7 @@ function relationOf(
   members: readonly ArrayMember[],
   needed: readonly ArrayMember[],
   checker: ts.Checker,
-): Arrays['relation'] {
+): ArrayIntersection['relation'] {
   if (members.some(({ element }) => isUnresolved(element, checker))) return 'unresolved';
   if (needed.length === 1) return 'redundant';
   const elements = needed.map(({ element }) => element);
@@ -86,7 +86,7 @@ function formsOf(
   members: readonly ArrayMember[],
   needed: readonly ArrayMember[],
   checker: ts.Checker,
-): Arrays['forms'] {
+): ArrayIntersection['forms'] {
   const readonly = members.every(({ isReadonly }) => isReadonly);
   const replaced = members.map(({ member }) => member);
   const form = (label: string, text: TypeText): Rewrite => ({
@@ -116,7 +116,7 @@ function formsOf(
 
 /** The forms to try in turn. A forced form replaces them; the others are left for a reviewer to pick. */
 export function rankedRewrites(
-  { forms, isCallbackParameter }: Arrays,
+  { forms, isCallbackParameter }: ArrayIntersection,
   natural: readonly Rewrite[],
   forced: IntersectionForm | undefined,
   advice: string,
@@ -132,7 +132,7 @@ export function rankedRewrites(
 }
 
 /** For elements that overlap. `Array<A | B>` is a different type, and is offered only when nothing else compiles. */
-export function mergedForms({ forms, members, needed }: Arrays): Rewrite[] {
+export function mergedForms({ forms, members, needed }: ArrayIntersection): Rewrite[] {
   const distinct = new Set(members.map(({ element }) => element));
   return [
     forms.merge,

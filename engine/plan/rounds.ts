@@ -1,7 +1,7 @@
 // Asks a codemod, verifies its proposals and applies them. One that repeats is asked until a round changes nothing, so
 // that a second run has nothing left to do.
 import { unique } from '../../support/collections.js';
-import type { Codemod, Proposal } from '../codemod.js';
+import type { Codemod, Proposal, Rewrite } from '../codemod.js';
 import type { Finding } from '../model.js';
 import type { Draft } from '../text/draft.js';
 import { type Edit, editKey } from '../text/edits.js';
@@ -12,7 +12,7 @@ import { UncheckedDependents } from '../verify/impact/unchecked.js';
 import { solveInBatches, triage } from '../verify/search/batches.js';
 import type { TrialWith } from '../verify/search/preconditions.js';
 import { Solver } from '../verify/search/solver.js';
-import { Trial } from '../verify/search/trial.js';
+import { type Fix, Trial } from '../verify/search/trial.js';
 import { EditLog } from './edit-log.js';
 import { Findings, type Rejection } from './findings.js';
 import { Review } from './review.js';
@@ -36,6 +36,13 @@ export interface Obstacle {
   readonly rejection?: Rejection;
 }
 
+type Refusals = Pick<Outcome, 'unfixed' | 'obstacles'>;
+
+/** They are not verified again if the next round proposes just the fixes that have this key. */
+interface StandingRefusals extends Refusals {
+  readonly key: string;
+}
+
 /** Each round undoes a level of nesting, and files that nest deeper than this are refused. */
 const MAX_ROUNDS = 500;
 
@@ -53,6 +60,7 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
   const notices: string[] = [];
   const obstacles: Obstacle[] = [];
   let [draft, files] = [base, run.files];
+  let standing: StandingRefusals | undefined;
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const result = await codemod.propose({ files, draft, workspace, onProgress: run.onProgress('analyse') });
@@ -60,6 +68,17 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
     notices.push(...(result.notices ?? []));
     const proposals = result.proposals.filter((each) => !review?.hasDeclined(each));
     const { fixes, untried } = triage(prepared(proposals, draft, unchecked, run), unsafe);
+
+    const described = [...untried].map((each) => findings.describe(...each));
+    const outcomeWith = (refused: Refusals, last: Draft): Outcome => ({
+      draft: last,
+      log,
+      unfixed: [...described, ...refused.unfixed],
+      obstacles: [...obstacles, ...refused.obstacles],
+      errors,
+      notices,
+    });
+    if (standing?.key === keyOf(fixes, findings)) return outcomeWith(standing, draft);
 
     const comparesMeaning = codemod.preserves.meaning && !unsafe;
     const solver = new Solver(new Trial(draft, workspace, verifier, { comparesMeaning, cleanUp: result.cleanUp }), {
@@ -71,13 +90,12 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
     if (review && offered.length > 0) solver.restrictTo(await review.choose(solver));
 
     const refused = refusalsOf(solver, findings);
-    const unfixed = [...[...untried].map((each) => findings.describe(...each)), ...refused.unfixed];
+    standing = standingRefusals(refused, fixes, solver, findings);
     obstacles.push(...obstaclesOfAccepted(solver));
     const next = draft.with(record(solver, log, findings));
     // What collided with a declined fix has not had its turn.
     const goesOn = solver.accepted.length > 0 || offered.some(({ proposal }) => review?.hasDeclined(proposal));
-    if (!codemod.repeats || !goesOn)
-      return { draft: next, log, unfixed, obstacles: [...obstacles, ...refused.obstacles], errors, notices };
+    if (!codemod.repeats || !goesOn) return outcomeWith(refused, next);
     [draft, files] = [next, filesToRevisit(proposals, draft, next, run)];
   }
   throw new Error(`The fixes of ${codemod.id} did not settle in ${MAX_ROUNDS} rounds`);
@@ -121,10 +139,7 @@ function trialsOn(draft: Draft, { workspace, onProgress }: Run): TrialWith {
 }
 
 /** The fixes that the solver turned down. */
-function refusalsOf(
-  { verdicts, firstRegressions }: Solver,
-  findings: Findings,
-): { unfixed: Finding[]; obstacles: Obstacle[] } {
+function refusalsOf({ verdicts, firstRegressions }: Solver, findings: Findings): Refusals {
   const obstacles: Obstacle[] = [];
   const unfixed = [...verdicts].map(([proposal, verdict]) => {
     if (verdict.status === 'rejected') {
@@ -137,6 +152,25 @@ function refusalsOf(
     return findings.describe(proposal, verdict);
   });
   return { unfixed, obstacles };
+}
+
+/** A fix was refused with the accepted ones in place, unless one of those changed its form afterwards. */
+function standingRefusals(
+  refused: Refusals,
+  fixes: readonly Fix[],
+  { accepted, verdicts, firstRegressions }: Solver,
+  findings: Findings,
+): StandingRefusals | undefined {
+  if (accepted.some(({ proposal }) => firstRegressions.has(proposal))) return undefined;
+  const places = new Set([...verdicts.keys()].map((proposal) => findings.keyOf(proposal)));
+  const own = fixes.filter(({ proposal }) => places.has(findings.keyOf(proposal)));
+  return { ...refused, key: keyOf(own, findings) };
+}
+
+/** Equal for the same fixes in different rounds. */
+function keyOf(fixes: readonly Fix[], findings: Findings): string {
+  const textsOf = ({ edits, unsafe }: Rewrite): unknown[] => [unsafe, ...edits.map(({ text }) => text)];
+  return JSON.stringify(fixes.map(({ proposal }) => [findings.keyOf(proposal), proposal.rewrites.map(textsOf)]));
 }
 
 function obstaclesOfAccepted({ accepted, firstRegressions }: Solver): Obstacle[] {

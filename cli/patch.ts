@@ -8,28 +8,35 @@ import { type Colors, printable } from './terminal.js';
 interface Contents {
   readonly path: string;
   readonly before?: Buffer;
-  readonly after: Buffer;
+  /** Absent for a deleted file. */
+  readonly after?: Buffer;
+  readonly mode: string;
 }
 
 export function gitPatch(change: FileChange, repository: Repository): Buffer {
   const contents = contentsOf(change, repository);
-  return contents.after.includes(0) ? binaryPatch(contents, repository) : textPatch(contents);
+  return isBinary(contents) ? binaryPatch(contents, repository) : textPatch(contents);
 }
 
 /** `git am` strips carriage returns from mail, so only a binary patch carries them through both it and `git apply`. */
 export function mailSafePatch(change: FileChange, repository: Repository): { bytes: Buffer; isBinary: boolean } {
   const contents = contentsOf(change, repository);
-  const text = contents.after.includes(0) ? undefined : textPatch(contents);
+  const text = isBinary(contents) ? undefined : textPatch(contents);
   return text && !text.includes('\r')
     ? { bytes: text, isBinary: false }
     : { bytes: binaryPatch(contents, repository), isBinary: true };
 }
 
+function isBinary({ before, after }: Contents): boolean {
+  return (after ?? before)?.includes(0) ?? false;
+}
+
 /** For reading on a terminal. */
-export function readableDiff({ file, before, after }: FileChange, colors: Colors): string {
-  const header = [`--- ${before === undefined ? '/dev/null' : `a/${file}`}`, `+++ b/${file}`].map((line) =>
-    colors.bold(printable(line)),
-  );
+export function readableDiff({ file, before, after, isDeleted }: FileChange, colors: Colors): string {
+  const header = [
+    `--- ${before === undefined ? '/dev/null' : `a/${file}`}`,
+    `+++ ${isDeleted ? '/dev/null' : `b/${file}`}`,
+  ].map((line) => colors.bold(printable(line)));
   const painters: Record<string, (line: string) => string> = { '+': colors.green, '-': colors.red, '@': colors.cyan };
   const body = hunks(before ?? '', after).map((line) =>
     (painters[line.charAt(0)] ?? String)(printable(line.replace(/\r$/, ''))),
@@ -44,10 +51,11 @@ export function briefDiff(change: FileChange, colors: Colors): string {
 }
 
 /** Git applies a patch to the form in which it stores a file. Which form that is, its hash tells. */
-function contentsOf({ file, before, after, encoding }: FileChange, repository: Repository): Contents {
-  const path = repository.pathOf(file);
+function contentsOf(change: FileChange, repository: Repository): Contents {
+  const { file, before, after, encoding, isDeleted, movedFrom = file } = change;
+  const [path, mode] = [repository.pathOf(file), repository.modeOf(movedFrom)];
   const asItIs = (text: string): Buffer => encode(text, encoding);
-  if (before === undefined) return { path, after: asItIs(after) };
+  if (before === undefined) return { path, mode, after: asItIs(after) };
   const isWide = encoding.charset.startsWith('utf-16');
   const encoders = [
     asItIs,
@@ -59,7 +67,7 @@ function contentsOf({ file, before, after, encoding }: FileChange, repository: R
   const endings = before.includes('\r\n') ? [String, (text: string) => text.replaceAll('\r\n', '\n')] : [String];
   const forms = encoders.flatMap((toBytes) => endings.map((convert) => (text: string) => toBytes(convert(text))));
   const stored = (forms.length > 1 && forms.find((form) => repository.stores(file, form(before)))) || asItIs;
-  return { path, before: stored(before), after: stored(after) };
+  return { path, mode, before: stored(before), after: isDeleted ? undefined : stored(after) };
 }
 
 /** From a code page, which is read one character to a byte, to UTF-8. Nothing if Node does not know it. */
@@ -80,33 +88,36 @@ function hunks(before: string, after: string): string[] {
   ]);
 }
 
-function opening({ path, before }: Contents): string[] {
-  return [`diff --git ${quote(`a/${path}`)} ${quote(`b/${path}`)}`, ...(before ? [] : ['new file mode 100644'])];
+function opening({ path, before, after, mode }: Contents): string[] {
+  return [
+    `diff --git ${quote(`a/${path}`)} ${quote(`b/${path}`)}`,
+    ...(before ? [] : [`new file mode ${mode}`]),
+    ...(after ? [] : [`deleted file mode ${mode}`]),
+  ];
 }
 
 function textPatch(contents: Contents): Buffer {
   const { path, before, after } = contents;
   const name = (side: string): string => quote(`${side}/${path}`) + (path.includes(' ') ? '\t' : '');
-  const lines = [
-    ...opening(contents),
-    `--- ${before ? name('a') : '/dev/null'}`,
-    `+++ ${name('b')}`,
-    ...hunks(before?.toString('latin1') ?? '', after.toString('latin1')),
-  ];
+  const body = hunks(before?.toString('latin1') ?? '', after?.toString('latin1') ?? '');
+  const names = [`--- ${before ? name('a') : '/dev/null'}`, `+++ ${after ? name('b') : '/dev/null'}`];
+  // An empty file that comes or goes has only the opening.
+  const lines = [...opening(contents), ...(body.length > 0 ? names : []), ...body];
   return Buffer.from(`${lines.join('\n')}\n`, 'latin1');
 }
 
 function binaryPatch(contents: Contents, repository: Repository): Buffer {
   const { before, after } = contents;
-  const id = (bytes: Buffer): string => repository.idOf(bytes);
+  const empty = Buffer.alloc(0);
+  const id = (bytes?: Buffer): string => (bytes ? repository.idOf(bytes) : repository.idOf(empty).replace(/./g, '0'));
   const literal = (bytes: Buffer): string[] => [`literal ${bytes.length}`, ...base85Lines(deflateSync(bytes)), ''];
-  const index = `index ${before ? id(before) : id(after).replace(/./g, '0')}..${id(after)}`;
+  const index = `index ${id(before)}..${id(after)}`;
   const lines = [
     ...opening(contents),
     index,
     'GIT binary patch',
-    ...literal(after),
-    ...literal(before ?? Buffer.alloc(0)),
+    ...literal(after ?? empty),
+    ...literal(before ?? empty),
   ];
   return Buffer.from(`${lines.join('\n')}\n`);
 }

@@ -15,10 +15,11 @@ export async function apply(
   { cwd, changes }: Pick<Plan, 'cwd' | 'changes'>,
   options: ApplyOptions = {},
 ): Promise<string[]> {
-  const writes = changes.map(({ file, before, after, encoding }) => ({
+  const writes = changes.map(({ file, before, after, encoding, isDeleted, movedFrom }) => ({
     file,
     expected: before === undefined ? undefined : encode(before, encoding),
-    bytes: encode(after, encoding),
+    bytes: isDeleted ? undefined : encode(after, encoding),
+    movedFrom,
   }));
   await writeAll(cwd, writes, options.signal);
   return changes.map(({ file }) => file);

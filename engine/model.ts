@@ -44,7 +44,11 @@ export interface FileChange {
   readonly file: string;
   /** Absent for a file that is to be created. */
   readonly before?: string;
+  /** Empty for a file that is to be deleted. */
   readonly after: string;
+  readonly isDeleted?: boolean;
+  /** For a file that is to be created: the deleted file whose place it takes. */
+  readonly movedFrom?: string;
   readonly encoding: Encoding;
 }
 

@@ -57,6 +57,15 @@ export function isTypeScript(file: string): boolean {
   return /\.(?:tsx|[cm]?ts)$/.test(file);
 }
 
+export function isJavaScript(file: string): boolean {
+  return /\.(?:jsx|[cm]?js)$/.test(file);
+}
+
+/** Whether a compiler can read it. */
+export function isCode(file: string): boolean {
+  return isTypeScript(file) || isJavaScript(file);
+}
+
 export function isDeclarationFile(file: string): boolean {
   return /\.d\.(?:[cm]?ts|[^./]+\.ts)$/.test(file);
 }

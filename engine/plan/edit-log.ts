@@ -112,10 +112,10 @@ export class EditLog<Owner> {
       );
       const owners = members.flatMap((member) => member.owners);
       if (members.length > 1) this.join(owners);
-      return {
-        owners,
-        edit: { file, start: originalStart, end: end - shift, text: applyEdits(text.slice(start, end), inner) },
-      };
+      const folded = { file, start: originalStart, end: end - shift, text: applyEdits(text.slice(start, end), inner) };
+      const isDeletion = (inner.length > 0 ? inner : members.map(({ edit }) => edit)).some((each) => each.isDeletion);
+      const movedFrom = members.find(({ edit }) => edit.movedFrom)?.edit.movedFrom;
+      return { owners, edit: { ...folded, isDeletion, movedFrom } };
     });
   }
 

@@ -1,7 +1,7 @@
 // Gives the changed files their project's layout, once all fixes are made.
-import { diffLines } from 'diff';
 import { messageOf } from '../../support/errors.js';
 import { onDisk, shown } from '../../support/paths.js';
+import { lineEdits } from '../text/diff.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
 import type { Verifier } from '../verify/checks/verifier.js';
@@ -37,10 +37,12 @@ async function formattingEdits(
 ): Promise<{ edits: Map<string, Edit[]>; notices: string[] }> {
   const edits = new Map<string, Edit[]>();
   const notices: string[] = [];
-  const changed = [...draft.changed].filter(([file, text]) => text !== base.text(file));
+  const changed = [...draft.changed].flatMap(([file, text]) =>
+    text === undefined || text === base.text(file) ? [] : [[file, text] as const],
+  );
   const [firstEdited = ''] = changed.find(([file]) => base.text(file) !== undefined) ?? [];
   for (const [file, text] of changed) {
-    const before = base.text(file);
+    const before = base.text(draft.originIn(base, file) ?? file);
     let formatted: string | undefined;
     for (const formatter of formattersFor(onDisk(file))) {
       try {
@@ -52,25 +54,7 @@ async function formattingEdits(
       }
     }
     formatted ??= requoted(file, before ?? '', text, workspace, before === undefined ? firstEdited : file);
-    if (formatted !== text) edits.set(file, editsBetween(file, text, formatted));
+    if (formatted !== text) edits.set(file, lineEdits(file, text, formatted));
   }
   return { edits, notices };
-}
-
-function editsBetween(file: string, text: string, formatted: string): Edit[] {
-  const edits: Edit[] = [];
-  let position = 0;
-  for (const { value, added, removed } of diffLines(text, formatted)) {
-    const start = position;
-    if (!added) position += value.length;
-    if (!added && !removed) continue;
-    const last = edits.at(-1)?.end === start ? edits.pop() : undefined;
-    edits.push({ file, start: last?.start ?? start, end: position, text: (last?.text ?? '') + (added ? value : '') });
-  }
-  // The last line break is left out, so that an edit does not touch a fix on the next line.
-  return edits.map((edit) =>
-    edit.text.endsWith('\n') && edit.end > edit.start && text[edit.end - 1] === '\n'
-      ? { ...edit, end: edit.end - 1, text: edit.text.slice(0, -1) }
-      : edit,
-  );
 }

@@ -11,6 +11,10 @@ export interface Edit extends Range {
   readonly text: string;
   /** Whether it adds an import statement. Several fixes may share one. */
   readonly isImport?: boolean;
+  /** Whether the file is deleted. The edit then removes all of its text. */
+  readonly isDeletion?: boolean;
+  /** For a file that is created: the deleted file whose place it takes. */
+  readonly movedFrom?: string;
 }
 
 export function editKey({ file, start, end, text }: Edit): string {

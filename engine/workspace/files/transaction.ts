@@ -4,18 +4,22 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ArrayshiftError, messageOf } from '../../../support/errors.js';
-import { absolute, realPath, statOf } from '../../../support/paths.js';
+import { absolute, ancestors, isInside, realPath, statOf } from '../../../support/paths.js';
 
 export interface FileWrite {
   /** Relative to the working directory. */
   readonly file: string;
   /** What must be on disk still; absent if the file must not exist. */
   readonly expected?: Buffer;
-  readonly bytes: Buffer;
+  /** Absent if the file is to be deleted. */
+  readonly bytes?: Buffer;
+  /** The file whose mode and owner a new one takes. */
+  readonly movedFrom?: string;
 }
 
 interface Staged extends FileWrite {
   readonly target: string;
+  readonly stats?: fs.Stats;
   readonly temporary: string;
   readonly backup: string;
 }
@@ -31,7 +35,8 @@ export async function writeAll(
   const staged = writes.map((write): Staged => {
     const target = realPath(absolute(cwd, write.file));
     const stem = absolute(path.dirname(target), `.arrayshift-${randomBytes(6).toString('hex')}`);
-    return { ...write, target, temporary: `${stem}.new`, backup: `${stem}.old` };
+    const stats = statOf(write.movedFrom ? absolute(cwd, write.movedFrom) : target);
+    return { ...write, target, stats, temporary: `${stem}.new`, backup: `${stem}.old` };
   });
   const undo: (() => void)[] = [];
   try {
@@ -51,16 +56,26 @@ export async function writeAll(
     throw new ArrayshiftError(`${messageOf(error)} ${rollBack(undo)}`);
   }
   for (const { backup } of staged) fs.rmSync(backup, { force: true });
+  for (const { target, bytes } of staged) if (!bytes) removeEmptyDirectories(path.dirname(target), cwd);
+}
+
+/** As git does, once a directory's last file is deleted. */
+function removeEmptyDirectories(directory: string, cwd: string): void {
+  for (const each of ancestors(directory)) {
+    if (isInside(each, cwd) || !statOf(each) || fs.readdirSync(each).length > 0) return;
+    fs.rmdirSync(each);
+  }
 }
 
 function prepare(write: Staged, undo: (() => void)[]): void {
   expectUnchanged(write);
+  const { bytes, stats } = write;
+  if (!bytes) return;
   const directory = path.dirname(write.target);
   const created = fs.mkdirSync(directory, { recursive: true });
   if (created) undo.push(() => fs.rmSync(created, { recursive: true }));
-  const stats = statOf(write.target);
   undo.push(() => fs.existsSync(write.temporary) && fs.rmSync(write.temporary));
-  fs.writeFileSync(write.temporary, write.bytes, { flag: 'wx', mode: stats?.mode, flush: true });
+  fs.writeFileSync(write.temporary, bytes, { flag: 'wx', mode: stats?.mode, flush: true });
   if (!stats) return;
   if (process.getuid?.() === 0) fs.chownSync(write.temporary, stats.uid, stats.gid);
   fs.chmodSync(write.temporary, stats.mode);
@@ -77,7 +92,8 @@ function commit(write: Staged, undo: (() => void)[]): void {
       fs.copyFileSync(target, backup);
     }
   }
-  rename(temporary, target);
+  if (write.bytes) rename(temporary, target);
+  else fs.rmSync(target);
   // From here on the backup is the only copy: it must be moved back, never removed.
   if (expected) undo.splice(-1, 1, () => rename(backup, target));
   else undo.push(() => fs.rmSync(target));

@@ -25,8 +25,13 @@ export interface ProgramConfig {
   readonly redirects: readonly Redirect[];
 }
 
-/** The texts to read in place of what is on disk. */
-export type Overlay = ReadonlyMap<string, string>;
+/** The texts to read in place of what is on disk. `null` stands for a file that is not there. */
+export type Overlay = ReadonlyMap<string, string | null>;
+
+/** They are fixed for the life of a program, since a compiler keeps what it has found out about imports. */
+export function absentFiles(overlay: Overlay): string[] {
+  return [...overlay].flatMap(([file, text]) => (text === null ? file : []));
+}
 
 /** A project, open in a compiler. */
 export interface Program {

@@ -1,4 +1,5 @@
 // Opens the workspace's projects in the bundled native compiler.
+import { absentFiles } from '../compiler/checks.js';
 import type { NativeCompiler } from '../compiler/native/compiler.js';
 import { equivalentOptions } from '../compiler/native/equivalent-options.js';
 import type { NativeProgram } from '../compiler/native/program.js';
@@ -18,6 +19,7 @@ const FOR_TYPES = { strictNullChecks: true, strictFunctionTypes: true, preserveS
 
 interface Idle {
   readonly programFiles: ProgramFiles;
+  readonly absent: string;
   readonly program: NativeProgram;
 }
 
@@ -37,12 +39,17 @@ export class Programs {
   ) {}
 
   /** What a program of these files has to read in place of the disk. */
-  overlay(files: ReadonlySet<string>, draft: Draft): Map<string, string> {
-    return new Map([...this.texts(files, draft)].map(([file, text]) => [file, this.components.codeOf(file, text)]));
+  overlay(files: ReadonlySet<string>, draft: Draft): Map<string, string | null> {
+    return new Map(
+      [...this.texts(files, draft)].map(([file, text]) => [
+        file,
+        text === null ? null : this.components.codeOf(file, text),
+      ]),
+    );
   }
 
   /** The same, with the components as they are written. */
-  texts(files: ReadonlySet<string>, draft: Draft): Map<string, string> {
+  texts(files: ReadonlySet<string>, draft: Draft): Map<string, string | null> {
     const refused = [...files].filter((file) => this.summaries.isRefused(file));
     const differing = [...this.sources.offDisk, ...draft.changed.keys()];
     const members = differing.filter((file) => files.has(file));
@@ -50,7 +57,7 @@ export class Programs {
     // A new file is in no graph. It is made in the package of the file that imports it.
     const created = differing.filter((file) => !files.has(file) && !this.listing.has(file));
     const packages = new Set(created.length > 0 ? members.map(this.packages.of) : []);
-    const overlay = new Map<string, string>();
+    const overlay = new Map<string, string | null>();
     for (const file of [
       ...members,
       ...virtualNames,
@@ -59,6 +66,7 @@ export class Programs {
       const text = draft.text(file);
       if (text !== undefined && !isDependency(file) && !file.endsWith('.json')) overlay.set(file, text);
     }
+    for (const file of files) if (draft.text(file) === undefined) overlay.set(file, null);
     for (const file of refused) overlay.set(file, '');
     return overlay;
   }
@@ -97,14 +105,15 @@ export class Programs {
     const overlay = this.overlay(files, draft);
     const idle = this.#idle;
     this.#idle = undefined;
-    const same =
-      idle?.programFiles.roots === roots && idle.programFiles.redirects === redirects ? idle.program : undefined;
+    const absent = absentFiles(overlay).join('\0');
+    const isSame = idle?.programFiles.roots === roots && idle.programFiles.redirects === redirects;
+    const same = isSame && idle.absent === absent ? idle.program : undefined;
     if (!same) idle?.program.close();
     const options = { ...equivalentOptions(project), ...FOR_TYPES };
     const program = same ?? this.native.load({ roots, options, overlay }, redirects);
     program.update(overlay);
     const result = use(program);
-    this.#keep({ programFiles, program });
+    this.#keep({ programFiles, absent, program });
     return result;
   }
 

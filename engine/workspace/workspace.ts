@@ -2,13 +2,30 @@ import path from 'node:path';
 import type { Compilers } from '../compiler/compilers.js';
 import { cached, closure, compareText, groupBy, unique } from '../../support/collections.js';
 import { Directories } from '../../support/directories.js';
-import { ancestors, isComponent, isInside, isTypeScript, onDisk, realPath, statOf } from '../../support/paths.js';
+import {
+  ancestors,
+  isCode,
+  isComponent,
+  isInside,
+  isJavaScript,
+  isTypeScript,
+  onDisk,
+  realPath,
+  statOf,
+} from '../../support/paths.js';
 import { Draft } from '../text/draft.js';
 import { Components } from './components/components.js';
 import type { Listing } from './files/listing.js';
 import type { Sources } from './files/sources.js';
 import { Programs } from './programs.js';
-import { type Tsconfig, looseProject, readConfig, type Tools } from './projects/config.js';
+import {
+  type Tsconfig,
+  looseProject,
+  projectsForNewFile,
+  readConfig,
+  scriptProject,
+  type Tools,
+} from './projects/config.js';
 import { type ExportUsers, exportUsersOf } from './projects/exporters.js';
 import { buildGraph, type Graph, type ProgramFiles } from './projects/graph.js';
 import { type Import, Imports } from './projects/imports.js';
@@ -37,11 +54,13 @@ export class Workspace {
   readonly #homes = new Map<string, Project[]>();
   readonly #graphs = new Map<Project, Graph>();
   readonly #candidates = new Map<string, Tsconfig[]>();
+  readonly #expectedFiles = new Set<string>();
   readonly #imports: Imports;
   readonly #tools: Tools;
   /** The configured ones. The loose ones join them once somebody asks, since that has to wait for the compiler. */
   readonly #projects: Project[];
   #hasAssignedLooseFiles = false;
+  #expectsImports = false;
   #lostImports?: readonly (readonly [string, string])[];
   #projectsByFile?: Map<string, Project[]>;
 
@@ -50,7 +69,7 @@ export class Workspace {
     readonly sources: Sources,
     readonly compilers: Compilers,
     /** Files to take in even if the listing leaves them out. */
-    extraFiles: readonly string[],
+    private readonly extraFiles: readonly string[],
     private readonly chosenConfig: string | undefined,
   ) {
     this.root = checkout.root;
@@ -74,7 +93,15 @@ export class Workspace {
     const { outputs, listing } = this;
     this.#imports = new Imports(
       this.summaries,
-      { compilers, components, outputs, listing, directories: this.#directories, scopeOf: scopeFinder() },
+      {
+        compilers,
+        components,
+        outputs,
+        listing,
+        directories: this.#directories,
+        expectedFiles: this.#expectedFiles,
+        scopeOf: scopeFinder(),
+      },
       links,
     );
   }
@@ -87,10 +114,24 @@ export class Workspace {
   /** Takes note of the texts that have changed since the last call. */
   catchUp(): void {
     const changed = this.sources.takeChanges().map((file) => this.components.virtualNameOf(file) ?? file);
-    if (changed.filter((file) => this.#imports.update(file)).length > 0) {
-      this.#graphs.clear();
-      this.#projectsByFile = this.#lostImports = undefined;
+    if (changed.filter((file) => this.#imports.update(file)).length > 0) this.#forgetGraphs();
+  }
+
+  /** Widens the graphs by the files and imports of a draft, so that they hold for any part of its changes. */
+  expect(draft: Draft): void {
+    const files = [...draft.changed.keys()].filter((file) => isCode(file) && draft.text(file) !== undefined);
+    const created = files.filter((file) => this.sources.text(file) === undefined && !this.#expectedFiles.has(file));
+    const importing = files.filter((file) =>
+      this.#imports.expect(file, this.summaries.ofText(file, draft.text(file)).specifiers),
+    );
+    if (created.length + importing.length === 0) return;
+    for (const file of created) {
+      this.#homes.set(file, projectsForNewFile(file, this.projects));
+      this.#expectedFiles.add(file);
     }
+    this.#expectsImports = true;
+    this.#imports.clear();
+    this.#forgetGraphs();
   }
 
   /** The project that a file is analysed in. */
@@ -119,6 +160,7 @@ export class Workspace {
         referenced.filter((each) => each !== project),
         {
           imports: this.#imports,
+          expectedRoots: [...this.#expectedFiles].filter((file) => this.#homes.get(file)?.includes(project)),
           homeOf: (file) => this.homeOf(file),
           list: (programFiles) => this.#list(project, programFiles),
         },
@@ -162,9 +204,16 @@ export class Workspace {
     return (this.#lostImports ??= this.projects.flatMap((project) => {
       const { own, importsOf } = this.graphOf(project);
       return [...own].flatMap((file) =>
-        importsOf(file).flatMap(({ isLost, specifier }) => (isLost ? [[file, specifier] as const] : [])),
+        importsOf(file).flatMap(({ isLost, specifier }) =>
+          isLost && !this.#imports.isExpected(file, specifier) ? [[file, specifier] as const] : [],
+        ),
       );
     }));
+  }
+
+  #forgetGraphs(): void {
+    this.#graphs.clear();
+    this.#projectsByFile = this.#lostImports = undefined;
   }
 
   #homeSoFar(file: string): Project | undefined {
@@ -192,7 +241,11 @@ export class Workspace {
       for (const file of unassigned) if (own.has(file)) this.#homes.set(file, [project]);
       unassigned = unassigned.filter((file) => !own.has(file));
     }
-    for (const project of this.#looseProjects(unassigned)) {
+    const scripts = this.extraFiles.filter((file) => isJavaScript(file) && !this.#homes.has(file));
+    const scriptProjects = [...groupBy(scripts, (file) => this.packages.of(file) ?? this.root)].map(
+      ([directory, own]) => scriptProject(directory, own, this.#tools),
+    );
+    for (const project of [...this.#looseProjects(unassigned), ...scriptProjects]) {
       this.#register(project);
       this.#projects.push(project);
     }
@@ -205,7 +258,9 @@ export class Workspace {
       new Draft(this.sources),
       ({ sourceNames }) => sourceNames,
     );
-    return names.map((name) => (programFiles.files.has(name) ? name : this.#realPath(name)));
+    const listed = names.map((name) => (programFiles.files.has(name) ? name : this.#realPath(name)));
+    // The compiler lists the program as it is on disk.
+    return this.#expectsImports ? [...listed, ...programFiles.files] : listed;
   }
 
   #findProjects(listed: readonly string[], extraFiles: readonly string[]): Project[] {

@@ -20,7 +20,7 @@ export function openClassic(programs: ProgramFactory, { setup, roots, redirects 
 
   const programOf = (overlay: Overlay): ts.Program => {
     if (latest?.overlay !== overlay) {
-      const input = { roots, options, directory, redirects, textOf: (file: string) => overlay.get(file) };
+      const input = { roots, options, directory, redirects, overlay };
       latest = { overlay, program: programs.create(input, latest?.program) };
     }
     return latest.program;

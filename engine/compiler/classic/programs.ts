@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { ts } from 'ts-morph';
 import { ArrayshiftError } from '../../../support/errors.js';
+import type { Overlay } from '../checks.js';
 import { isStackOverflow, TOO_DEEP } from '../nesting.js';
 import type { Redirect } from '../setup.js';
 import type { ClassicCompiler } from './compiler.js';
@@ -11,8 +12,7 @@ export interface ClassicProgramInput {
   readonly options: ts.CompilerOptions;
   readonly directory: string;
   readonly redirects: readonly Redirect[];
-  /** The text to use in place of what is on disk. */
-  textOf(file: string): string | undefined;
+  readonly overlay: Overlay;
 }
 
 interface Parsed {
@@ -46,11 +46,12 @@ export class ProgramFactory {
     return program;
   }
 
-  #host({ options, directory, textOf }: ClassicProgramInput): ts.CompilerHost {
+  #host({ options, directory, overlay }: ClassicProgramInput): ts.CompilerHost {
     const { api, libs } = this.compiler;
     const disk = api.createCompilerHost(options);
-    const overlaid = (file: string): string | undefined => libs?.texts.get(file) ?? textOf(file);
-    const readFile = (file: string): string | undefined => overlaid(file) ?? disk.readFile(file);
+    const overlaid = (file: string): string | undefined => libs?.texts.get(file) ?? overlay.get(file) ?? undefined;
+    const readFile = (file: string): string | undefined =>
+      overlaid(file) ?? (overlay.has(file) ? undefined : disk.readFile(file));
     const parserOptions = [options.moduleDetection, options.jsx, options.alwaysStrict ?? options.strict];
     return {
       ...disk,
@@ -61,7 +62,7 @@ export class ProgramFactory {
       // Compilers before 5.3 have no such mode.
       jsDocParsingMode: api.JSDocParsingMode?.ParseForTypeErrors,
       getCurrentDirectory: () => directory,
-      fileExists: (file) => disk.fileExists(file) || overlaid(file) !== undefined,
+      fileExists: (file) => overlaid(file) !== undefined || (!overlay.has(file) && disk.fileExists(file)),
       // A new file may be the first in its directory.
       directoryExists: (each) => !each.includes('/node_modules') || api.sys.directoryExists(each),
       readFile,

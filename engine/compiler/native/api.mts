@@ -8,6 +8,7 @@ export {
   DiagnosticCategory,
   ElementFlags,
   IndexKind,
+  JsxEmit,
   ModuleKind,
   ModuleResolutionKind,
   ObjectFlags,

@@ -2,9 +2,9 @@
 import path from 'node:path';
 import type * as Native from 'typescript/sync';
 import { cached } from '../../../support/collections.js';
-import { compilerFailure, type Overlay } from '../checks.js';
+import { absentFiles, compilerFailure, type Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
-import { ModuleKind, type SourceFile } from './api.mjs';
+import { JsxEmit, ModuleKind, type SourceFile } from './api.mjs';
 import type { AskAll } from './checker.js';
 import { NativeProgram } from './program.js';
 
@@ -95,6 +95,12 @@ export class NativeCompiler {
     });
   }
 
+  /** One file's JavaScript, made without a look at any other. */
+  transpile(fileName: string, text: string): string {
+    const compilerOptions = { removeComments: true, jsx: JsxEmit.Preserve };
+    return this.#ask((api) => api.transpileModule(text, { fileName, compilerOptions }).outputText);
+  }
+
   /** Parses the roots, and nothing that they import. */
   parse({ roots, options, overlay }: ProgramInput): NativeProgram {
     return this.#ask((api) => {
@@ -158,9 +164,11 @@ export class NativeCompiler {
     overlay: Overlay,
     release: (snapshot: Native.Snapshot) => void,
   ): NativeProgram {
+    const texts = [...overlay].flatMap(([file, text]) => (text === null ? [] : [[file, text] as const]));
+    const layer = { kind: 'layer', files: Object.fromEntries(texts), removedPaths: absentFiles(overlay) } as const;
     const snapshot = api.createSnapshot({
       createPrograms: [program],
-      fileSystem: overlay.size > 0 ? { kind: 'layer', files: Object.fromEntries(overlay) } : undefined,
+      fileSystem: overlay.size > 0 ? layer : undefined,
     });
     const host = {
       ask: <Result>(request: () => Result): Result => this.#ask(request),

@@ -109,7 +109,7 @@ export class NativeProgram implements Program {
   #successor(overlay: Overlay): { snapshot: Snapshot; program: ApiProgram } | undefined {
     const files: Record<string, string> = {};
     for (const file of this.overlay.keys()) if (!overlay.has(file)) files[file] = this.host.read(file) ?? '';
-    for (const [file, text] of overlay) if (this.overlay.get(file) !== text) files[file] = text;
+    for (const [file, text] of overlay) if (text !== null && this.overlay.get(file) !== text) files[file] = text;
     if (Object.keys(files).length === 0) return undefined;
     return this.host.ask(() => {
       const { id } = this.program;

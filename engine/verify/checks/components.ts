@@ -25,7 +25,12 @@ export function withComponents(
       overlays,
       overlay,
       () =>
-        new Map([...overlay].map(([file, text]) => [file, isVirtual(file) ? translationOf(file, text).code : text])),
+        new Map(
+          [...overlay].map(([file, text]) => [
+            file,
+            isVirtual(file) && text !== null ? translationOf(file, text).code : text,
+          ]),
+        ),
     );
   const placed = (errors: readonly Diagnostic[], overlay: Overlay): Diagnostic[] =>
     errors.flatMap((error) => {

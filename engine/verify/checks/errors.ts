@@ -36,9 +36,19 @@ export function newErrors(
   const placeOf = (position: number): number =>
     edits.find(({ start, end }) => start <= position && position < end)?.start ?? position;
   const unmatched = groupBy(before, (error) => keyOf(error, placeOf(error.start)));
-  return after.flatMap((error) => {
+  const displaced = after.filter((error) => {
+    const { start } = traceBack(error.start, edits);
+    return !isInBorrowedSource(error, change.project) && !unmatched.get(keyOf(error, start))?.pop();
+  });
+  const gone = new Set([...unmatched.values()].flat());
+  return displaced.flatMap((error) => {
     const { start, within } = traceBack(error.start, edits);
-    if (isInBorrowedSource(error, change.project) || unmatched.get(keyOf(error, start))?.pop()) return [];
+    const { end } = traceBack(Math.max(error.start, error.end - 1), edits);
+    // An edit can move the start of an expression, as `await` does. Then the words have to be the same.
+    const isSame = (old: Diagnostic): boolean =>
+      old.code === error.code && old.message === error.message && old.start <= end && start < old.end;
+    const old = [...gone].find(isSame);
+    if (old && gone.delete(old)) return [];
     return { ...error, kind: 'error', start, end: start + error.end - error.start, within, change };
   });
 }

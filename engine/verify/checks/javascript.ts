@@ -3,6 +3,14 @@ import { ts } from '../../compiler/ts.js';
 import { lineBreak, lineStart } from '../../text/lines.js';
 
 const LONGEST_QUOTE = 100;
+/** What a file of types alone emits, for each kind of module. */
+const EMPTY_MODULES = new Set([
+  '',
+  'export{};',
+  '"use strict";',
+  '"use strict";Object.defineProperty(exports,"__esModule",{value:true});',
+]);
+
 const CLOSING = new Set([']', '}', ')']);
 
 /** Layout does not count: the emitter follows the source's line breaks, which a type can add or take away. */
@@ -13,6 +21,7 @@ export function javaScriptDifference(
 ): string | undefined {
   if (before === after) return undefined;
   const [old, current] = [tokensOf(parse(before)), tokensOf(parse(after))];
+  if ((!before || !after) && [old, current].every(isEmptyModule)) return undefined;
   const differing = old.findIndex(({ text }, index) => text !== current[index]?.text);
   if (differing < 0 && old.length === current.length) return undefined;
   const index = differing < 0 ? old.length : differing;
@@ -27,6 +36,10 @@ export function describeDifference(oldLine: string = '', newLine: string = ''): 
 interface Token {
   readonly text: string;
   readonly start: number;
+}
+
+function isEmptyModule(tokens: readonly Token[]): boolean {
+  return EMPTY_MODULES.has(tokens.map(({ text }) => text).join(''));
 }
 
 function tokensOf(file: ts.SourceFile): Token[] {

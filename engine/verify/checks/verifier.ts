@@ -1,7 +1,8 @@
 // Asks a compiler which errors a change adds, and whose JavaScript it changes.
 import { cached, groupBy } from '../../../support/collections.js';
 import { isDeclarationFile, isVirtual } from '../../../support/paths.js';
-import type { Compiler, Diagnostic, Overlay, Program } from '../../compiler/checks.js';
+import { absentFiles, type Compiler, type Diagnostic, type Overlay, type Program } from '../../compiler/checks.js';
+import { wordEdits } from '../../text/diff.js';
 import type { Draft } from '../../text/draft.js';
 import { editsByFile } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
@@ -25,6 +26,8 @@ interface Before {
   readonly javaScript: Map<string, string>;
 }
 
+type Checks = Readonly<Record<'errors' | 'javaScript', boolean>>;
+
 const NO_CHECK = /@(?<=^[ \t]*\/\/\/?[ \t]*@)ts-nocheck/gim;
 
 /** It keeps one project open at a time. */
@@ -33,7 +36,7 @@ export class Verifier {
   readonly oldErrors = new Map<Project, Diagnostic[]>();
   readonly #before = new WeakMap<Draft, Map<Project, Before>>();
   readonly #props: VueProps;
-  #opened?: { readonly project: Project; readonly program: Program };
+  #opened?: { readonly project: Project; readonly absent: string; readonly program: Program };
 
   constructor(
     private readonly workspace: Workspace,
@@ -44,20 +47,35 @@ export class Verifier {
 
   /** In the given files, or else in all that the change can affect. */
   regressions(change: Change, only?: readonly string[]): Regression[] {
+    return this.#compare(change, only, { errors: true, javaScript: this.options.comparesJavaScript });
+  }
+
+  /** The files whose JavaScript a change alters. */
+  javaScriptChanges(change: Change): string[] {
+    return this.#compare(change, undefined, { errors: false, javaScript: true }).map(({ file }) => file);
+  }
+
+  close(): void {
+    this.#opened?.program.close();
+    this.#opened = undefined;
+  }
+
+  #compare(change: Change, only: readonly string[] | undefined, checks: Checks): Regression[] {
     const { project, base } = change;
     const edited = base.with(change.edits);
     const files = only ?? filesToCheck(project, base, edited, this.workspace);
     if (files.length === 0) return [];
     this.options.onProgress(project);
-    const edits = editsByFile(change.edits);
-    const compared = this.options.comparesJavaScript ? files : [];
-    const emitting = compared.filter((file) => this.#mayEmitDifferently(project, file, base, edits.has(file)));
 
+    const edits = editsByFile(change.edits);
+    const compared = checks.javaScript ? files : [];
+    const emitting = compared.filter(this.#mayEmitDifferently(change, edited));
     const overlay = this.#overlay(project, edited);
     const program = this.#open(project, overlay);
-    const errors = groupBy(program.errors(overlay, files), ({ file }) => file);
+    const errors = groupBy(checks.errors ? program.errors(overlay, files) : [], ({ file }) => file);
     const javaScript = program.javaScript(overlay, emitting);
-    const before = this.#stateBefore(change, program, [...errors.keys()], emitting);
+    const oldNameOf = (file: string): string => edited.originIn(base, file) ?? file;
+    const before = this.#stateBefore(change, [...errors.keys()].map(oldNameOf), emitting);
 
     const differences = [
       ...emitting.map((file) => ({
@@ -69,22 +87,20 @@ export class Verifier {
       ...compared.filter(isVirtual).map((file) => ({ file, message: this.#props.differenceIn(file, base, edited) })),
     ];
     return [
-      ...[...errors].flatMap(([file, own]) =>
-        newErrors(before.errors.get(file) ?? [], own, edits.get(file) ?? [], change),
-      ),
+      ...[...errors].flatMap(([file, own]) => {
+        const old = before.errors.get(oldNameOf(file)) ?? [];
+        if (oldNameOf(file) === file) return newErrors(old, own, edits.get(file) ?? [], change);
+        const sinceMove = wordEdits(file, base.text(oldNameOf(file)) ?? '', edited.text(file) ?? '');
+        return newErrors(old, own, sinceMove, change).map((each) => ({ ...each, start: 0, end: 0 }));
+      }),
       ...differences.flatMap(({ file, message }): Regression[] =>
         message ? [{ kind: 'javascript', file, start: 0, end: 0, message, change }] : [],
       ),
     ];
   }
 
-  close(): void {
-    this.#opened?.program.close();
-    this.#opened = undefined;
-  }
-
   /** A file without errors after a change has no new ones, so a healthy project is checked only once. */
-  #stateBefore({ project, base }: Change, program: Program, failing: string[], emitting: string[]): Before {
+  #stateBefore({ project, base }: Change, failing: string[], emitting: string[]): Before {
     const before = cached(
       cached(this.#before, base, () => new Map()),
       project,
@@ -96,6 +112,7 @@ export class Verifier {
     if (unchecked.length + unemitted.length === 0) return before;
 
     const overlay = this.#overlay(project, base);
+    const program = this.#open(project, overlay);
     const found = program.errors(overlay, unchecked);
     const errors = groupBy(found, ({ file }) => file);
     for (const file of unchecked) before.errors.set(file, errors.get(file) ?? []);
@@ -106,22 +123,27 @@ export class Verifier {
   }
 
   #open(project: Project, overlay: Overlay): Program {
-    if (this.#opened?.project === project) return this.#opened.program;
+    const absent = absentFiles(overlay).join('\0');
+    if (this.#opened?.project === project && this.#opened.absent === absent) return this.#opened.program;
     this.close();
     const { redirects, roots } = this.workspace.graphOf(project);
     const open = (first: Overlay): Program =>
       this.options.compilerFor(project).open({ setup: project, roots, redirects }, first);
-    this.#opened = { project, program: withComponents(open, overlay, project, this.workspace.components) };
+    this.#opened = { project, absent, program: withComponents(open, overlay, project, this.workspace.components) };
     return this.#opened.program;
   }
 
-  /** Decorator metadata spells out types at run time, also those that come from another file. */
-  #mayEmitDifferently({ options }: Project, file: string, base: Draft, isEdited: boolean): boolean {
-    const text = base.text(file);
-    if (text === undefined || isDeclarationFile(file)) return false;
-    return (
-      isEdited || (options.emitDecoratorMetadata === true && this.workspace.summaries.ofText(file, text).hasDecorators)
-    );
+  /** Decorator metadata spells out the types of other files at run time, and a `const enum` is inlined in its users. */
+  #mayEmitDifferently({ project, base, edits }: Change, edited: Draft): (file: string) => boolean {
+    const { summaries } = this.workspace;
+    const { files } = this.workspace.graphOf(project);
+    const changed = new Set(edits.map(({ file }) => file).filter((file) => files.has(file)));
+    const hasConstEnums = [...changed].some((file) => summaries.ofText(file, base.text(file)).hasConstEnums);
+    const hasMetadata = (file: string): boolean =>
+      project.options.emitDecoratorMetadata === true && summaries.ofText(file, base.text(file)).hasDecorators;
+    const exists = (file: string): boolean => files.has(file) && (base.text(file) ?? edited.text(file)) !== undefined;
+    return (file) =>
+      exists(file) && !isDeclarationFile(file) && (changed.has(file) || hasConstEnums || hasMetadata(file));
   }
 
   #overlay(project: Project, draft: Draft): Overlay {

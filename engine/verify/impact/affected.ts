@@ -19,7 +19,9 @@ export function impactOf(project: Project, before: Draft, after: Draft, workspac
   const isNew = (file: string): boolean => sources.text(file) === undefined;
   const edited = [...after.changed.keys()].filter((file) => graph.files.has(file) || isNew(file));
   const changed = edited.filter((file) => before.text(file) !== after.text(file));
-  if (changed.every((file) => before.text(file) === undefined)) return { dependents: new Set(), isGlobal: false };
+  // A new file that is in no graph matters only through an edit that imports it.
+  if (!changed.some((file) => graph.files.has(file) || before.text(file) !== undefined))
+    return { dependents: new Set(), isGlobal: false };
 
   // The graph shows the files as they were read. An import that leads nowhere may mean a new file.
   const addedImporters = new Map<string, string[]>();

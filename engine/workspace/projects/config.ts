@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import type { Compilers } from '../../compiler/compilers.js';
 import { type ConfigError, type ConfigFile, readConfigFile } from '../../compiler/config-file.js';
 import { defaultOptions, inheritedDefaults, type Options, withAssumed } from '../../compiler/setup.js';
-import { absolute, isInside, isTypeScript, realPath, relative, statOf } from '../../../support/paths.js';
+import { absolute, isInside, isJavaScript, isTypeScript, realPath, relative, statOf } from '../../../support/paths.js';
 import type { Components } from '../components/components.js';
 import { installedCompiler } from './packages.js';
 import type { ConfigFault, Project } from './project.js';
@@ -95,8 +95,35 @@ export function looseProject(
     roots: new Set([...files, ...ambient]),
     references: [],
     typescript,
-    wouldInclude: () => true,
+    wouldInclude: (file) => !isJavaScript(file),
   };
+}
+
+/** JavaScript that no tsconfig includes. Its types are not checked, but the compiler says whether it is valid. */
+export function scriptProject(directory: string, files: readonly string[], { compilers, packageOf }: Tools): Project {
+  // The files may never run together, so none gets to see another's top-level names.
+  const given = { ...defaultOptions(undefined), allowJs: true, moduleDetection: 'force', types: [] };
+  return {
+    loose: true,
+    directory,
+    packageOf,
+    options: compilers.bundled.parseOptions(given, directory),
+    roots: new Set(files),
+    references: [],
+    wouldInclude: isJavaScript,
+  };
+}
+
+/** Those whose tsconfig would include it, or else the nearest that has none. */
+export function projectsForNewFile(file: string, projects: readonly Project[]): Project[] {
+  const including = projects.filter(
+    ({ wouldInclude, options }) => wouldInclude(file) && (isTypeScript(file) || (options.allowJs ?? options.checkJs)),
+  );
+  const configured = including.filter(({ loose }) => !loose);
+  const around = including.filter(({ directory }) => isInside(directory, file));
+  return configured.length > 0
+    ? configured
+    : around.sort((a, b) => b.directory.length - a.directory.length).slice(0, 1);
 }
 
 function includer(directory: string, { patterns, options }: ConfigFile): (file: string) => boolean {

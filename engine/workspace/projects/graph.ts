@@ -29,6 +29,8 @@ export interface Graph extends ProgramFiles {
 
 export interface GraphSources {
   readonly imports: Imports;
+  /** The files that a change may create, and that the project would include. */
+  readonly expectedRoots: readonly string[];
   /** The project whose tsconfig includes a file. */
   homeOf(file: string): Project | undefined;
   /** The real paths of the source files in a program, dependencies included. */
@@ -41,7 +43,8 @@ export interface GraphSources {
  */
 export function buildGraph(project: Project, referenced: readonly Project[], sources: GraphSources): Graph {
   const { imports } = sources;
-  const implicit = new Set<string>();
+  // A new file can change what an import means that stays as it is.
+  const implicit = new Set(sources.expectedRoots);
   const throughDependencies = new Map<string, readonly Import[]>();
   for (;;) {
     const graph = followImports(project, referenced, sources, implicit, throughDependencies);
@@ -61,7 +64,7 @@ export function buildGraph(project: Project, referenced: readonly Project[], sou
 function followImports(
   project: Project,
   referenced: readonly Project[],
-  { imports, homeOf }: GraphSources,
+  { imports, homeOf, expectedRoots }: GraphSources,
   implicit: ReadonlySet<string>,
   throughDependencies: ReadonlyMap<string, readonly Import[]>,
 ): Graph {
@@ -96,7 +99,7 @@ function followImports(
 
   let importers: Map<string, string[]> | undefined;
   return {
-    roots: [...project.roots, ...ambient],
+    roots: [...project.roots, ...expectedRoots, ...ambient],
     redirects: redirectsFor([...files, ...throughDependencies.keys()], importsOf, own),
     files,
     own,

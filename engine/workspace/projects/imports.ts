@@ -24,6 +24,8 @@ interface View {
 
 export class Imports {
   readonly #specifiers = new Map<string, readonly string[]>();
+  /** What files would import after a change that may be tried. */
+  readonly #expected = new Map<string, readonly string[]>();
   readonly #views = new Map<Project | string, View>();
 
   constructor(
@@ -67,10 +69,30 @@ export class Imports {
     return true;
   }
 
+  /** From now on the file counts as having these imports too. Returns whether any of them is new. */
+  expect(file: string, specifiers: readonly string[]): boolean {
+    const earlier = this.#expected.get(file) ?? [];
+    const added = specifiers.filter(
+      (each) => !earlier.includes(each) && !this.summaries.of(file).specifiers.includes(each),
+    );
+    if (added.length > 0) this.#expected.set(file, [...earlier, ...added]);
+    return added.length > 0;
+  }
+
+  isExpected(file: string, specifier: string): boolean {
+    return this.#expected.get(file)?.includes(specifier) ?? false;
+  }
+
+  /** Forgets how imports were resolved. */
+  clear(): void {
+    this.#views.clear();
+  }
+
   #specifiersOf(file: string, { options: { jsxImportSource, importHelpers } }: Project): readonly string[] {
     if (isDependency(file)) return cached(this.#specifiers, file, () => this.#workspacePackagesIn(file));
     return [
       ...cached(this.#specifiers, file, () => this.summaries.of(file).specifiers),
+      ...(this.#expected.get(file) ?? []),
       ...(jsxImportSource && file.endsWith('x') ? jsxRuntimesOf(jsxImportSource) : []),
       ...(importHelpers ? ['tslib'] : []),
     ];

@@ -34,6 +34,8 @@ export interface ResolverContext {
   readonly outputs: Outputs;
   readonly listing: ReadonlySet<string>;
   readonly directories: Directories;
+  /** The files that a change may create. */
+  readonly expectedFiles: ReadonlySet<string>;
   /** The nearest directory that has a manifest or dependencies. */
   scopeOf(directory: string): string;
 }
@@ -83,6 +85,7 @@ export class Resolver {
   readonly #isClassic: boolean;
   #asIfBuilt?: Lookup;
   #asIfDeclared?: Lookup;
+  #asIfCreated?: Lookup;
   #componentExtensions?: ReadonlySet<string>;
 
   constructor(
@@ -137,6 +140,8 @@ export class Resolver {
     const { outputs, listing } = this.context;
     const component = this.#component(request, found);
     if (component) return component;
+    const expected = found ? undefined : this.#onceCreated(request);
+    if (expected) return { target: expected, via: 'other' };
     const real = found && this.context.directories.realPath(found);
     if (real && isDependency(real) && !COPY_OF_LOCAL_PACKAGE.test(real))
       return { isUnresolved: /\.[cm]?jsx?$/.test(real) };
@@ -187,6 +192,16 @@ export class Resolver {
     return target && listing.has(target) && (isTypeScript(target) || (allowJs ?? checkJs))
       ? { target, via: 'other' }
       : undefined;
+  }
+
+  #onceCreated(request: ImportRequest): string | undefined {
+    const { compilers, expectedFiles } = this.context;
+    if (expectedFiles.size === 0) return undefined;
+    const classic = compilers.classicFor(this.project);
+    const { sys } = classic.api;
+    const fileExists = (file: string): boolean => expectedFiles.has(file) || sys.fileExists(file);
+    this.#asIfCreated ??= classic.lookup(this.project, { fileExists, readFile: sys.readFile });
+    return this.#asIfCreated([request]).find((file) => file !== undefined && expectedFiles.has(file));
   }
 
   #throughOutput(target: string, { specifier, directory }: ImportRequest): ResolvedImport {

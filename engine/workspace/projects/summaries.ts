@@ -21,6 +21,7 @@ export interface FileSummary {
   /** Whether it may export something that it imports. */
   readonly mayReexport: boolean;
   readonly hasDecorators: boolean;
+  readonly hasConstEnums: boolean;
   readonly isTooDeep: boolean;
 }
 
@@ -31,6 +32,7 @@ const EMPTY: FileSummary = {
   declaresGlobals: false,
   mayReexport: false,
   hasDecorators: false,
+  hasConstEnums: false,
   isTooDeep: false,
 };
 /** The file as it is, and the last few drafts of it. */
@@ -86,6 +88,7 @@ export class Summaries {
         tree.statements.some(ts.isNamespaceExportDeclaration),
       mayReexport: tree.statements.some(mayReexport),
       hasDecorators: text.includes('@') && descendants(tree, ts.isDecorator).length > 0,
+      hasConstEnums: text.includes('enum') && descendants(tree, ts.isEnumDeclaration).some(isConst),
       isTooDeep: false,
     };
   }
@@ -108,6 +111,10 @@ function defaultImportsIn({ importClause }: ts.ImportDeclaration): string[] {
   const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
   const renamed = named.filter(({ propertyName }) => propertyName?.text === 'default');
   return [importClause, ...renamed].flatMap((each) => each?.name?.text ?? []);
+}
+
+function isConst(declaration: ts.EnumDeclaration): boolean {
+  return hasModifier(declaration, ts.SyntaxKind.ConstKeyword);
 }
 
 function mayReexport(statement: ts.Statement): boolean {

@@ -230,3 +230,8 @@ test('among many fixes, exactly those that break something are rejected', async 
   });
   await fc.assert(property, { seed: 47, numRuns: 5, endOnFailure: true });
 });
+
+test('an import of the empty name does not stop the run', async () => {
+  const project = new TestProject({ 'src/a.ts': ROWS, 'src/b.ts': "import '';\nexport {};\n" });
+  expect(statuses(await project.json())).toEqual(['src/a.ts fixed']);
+});

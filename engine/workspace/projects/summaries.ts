@@ -98,7 +98,8 @@ export function specifiersIn(file: ts.SourceFile): string[] {
   const written = [...file.imports, ...file.moduleAugmentations].filter(ts.isStringLiteralLikeNode);
   const header = file.fileName.endsWith('x') ? file.text.slice(0, file.statements[0]?.getStart()) : '';
   const runtimes = Array.from(header.matchAll(JSX_PRAGMA), ([, source = '']) => jsxRuntimesOf(source));
-  return unique([...written.map(({ text }) => text), ...runtimes.flat()]);
+  // The native compiler refuses to look up an empty name.
+  return unique([...written.map(({ text }) => text), ...runtimes.flat()]).filter(Boolean);
 }
 
 /** The modules that JSX may import without saying so. */

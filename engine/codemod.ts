@@ -8,7 +8,12 @@ import type { Workspace } from './workspace/workspace.js';
 export interface Codemod {
   readonly id: string;
   /** Which checks its edits must pass, beyond "no new error". */
-  readonly preserves: { readonly javascript: boolean; readonly meaning: boolean };
+  readonly preserves: {
+    readonly javascript: boolean;
+    readonly meaning: boolean;
+    /** Whether it deletes no file, and adds only files that import nothing and matter only to the files that it edits. */
+    readonly modules: boolean;
+  };
   /** Whether it is asked again after its edits are applied, until it proposes nothing that can be made. */
   readonly repeats: boolean;
   propose(snapshot: Snapshot): Promise<CodemodResult>;
@@ -21,8 +26,8 @@ export interface Snapshot {
   /** The text of any file, with the fixes so far. */
   readonly draft: Draft;
   readonly workspace: Workspace;
-  /** Tells the user which project is being worked on. */
-  onProgress(project: Project): void;
+  /** Tells the user which project or file is being worked on. */
+  onProgress(subject: Project | string): void;
 }
 
 export interface CodemodResult {

@@ -2,6 +2,7 @@
 export { apply, type ApplyOptions } from './apply.js';
 export type { Codemod, Proposal } from './codemod.js';
 export type * from './model.js';
+export type { ExternalCheck } from './plan/external-check.js';
 export { makePlan } from './plan/make-plan.js';
 export type { EngineOptions } from './plan/plan.js';
 export { Planner } from './plan/planner.js';

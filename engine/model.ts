@@ -74,6 +74,8 @@ export interface Plan {
   readonly cwd: string;
   readonly findings: readonly Finding[];
   readonly changes: readonly FileChange[];
+  /** The files whose emitted JavaScript is not what it was. Only a codemod from outside can cause that. */
+  readonly javaScriptChanges?: readonly string[];
   /** Files and configs that could not be handled. The rest of the plan stands without them. */
   readonly errors: readonly FileError[];
   /** What the user should know about the verdict, such as code that could not be checked. */

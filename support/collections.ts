@@ -17,6 +17,11 @@ export function cached<Key, Value>(cache: Cache<Key, Value>, key: Key, create: (
   return value;
 }
 
+export function once<Value extends object>(create: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= create());
+}
+
 export function unique<Item>(items: Iterable<Item>): Item[] {
   return [...new Set(items)];
 }

@@ -6,6 +6,7 @@ import type { Workspace } from '../../engine/workspace/workspace.js';
 import type { Rule } from '../../semantic/rule.js';
 import { WorkspaceIndex } from '../../semantic/workspace-index.js';
 import { cached } from '../../support/collections.js';
+import { isTypeScript } from '../../support/paths.js';
 import { cleanUp } from './leftovers.js';
 import { type RuleResults, runRules } from './runner.js';
 
@@ -16,7 +17,7 @@ const indexes = new WeakMap<Workspace, WorkspaceIndex>();
 export function rulesCodemod(rules: readonly Rule[]): Codemod {
   return {
     id: 'rules',
-    preserves: { javascript: true, meaning: true },
+    preserves: { javascript: true, meaning: true, modules: true },
     // A fix may uncover the next one, as in an intersection of arrays of arrays.
     repeats: true,
     async propose(snapshot) {
@@ -25,7 +26,8 @@ export function rulesCodemod(rules: readonly Rule[]): Codemod {
       index.update(snapshot.draft);
       const results = new Map<string, RuleResults>();
       const notices: string[] = [];
-      for (const [project, files] of snapshot.files) {
+      for (const [project, given] of snapshot.files) {
+        const files = given.filter(isTypeScript);
         snapshot.onProgress(project);
         notices.push(...rules.flatMap((rule) => whyLeftOut(rule, project) ?? []));
         const applicable = rules.filter((rule) => !whyLeftOut(rule, project));

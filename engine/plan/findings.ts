@@ -110,6 +110,11 @@ export class Findings {
   }
 }
 
+/** A finding that was `fixed`, until something else than a compiler objected. */
+export function rejected({ replacements: _, ...finding }: Finding, obstacle: string): Finding {
+  return { ...finding, status: 'rejected', ...worded({ problem: finding.explanation.problem, obstacle }) };
+}
+
 function worded(explanation: Explanation): Pick<Finding, 'message' | 'explanation'> {
   const { problem, obstacle, advice } = explanation;
   return { message: [problem, obstacle, advice].filter(Boolean).join(' '), explanation };

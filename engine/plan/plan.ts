@@ -1,6 +1,6 @@
 // Takes the chosen files through all the steps, and puts the plan together. This is the place to start reading.
-import { unique } from '../../support/collections.js';
-import { absolute } from '../../support/paths.js';
+import { compareText, groupBy, unique } from '../../support/collections.js';
+import { absolute, shown } from '../../support/paths.js';
 import type { Codemod } from '../codemod.js';
 import type { Finding, Plan, RunOptions } from '../model.js';
 import { Draft } from '../text/draft.js';
@@ -9,18 +9,23 @@ import type { Targets } from '../workspace/files/targets.js';
 import { nameOfProject } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { EditLog, type Unit } from './edit-log.js';
+import { editsOf, type ExternalCheck, runExternalCheck } from './external-check.js';
 import { fileReportOf } from './file-report.js';
 import { byPlace, Findings } from './findings.js';
 import { compilerNotices, gapNotices } from './notices.js';
-import { type Run, runCodemod, type VerifiedOutcome } from './run.js';
-import { selectFiles, withVirtualNames } from './selection.js';
+import { type FilesByProject, type Run, runCodemod, type VerifiedOutcome } from './run.js';
+import { scopeOf, selectFiles, withVirtualNames } from './selection.js';
 import { filesToSkip, type Skipped } from './skipped.js';
 import { planStages } from './stages.js';
+import { joinLinked } from './subsets.js';
 import { gapsIn } from './gaps.js';
 
 export interface EngineOptions extends RunOptions, Pick<Run, 'leaveUnverified'> {
   /** Whether nobody will read the notices, some of which take a look at the whole project. */
   readonly isQuiet?: boolean;
+  /** Whether JavaScript files are scanned too. */
+  readonly includesJavaScript?: boolean;
+  readonly externalCheck?: ExternalCheck;
 }
 
 export async function planIn(
@@ -30,8 +35,8 @@ export async function planIn(
   options: EngineOptions & { readonly cwd: string },
 ): Promise<Plan> {
   const { cwd, unsafe = false, review, leaveUnverified } = options;
-  const onProgress: Run['onProgress'] = (phase) => (project) =>
-    options.onProgress?.(phase, nameOfProject(project, cwd));
+  const onProgress: Run['onProgress'] = (phase) => (subject) =>
+    options.onProgress?.(phase, typeof subject === 'string' ? shown(cwd, subject) : nameOfProject(subject, cwd));
   const original = new Draft(workspace.sources);
   const targets = withVirtualNames(given, workspace);
   const selection = selectFiles(targets, workspace, cwd, options);
@@ -45,21 +50,37 @@ export async function planIn(
   );
 
   const log = new EditLog<Finding>();
-  const run = { cwd, workspace, files, unsafe, original, log, review, leaveUnverified, onProgress };
+  const scope = scopeOf(targets, selection, skipped, workspace);
+  const run = { cwd, workspace, files, scope, unsafe, original, log, review, onProgress };
   const outcomes: VerifiedOutcome[] = [];
   let draft = original;
   for (const codemod of codemods) {
-    const outcome = await runCodemod(codemod, draft, run);
+    const outcome = await runCodemod(codemod, draft, {
+      ...run,
+      files: filesIn(draft, run),
+      // A later codemod reads what the earlier ones make.
+      leaveUnverified: codemod === codemods.at(-1) ? leaveUnverified : undefined,
+    });
     log.append(outcome.log, draft);
     for (const [file, error] of outcome.errors) skipped.set(file, { error });
     outcomes.push(outcome);
     draft = outcome.draft;
   }
 
-  const units = withReplacements(log.units(), run);
-  const findings = [...units.flatMap(({ owners }) => owners), ...outcomes.flatMap(({ unfixed }) => unfixed)];
-  const changes = draft.changesSince(original, cwd);
-  const staged = stagesOf(units, codemods, run, options);
+  const { units, rejected, ...staged } = await landable(
+    withReplacements(log.units(), run),
+    outcomes,
+    codemods,
+    run,
+    options,
+  );
+  const findings = [
+    ...units.flatMap(({ owners }) => owners),
+    ...rejected,
+    ...outcomes.flatMap(({ unfixed }) => unfixed),
+  ];
+  const javaScriptChanges = new Set(outcomes.flatMap((each) => each.javaScriptChanges).map((file) => shown(cwd, file)));
+  const changes = original.with(editsOf(units)).changesSince(original, cwd);
   const { reported, ...fileReport } = fileReportOf(targets, selection, skipped, workspace, cwd);
   const verified = unique(outcomes.flatMap(({ oldErrors }) => [...oldErrors.keys()]));
   const created = options.shard && changes.find(({ before }) => before === undefined);
@@ -67,6 +88,9 @@ export async function planIn(
     cwd,
     findings: findings.sort(byPlace),
     changes,
+    javaScriptChanges: [...javaScriptChanges]
+      .filter((file) => changes.some((each) => each.file === file) || !draft.changed.has(absolute(cwd, file)))
+      .sort(compareText),
     ...fileReport,
     notices: unique([
       ...targets.notices,
@@ -92,21 +116,42 @@ function withReplacements(units: readonly Unit<Finding>[], { cwd, original, log 
   });
 }
 
-function stagesOf(
-  units: readonly Unit<Finding>[],
+/** The scanned files as they are after earlier codemods, which may have deleted some and created others. */
+function filesIn(draft: Draft, { files, original, workspace }: Run): FilesByProject {
+  const created = [...draft.changed.keys()].filter((file) => original.text(file) === undefined);
+  const present = [...[...files.values()].flat(), ...created].filter((file) => draft.text(file) !== undefined);
+  return new Map(
+    [...groupBy(present, (file) => workspace.homeOf(file))].flatMap(([project, own]) =>
+      project ? [[project, own] as const] : [],
+    ),
+  );
+}
+
+/** Puts the verified fixes to the user's own check, and splits those that pass into stages. Both are optional. */
+async function landable(
+  verified: readonly Unit<Finding>[],
+  outcomes: readonly VerifiedOutcome[],
   codemods: readonly Codemod[],
   run: Run,
-  { staging }: RunOptions,
-): Pick<Plan, 'stages' | 'notices'> {
-  if (!staging) return { stages: [], notices: [] };
+  { staging, externalCheck }: EngineOptions,
+): Promise<Pick<Plan, 'stages' | 'notices'> & { units: readonly Unit<Finding>[]; rejected: readonly Finding[] }> {
+  const unstaged = { stages: [], notices: [] };
+  if (!staging && !externalCheck) return { units: verified, rejected: [], ...unstaged };
   const verifier = new Verifier(run.workspace, {
     compilerFor: (project) => run.workspace.compilers.choiceFor(project).final,
     comparesJavaScript: codemods.every(({ preserves }) => preserves.javascript),
-    onProgress: run.onProgress('stage'),
+    onProgress: run.onProgress(staging ? 'stage' : 'verify'),
   });
-  const staged = planStages(units, staging, verifier, run);
+  const joined = joinLinked(
+    verified,
+    outcomes.flatMap((each) => each.links()),
+  );
+  const { kept, rejected } = externalCheck
+    ? await runExternalCheck(joined, externalCheck, verifier, run)
+    : { kept: joined, rejected: [] };
+  const staged = staging ? planStages(kept, staging, verifier, run) : unstaged;
   verifier.close();
-  return staged;
+  return { units: kept, rejected, ...staged };
 }
 
 function noticesOfGaps(

@@ -1,6 +1,6 @@
 // Asks a codemod, verifies its proposals and applies them. One that repeats is asked until a round changes nothing, so
 // that a second run has nothing left to do.
-import { unique } from '../../support/collections.js';
+import { once, unique } from '../../support/collections.js';
 import type { Codemod, Proposal, Rewrite } from '../codemod.js';
 import type { Finding } from '../model.js';
 import type { Draft } from '../text/draft.js';
@@ -8,8 +8,10 @@ import { type Edit, editKey } from '../text/edits.js';
 import type { Regression } from '../verify/checks/change.js';
 import { Verifier } from '../verify/checks/verifier.js';
 import { affectedFiles, dependenciesOf } from '../verify/impact/affected.js';
+import { type Link, linksAmong } from '../verify/impact/links.js';
 import { UncheckedDependents } from '../verify/impact/unchecked.js';
 import { solveInBatches, triage } from '../verify/search/batches.js';
+import { holdBackHalves } from '../verify/search/halves.js';
 import type { TrialWith } from '../verify/search/preconditions.js';
 import { Solver } from '../verify/search/solver.js';
 import { type Fix, Trial } from '../verify/search/trial.js';
@@ -17,6 +19,7 @@ import { EditLog } from './edit-log.js';
 import { Findings, type Rejection } from './findings.js';
 import { Review } from './review.js';
 import type { FilesByProject, Run } from './run.js';
+import { inScope } from './scope.js';
 
 /** What one codemod came to. */
 export interface Outcome {
@@ -27,6 +30,8 @@ export interface Outcome {
   readonly obstacles: readonly Obstacle[];
   readonly errors: ReadonlyMap<string, string>;
   readonly notices: readonly string[];
+  /** Which files must land together. It is worked out on demand. */
+  links(): readonly Link[];
 }
 
 /** What kept a fix from its best rewrite. */
@@ -60,13 +65,20 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
   const notices: string[] = [];
   const obstacles: Obstacle[] = [];
   let [draft, files] = [base, run.files];
+  const keepsWhole = !codemod.preserves.javascript && !unsafe;
   let standing: StandingRefusals | undefined;
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const result = await codemod.propose({ files, draft, workspace, onProgress: run.onProgress('analyse') });
     for (const [file, message] of result.errors ?? []) errors.set(file, message);
     notices.push(...(result.notices ?? []));
-    const proposals = result.proposals.filter((each) => !review?.hasDeclined(each));
+    const edits = result.proposals.flatMap(({ rewrites: [best] }) => best?.edits ?? []);
+    const start = draft;
+    if (!codemod.preserves.modules) workspace.expect(start.with(edits));
+    const links = once(() => linksAmong(edits, [...errors.keys()], start, workspace));
+    const scoped = inScope(result.proposals, links, draft, run);
+    notices.push(...scoped.notices);
+    const proposals = scoped.proposals.filter((each) => !review?.hasDeclined(each));
     const { fixes, untried } = triage(prepared(proposals, draft, unchecked, run), unsafe);
 
     const described = [...untried].map((each) => findings.describe(...each));
@@ -77,6 +89,7 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
       obstacles: [...obstacles, ...refused.obstacles],
       errors,
       notices,
+      links: keepsWhole ? links : () => [],
     });
     if (standing?.key === keyOf(fixes, findings)) return outcomeWith(standing, draft);
 
@@ -86,8 +99,11 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
       isEditable: (file) => scanned.has(file) && !errors.has(file),
     });
     solveInBatches(fixes, solver, trialsOn(draft, run));
+    const touched = unique([...edits.map(({ file }) => file), ...errors.keys()]);
+    if (keepsWhole) holdBackHalves(solver, touched, links, cwd);
     const offered = solver.accepted;
     if (review && offered.length > 0) solver.restrictTo(await review.choose(solver));
+    if (review && keepsWhole) holdBackHalves(solver, touched, links, cwd);
 
     const refused = refusalsOf(solver, findings);
     standing = standingRefusals(refused, fixes, solver, findings);

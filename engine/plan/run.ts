@@ -1,4 +1,5 @@
 // Runs one codemod to its end: rounds, formatting, and the verdict of the final compiler.
+import { unique } from '../../support/collections.js';
 import type { Codemod, Proposal } from '../codemod.js';
 import type { Compiler, Diagnostic } from '../compiler/checks.js';
 import type { Finding, Phase, RunOptions } from '../model.js';
@@ -27,17 +28,28 @@ export interface Run extends Pick<RunOptions, 'review'> {
   readonly cwd: string;
   readonly workspace: Workspace;
   readonly files: FilesByProject;
+  readonly scope: Scope;
   readonly unsafe: boolean;
   readonly original: Draft;
   /** The fixes of the codemods that have run so far. */
   readonly log: EditLog<Finding>;
   readonly leaveUnverified?: LeaveUnverified;
-  onProgress(phase: Phase): (project: Project) => void;
+  onProgress(phase: Phase): (subject: Project | string) => void;
+}
+
+/** What the user has said about any file, scanned or not. */
+export interface Scope {
+  /** Whether it is below a path that was named. */
+  covers(file: string): boolean;
+  /** Whether it is ignored, generated or skipped. */
+  excludes(file: string): boolean;
 }
 
 export interface VerifiedOutcome extends Outcome {
   /** The projects that were checked, and the errors that they had already. */
   readonly oldErrors: ReadonlyMap<Project, readonly Diagnostic[]>;
+  /** The files whose JavaScript changes. */
+  readonly javaScriptChanges: readonly string[];
 }
 
 /**
@@ -58,6 +70,7 @@ export async function runCodemod(codemod: Codemod, base: Draft, run: Run): Promi
       compilerFor: (each) => preliminaryFor(each) ?? finalFor(each),
     });
     const outcome = await format(await runRounds(codemod, base, search, run), base, search, run);
+    const javaScriptChanges = codemod.preserves.javascript ? [] : javaScriptChangesOf(outcome, base, search, workspace);
     search.close();
 
     const final = new Verifier(workspace, { ...options, compilerFor: finalFor });
@@ -65,7 +78,15 @@ export async function runCodemod(codemod: Codemod, base: Draft, run: Run): Promi
     const { disagreeing, unfixed } = confirm(outcome, base, final, needsConfirming, workspace);
     final.close();
     if (disagreeing.length === 0)
-      return { ...outcome, unfixed, oldErrors: new Map([...search.oldErrors, ...final.oldErrors]) };
+      return { ...outcome, unfixed, javaScriptChanges, oldErrors: new Map([...search.oldErrors, ...final.oldErrors]) };
     for (const project of disagreeing) disputed.add(project);
   }
+}
+
+function javaScriptChangesOf({ log }: Outcome, base: Draft, verifier: Verifier, workspace: Workspace): string[] {
+  const edits = log.units().flatMap((unit) => unit.edits);
+  const files = unique(edits.map(({ file }) => file));
+  // A file is emitted by the project that owns it.
+  const projects = unique(files.flatMap((file) => workspace.homeOf(file) ?? workspace.projectsSeeing(file)));
+  return unique(projects.flatMap((project) => verifier.javaScriptChanges({ project, base, edits })));
 }

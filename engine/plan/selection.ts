@@ -3,12 +3,14 @@ import { TOO_DEEP } from '../compiler/nesting.js';
 import type { RunOptions } from '../model.js';
 import { groupBy, unique } from '../../support/collections.js';
 import { ArrayshiftError } from '../../support/errors.js';
-import { isVirtual } from '../../support/paths.js';
+import { isCode, isDependency, isInside, isTypeScript, isVirtual, onDisk } from '../../support/paths.js';
 import { isGenerated } from '../workspace/files/generated.js';
 import type { Targets } from '../workspace/files/targets.js';
 import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import { shardOf } from '../workspace/projects/shard.js';
 import type { Workspace } from '../workspace/workspace.js';
+import type { Scope } from './run.js';
+import { ignoresWholeFile } from './suppressions.js';
 
 export interface Selection {
   readonly files: ReadonlyMap<Project, readonly string[]>;
@@ -68,7 +70,7 @@ export function selectFiles(
       for (const file of own) leftOut.set(file, `it waits for ${nameOfProject(project, cwd)}`);
       continue;
     }
-    if (options.compiler === 'project' && !project.typescript) {
+    if (options.compiler === 'project' && !project.typescript && own.some(isTypeScript)) {
       throw new ArrayshiftError(
         `--compiler project: no TypeScript is installed for ${nameOfProject(project, cwd)}. Install it, or use --compiler native.`,
       );
@@ -89,6 +91,26 @@ export function selectFiles(
     ]),
   );
   return { files, generated, leftOut, failures, errors };
+}
+
+export function scopeOf(
+  { tops, ignores }: Targets,
+  { generated }: Selection,
+  skipped: ReadonlyMap<string, unknown>,
+  { sources, listing, components, programs }: Workspace,
+): Scope {
+  const saysSo = (file: string, text: string): boolean =>
+    isGenerated(file, text) ||
+    (isCode(file) && ignoresWholeFile(text, () => programs.treeOf(file, components.codeOf(file, text))));
+  return {
+    covers: (file) => tops.some((top) => isInside(top, file)),
+    excludes(file) {
+      const text = sources.text(file);
+      if (ignores(onDisk(file)) || skipped.has(file) || generated.includes(file) || isDependency(file)) return true;
+      // What exists and is not listed is ignored by git.
+      return text !== undefined && (!listing.has(file) || saysSo(file, text));
+    },
+  };
 }
 
 function filesWanted(

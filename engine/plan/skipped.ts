@@ -7,7 +7,7 @@ import type { Draft } from '../text/draft.js';
 import { placeFinder } from '../text/lines.js';
 import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
-import { hasSuppressions, Suppressions } from './suppressions.js';
+import { ignoresWholeFile } from './suppressions.js';
 
 /** A file that is to stay as it is: because it says so, or for an `error`. */
 export interface Skipped {
@@ -31,8 +31,7 @@ export function filesToSkip(
   }
   for (const file of files) {
     const text = draft.text(file) ?? '';
-    if (hasSuppressions(text) && new Suppressions(programs.treeOf(file, components.codeOf(file, text))).wholeFile)
-      skipped.set(file, {});
+    if (ignoresWholeFile(text, () => programs.treeOf(file, components.codeOf(file, text)))) skipped.set(file, {});
   }
   return skipped;
 }

@@ -1,12 +1,11 @@
 // Splits a migration into steps, and has the compiler confirm that the code is sound after each.
 import type { Finding, Stage, Staging } from '../model.js';
-import { compareText, groupBy, leastCount, unique } from '../../support/collections.js';
+import { compareText, groupBy, unique } from '../../support/collections.js';
 import type { Verifier } from '../verify/checks/verifier.js';
-import { filesToCheck } from '../verify/impact/affected.js';
-import { projectsToCheck } from '../verify/impact/projects.js';
 import { byPlace } from './findings.js';
 import type { Unit } from './edit-log.js';
 import type { Run } from './run.js';
+import { compilesOnTop, withWhatTheyNeed } from './subsets.js';
 
 /** The fixes that one group has in one file: the least that is moved between stages. */
 interface FileFixes {
@@ -18,8 +17,9 @@ export function planStages(
   units: readonly Unit<Finding>[],
   staging: Staging,
   verifier: Verifier,
-  { original, workspace, cwd }: Run,
+  run: Run,
 ): { stages: Stage[]; notices: string[] } {
+  const { original, cwd } = run;
   const limit = staging.maxFiles ?? Infinity;
   const stages: Stage[] = [];
   const notices: string[] = [];
@@ -32,45 +32,22 @@ export function planStages(
       (file) => original.text(file) !== undefined || !draft.changed.has(file),
     ).length;
 
-  // The stages so far are known to compile, so only what can see this one is checked.
-  const compiles = (parts: readonly FileFixes[]): boolean => {
-    const added = editsOf(parts);
-    const all = [...editsOf(staged), ...added];
-    const next = original.with(all);
-    return projectsToCheck(
-      added.map(({ file }) => file),
-      workspace,
-    ).every((project) => {
-      const files = filesToCheck(project, draft, next, workspace);
-      return verifier.regressions({ project, base: original, edits: all }, files).length === 0;
-    });
-  };
-
-  // All that is waiting compiles together, so the search always ends.
-  const withWhatItNeeds = (chosen: readonly FileFixes[]): FileFixes[] => {
-    const parts = [...chosen];
-    let others = waiting.filter((part) => !chosen.includes(part));
-    while (others.length > 0 && !compiles(parts)) {
-      const count = leastCount(others.length, (taken) => compiles([...parts, ...others.slice(0, taken)]));
-      parts.push(...others.slice(count - 1, count));
-      others = others.slice(0, count - 1);
-    }
-    return parts;
-  };
+  const compiles = (parts: readonly FileFixes[]): boolean =>
+    compilesOnTop(editsOf(staged), editsOf(parts), verifier, run);
 
   for (let [first] = waiting; first; [first] = waiting) {
     const { group } = first;
     const members = waiting.filter((part) => part.group === group);
     let size = Math.min(members.length, limit);
     while (size > 1 && fileCount(members.slice(0, size)) > limit) size--;
-    let parts = withWhatItNeeds(members.slice(0, size));
+    let parts = withWhatTheyNeed(members.slice(0, size), waiting, compiles);
     while (size > 1 && fileCount(parts) > limit) {
       size = Math.max(1, size - (fileCount(parts) - limit));
-      parts = withWhatItNeeds(members.slice(0, size));
+      parts = withWhatTheyNeed(members.slice(0, size), waiting, compiles);
     }
     if (fileCount(parts) > limit) {
       notices.push(
-        `Stage ${stages.length + 1} has ${fileCount(parts)} files, more than the ${limit} asked for: they compile only together.`,
+        `Stage ${stages.length + 1} has ${fileCount(parts)} files, more than the ${limit} asked for: they have to land together.`,
       );
     }
     staged.push(...parts);

@@ -5,8 +5,12 @@ import { lineBreak } from '../text/lines.js';
 
 const DIRECTIVE = /^\/[/*]+[\s*]*arrayshift-ignore-(file|next-line)(?![\w-])/;
 
-export function hasSuppressions(text: string): boolean {
+function hasSuppressions(text: string): boolean {
   return text.includes('arrayshift-ignore-');
+}
+
+export function ignoresWholeFile(text: string, parse: () => ts.SourceFile): boolean {
+  return hasSuppressions(text) && new Suppressions(parse()).wholeFile;
 }
 
 /** What a file's `arrayshift-ignore-…` comments cover. */
@@ -26,9 +30,13 @@ export class Suppressions {
     }
   }
 
+  get isEmpty(): boolean {
+    return this.#lines.length === 0;
+  }
+
   /** A comment covers what starts on the next line, and all the types of a declaration that starts there. */
   coversNode(node: ts.Node): boolean {
-    if (this.#lines.length === 0) return false;
+    if (this.isEmpty) return false;
     const isBody = (each: ts.Node): boolean => ts.isSourceFile(each) || ts.isBlock(each) || ts.isModuleBlock(each);
     const startsOnLine = (each: ts.Node): boolean =>
       this.overlaps({ start: each.getStart(), end: each.getStart() + 1 });

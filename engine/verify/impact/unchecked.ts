@@ -16,6 +16,8 @@ interface UncheckedCode {
 
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 
+const SETTINGS = /\.jsonc?$/;
+
 export class UncheckedDependents {
   #code?: readonly UncheckedCode[];
   readonly #components: UncheckedComponents;
@@ -37,12 +39,20 @@ export class UncheckedDependents {
   }
 
   #reasonAgainst(edits: readonly Edit[], base: Draft): string | undefined {
+    const unseen = edits.find(({ file }) => this.#isUnseen(file, base));
+    if (unseen) return `The change to ${shown(this.cwd, unseen.file)} can break the build, and no compiler checks it.`;
     const code = (this.#code ??= [...this.#notCheckedOut(), ...this.#behindLostImports()]);
     const changes = edits.filter(({ file, isImport }) => !isImport && base.text(file) !== undefined);
     const reason =
       code.find(({ mayImport }) => changes.some(({ file }) => mayImport(file)))?.reason ??
       this.#components.reasonAgainst(base, edits);
     return reason && !changes.every((edit) => this.#isLocal(edit, base)) ? reason : undefined;
+  }
+
+  /** Compilers read settings and JSON from disk. A new file that is in no project is checked where it is imported. */
+  #isUnseen(file: string, base: Draft): boolean {
+    if (SETTINGS.test(file)) return true;
+    return CODE.test(file) && base.text(file) !== undefined && this.workspace.projectsSeeing(file).length === 0;
   }
 
   /** Under any compiler, no other file can see into the body of a function whose return type is declared. */

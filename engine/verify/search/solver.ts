@@ -68,6 +68,12 @@ export class Solver {
     this.solve(fixes);
   }
 
+  /** Leaves some accepted fixes for `--unsafe`, each for a reason, and goes on with the rest. */
+  holdBack(reasons: ReadonlyMap<Proposal, string>): void {
+    for (const [proposal, reason] of reasons) this.verdicts.set(proposal, { status: 'needs-unsafe', reason });
+    this.restrictTo(this.accepted.filter(({ proposal }) => !reasons.has(proposal)));
+  }
+
   /** Whether everything would still compile with `fix` in place of its proposal's accepted one. */
   allows(fix: Fix): boolean {
     const fixes = [...new Map(this.#accepted).set(fix.proposal, fix).values()];

@@ -8,6 +8,7 @@ import { ArrayshiftError, didYouMean } from '../../../support/errors.js';
 import {
   absolute,
   ancestors,
+  isCode,
   isComponent,
   isDependency,
   isInside,
@@ -28,6 +29,8 @@ export interface Targets {
   readonly named: ReadonlySet<string>;
   /** The directories at the top of what was asked for. */
   readonly tops: readonly string[];
+  /** Whether one of the user's patterns leaves a file out. */
+  ignores(file: string): boolean;
   /** Whether only the files of the chosen tsconfig are meant. */
   readonly projectOnly: boolean;
   /** Why a file is not among them. */
@@ -43,7 +46,7 @@ interface Expansion extends Pick<Listing, 'files' | 'repositories'> {
   readonly isFile?: boolean;
 }
 
-export function findTargets(cwd: string, options: RunOptions): Targets {
+export function findTargets(cwd: string, options: RunOptions & { readonly includesJavaScript?: boolean }): Targets {
   const given = options.paths ?? [];
   const excluding = given.filter((pattern) => pattern.startsWith('!') && !statOf(absolute(cwd, pattern)));
   const including = given.filter((pattern) => !excluding.includes(pattern));
@@ -65,8 +68,9 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
   const directories = new Directories();
   for (const { files: listed, repositories, isFile } of expansions) {
     for (const file of listed) {
-      if (isFile && /\.[cm]?jsx?$/.test(file)) scripts.add(file);
-      if (!isTypeScript(file) && !isComponent(file)) continue;
+      const isWanted = isComponent(file) || (options.includesJavaScript ? isCode(file) : isTypeScript(file));
+      if (!isWanted && isFile && isCode(file)) scripts.add(file);
+      if (!isWanted) continue;
       const real = directories.realPath(file);
       const pattern = excludedBy(file) ?? (real === file ? undefined : excludedBy(real));
       const submodule = pattern === undefined ? repositories.find((each) => isInside(each, real)) : undefined;
@@ -105,6 +109,7 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
             .filter(({ files: own }) => own.some((file) => files.has(directories.realPath(file))))
             .map(({ top }) => top),
     ),
+    ignores: (file) => excludedBy(file) !== undefined,
     projectOnly: config !== undefined && including.length === 0,
     leftOut,
     notices,
@@ -114,7 +119,15 @@ export function findTargets(cwd: string, options: RunOptions): Targets {
 
 /** Files that another tool has chosen. */
 export function targetsOf(files: readonly string[], cwd: string): Targets {
-  return { files, named: new Set(), tops: [cwd], projectOnly: false, leftOut: new Map(), notices: [] };
+  return {
+    files,
+    named: new Set(),
+    tops: [cwd],
+    ignores: () => false,
+    projectOnly: false,
+    leftOut: new Map(),
+    notices: [],
+  };
 }
 
 /** The workspace, but not the repository that this one is a submodule of. */

@@ -1,0 +1,37 @@
+// A codemod may propose changes to files that it was not given, as when a rename reaches its users.
+import { closure, groupBy } from '../../support/collections.js';
+import { isCode, someOf } from '../../support/paths.js';
+import type { Proposal } from '../codemod.js';
+import type { Draft } from '../text/draft.js';
+import type { Link } from '../verify/impact/links.js';
+import type { Run } from './run.js';
+
+/** Keeps the proposals for the files that were asked for, and those that go with them. An excluded file never changes. */
+export function inScope(
+  proposals: readonly Proposal[],
+  links: () => readonly Link[],
+  draft: Draft,
+  { files, original, scope, cwd }: Run,
+): { proposals: readonly Proposal[]; notices: string[] } {
+  const scanned = new Set([...files.values()].flat());
+  const isNew = (file: string): boolean => draft.text(file) === undefined;
+  // Only code that exists can have been scanned.
+  const isAskedFor = (file: string): boolean =>
+    scanned.has(file) ||
+    ((!isCode(file) || original.text(file) === undefined) && scope.covers(file) && !scope.excludes(file));
+  const wanted = proposals.map(({ file }) => file).filter(isAskedFor);
+  if (wanted.length === proposals.length) return { proposals, notices: [] };
+
+  const [byOwner, byUser] = [groupBy(links(), ({ owner }) => owner), groupBy(links(), ({ user }) => user)];
+  const kept = closure(wanted, (file) =>
+    [
+      ...(byOwner.get(file) ?? []).map(({ user }) => user),
+      ...(byUser.get(file) ?? []).map(({ owner }) => owner).filter(isNew),
+    ].filter((each) => !scope.excludes(each)),
+  );
+  const others = proposals.map(({ file }) => file).filter((file) => !kept.has(file));
+  return {
+    proposals: proposals.filter(({ file }) => kept.has(file)),
+    notices: others.length > 0 ? [`Left out the change to ${someOf(others, cwd)}, which this run does not scan.`] : [],
+  };
+}

@@ -1,0 +1,105 @@
+// Lines up the tokens of a file before and after a codemod.
+import { diffArrays } from 'diff';
+import { groupBy } from '../../../support/collections.js';
+import type { Token } from './tokens.js';
+
+/** A token that stays has both sides. One that goes or comes has one. */
+export interface Pair {
+  readonly old?: Token;
+  readonly current?: Token;
+}
+
+/** Past this many differences, a stretch counts as replaced. The time of a diff grows with their square. */
+const MOST_DIFFERENCES = 5000;
+
+/** Whole lines are matched first, which is quicker and pairs tokens as a reader would. */
+export function align(old: readonly Token[], current: readonly Token[]): Pair[] {
+  const lineKey = (line: readonly Token[]): string => line.map(({ key }) => key).join('\0');
+  return stretches(linesOf(old), linesOf(current), lineKey)
+    .flatMap((lines) => stretches(lines.old.flat(), lines.current.flat(), ({ key }) => key))
+    .flatMap((each): Pair[] =>
+      each.isSame
+        ? each.old.map((token, index) => ({ old: token, current: each.current[index] }))
+        : [...each.old.map((token) => ({ old: token })), ...each.current.map((token) => ({ current: token }))],
+    );
+}
+
+function linesOf(tokens: readonly Token[]): Token[][] {
+  let line = 0;
+  return [...groupBy(tokens, ({ gap }) => (/[\r\n]/.test(gap) ? ++line : line)).values()];
+}
+
+interface Stretch<Item> {
+  readonly isSame: boolean;
+  readonly old: Item[];
+  readonly current: Item[];
+}
+
+function stretches<Item>(old: Item[], current: Item[], keyOf: (item: Item) => string): Stretch<Item>[] {
+  const parts = diffArrays(old.map(keyOf), current.map(keyOf), { maxEditLength: MOST_DIFFERENCES });
+  if (!parts) return [{ isSame: false, old, current }];
+  const found: Stretch<Item>[] = [];
+  let [inOld, inCurrent] = [0, 0];
+  for (const { added, removed, count } of parts) {
+    const isSame = !added && !removed;
+    const last = !isSame && found.at(-1)?.isSame === false ? found.pop() : undefined;
+    found.push({
+      isSame,
+      old: [...(last?.old ?? []), ...(added ? [] : old.slice(inOld, (inOld += count)))],
+      current: [...(last?.current ?? []), ...(removed ? [] : current.slice(inCurrent, (inCurrent += count)))],
+    });
+  }
+  return found;
+}
+
+/** Tokens that go and come in one place, and the pair that stays after them. */
+export interface Hunk {
+  readonly removed: readonly Token[];
+  readonly added: readonly Token[];
+  readonly next: Required<Pair>;
+}
+
+export function hunksOf(pairs: readonly Pair[]): Hunk[] {
+  const hunks: Hunk[] = [];
+  let removed: Token[] = [];
+  let added: Token[] = [];
+  for (const { old, current } of pairs) {
+    if (old && current) {
+      hunks.push({ removed, added, next: { old, current } });
+      [removed, added] = [[], []];
+    } else if (old) removed.push(old);
+    else if (current) added.push(current);
+  }
+  return hunks;
+}
+
+/** The optional tokens that go or come without being part of a real change. Partners are in one group. */
+export function strayTokens(pairs: readonly Pair[]): Token[][] {
+  const stray = hunksOf(pairs).flatMap(({ removed, added }) => {
+    const isNeeded = ({ optionalIn }: Token): boolean => !optionalIn;
+    // Around one thing that replaces another, they are still no part of the change.
+    if (removed.some(isNeeded) !== added.some(isNeeded)) return [];
+    return [removed, added].flatMap((side) =>
+      side.some(isNeeded)
+        ? [...side.slice(0, side.findIndex(isNeeded)), ...side.slice(side.findLastIndex(isNeeded) + 1)]
+        : side,
+    );
+  });
+  const all = groupBy(
+    pairs.flatMap(({ old, current }) => [old, current].flatMap((token) => token ?? [])),
+    ({ optionalIn }) => optionalIn,
+  );
+  return [...groupBy(stray, ({ optionalIn }) => optionalIn)].flatMap(([node, own]) =>
+    own.length === all.get(node)?.length ? [own] : [],
+  );
+}
+
+/** The same pairs, as if the codemod had neither removed nor added these tokens. */
+export function undoing(pairs: readonly Pair[], tokens: ReadonlySet<Token>): Pair[] {
+  return hunksOf(pairs).flatMap(({ removed, added, next }) => {
+    const kept = (token: Token): Pair => (tokens.has(token) ? { old: token, current: token } : { old: token });
+    const end = removed.findLastIndex((token) => !tokens.has(token)) + 1;
+    const coming = added.flatMap((token) => (tokens.has(token) ? [] : { current: token }));
+    return [...removed.slice(0, end).map(kept), ...coming, ...removed.slice(end).map(kept), next];
+  });
+}

@@ -1,0 +1,53 @@
+// Loads a codemod, whether it is CommonJS, an ES module or TypeScript, and the tools that it is written for.
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { createJiti } from 'jiti';
+import { isJavaScript } from '../../../support/paths.js';
+
+const TOOLS = ['jscodeshift', 'ts-morph'] as const;
+
+function resolveFrom(file: string, name: string): string | undefined {
+  try {
+    return createRequire(file).resolve(name);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The entry of the copy that the codemod's file resolves, or else of ours. */
+export function toolFor(codemod: string, name: (typeof TOOLS)[number]): string {
+  const entry = resolveFrom(codemod, name) ?? resolveFrom(__filename, name);
+  if (!entry) throw new Error(`it needs ${name}. Install that beside it.`);
+  return entry;
+}
+
+export async function loadModule(file: string): Promise<unknown> {
+  const missing = TOOLS.filter((name) => !resolveFrom(file, name) && resolveFrom(__filename, name));
+  const alias = Object.fromEntries(
+    missing.map((name) => [name, path.dirname(require.resolve(`${name}/package.json`))]),
+  );
+  try {
+    return await createJiti(file, { alias, fsCache: false, interopDefault: false }).import(file);
+  } catch (error) {
+    return (isJavaScript(file) && loadWithBabel(file)) || Promise.reject(error);
+  }
+}
+
+/** jscodeshift's own Babel hook also takes a transform that has Flow annotations. */
+function loadWithBabel(file: string): unknown {
+  try {
+    const setUp: (args: string[]) => unknown = createRequire(toolFor(file, 'jscodeshift'))('./src/Worker.js');
+    setUp([file, 'babel']);
+    return require(file);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A module that was compiled to CommonJS has its exports one level down, under `default`. */
+export function exportOf(module: unknown, name: string): unknown {
+  const memberOf = (value: unknown, key: string): unknown =>
+    Object(value) === value ? Reflect.get(Object(value), key) : undefined;
+  const inner = memberOf(module, 'default');
+  return memberOf(inner, name) ?? memberOf(module, name);
+}

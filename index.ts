@@ -1,6 +1,6 @@
 import type { Plan } from './engine/model.js';
 import { makePlan } from './engine/plan/make-plan.js';
-import { checkNames, createCodemod } from './transforms/catalog.js';
+import { checkChoice, createCodemods } from './transforms/catalog.js';
 import { withConfig } from './config/file.js';
 import { checkOptions, type PlanOptions } from './config/options.js';
 
@@ -11,12 +11,14 @@ export type * from './engine/model.js';
 export type { IntersectionForm, PlanOptions } from './config/options.js';
 
 /**
- * Finds what the transforms would change, and has the compiler verify it. Writes nothing.
+ * Finds what the transforms or codemods would change, and has the compiler verify it. Writes nothing.
  * The options go over those of the nearest `arrayshift.config.json`.
  */
 export async function plan(given: PlanOptions = {}): Promise<Plan> {
   const options = withConfig(given);
-  await checkNames(options.transforms);
+  await checkChoice(options, options.cwd ?? '.');
   checkOptions(options);
-  return makePlan(options, async (cwd) => [await createCodemod(options, cwd)]);
+  return makePlan({ ...options, includesJavaScript: Boolean(options.codemods?.length) }, (cwd) =>
+    createCodemods(options, cwd),
+  );
 }

@@ -1,10 +1,10 @@
 // One run of the command: plan, then write what was asked for, then report.
-import { constants } from 'node:os';
 import { apply, type EngineOptions, type LeaveUnverified, makePlan, type Plan } from '../engine/index.js';
 import { realPath } from '../support/paths.js';
-import { checkNames, chosenRules, createCodemod } from '../transforms/catalog.js';
+import { checkChoice, checkNames, createCodemods, rulesOfRun, transformOf } from '../transforms/catalog.js';
 import { Baseline } from '../ratchet/baseline.js';
-import type { Flags, Format } from './flags.js';
+import { confirmWith } from './confirm.js';
+import { type Flags, type Format, writes } from './flags.js';
 import { formatDiff } from './formats/diff.js';
 import { formatGithub } from './formats/github.js';
 import { formatJson } from './formats/json.js';
@@ -13,6 +13,7 @@ import { formatSarif } from './formats/sarif.js';
 import { formatSummary } from './formats/summary.js';
 import { formatText } from './formats/text.js';
 import { askAbout } from './interactive.js';
+import { interruptibly } from './interrupt.js';
 import { manualPage } from './package.js';
 import { Progress } from './progress.js';
 import type { Report } from './report.js';
@@ -32,25 +33,24 @@ const FORMATTERS: Record<Format, (report: Report) => string | Buffer | Promise<s
 /** Returns the exit code. */
 export async function runCommand(flags: Flags): Promise<number> {
   if (flags.explain !== undefined) {
-    await checkNames([flags.explain]);
+    if (transformOf(flags.explain) !== 'codemod') await checkNames([flags.explain]);
     process.stdout.write(manualPage(flags.explain));
     return 0;
   }
   const cwd = realPath(process.cwd());
   const repository = new Repository(cwd);
   const stored =
-    flags.baseline === undefined
-      ? undefined
-      : new Baseline(flags.baseline, cwd, flags, await chosenRules(flags.transform));
+    flags.baseline === undefined ? undefined : new Baseline(flags.baseline, cwd, flags, await rulesOfRun(flags));
   const series = flags.patches === undefined ? undefined : new Series(flags.patches, repository);
-  const isWritten = Boolean(flags.write || (flags.interactive && !flags.dryRun && !series));
+  const isWritten = writes(flags);
   const needsAllFixes = isWritten || series || flags.format === 'diff' || !flags.check || flags.updateBaseline;
   const plan = await planWithProgress(flags, repository, needsAllFixes ? undefined : stored?.leaveUnverified);
 
   if (series || flags.format === 'diff') repository.expectToHold(plan.changes.map(({ file }) => file));
 
   if (isWritten) await interruptibly((signal) => apply(plan, { signal }));
-  const patches = series && (await interruptibly((signal) => series.write(plan, signal)));
+  const rules = series ? await rulesOfRun(flags) : [];
+  const patches = series && (await interruptibly((signal) => series.write(plan, rules, signal)));
   const open = plan.findings.filter(({ status }) => !isWritten || status !== 'fixed');
   const baseline = flags.updateBaseline ? await stored?.update(open, plan) : stored?.compare(open, plan);
   const fresh = new Set(baseline?.fresh ?? open);
@@ -71,8 +71,8 @@ async function planWithProgress(
   repository: Repository,
   leaveUnverified?: LeaveUnverified,
 ): Promise<Plan> {
-  const { paths, unsafe, project, ignore, compiler, since, shard, transform: transforms } = flags;
-  await checkNames(transforms);
+  const { paths, unsafe, project, ignore, compiler, since, shard, confirm } = flags;
+  await checkChoice(flags, repository.cwd);
   const progress = new Progress();
   const options: EngineOptions = {
     paths,
@@ -83,29 +83,15 @@ async function planWithProgress(
     since,
     shard,
     leaveUnverified,
+    includesJavaScript: Boolean(flags.codemods?.length),
     staging: flags.patches === undefined ? undefined : stagingFor(flags, repository),
     onProgress: (phase, subject) => progress.show(phase, subject),
     review: flags.interactive ? (question) => (progress.clear(), askAbout(question)) : undefined,
   };
   try {
-    return await makePlan(options, async (cwd) => [await createCodemod({ ...flags, transforms }, cwd)]);
+    const externalCheck = confirm === undefined ? undefined : await confirmWith(confirm, repository.cwd, progress);
+    return await makePlan({ ...options, externalCheck }, (cwd) => createCodemods(flags, cwd));
   } finally {
     progress.clear();
-  }
-}
-
-/** While files are written, a signal asks for a roll-back instead of ending the process on the spot. */
-async function interruptibly<Result>(write: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-  const controller = new AbortController();
-  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
-  const abort = (signal: (typeof signals)[number]): void => {
-    process.exitCode = 128 + constants.signals[signal];
-    controller.abort();
-  };
-  for (const signal of signals) process.on(signal, abort);
-  try {
-    return await write(controller.signal);
-  } finally {
-    for (const signal of signals) process.off(signal, abort);
   }
 }

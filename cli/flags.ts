@@ -4,7 +4,7 @@ import type { Shard } from '../engine/index.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
 import { CONFIG_FILE, withConfig } from '../config/file.js';
-import { COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../config/options.js';
+import { type CodemodOptions, COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../config/options.js';
 import { packageVersion } from './package.js';
 import { printError } from './terminal.js';
 
@@ -14,13 +14,14 @@ const STAGE_KINDS = ['directory', 'transform', 'owner'] as const;
 export type Format = (typeof FORMATS)[number];
 export type StageKind = (typeof STAGE_KINDS)[number];
 
-export interface Flags {
+export interface Flags extends CodemodOptions {
   readonly paths: readonly string[];
   readonly write?: boolean;
   readonly dryRun?: boolean;
   readonly unsafe?: boolean;
   readonly interactive?: boolean;
-  readonly transform?: readonly string[];
+  readonly confirm?: string;
+  readonly transforms?: readonly string[];
   readonly project?: string;
   readonly ignore?: readonly string[];
   readonly intersection?: IntersectionForm;
@@ -37,6 +38,13 @@ export interface Flags {
   readonly stageBy?: StageKind;
   readonly maxFiles?: number;
   readonly explain?: string;
+}
+
+/** A flag that may be repeated is named in the singular. */
+interface Parsed extends Omit<Flags, 'paths'> {
+  readonly transform?: Flags['transforms'];
+  readonly codemod?: Flags['codemods'];
+  readonly codemodOption?: Flags['codemodOptions'];
 }
 
 const EPILOGUE = `
@@ -68,12 +76,14 @@ export function readFlags(args: readonly string[]): Flags {
         "who verifies (default: the project's TypeScript, else the bundled one)",
       ).choices(COMPILERS),
     )
+    .option('--confirm <command>', 'with --write: keep only the fixes with which this shell command passes')
+    .optionsGroup('Your own codemods:')
+    .option('--codemod <file>', 'run a jscodeshift transform, ts-morph script or patch; may be repeated', repeated)
+    .option('--codemod-option <key=value>', 'an option for the codemods; may be repeated', keyAndValue)
+    .option('--types-only', 'refuse their changes where the emitted JavaScript would differ')
     .optionsGroup('Choosing files:')
     .option('--project <tsconfig>', 'the tsconfig to use (default: the one that owns each file)')
-    .option('--ignore <glob>', 'leave out more files; may be repeated', (glob: string, globs: string[] = []) => [
-      ...globs,
-      glob,
-    ])
+    .option('--ignore <glob>', 'leave out more files; may be repeated', repeated)
     .option('--since <ref>', 'only files changed since a git ref')
     .option('--shard <i/n>', 'one part of a CI matrix, such as 2/4', shard)
     .optionsGroup('Reporting:')
@@ -94,7 +104,8 @@ export function readFlags(args: readonly string[]): Flags {
     .configureOutput({ outputError: printUsageError })
     .exitOverride()
     .parse(args, { from: 'user' });
-  const flags = configured({ ...command.opts<Omit<Flags, 'paths'>>(), paths: command.args });
+  const { transform: transforms, codemod: codemods, codemodOption: codemodOptions, ...rest } = command.opts<Parsed>();
+  const flags = configured({ ...rest, transforms, codemods, codemodOptions, paths: command.args });
   checkCombination(flags);
   return flags;
 }
@@ -102,15 +113,10 @@ export function readFlags(args: readonly string[]): Flags {
 /** Adds what the config file says. Its baseline would hide the diff, so a plain dry run goes without. */
 function configured(flags: Flags): Flags {
   if (flags.explain !== undefined) return flags;
-  const { transforms, baseline, ...options } = withConfig({ ...flags, transforms: flags.transform });
+  const { baseline, ...options } = withConfig(flags);
   const isJudging =
     flags.check ?? flags.updateBaseline ?? (!['text', 'diff'].includes(flags.format) && !flags.interactive);
-  return {
-    ...options,
-    paths: options.paths ?? [],
-    transform: transforms,
-    baseline: isJudging ? baseline : flags.baseline,
-  };
+  return { ...options, paths: options.paths ?? [], baseline: isJudging ? baseline : flags.baseline };
 }
 
 function printUsageError(text: string): void {
@@ -134,6 +140,8 @@ function checkCombination(flags: Flags): void {
       !patches && (flags.stageBy ?? flags.maxFiles),
       '--stage-by and --max-files shape a patch series. Add --patches DIR.',
     ],
+    [flags.confirm?.trim() === '', '--confirm needs a command, such as "npm test".'],
+    [flags.confirm && !writes(flags), '--confirm runs its command on the written files. Add --write.'],
     [flags.updateBaseline && !baseline, '--update-baseline needs to know the file. Add --baseline FILE.'],
     [
       interactive && (flags.check || baseline),
@@ -146,6 +154,28 @@ function checkCombination(flags: Flags): void {
   ];
   const fault = faults.find(([applies]) => applies);
   if (fault) throw new ArrayshiftError(fault[1]);
+}
+
+export function writes({ write, interactive, dryRun, patches }: Flags): boolean {
+  return Boolean(write || (interactive && !dryRun && patches === undefined));
+}
+
+function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+/** As in jscodeshift, a value is JSON if it can be, and a key that is repeated gets a list. */
+function keyAndValue(pair: string, earlier: Record<string, unknown> = {}): Record<string, unknown> {
+  const at = pair.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Give key=value.');
+  const [key, text] = [pair.slice(0, at), pair.slice(at + 1)];
+  let value: unknown;
+  try {
+    value = JSON.parse(text);
+  } catch {
+    value = text;
+  }
+  return { ...earlier, [key]: Object.hasOwn(earlier, key) ? [earlier[key], value].flat() : value };
 }
 
 function commaList(value: string, earlier: string[] = []): string[] {

@@ -14,7 +14,7 @@ export async function askAbout({ finding, forms, position, total }: Question): P
   );
 
   for (let shown = 0; ;) {
-    const diffs = (forms[shown]?.changes ?? []).map((change) => briefDiff(change, colors));
+    const diffs = (forms[shown]?.changes ?? []).map((change) => briefDiff(change, [finding], colors));
     output.write(`\n${diffs.join('\n')}\n`);
     const key = await selectKey({
       output,

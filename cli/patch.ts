@@ -1,7 +1,7 @@
 // Writes changes as git patches. A patch is bytes, so that it fits files in any encoding.
 import { deflateSync } from 'node:zlib';
 import { structuredPatch } from 'diff';
-import { encode, type FileChange } from '../engine/index.js';
+import { encode, type FileChange, type Finding } from '../engine/index.js';
 import type { Repository } from './repository.js';
 import { type Colors, printable } from './terminal.js';
 
@@ -44,10 +44,12 @@ export function readableDiff({ file, before, after, isDeleted }: FileChange, col
   return [...header, ...body].join('\n');
 }
 
-/** The same, but a new file, which is always the shared module, takes one line. */
-export function briefDiff(change: FileChange, colors: Colors): string {
+/** The same, but the shared module takes one line. `findings` tell it from a file that a user's codemod creates. */
+export function briefDiff(change: FileChange, findings: readonly Finding[], colors: Colors): string {
+  const isShared =
+    change.before === undefined && !change.movedFrom && !findings.some(({ file }) => file === change.file);
   const note = `New file: ${printable(change.file)} (types only; --format diff shows it)`;
-  return change.before === undefined ? colors.green(note) : readableDiff(change, colors);
+  return isShared ? colors.green(note) : readableDiff(change, colors);
 }
 
 /** Git applies a patch to the form in which it stores a file. Which form that is, its hash tells. */

@@ -19,7 +19,11 @@ export class Progress {
   constructor(private readonly seconds: number = 10) {}
 
   show(phase: Phase, subject: string): void {
-    const activity = printable(`${ACTIVITIES[phase]} ${subject}`).trimEnd();
+    this.say(`${ACTIVITIES[phase]} ${subject}`);
+  }
+
+  say(text: string): void {
+    const activity = printable(text).trimEnd();
     if (this.#isTerminal) return this.#write(`${activity.slice(0, (process.stderr.columns || 80) - 5)}...`);
     this.#heartbeat ??= new Worker(ownFile('dist/cli/heartbeat.js'), {
       workerData: { seconds: this.seconds, started: Date.now() },

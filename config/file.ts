@@ -13,14 +13,17 @@ export interface Config extends Omit<PlanOptions, 'cwd' | 'staging' | 'review' |
   readonly baseline?: string;
 }
 
-/** The options, over those of the nearest config file. Only `ignore` adds to the file's. */
+/** The options, over those of the nearest config file. Only `ignore` and `codemodOptions` add to the file's. */
 export function withConfig<Options extends PlanOptions>(options: Options): Options & Config {
   const config = readConfig(realPath(path.resolve(options.cwd ?? '.')));
   const given = Object.entries(options).filter(
     ([name, value]) => value !== undefined && !(name === 'paths' && value.length === 0),
   );
   const ignore = [...new Set([...(config.ignore ?? []), ...(options.ignore ?? [])])];
-  return { ...options, ...config, ...Object.fromEntries(given), ignore };
+  const codemodOptions = { ...config.codemodOptions, ...options.codemodOptions };
+  // Whoever names a codemod does not mean the transforms of the file.
+  const transforms = options.transforms ?? (options.codemods?.length ? undefined : config.transforms);
+  return { ...options, ...config, ...Object.fromEntries(given), ignore, codemodOptions, transforms };
 }
 
 /** With its paths made to start from `cwd`. */
@@ -30,7 +33,7 @@ function readConfig(cwd: string): Config {
     .find(statOf);
   if (!file) return {};
   const directory = path.dirname(file);
-  const { paths, ignore, project, baseline, sparseModule, ...rest } = parse(file, relative(cwd, file));
+  const { paths, ignore, project, baseline, sparseModule, codemods, ...rest } = parse(file, relative(cwd, file));
   const rebased = (given: string): string => relative(cwd, absolute(directory, given)) || '.';
   // As an absolute path a glob also covers the files beside `cwd`.
   const glob = (given: string): string =>
@@ -39,6 +42,7 @@ function readConfig(cwd: string): Config {
     ...rest,
     paths: paths?.map((each) => (each.startsWith('!') ? `!${glob(each.slice(1))}` : rebased(each))),
     ignore: ignore?.map(glob),
+    codemods: codemods?.map(rebased),
     project: project && rebased(project),
     baseline: baseline && rebased(baseline),
     sparseModule:

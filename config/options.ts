@@ -20,7 +20,16 @@ export interface TransformOptions {
   readonly sparseModule?: string;
 }
 
-export interface PlanOptions extends RunOptions, TransformOptions {}
+export interface CodemodOptions {
+  /** jscodeshift transforms, ts-morph scripts or patches, to run in this order. `transforms` then defaults to none. */
+  readonly codemods?: readonly string[];
+  /** Passed to each of them. */
+  readonly codemodOptions?: Readonly<Record<string, unknown>>;
+  /** Refuses a codemod's change to a file if it alters the emitted JavaScript. */
+  readonly typesOnly?: boolean;
+}
+
+export interface PlanOptions extends RunOptions, TransformOptions, CodemodOptions {}
 
 /** Callers in plain JavaScript, and jscodeshift, may pass anything. */
 export function checkOptions({ intersection, compiler }: PlanOptions): void {

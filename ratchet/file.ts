@@ -85,9 +85,20 @@ export function match<Found extends BaselineEntry>(
   findings: readonly Found[],
   { entries }: Stored,
 ): { fresh: Found[]; unmatched: BaselineEntry[] } {
-  const unmatched = groupBy(entries, keyOf);
-  const fresh = findings.filter((finding) => !unmatched.get(keyOf(finding))?.pop());
-  return { fresh, unmatched: [...unmatched.values()].flat() };
+  const byKey = groupBy(entries, keyOf);
+  const differing = findings.filter((finding) => !byKey.get(keyOf(finding))?.pop());
+  // A codemod's fingerprint has a part for each edit. A file with fewer of them than were recorded has nothing new.
+  const byRule = groupBy([...byKey.values()].flat(), (entry) => keyOf({ ...entry, fingerprint: '' }));
+  const fresh = differing.filter((finding) => {
+    const candidates = byRule.get(keyOf({ ...finding, fingerprint: '' })) ?? [];
+    const parts = finding.fingerprint.split('.');
+    const index = candidates.findIndex(({ fingerprint }) =>
+      parts.every((part) => fingerprint.split('.').includes(part)),
+    );
+    if (index >= 0) candidates.splice(index, 1);
+    return index < 0;
+  });
+  return { fresh, unmatched: [...byRule.values()].flat() };
 }
 
 function keyOf({ file, rule, fingerprint }: BaselineEntry): string {

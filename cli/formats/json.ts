@@ -16,6 +16,8 @@ export function formatJson({ plan, findings, baseline, patches }: Report): strin
       replacements,
     })),
     changedFiles: plan.changes.map(({ file }) => file),
+    deletedFiles: plan.changes.flatMap(({ file, isDeleted }) => (isDeleted ? file : [])),
+    javaScriptChanges: plan.javaScriptChanges ?? [],
     errors: plan.errors,
     notices: plan.notices,
     compilers: plan.compilers,

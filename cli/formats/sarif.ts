@@ -2,13 +2,13 @@
 import { pathToFileURL } from 'node:url';
 import type { Finding, Place, Replacement } from '../../engine/index.js';
 import { groupBy } from '../../support/collections.js';
-import { chosenRules } from '../../transforms/catalog.js';
+import { rulesOfRun } from '../../transforms/catalog.js';
 import { manualPage, packageVersion } from '../package.js';
 import { failsCheck, type Report } from '../report.js';
 
 export async function formatSarif(report: Report): Promise<string> {
   const { plan, findings, repository, flags } = report;
-  const rules = await chosenRules(flags.transform);
+  const rules = await rulesOfRun(flags);
   const artifact = (file: string): object => ({
     uri: repository.pathOf(file).split('/').map(encodeURIComponent).join('/'),
     uriBaseId: 'SRCROOT',

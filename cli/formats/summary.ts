@@ -19,7 +19,7 @@ export function formatSummary(report: Report, colors: Colors): string {
   const lines = [
     ...[...plan.notices, ...stale, ...uncovered].map((notice) => `${colors.yellow('Note:')} ${printable(notice)}`),
     colors.bold(outcome(report)),
-    coverage(report),
+    coverage(report) + effects(report),
     ...nextSteps(report).map(printable),
   ];
   return `${lines.join('\n')}\n`;
@@ -55,6 +55,15 @@ function coverage({ plan: { scannedFiles, generatedFiles, errors, compilers } }:
   return `${parts.join(', ')}.${compilers.length > 0 ? ` Verified by ${compilers.join(' and ')}.` : ''}`;
 }
 
+/** Our own rules never change the JavaScript, so it goes without saying. */
+function effects({ flags, plan: { changes, javaScriptChanges = [] } }: Report): string {
+  if (changes.length === 0) return '';
+  const javaScript =
+    javaScriptChanges.length > 0 ? `changes in ${plural(javaScriptChanges.length, 'file')}` : 'stays the same';
+  const emitted = flags.codemods?.length ? ` The JavaScript ${javaScript}.` : '';
+  return emitted + (flags.confirm ? ` Confirmed by \`${printable(flags.confirm)}\`.` : '');
+}
+
 function nextSteps(report: Report): string[] {
   const { isWritten, patches, baseline, findings, plan, flags } = report;
   const count = counter(report);
@@ -67,7 +76,8 @@ function nextSteps(report: Report): string[] {
     patches && patches.length > 0 && `apply the patches in order${place}, with git am or git apply`,
     flags.format === 'diff' && place && `apply this patch${place}`,
     !patches && !isWritten && count('fixed') > 0 && `run again with --write to apply ${fixes}`,
-    count('needs-unsafe') > 0 && 'add --unsafe to see the fixes that change a type',
+    count('needs-unsafe') > 0 &&
+      `add --unsafe to see the fixes that ${flags.codemods?.length ? 'are held back' : 'change a type'}`,
     open && `read --explain ${open.rule}`,
     baseline && baseline.stale.length > 0 && 'run --update-baseline to drop the stale entries',
   ].filter(Boolean);

@@ -1,5 +1,5 @@
 import { absolute } from '../../support/paths.js';
-import { Sources } from '../../engine/index.js';
+import { type FileChange, Sources } from '../../engine/index.js';
 import { wrapped } from '../columns.js';
 import { briefDiff, gitPatch, readableDiff } from '../patch.js';
 import type { Report } from '../report.js';
@@ -15,17 +15,21 @@ export function formatText(report: Report): Buffer {
   const changes = isWritten || patches || isChecking ? [] : plan.changes;
   // In a pipe the diff is exact, so that `git apply` takes this output too.
   const isForReading = process.stdout.isTTY || colors.isColorSupported;
-  const show = process.stdout.isTTY ? briefDiff : readableDiff;
+  const show = (change: FileChange): string =>
+    process.stdout.isTTY ? briefDiff(change, plan.findings, colors) : readableDiff(change, colors);
   const diffs = changes.map((change) =>
     isForReading || change.encoding.charset !== 'utf-8'
-      ? Buffer.from(`${show(change, colors)}\n`)
+      ? Buffer.from(`${show(change)}\n`)
       : gitPatch(change, repository),
   );
   // The diff speaks for a fix, unless something kept it from a better form.
   const listed = findings.filter(
     ({ status, explanation }) => status !== 'fixed' || (!isWritten && (isChecking || explanation.obstacle)),
   );
-  const [sources, changed] = [new Sources(), new Map(plan.changes.map(({ file, before }) => [file, before]))];
+  const [sources, changed] = [
+    new Sources(),
+    new Map(plan.changes.map(({ file, before, after }) => [file, before ?? after])),
+  ];
   const textOf = (file: string): string => changed.get(file) ?? sources.text(absolute(plan.cwd, file)) ?? '';
   const columns = process.stdout.isTTY ? process.stdout.columns || undefined : undefined;
   const sections = [

@@ -2,10 +2,11 @@
 import fs from 'node:fs';
 import picocolors from 'picocolors';
 import { gitAuthor, type Plan, type Stage, writeAll } from '../../engine/index.js';
-import { groupBy } from '../../support/collections.js';
+import { groupBy, unique } from '../../support/collections.js';
 import { ArrayshiftError } from '../../support/errors.js';
 import { absolute, relative, statOf } from '../../support/paths.js';
-import { chosenRules, TRANSFORM_NAMES } from '../../transforms/catalog.js';
+import { CODEMOD_PREFIX } from '../../codemods/external/names.js';
+import type { RuleInfo } from '../../transforms/catalog.js';
 import { packageVersion } from '../package.js';
 import { mailSafePatch, readableDiff } from '../patch.js';
 import type { Repository } from '../repository.js';
@@ -43,8 +44,9 @@ export class Series {
     }
   }
 
-  async write({ stages, compilers, cwd }: Plan, signal: AbortSignal): Promise<WrittenPatch[]> {
-    const summaries = new Map((await chosenRules(TRANSFORM_NAMES)).map(({ id, summary }) => [id, summary]));
+  async write(plan: Plan, rules: readonly RuleInfo[], signal: AbortSignal): Promise<WrittenPatch[]> {
+    const { stages, cwd } = plan;
+    const summaries = new Map(rules.map(({ id, summary }) => [id, summary]));
     const author = gitAuthor(cwd) ?? 'arrayshift <arrayshift@localhost>';
     const patches = stages.map((stage, index) => {
       const subject = subjectOf(stage, stages);
@@ -66,7 +68,7 @@ export class Series {
         'Content-Transfer-Encoding: 8bit',
         `${MARK} ${packageVersion()}`,
       ];
-      const message = Buffer.from(`${headers.join('\n')}\n\n${bodyOf(stage, index, compilers, summaries)}\n---\n`);
+      const message = Buffer.from(`${headers.join('\n')}\n\n${bodyOf(stage, index, plan, summaries)}\n---\n`);
       return { file, expected: this.#earlier.get(file), bytes: Buffer.concat([message, this.#diffOf(stage)]) };
     });
     await writeAll(cwd, writes, signal);
@@ -96,26 +98,40 @@ function subjectOf(stage: Stage, stages: readonly Stage[]): string {
   const [group = '', ...others] = stage.groups;
   const parts = stages.filter(({ groups }) => groups[0] === group);
   const scope = (group === '.' ? 'top level' : group) + (others.length > 0 ? ` and ${others.length} more` : '');
+  const rules = unique(stage.findings.map(({ rule }) => rule));
+  const codemods = rules
+    .filter((rule) => rule.startsWith(CODEMOD_PREFIX))
+    .map((rule) => rule.slice(CODEMOD_PREFIX.length));
+  const action = codemods.length > 0 ? `Apply ${codemods.join(', ')}` : 'Mend array types';
   // `=?` would open an encoded word in a mail header.
-  return printable(
-    `Mend array types: ${scope}${parts.length > 1 ? `, part ${parts.indexOf(stage) + 1}` : ''}`,
-  ).replaceAll('=?', '= ?');
+  return printable(`${action}: ${scope}${parts.length > 1 ? `, part ${parts.indexOf(stage) + 1}` : ''}`).replaceAll(
+    '=?',
+    '= ?',
+  );
 }
 
 function bodyOf(
   { findings, changes, groups }: Stage,
   index: number,
-  compilers: readonly string[],
+  { compilers, javaScriptChanges = [] }: Plan,
   summaries: ReadonlyMap<string, string>,
 ): string {
   const rules = [...groupBy(findings, ({ rule }) => rule)].map(
-    ([rule, own]) => `- ${summaries.get(rule)}\n  (${rule}, ${plural(own.length, 'fix', 'fixes')})`,
+    ([rule, own]) =>
+      `- ${printable(summaries.get(rule) ?? '')}\n  (${printable(rule)}, ${plural(own.length, 'fix', 'fixes')})`,
   );
+  const emitting = changes.filter(({ file }) => javaScriptChanges.includes(file)).length;
   const paragraphs = [
     `arrayshift made ${plural(findings.length, 'fix', 'fixes')} in ${plural(changes.length, 'file')}:`,
     rules.join('\n'),
-    groups.length > 1 && `These compile only together: ${printable(groups.join(', '))}.`,
-    `Only types change. ${index > 0 ? 'On top of the earlier patches there' : 'There'} is no new type error, and\nthe emitted JavaScript is the same.\nVerified by ${compilers.join(' and ')}.`,
+    groups.length > 1 && `These have to land together: ${printable(groups.join(', '))}.`,
+    [
+      `${index > 0 ? 'On top of the earlier patches there' : 'There'} is no new type error.`,
+      emitting > 0
+        ? `The emitted JavaScript changes in ${plural(emitting, 'file')}.`
+        : 'The emitted JavaScript is the same.',
+      ...(compilers.length > 0 ? [`Verified by ${compilers.join(' and ')}.`] : []),
+    ].join('\n'),
   ];
   return paragraphs.filter(Boolean).join('\n\n');
 }

@@ -111,7 +111,8 @@ export class Findings {
 }
 
 /** A finding that was `fixed`, until something else than a compiler objected. */
-export function rejected({ replacements: _, ...finding }: Finding, obstacle: string): Finding {
+export function rejected(fixed: Finding, obstacle: string): Finding {
+  const { replacements: _, ...finding } = fixed;
   return { ...finding, status: 'rejected', ...worded({ problem: finding.explanation.problem, obstacle }) };
 }
 

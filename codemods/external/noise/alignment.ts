@@ -12,16 +12,31 @@ export interface Pair {
 /** Past this many differences, a stretch counts as replaced. The time of a diff grows with their square. */
 const MOST_DIFFERENCES = 5000;
 
-/** Whole lines are matched first, which is quicker and pairs tokens as a reader would. */
+/** Lines that occur once on each side are matched first, which is quicker and pairs tokens as a reader would. */
 export function align(old: readonly Token[], current: readonly Token[]): Pair[] {
-  const lineKey = (line: readonly Token[]): string => line.map(({ key }) => key).join('\0');
-  return stretches(linesOf(old), linesOf(current), lineKey)
-    .flatMap((lines) => stretches(lines.old.flat(), lines.current.flat(), ({ key }) => key))
+  const textOf = (line: readonly Token[]): string => line.map(({ key }) => key).join('\0');
+  const [oldLines, currentLines] = [linesOf(old.slice(0, -1)), linesOf(current.slice(0, -1))];
+  const counts = [oldLines, currentLines].map((lines) => groupBy(lines, textOf));
+  // A line that is no anchor goes with the anchor above it.
+  const blocksOf = (lines: readonly Token[][]): Token[][] => {
+    let block = 0;
+    const isAnchor = (line: readonly Token[]): boolean => counts.every((each) => each.get(textOf(line))?.length === 1);
+    return [...groupBy(lines, (line) => (isAnchor(line) ? ++block : block)).values()].map((own) => own.flat());
+  };
+  const anchorOf = (block: readonly Token[]): string => textOf(linesOf(block)[0] ?? []);
+  const pairs = stretches(blocksOf(oldLines), blocksOf(currentLines), anchorOf)
+    .flatMap((each) =>
+      each.isSame
+        ? each.old.map((block, index) => ({ old: [block], current: each.current.slice(index, index + 1) }))
+        : [each],
+    )
+    .flatMap((blocks) => stretches(blocks.old.flat(), blocks.current.flat(), ({ key }) => key))
     .flatMap((each): Pair[] =>
       each.isSame
         ? each.old.map((token, index) => ({ old: token, current: each.current[index] }))
         : [...each.old.map((token) => ({ old: token })), ...each.current.map((token) => ({ current: token }))],
     );
+  return [...pairs, { old: old.at(-1), current: current.at(-1) }];
 }
 
 function linesOf(tokens: readonly Token[]): Token[][] {
@@ -59,6 +74,7 @@ export interface Hunk {
   readonly next: Required<Pair>;
 }
 
+/** The last pair is the end of the file, which always stays. */
 export function hunksOf(pairs: readonly Pair[]): Hunk[] {
   const hunks: Hunk[] = [];
   let removed: Token[] = [];
@@ -99,7 +115,11 @@ export function undoing(pairs: readonly Pair[], tokens: ReadonlySet<Token>): Pai
   return hunksOf(pairs).flatMap(({ removed, added, next }) => {
     const kept = (token: Token): Pair => (tokens.has(token) ? { old: token, current: token } : { old: token });
     const end = removed.findLastIndex((token) => !tokens.has(token)) + 1;
-    const coming = added.flatMap((token) => (tokens.has(token) ? [] : { current: token }));
+    const [first, ...others] = added.filter((token) => !tokens.has(token));
+    // Behind a parenthesis that stays or does not come, the old spacing holds.
+    const isAfterOne = [removed[0], added[0]].some((token) => token && tokens.has(token));
+    const gap = isAfterOne ? removed.find((token) => !tokens.has(token))?.gap : undefined;
+    const coming = (first ? [{ ...first, gap: gap ?? first.gap }, ...others] : []).map((token) => ({ current: token }));
     return [...removed.slice(0, end).map(kept), ...coming, ...removed.slice(end).map(kept), next];
   });
 }

@@ -22,8 +22,7 @@ export interface TokenizedFile {
   readonly signature: string;
 }
 
-export const TERMINATOR = 'terminator';
-export const TRAILING_COMMA = 'trailing comma';
+const TRAILING_COMMA = 'trailing comma';
 
 const Kind = ts.SyntaxKind;
 
@@ -125,17 +124,22 @@ function childrenOf(node: ts.Node, file: ts.SourceFile): Step[] {
     if (child.kind !== Kind.SyntaxList)
       return [{ node: child, optionalIn: isOptionalToken(child, node) ? node : undefined }];
     const items = child.getChildren(file);
-    const listed = items.map((item, at) => ({
-      node: item,
-      optionalIn: at === 0 && isTypeOperator(item) ? node : undefined,
-    }));
+    // A leading `|`, and the comma of `<T,>`.
+    const isExtra = (item: ts.Node, at: number): boolean =>
+      at === 0
+        ? isTypeOperator(item)
+        : at === items.length - 1 &&
+          item.kind === Kind.CommaToken &&
+          children[index + 1]?.kind === Kind.GreaterThanToken;
+    const listed = items.map((item, at) => ({ node: item, optionalIn: isExtra(item, at) ? item : undefined }));
     return takesTrailingComma(node, items, children[index + 1])
       ? ending(listed, TRAILING_COMMA, [Kind.CommaToken])
       : listed;
   });
+  const terminator = ts.isStatement(node) ? 'end of statement' : 'end of member';
   if (node.kind === Kind.MappedType)
-    return [...ending(steps.slice(0, -1), TERMINATOR, [Kind.SemicolonToken]), ...steps.slice(-1)];
-  return isTerminated(node) ? ending(steps, TERMINATOR, [Kind.SemicolonToken, Kind.CommaToken]) : steps;
+    return [...ending(steps.slice(0, -1), terminator, [Kind.SemicolonToken]), ...steps.slice(-1)];
+  return isTerminated(node) ? ending(steps, terminator, [Kind.SemicolonToken, Kind.CommaToken]) : steps;
 }
 
 function ending(

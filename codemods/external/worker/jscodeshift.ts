@@ -2,6 +2,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { JSCodeshift, Parser } from 'jscodeshift';
+import { messageOf } from '../../../support/errors.js';
 import { isDeclarationFile, isTypeScript } from '../../../support/paths.js';
 import type { ScriptOptions, Reply } from '../protocol.js';
 import { exportOf, toolFor } from './load.js';
@@ -15,7 +16,9 @@ export function transformerOf(module: unknown, codemod: string, options: ScriptO
   const entry = toolFor(codemod, 'jscodeshift');
   const jscodeshift: { withParser(parser: unknown): JSCodeshift } = require(entry);
 
-  return async (file, source) => {
+  const { version }: { version: string } = createRequire(entry)('./package.json');
+
+  const run: Transformer = async (file, source) => {
     const j = jscodeshift.withParser(exportOf(module, 'parser') ?? options['parser'] ?? parserFor(file, entry));
     const reports: string[] = [];
     const stats: [string, number][] = [];
@@ -31,6 +34,11 @@ export function transformerOf(module: unknown, codemod: string, options: ScriptO
     if (text && typeof text !== 'string') throw new Error('it returned something else than a string.');
     return { reports, stats, outputs: typeof text === 'string' && text && text !== source ? [{ file, text }] : [] };
   };
+  // An old jscodeshift, which the codemod may bring along, fails on newer syntax.
+  return (file, source) =>
+    run(file, source).catch((error: unknown) =>
+      Promise.reject(new Error(`${messageOf(error)} (under jscodeshift ${version})`)),
+    );
 }
 
 function parserFor(file: string, entry: string): string | Parser {

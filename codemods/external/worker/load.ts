@@ -35,6 +35,8 @@ export async function loadModule(file: string): Promise<unknown> {
 
 /** jscodeshift's own Babel hook also takes a transform that has Flow annotations. */
 function loadWithBabel(file: string): unknown {
+  // The failed attempt leaves a part of the module behind.
+  delete require.cache[file];
   try {
     const setUp: (args: string[]) => unknown = createRequire(toolFor(file, 'jscodeshift'))('./src/Worker.js');
     setUp([file, 'babel']);

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
 import { RULES } from '../transforms/rules.js';
 import { compile } from './support/oracle.js';
-import { COMMAND, ROOT, TestProject } from './support/project.js';
+import { COMMAND, ROOT, statuses, TestProject } from './support/project.js';
 import { migrate } from './support/tester.js';
 
 const read = (file) => fs.readFileSync(`${ROOT}/${file}`, 'utf8');
@@ -95,4 +95,16 @@ test('the guide leads to a green ratchet', () => {
 
   project.write({ 'shop/src/new.ts': 'export type Ids = string[] & number[];\n' });
   expect([1, 2].map((shard) => shell(workflow(shard)).code).sort()).toEqual([0, 1]);
+});
+
+test('the three kinds of codemod do what their page says', () => {
+  const project = new TestProject({ 'package.json': undefined, 'tsconfig.json': undefined });
+  fs.cpSync(`${ROOT}/examples/codemods`, project.root, { recursive: true });
+  const commands = blocks(read('docs/codemod.md'), 'sh')[0].trim().split('\n');
+  const run = (line) => JSON.parse(project.spawn([...line.split(' ').slice(2), '--format', 'json']).stdout);
+  expect(commands.map(run).map(statuses)).toEqual([
+    ['src/form.ts rejected', 'src/invoice.ts fixed'],
+    ['src/form.ts fixed', 'src/invoice.ts fixed'],
+    ['src/money.ts rejected'],
+  ]);
 });

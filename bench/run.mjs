@@ -53,6 +53,26 @@ const SUITES = {
     ];
   },
   rxjs: () => againstBaselines(download(at('rxjs'), 'rxjs', '7.8.1'), /Scanned 251 files/),
+  codemod() {
+    const cwd = download(at('codemod/effect'), 'effect', '3.10.0', { 'fast-check': '3.22.0' });
+    // A copy, so that both runners give it the same jscodeshift.
+    const transform = at('codemod/arrow-function.js');
+    fs.cpSync(
+      `${install(at('published'), { 'js-codemod': '7.0.0' })}/node_modules/js-codemod/transforms/arrow-function.js`,
+      transform,
+    );
+    const stock = jscodeshift('stock jscodeshift', cwd, 'bench/baselines/no-op.cjs');
+    return [
+      { ...stock, args: [stock.args[0], '--dry', '--parser=ts', '-t', transform, 'src'], expect: /^[1-9]\d* ok/m },
+      againstBaselines(cwd)[1],
+      {
+        name: 'arrayshift --codemod',
+        cwd,
+        args: [ours('dist/cli/main.js'), 'src', '--codemod', transform],
+        expect: /Verified by/,
+      },
+    ];
+  },
   'own-compiler'() {
     const cwd = builtThreeWays(at('own'));
     const args = ['node_modules/typescript/bin/tsc', '--noEmit', '--extendedDiagnostics'];

@@ -37,13 +37,13 @@ interface PlainMapping {
 export function needlessCastAt(
   node: ts.TypeNode,
   checker: ts.Checker,
-): (Cast & { readonly addsAny: boolean; readonly isOnlyTested: boolean }) | undefined {
+): (Cast & { readonly addsAny: boolean; readonly setsLength: boolean; readonly isOnlyTested: boolean }) | undefined {
   if (!hasTarget(node)) return undefined;
   const cast = ts.isIntersectionTypeNode(node) ? readIntersection(node, checker) : readTest(node, checker);
   const mapping = cast && readMapping(cast.subject, checker);
   if (!cast || !mapping) return undefined;
-  const needless = { ...cast, addsAny: false, isOnlyTested: mapping.isOnlyTested };
   const measured = lengthSource(cast.target);
+  const needless = { ...cast, addsAny: false, setsLength: measured !== undefined, isOnlyTested: mapping.isOnlyTested };
   if (measured) return mapping.keepsLength && isSameSyntax(measured, mapping.list) ? needless : undefined;
   const target = checker.getTypeFromTypeNode(cast.target);
   const element = arrayElement(target, checker);

@@ -5,6 +5,8 @@ import { SINCE } from '../mappings/mapping.js';
 
 const LOSES_ANY = 'Indexing gives `any` now, and would give the mapped element.';
 const MAPS_ANY = 'The mapped type parameter is not constrained to arrays, so `any` would be mapped to an object.';
+const MAPS_LENGTH =
+  'For a subtype of an array, such as `RegExpMatchArray`, the mapping also maps `length`, and the cast sets it back.';
 
 /**
  * Finds `Extract<Mapped<T>, unknown[]>`, `Mapped<T> & any[]` and other casts of a mapped tuple to an array. It is an
@@ -27,7 +29,7 @@ export const mappingCast = defineRule({
         {
           label: 'the mapping',
           edits: [replaceType(node, joined(cast.kept.map(written), '&'))],
-          unsafe: cast.addsAny ? LOSES_ANY : cast.isOnlyTested ? MAPS_ANY : undefined,
+          unsafe: cast.addsAny ? LOSES_ANY : cast.setsLength ? MAPS_LENGTH : cast.isOnlyTested ? MAPS_ANY : undefined,
         },
       ],
     };

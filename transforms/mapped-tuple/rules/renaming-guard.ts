@@ -5,7 +5,7 @@ import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings
 
 /**
  * Finds `T[K] extends infer C extends E ? X : never` in a mapped tuple whose constraint implies `E`. The test cannot
- * fail, so it only gives the element another name.
+ * fail, so it only gives the element another name. The same goes for `T[K] extends infer C ? (C extends E ? X : …) : …`.
  */
 export const renamingGuard = defineRule({
   id: 'mapped-tuple/renaming-guard',
@@ -18,10 +18,10 @@ export const renamingGuard = defineRule({
     if (!isInMappedType(node)) return undefined;
     const inferred = unwrap(node.extendsType);
     const parameter = ts.isInferTypeNode(inferred) ? inferred.typeParameter : undefined;
-    const expected = parameter?.constraint;
-    const mapping = expected && mappingOfElement(node.checkType, checker);
-    if (!expected || !mapping || !guarantees(mapping, expected, checker)) return undefined;
-    const branch = unwrap(node.trueType);
+    const guard = parameter && guardOn(parameter, node, checker);
+    const mapping = guard && mappingOfElement(node.checkType, checker);
+    if (!guard || !mapping || !guarantees(mapping, guard.expected, checker)) return undefined;
+    const { expected, branch } = guard;
     const uses = descendants(branch, ts.isTypeReferenceNode).filter(
       (each) => declarationOf(each, checker) === parameter,
     );
@@ -40,12 +40,27 @@ export const renamingGuard = defineRule({
         {
           label: 'the guarded type',
           edits: [replaceType(node, { ...written(branch), text })],
-          unsafe: `The name ${quoted(parameter.name)} would go, which may be there for the reader.`,
+          unsafe: parameter.constraint
+            ? `The name ${quoted(parameter.name)} would go, which may be there for the reader.`
+            : `The test of ${quoted(parameter.name)} would no longer take the members of a union one by one.`,
         },
       ],
     };
   },
 });
+
+/** What the inferred name is tested against, and the type that results if it passes. */
+function guardOn(
+  parameter: ts.TypeParameterDeclaration,
+  { trueType }: ts.ConditionalTypeNode,
+  checker: ts.Checker,
+): { expected: ts.TypeNode; branch: ts.TypeNode } | undefined {
+  const inner = unwrap(trueType);
+  if (parameter.constraint) return { expected: parameter.constraint, branch: inner };
+  if (!ts.isConditionalTypeNode(inner) || declarationOf(inner.checkType, checker) !== parameter) return undefined;
+  const infers = descendants(inner.extendsType, ts.isInferTypeNode).length > 0;
+  return infers ? undefined : { expected: inner.extendsType, branch: unwrap(inner.trueType) };
+}
 
 /** A conditional distributes, and a mapping keeps its source's shape, only over a type parameter. */
 function needsTypeParameter(use: ts.Node): boolean {

@@ -7,6 +7,7 @@ import { isReportable, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { type Resolution, signatureOf } from '../clashing-properties/overrides.js';
 import { isWholeIntersection, type Member, readObjects } from '../members/intersection.js';
+import { DROPS_ANY, isAny } from '../merged-arrays/elements.js';
 import { originsOf } from '../resolved-types/clash.js';
 
 /**
@@ -62,5 +63,7 @@ function narrowestOf({ name, sides: found }: Clash<Member>, checker: ts.Checker)
     (!isOptionalProperty(own) || isOptionalProperty(other)) &&
     (!checker.isReadonlySymbol(own) || checker.isReadonlySymbol(other));
   const kept = sides.findLast((side) => sides.every((other) => impliesOthers(side.property, other.property)));
-  return { name, kept, dropped: sides.filter((side) => side !== kept) };
+  const dropped = sides.filter((side) => side !== kept);
+  const dropsAny = dropped.some(({ list }) => isAny(list.getNumberIndexType() ?? list, checker));
+  return { name, kept, dropped, unsafe: dropsAny ? DROPS_ANY : undefined };
 }

@@ -154,6 +154,9 @@ export class Comparison {
     const readonlyOnes = given.filter((_, index) => wereReadonly[index]);
     const writable = readonlyOnes[this.after.areReadonly(readonlyOnes).indexOf(false)];
     if (writable) return lost(`whose \`${writable.name}\` is not \`readonly\``);
+    // A subclass can no longer override it with a method.
+    const method = given.find((each, index) => isMethod(wanted[index]) && !isMethod(each));
+    if (method && !this.allowance.mayWiden) return lost(`whose \`${method.name}\` is a property, and no method`);
     const types = this.after.getTypeOfSymbol(given);
     return this.#inPairs(
       this.before.getTypeOfSymbol(wanted).map((each, index) => [each, types[index]]),
@@ -174,4 +177,8 @@ export class Comparison {
   #texts(old: ts.Type, current: ts.Type): Loss {
     return { before: this.before.print([old]).join(), after: this.after.print([current]).join() };
   }
+}
+
+function isMethod(member: ts.Symbol | undefined): boolean {
+  return member !== undefined && (member.flags & ts.SymbolFlags.Method) !== 0;
 }

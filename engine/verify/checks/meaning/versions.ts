@@ -53,7 +53,10 @@ export class Versions {
     if (edits.some(isWithin)) return undefined;
     const touches = ({ start, end }: Range): boolean => start <= range.end && range.start <= end;
     const isRewritten = ts.isTypeNode(node) && edits.some(touches);
-    const margin = isRewritten ? insertionsAt(range, edits) : { start: 0, end: 0 };
+    // What is wrapped around one member of an intersection shows in the whole, which is compared too.
+    const holder = ts.findAncestor(node.parent, (each) => !ts.isParenthesizedTypeNode(each));
+    const isMember = holder !== undefined && ts.isIntersectionTypeNode(holder);
+    const margin = isRewritten && !isMember ? insertionsAt(range, edits) : { start: 0, end: 0 };
     const { start, end } = traceForward(range, edits);
     return ts.findAncestor(innermostAround(file, start - margin.start, end + margin.end), (each) =>
       isRewritten ? ts.isTypeNode(each) : each.kind === node.kind,

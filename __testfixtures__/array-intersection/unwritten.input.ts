@@ -13,3 +13,7 @@ type Infer<S extends Schema<any>> = S['output'];
 const trip = object({ legs: [{ km: 1 }] }).and(object({ legs: [{ eur: 1 }] }));
 export type Parsed = Infer<typeof trip>;
 export type Output = typeof trip.output;
+
+declare function both<A, B>(first: Schema<A>, second: Schema<B>): Schema<A & B>;
+const tour = both(object([{ km: 1 }]), object([{ eur: 1 }]));
+export type Tour = typeof tour.output;

@@ -5,7 +5,7 @@ import { unwrap } from '../../common/text.js';
 import { isStandard, referenceName, resolvedSymbol, typeArgumentsOf } from '../../common/types.js';
 import { mayHoldArray } from '../members/intersection.js';
 
-/** `Object.assign`, and the functions of schema libraries that intersect. */
+/** `Object.assign`, and the functions of schema libraries whose signatures do not show that they intersect. */
 const INTERSECTING_FUNCTIONS = ['assign', 'and', 'intersect', 'intersection', 'Intersect', 'Intersection'];
 
 /** An alias may be used thousands of times. */
@@ -40,6 +40,12 @@ function prefetchNames(file: ts.SourceFile, checker: ts.Checker): void {
   checker.getSymbolAtLocation(uses.map(({ typeName }) => typeName));
 }
 
+/** The generic aliases that a reference is built from, outermost first. */
+export function aliasesUsedBy(use: ts.TypeReferenceNode, checker: ts.Checker): ts.TypeAliasDeclaration[] {
+  const alias = aliasOf(use, checker);
+  return alias ? aliasesBehind(alias, checker) : [];
+}
+
 /** The generic alias that a reference names. None of the standard library's intersects two objects. */
 function aliasOf({ typeName, typeArguments }: ts.TypeReferenceNode, checker: ts.Checker): ts.Symbol | undefined {
   const symbol = typeArguments && resolvedSymbol(typeName, checker);
@@ -57,13 +63,19 @@ function aliasesBehind(alias: ts.Symbol, checker: ts.Checker): ts.TypeAliasDecla
 
 /** Whether an alias has an intersection that depends on a type parameter, or turns a union into an intersection. */
 function intersects(alias: ts.TypeAliasDeclaration): boolean {
-  const parameters = descendants(alias, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
-  const isGeneric = (type: ts.TypeNode): boolean =>
-    descendants(type, ts.isTypeReferenceNode).some((each) => parameters.includes(referenceName(each) ?? ''));
   return (
-    descendants(alias.type, ts.isIntersectionTypeNode).some(
-      (each) => each.types.filter(mayHoldArray).length > 1 && isGeneric(each),
-    ) || descendants(alias.type, ts.isConditionalTypeNode).some(isUnionToIntersection)
+    genericIntersectionsIn(alias.type, alias).length > 0 ||
+    descendants(alias.type, ts.isConditionalTypeNode).some(isUnionToIntersection)
+  );
+}
+
+/** The intersections in a type that depend on a type parameter of `declaration`. */
+export function genericIntersectionsIn(type: ts.Node, declaration: ts.Node): ts.IntersectionTypeNode[] {
+  const parameters = descendants(declaration, ts.isTypeParameterDeclaration).map(({ name }) => name.text);
+  const isGeneric = (node: ts.TypeNode): boolean =>
+    descendants(node, ts.isTypeReferenceNode).some((each) => parameters.includes(referenceName(each) ?? ''));
+  return descendants(type, ts.isIntersectionTypeNode).filter(
+    (each) => each.types.filter(mayHoldArray).length > 1 && isGeneric(each),
   );
 }
 
@@ -81,7 +93,21 @@ function isIntersectedValue({ exprName }: ts.TypeQueryNode, checker: ts.Checker)
   return descendants(variable.initializer, ts.isCallExpression).some(({ expression }) => {
     const callee = skipParentheses(expression);
     const name = ts.isPropertyAccessExpression(callee) ? callee.name : callee;
-    return ts.isIdentifier(name) && INTERSECTING_FUNCTIONS.includes(name.text);
+    return ts.isIdentifier(name) && (INTERSECTING_FUNCTIONS.includes(name.text) || returnsIntersection(name, checker));
+  });
+}
+
+/** As `both<A, B>(a: A, b: B): Codec<A & B>` does. */
+function returnsIntersection(name: ts.Identifier, checker: ts.Checker): boolean {
+  const symbol = resolvedSymbol(name, checker);
+  const signatures = symbol && !isStandard(symbol) ? checker.getTypeOfSymbol(symbol).getCallSignatures() : [];
+  return signatures.some((signature) => {
+    const callable = signature.typeParameters?.length ? signature.declaration?.resolve() : undefined;
+    if (!callable || !ts.isFunctionLike(callable)) return false;
+    // Without a declared result, only the type can tell.
+    if (!callable.type) return signature.getReturnType().isIntersectionType();
+    const aliases = descendants(callable.type, ts.isTypeReferenceNode).flatMap((use) => aliasesUsedBy(use, checker));
+    return genericIntersectionsIn(callable.type, callable).length > 0 || aliases.some(intersects);
   });
 }
 

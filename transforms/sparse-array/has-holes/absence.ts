@@ -24,6 +24,7 @@ import {
 import { parentOf } from '../../common/syntax.js';
 import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
+import { arrayTestedBy } from '../usage/key-tests.js';
 import type { Usage } from '../usage/usage.js';
 
 const PRESENCE_TEST = /^(?:Boolean|is(?:Not|Non)?(?:Def(?:ined)?|Undef(?:ined)?|Nil|Nullish|Nullable|Present))$/;
@@ -81,13 +82,11 @@ function slotsIn({ uses }: Usage): ts.ElementAccessExpression[] {
   return uses.flatMap((use) => elementAccessOn(use) ?? []).filter((slot) => !isEarlySlot(slot));
 }
 
-/** `index in array` or `Object.hasOwn(array, index)`. */
+/** The `index in array` or the like around an array. */
 function testForKey(array: ts.Node): ts.Node | undefined {
-  const outer = withWrappers(array);
-  const { parent } = outer;
-  if (hasOperator(parent, 'in')) return parent.right === outer ? parent : undefined;
-  const path = ts.isCallExpression(parent) ? codeOf(parent.expression).split('.') : [];
-  return path.some((name) => name.startsWith('hasOwn')) ? parent : undefined;
+  const test = methodCallOn(array)?.call ?? withWrappers(array).parent;
+  const tested = arrayTestedBy(test);
+  return tested && skipWrappers(tested) === array ? test : undefined;
 }
 
 /** `typeof slot === 'string'` asks nothing else of a slot that can only hold a string. */

@@ -3,7 +3,6 @@ import {
   codeOf,
   type Context,
   descendants,
-  enclosingFunction,
   hasOperator,
   isLambda,
   isStep,
@@ -13,6 +12,7 @@ import {
   ts,
   withWrappers,
 } from '../../../semantic/index.js';
+import { childrenOf } from '../../common/syntax.js';
 import { asksIfAbsent } from './absence.js';
 
 /** A loop, or a `forEach` call, that counts through indexes. */
@@ -111,22 +111,24 @@ function startingValue(node: ts.Expression, context: Context): string[] {
 
 /** Whether each pass through `body` makes one of the writes. `break` counts as a miss only if the size is fixed. */
 export function alwaysWrites(body: ts.Node, writes: readonly ts.Node[], breakMisses: boolean): boolean {
-  const leaves = (node: ts.Node): node is ts.Node =>
+  const leaves = (node: ts.Node): boolean =>
     ts.isContinueStatement(node) ||
     (breakMisses && ts.isBreakStatement(node)) ||
     (ts.isReturnStatement(node) && ts.isFunctionLike(body.parent));
   const holdsWrite = (node: ts.Node): boolean =>
     writes.some((write) => ts.findAncestor(write, (each) => each === node || (isOptional(each) ? 'quit' : false)));
-  const maySkip = (node: ts.Node | undefined): boolean => {
-    if (!node || always(node) || ts.isIterationStatement(node, false)) return false;
-    if (ts.isIfStatement(node)) return maySkip(node.thenStatement) || maySkip(node.elseStatement);
-    const isOwn = (each: ts.Node): boolean =>
-      enclosingFunction(each) === enclosingFunction(node) && !(ts.isBreakStatement(each) && ts.isSwitchStatement(node));
-    return descendants(node, leaves).some(isOwn);
+  const maySkip = (node: ts.Node, isInSwitch: boolean): boolean => {
+    if (ts.isExpression(node) || ts.isFunctionLike(node) || ts.isIterationStatement(node, false)) return false;
+    if (leaves(node)) return !holdsWrite(node) && !(isInSwitch && ts.isBreakStatement(node));
+    const children = childrenOf(node);
+    const runsInOrder = ts.isBlock(node) || ts.isCaseClause(node) || ts.isDefaultClause(node);
+    const write = runsInOrder ? children.findIndex(always) : -1;
+    const before = write < 0 ? children : children.slice(0, write);
+    return before.some((each) => maySkip(each, isInSwitch || ts.isSwitchStatement(node)));
   };
   const inOrder = (statements: readonly ts.Statement[]): boolean => {
     const index = statements.findIndex(always);
-    return index >= 0 && !statements.slice(0, index).some(maySkip);
+    return index >= 0 && !statements.slice(0, index).some((each) => maySkip(each, false));
   };
   function always(node: ts.Node | undefined): boolean {
     if (!node) return false;

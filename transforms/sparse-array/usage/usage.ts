@@ -20,6 +20,7 @@ import { admitsUndefined } from '../../common/types.js';
 import type { ArrayDeclaration } from '../declared-type/declarations.js';
 import { hasNamedKey, type Operation, operationAt, type Write } from '../operations/operations.js';
 import { contentsOf } from './containers.js';
+import { carriesHoleOver } from './key-tests.js';
 import {
   insertedBy,
   isMeantForObject,
@@ -153,16 +154,17 @@ function usageIn({ origins, uses, isReceived, includes }: Flow, { checker }: Con
     const method = methodCall(origin);
     return method !== undefined && SAME_ELEMENTS.has(method.name) && includes(method.receiver);
   };
-  const isOfElement = ({ expression }: ts.DeleteExpression): boolean => {
-    const target = skipWrappers(expression);
-    return ts.isElementAccessExpression(target) && !isMeantForObject(target, checker);
+  const makesHole = (deletion: ts.DeleteExpression): boolean => {
+    const target = skipWrappers(deletion.expression);
+    const isOfElement = ts.isElementAccessExpression(target) && !isMeantForObject(target, checker);
+    return isOfElement && !carriesHoleOver(deletion, checker);
   };
   return {
     origins: origins.filter((origin) => !isRearranged(origin)),
     uses,
     isReceived,
     writes: operations.filter((each) => each.kind === 'write'),
-    deletions: operations.flatMap((each) => (each.kind === 'deletion' && isOfElement(each.node) ? each.node : [])),
+    deletions: operations.flatMap((each) => (each.kind === 'deletion' && makesHole(each.node) ? each.node : [])),
     resizes: operations.flatMap(({ kind, node }) => (kind === 'resize' ? node : [])),
     insertions: uses.flatMap((use) => methodCallOn(use)?.call ?? []).filter((call) => insertedBy(call).length > 0),
   };

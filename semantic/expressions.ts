@@ -200,3 +200,9 @@ export function resultsOf(callable: ts.Node): ts.Expression[] {
   });
   return results;
 }
+
+/** The function that returns this expression. */
+export function returnerOf(node: ts.Node): ts.Node | undefined {
+  const { parent } = withWrappers(node);
+  return ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
+}

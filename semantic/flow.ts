@@ -7,11 +7,13 @@ import {
   assignmentTo,
   branchesOf,
   choiceAround,
-  enclosingFunction,
   isAssignment,
+  isLambda,
   isNullish,
   isPatternTarget,
   resultsOf,
+  returnerOf,
+  skipWrappers,
   withWrappers,
 } from './expressions.js';
 import {
@@ -23,6 +25,7 @@ import {
   isProperty,
   useOfWholeModule,
 } from './holders.js';
+import { managingCallOf, setterOf, stateSetBy, updateAt } from './managed.js';
 import type { Reference } from './references.js';
 import type { Context } from './rule.js';
 
@@ -179,6 +182,8 @@ export class FlowGraph {
   #fromHolder(holder: Holder): Step {
     const { references, escape } = this.#referencesTo(holder);
     const own = bothWaysFrom(holder, references);
+    const call = managingCallOf(holder);
+    if (call) return this.#fromManaged(holder, call, own);
     if (ts.isParameterDeclaration(holder) && this.options.isExhaustive) {
       const callers = callsTo(holder.parent, this.context);
       const given = argumentsFor(holder, callers.calls).map(source);
@@ -187,6 +192,28 @@ export class FlowGraph {
     const isLoopVariable = ts.isVariableDeclaration(holder) && ts.isForOfStatement(holder.parent.parent);
     const isReceived = ts.isParameterDeclaration(holder) || ts.isBindingElement(holder) || isLoopVariable;
     return { next: own, isReceived, escape: isReceived ? holder : escape };
+  }
+
+  #fromManaged(holder: Holder, call: ts.CallExpression, own: readonly FlowNode[]): Step {
+    if (ts.isParameterDeclaration(holder))
+      return { next: [...own, ...resultsOf(holder.parent).map(source), use(call)] };
+    const setter = setterOf(holder);
+    const uses = setter ? this.context.references.usesInFile(setter) : [];
+    const next = uses
+      .flatMap((each) => updateAt(each) ?? [])
+      .flatMap(({ values, previous }) => [...values.map(source), ...(previous ? [alias(previous)] : [])]);
+    return { next: [...own, ...next], escape: uses.find((each) => !updateAt(each)) };
+  }
+
+  /** The accumulator or state that is given a value: by a reducer's or an updater's result, or by a call of the setter. */
+  #managedTakerOf(value: ts.Node): Holder | undefined {
+    const callable = returnerOf(value);
+    const [first] = callable && isLambda(callable) ? callable.parameters : [];
+    if (first && managingCallOf(first)) return first;
+    const call = withWrappers(callable ?? value).parent;
+    const isPlainCall = ts.isCallExpression(call) && ts.isIdentifier(skipWrappers(call.expression));
+    const callee = isPlainCall ? this.#holderOf(call.expression) : undefined;
+    return callee && stateSetBy(callee);
   }
 
   #fromAlias(holder: Holder): Step {
@@ -248,7 +275,10 @@ export class FlowGraph {
     if (isHolder(parent) && isAlias(parent)) return { next: [alias(parent)] };
     const target = isAssignment(parent) && parent.right === outer ? this.#holderOf(parent.left) : undefined;
     if (target && isAlias(target)) return { next: [alias(target), use(parent)] };
-    const callable = ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(outer) : undefined;
+    const managed = this.#managedTakerOf(node);
+    const reduction = managed && ts.isParameterDeclaration(managed) ? managingCallOf(managed) : undefined;
+    if (managed) return { next: [alias(managed), ...(reduction ? [use(reduction)] : [])] };
+    const callable = returnerOf(node);
     if (callable && isExhaustive) return this.#toCalls(callable, node);
     const isArgument = (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression !== outer;
     const callee = isArgument && calleeOf(parent, this.context);

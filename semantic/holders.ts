@@ -2,6 +2,7 @@
 import { hasModifier, nameTextOf } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import { codeOf, enclosingFunction, withWrappers } from './expressions.js';
+import { seedOf } from './managed.js';
 import { occurrences } from './names.js';
 import { spellingsOf } from './renames.js';
 import type { Context } from './rule.js';
@@ -29,8 +30,9 @@ export function isHolder(node: ts.Node): node is Holder {
   );
 }
 
+/** The first value of an accumulator or a state counts too. */
 export function initializerOf(holder: Holder): ts.Expression | undefined {
-  return ts.isPropertySignatureDeclaration(holder) ? undefined : holder.initializer;
+  return ts.isPropertySignatureDeclaration(holder) ? undefined : (seedOf(holder) ?? holder.initializer);
 }
 
 export function isConstant(node: ts.Node): boolean {

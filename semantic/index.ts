@@ -21,6 +21,7 @@ export * from './calls.js';
 export * from './expressions.js';
 export * from './flow.js';
 export * from './holders.js';
+export * from './managed.js';
 export * from './names.js';
 export * from './renames.js';
 export * from './scopes.js';

@@ -1,5 +1,5 @@
 // The declarations whose array type the rules may rewrite, and what their syntax says about it.
-import { bodyOf, descendants, type Holder, ts } from '../../../semantic/index.js';
+import { bodyOf, descendants, type Holder, managingCallOf, seedOf, ts } from '../../../semantic/index.js';
 import { skipParentheses } from '../../common/syntax.js';
 import { unwrap } from '../../common/text.js';
 import { referenceName } from '../../common/types.js';
@@ -35,25 +35,27 @@ const LIST_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
 const STANDARD_LISTS: readonly unknown[] = ['Array', 'ReadonlyArray', 'Readonly', 'Record'];
 
 export function isArrayDeclaration(node: ts.Node): node is ArrayDeclaration {
-  if (!DECLARATION_KINDS.has(node.kind)) return false;
+  if (!DECLARATION_KINDS.has(node.kind)) return ts.isBindingElement(node) && managingCallOf(node) !== undefined;
   return !ts.isParameterDeclaration(node) || (!node.dotDotDotToken && bodyOf(node.parent) !== undefined);
 }
 
-/** The declared type, or the assertion that stands in for it: `const items = [] as T[]`. */
+/** The declared type, or what stands in for it: `const items = [] as T[]`, `useState<T[]>(…)` or `reduce<T[]>(…)`. */
 export function annotationOf(declaration: ArrayDeclaration): ts.TypeNode | undefined {
-  if (ts.isBindingElement(declaration)) return undefined;
-  if (declaration.type) return declaration.type;
+  const declared = ts.isBindingElement(declaration) ? undefined : declaration.type;
+  const given = declared ?? managingCallOf(declaration)?.typeArguments?.[0];
+  if (given) return given;
   const value = initialValueOf(declaration);
   return value && ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type) ? value.type : undefined;
 }
 
-/** The initializer of a variable or property, without parentheses. */
+/** The first value of a variable, property, accumulator or state, without parentheses. */
 export function initialValueOf(declaration: ArrayDeclaration): ts.Node | undefined {
   const hasOne =
     ts.isVariableDeclaration(declaration) ||
     ts.isPropertyDeclaration(declaration) ||
     ts.isPropertyAssignment(declaration);
-  return hasOne && declaration.initializer ? skipParentheses(declaration.initializer) : undefined;
+  const value = hasOne ? declaration.initializer : seedOf(declaration);
+  return value && skipParentheses(value);
 }
 
 /** The member of a nullable union, or the type itself, that may be an array. */

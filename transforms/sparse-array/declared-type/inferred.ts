@@ -1,5 +1,5 @@
 // The type of an array that has none declared.
-import { type Context, type Holder, ts } from '../../../semantic/index.js';
+import { type Context, type Holder, managingCallOf, ts } from '../../../semantic/index.js';
 import { nameInScope } from '../../common/names.js';
 import type { TypeText } from '../../common/text.js';
 import { arrayElement, hasFlag } from '../../common/types.js';
@@ -23,7 +23,8 @@ export function shapeOf(declaration: ArrayDeclaration, checker: ts.Checker): Sha
 /** The `T` of `const items = new Array<T>(n)`. */
 export function constructedElement(declaration: ArrayDeclaration): ts.TypeNode | undefined {
   const value = initialValueOf(declaration);
-  return value && isArrayCall(value) ? value.typeArguments?.[0] : undefined;
+  // An accumulator or a state has no place for a type.
+  return value && isArrayCall(value) && !managingCallOf(declaration) ? value.typeArguments?.[0] : undefined;
 }
 
 /** `const items = []`, whose type grows with what is written to it. */

@@ -10,8 +10,12 @@ import {
   isVariable,
   lastNameOf,
   nameTextOf,
+  occurrences,
   resultsOf,
+  type Scopes,
+  setterOf,
   ts,
+  updateAt,
 } from '../../../semantic/index.js';
 import type { ArrayDeclaration } from '../declared-type/declarations.js';
 import { type Entry, type Level, operationsIn } from './file-operations.js';
@@ -54,12 +58,20 @@ export function mayBePresized(array: ts.Expression): boolean {
 function ownEntries(declaration: ArrayDeclaration): readonly Entry[] {
   const { byDeclaration, scopes } = operationsIn(declaration.getSourceFile());
   if (byDeclaration.size === 0) return [];
-  const values = ts.isFunctionLike(declaration) ? resultsOf(declaration) : [initializerOf(declaration) ?? []].flat();
+  const values = ts.isFunctionLike(declaration) ? resultsOf(declaration) : valuesGivenTo(declaration, scopes);
   const untyped = values
     .flatMap(branchesOf)
     .flatMap((value) => (ts.isIdentifier(value) ? (scopes.resolve(value) ?? []) : []))
     .filter((variable) => ts.isVariableDeclaration(variable) && !variable.type);
   return [declaration, ...untyped].flatMap((each) => byDeclaration.get(each) ?? []);
+}
+
+/** Its first value, and for a state what its setter is called with. */
+function valuesGivenTo(holder: Holder, scopes: Scopes): ts.Expression[] {
+  const setter = setterOf(holder);
+  const names = setter ? occurrences(holder.getSourceFile(), nameTextOf(setter) ?? '') : [];
+  const uses = names.filter(ts.isIdentifier).filter((name) => scopes.resolve(name) === setter);
+  return [initializerOf(holder) ?? [], uses.flatMap((use) => updateAt(use)?.values ?? [])].flat();
 }
 
 function filesNaming(holder: Holder, context: Context): readonly string[] {

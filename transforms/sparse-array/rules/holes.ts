@@ -1,4 +1,4 @@
-import { type Context, defineRule, isAssignment, isProperty, ts } from '../../../semantic/index.js';
+import { type Context, defineRule, initializerOf, isAssignment, isProperty, ts } from '../../../semantic/index.js';
 import { parentOf } from '../../common/syntax.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias } from '../declared-type/aliases.js';
@@ -61,7 +61,7 @@ export const holes = defineRule({
 function isFollowedIntoHelpers(declaration: ArrayDeclaration, context: Context): boolean {
   if (!spellsOutGaps(annotationOf(declaration))) return false;
   // An argument may have any length, so a write to it shows nothing.
-  const isArgument = ts.isParameterDeclaration(declaration) && !declaration.initializer && !isProperty(declaration);
+  const isArgument = ts.isParameterDeclaration(declaration) && !initializerOf(declaration) && !isProperty(declaration);
   return !isArgument || hasDeletionOrResize(declaration, context);
 }
 

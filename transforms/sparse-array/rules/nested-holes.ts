@@ -1,4 +1,14 @@
-import { codeOf, defineRule, type Holder, isHolder, ts } from '../../../semantic/index.js';
+import {
+  codeOf,
+  type Context,
+  defineRule,
+  descendants,
+  enclosingFunction,
+  type Holder,
+  isHolder,
+  isVariable,
+  ts,
+} from '../../../semantic/index.js';
 import { unwrap } from '../../common/text.js';
 import { typeArgumentsOf } from '../../common/types.js';
 import type { Settings } from '../../settings.js';
@@ -23,7 +33,7 @@ const CONTAINER = /^(?:Readonly)?(?:Array|SparseArray|Map|WeakMap|Record)$/;
 
 /**
  * Finds arrays with holes inside another type: the rows of a grid, the values of a `Map` or `Record`, or the array in a
- * React ref. Their type has the same faults as in `holes` and `plain-holes`.
+ * ref. Their type has the same faults as in `holes` and `plain-holes`.
  */
 export const nestedHoles = defineRule({
   id: 'sparse-array/nested-holes',
@@ -40,8 +50,8 @@ export const nestedHoles = defineRule({
     const operations = operationsOn(container, 'inside', context);
     if (!isSpelledOut && operations.length === 0) return undefined;
     const usage = usageOf({ container }, context);
-    // A ref is written by index as a list is rendered, which fills it.
-    if (isInRef(inner) && usage.deletions.length === 0) return undefined;
+    const isRendered = isInRef(inner) && usage.writes.some(({ node }) => isForOneItem(node, context));
+    if (isRendered && usage.deletions.length === 0) return undefined;
     const evidence = describeHoles({ declaration: container, shape, operations, usage }, context);
     if (!evidence || isLeftToAlias(shape, context)) return undefined;
 
@@ -80,4 +90,16 @@ function namesContainer(name: ts.Node): boolean {
 function isInRef({ parent }: ts.TypeNode): boolean {
   const name = ts.isCallExpression(parent) ? parent.expression : ts.isTypeReferenceNode(parent) && parent.typeName;
   return name && namesRef(name);
+}
+
+/** Each item of a rendered list writes its own slot, from a callback that has captured its index. That fills the array. */
+function isForOneItem(write: ts.ElementAccessExpression, { references }: Context): boolean {
+  return descendants(write.argumentExpression, ts.isIdentifier).some((name) => {
+    const declaration = references.declarationOf(name);
+    return (
+      declaration !== undefined &&
+      isVariable(declaration) &&
+      enclosingFunction(declaration) !== enclosingFunction(write)
+    );
+  });
 }

@@ -24,15 +24,16 @@ const ITERATES: ReadonlySet<string> = new Set(['values', 'entries']);
 const CALLS_BACK: ReadonlySet<string> = new Set(['forEach', 'map', 'flatMap', 'some', 'every']);
 const TOUCHES_NO_ITEM: ReadonlySet<string> = new Set(['length', 'size', 'has', 'delete', 'clear', 'keys']);
 
-/** React's box for one value, or the function that makes it. */
+/** React's or Vue's box for one value, or the function that makes it. */
 export function namesRef(name: ts.Node): boolean {
-  return /^(?:React\.)?(?:useRef|(?:Mutable)?RefObject)$/.test(codeOf(name));
+  return /^(?:React\.)?(?:useRef|(?:Mutable)?RefObject|(?:[sS]hallowR|[rR])ef)$/.test(codeOf(name));
 }
 
-/** The `container` of `container[key]`, `container.get(key)` and `container.current`. */
+/** The `container` of `container[key]`, `container.get(key)`, `container.current` and `container.value`. */
 export function containerOf(item: ts.Node): ts.Expression | undefined {
   if (ts.isElementAccessExpression(item)) return item.expression;
-  if (ts.isPropertyAccessExpression(item)) return item.name.text === 'current' ? item.expression : undefined;
+  if (ts.isPropertyAccessExpression(item))
+    return ['current', 'value'].includes(item.name.text) ? item.expression : undefined;
   const method = methodCall(item);
   return method && RETURNS_ITEM.has(method.name) ? method.receiver : undefined;
 }

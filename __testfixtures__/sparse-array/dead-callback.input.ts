@@ -36,3 +36,15 @@ export function writtenInLaterTurn(n: number) {
     all[i] = i;
   }
 }
+
+const WEEK = new Array(7);
+export const labels = () => WEEK.map((_, day) => `day ${day}`);
+
+export class Rating {
+  readonly stars = new Array(5);
+  private lit = new Array(5);
+  private shown = new Array(5);
+  draw = () => [this.stars.map(() => '*'), this.lit.map(() => '*'), this.shown.map(() => '*')];
+  light = (at: number) => void (this.lit[at] = true);
+  show = (paint: (all: unknown[]) => void) => paint(this.shown);
+}

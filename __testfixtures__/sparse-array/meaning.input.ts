@@ -16,3 +16,5 @@ export const doubled = () => published.map((each) => (each ?? 0) * 2);
 
 const summed: (number | undefined)[] = new Array(3);
 export const total = () => summed.map((each) => (each ?? 0) * 2).reduce((sum, each) => sum + each, 0);
+
+export const put = (at: number) => void ((guests[at] = 'Ada'), (published[at] = summed[at] = at));

@@ -34,7 +34,10 @@ export function readHoleyAlias(alias: ts.TypeAliasDeclaration, context: Context)
 /** Whether a declaration's type is an alias that is reported itself. */
 export function isLeftToAlias({ node }: Shape, context: Context): boolean {
   const alias = declarationOf(node, context.checker);
-  if (!alias) return false;
+  return alias !== undefined && isReportedAlias(alias, context);
+}
+
+export function isReportedAlias(alias: ts.Node, context: Context): boolean {
   if (isHomeMade(alias, context.checker)) return true;
   const isOurs = ts.isTypeAliasDeclaration(alias) && !isDependency(alias.getSourceFile().fileName);
   return isOurs && readHoleyAlias(alias, context) !== undefined;

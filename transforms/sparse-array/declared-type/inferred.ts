@@ -1,11 +1,20 @@
 // The type of an array that has none declared.
-import { type Context, type Holder, managingCallOf, ts } from '../../../semantic/index.js';
+import {
+  branchesOf,
+  type Context,
+  type Holder,
+  managingCallOf,
+  returnerOf,
+  ts,
+  withWrappers,
+} from '../../../semantic/index.js';
 import { nameInScope } from '../../common/names.js';
 import type { TypeText } from '../../common/text.js';
-import { arrayElement, hasFlag } from '../../common/types.js';
+import { admitsUndefined, arrayElement, hasFlag } from '../../common/types.js';
 import { isArrayCall } from '../operations/operations.js';
 import { arrayConstruction, isEmptyLiteral } from '../usage/construction.js';
-import { annotationOf, type ArrayDeclaration, initialValueOf } from './declarations.js';
+import { containerOf } from '../usage/containers.js';
+import { annotationOf, type ArrayDeclaration, initialValueOf, isArrayDeclaration } from './declarations.js';
 import { includesUndefined, readShape, type Shape } from './shape.js';
 
 /** The shape of the declared type. Without one, that of `new Array<T>(n)`, whose node is the type argument. */
@@ -42,4 +51,28 @@ export function evolvedElement(declaration: Holder, { checker, references }: Con
     (each) => !hasFlag(each, ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never),
   );
   return element && !includesUndefined(element) ? { name: nameInScope(element, declaration, checker) } : undefined;
+}
+
+/** The same for a variable or field that takes its type from a new array, as in `const cells = line.split(',')`. */
+export function inferredElement(
+  declaration: ArrayDeclaration,
+  { checker, references }: Context,
+): { name?: TypeText } | undefined {
+  const isNamed = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration);
+  if (!isNamed || !declaration.initializer || !branchesOf(declaration.initializer).every(makesArray)) return undefined;
+  // One that is built up and then given to something with a declared type is judged there.
+  const endsUpDeclared = (use: ts.Node): boolean => {
+    const taker = returnerOf(use) ?? withWrappers(use).parent;
+    return isArrayDeclaration(taker) && annotationOf(taker) !== undefined;
+  };
+  if (references.usesInFile(declaration).some(endsUpDeclared)) return undefined;
+  const element = arrayElement(checker.getTypeAtLocation(declaration), checker);
+  const isVague = !element || hasFlag(element, ts.TypeFlags.Never) || admitsUndefined(element, checker);
+  return isVague ? undefined : { name: nameInScope(element, declaration, checker) };
+}
+
+/** Any other expression names an array that is declared elsewhere. */
+function makesArray(value: ts.Expression): boolean {
+  const isCall = ts.isCallExpression(value) || ts.isNewExpression(value);
+  return ts.isArrayLiteralExpression(value) || ts.isAwaitExpression(value) || (isCall && !containerOf(value));
 }

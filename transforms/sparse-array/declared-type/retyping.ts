@@ -1,6 +1,6 @@
 // The edits that give an array the shared type.
 import { type Context, type Edit, nameOf, type Rewrite, ts } from '../../../semantic/index.js';
-import { generic, insert, replace, replaceType } from '../../common/text.js';
+import { generic, insert, replace, replaceType, type TypeText } from '../../common/text.js';
 import { accessTo } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { arrayConstruction } from '../usage/construction.js';
@@ -60,4 +60,19 @@ export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts
     const isNeeded = argument?.getSourceFile() === file && includesUndefined(checker.getTypeFromTypeNode(argument));
     return argument && isNeeded ? [replace(argument, adjusted(argument, false, checker).text)] : [];
   });
+}
+
+/** For an array without a declared type. There is none if its element has no name there. */
+export function annotating(
+  holder: ArrayDeclaration,
+  element: TypeText | undefined,
+  shared: SharedModule,
+  context: Context,
+): Rewrite[] {
+  const end = nameOf(holder)?.end;
+  if (!element || end === undefined) return [];
+  return accessTo('SparseArray', [holder], shared, context).map(({ name, edits }) => ({
+    label: 'SparseArray<T>',
+    edits: [insert(holder.getSourceFile(), end, `: ${generic(name, element).text}`), ...edits],
+  }));
 }

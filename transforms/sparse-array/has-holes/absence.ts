@@ -33,7 +33,9 @@ const PRESENCE_TEST = /^(?:Boolean|is(?:Not|Non)?(?:Def(?:ined)?|Undef(?:ined)?|
 export function testForAbsence(usage: Usage, context: Context): string | undefined {
   const slot =
     usage.uses.map(testForKey).find(Boolean) ??
-    slotsIn(usage).find((each) => isTestedForAbsence(each, context) || isTestedForItsOnlyType(each, context.checker));
+    [...slotsIn(usage), ...usage.uses.flatMap(readByAt)].find(
+      (each) => isTestedForAbsence(each, context) || isTestedForItsOnlyType(each, context.checker),
+    );
   if (slot) return `tests ${quoted(slot)} for absence`;
   const whole = usage.uses.find((each) => isFilteredByPresence(each) || isTestedInLoop(each, context));
   return whole && `tests each element of ${quoted(whole)} for absence`;
@@ -80,6 +82,15 @@ export function isEarlySlot({ argumentExpression }: ts.ElementAccessExpression):
 /** A test of an early slot only asks how long the array is, so those are left out. */
 function slotsIn({ uses }: Usage): ts.ElementAccessExpression[] {
   return uses.flatMap((use) => elementAccessOn(use) ?? []).filter((slot) => !isEarlySlot(slot));
+}
+
+/** `array.at(index)`. With a constant, as in `at(-1)`, a test only asks how long the array is. */
+function readByAt(array: ts.Node): ts.Node[] {
+  const method = methodCallOn(array);
+  const index = method?.name === 'at' ? method.call.arguments[0] : undefined;
+  const size = index && skipWrappers(index);
+  const isConstant = size && literalNumber(ts.isPrefixUnaryExpression(size) ? size.operand : size) !== undefined;
+  return method && index && !isConstant ? [method.call] : [];
 }
 
 /** The `index in array` or the like around an array. */

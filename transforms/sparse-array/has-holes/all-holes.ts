@@ -19,7 +19,7 @@ import {
 import { mayBePresized } from '../operations/lookup.js';
 import { isArrayCall } from '../operations/operations.js';
 import { isEmptyLiteral, sizeOf } from '../usage/construction.js';
-import type { Usage } from '../usage/usage.js';
+import { isHandedOn, type Usage, usageOf } from '../usage/usage.js';
 
 /** The methods that call back only for the elements that are there. */
 export const SKIPS_HOLES: readonly string[] = [
@@ -36,7 +36,9 @@ export const SKIPS_HOLES: readonly string[] = [
 /** The size of the receiver, if the call has a callback that no element will reach. */
 export function sizeOfEmptyReceiver({ name, receiver, call }: MethodCall, context: Context): ts.Expression | undefined {
   if (!SKIPS_HOLES.includes(name) || call.arguments.length === 0) return undefined;
-  const made = mayBePresized(receiver) ? untouchedValueOf(receiver, context) : receiver;
+  const made = mayBePresized(receiver)
+    ? (untouchedValueOf(receiver, context) ?? neverWrittenValueOf(receiver, context))
+    : receiver;
   if (made && made !== receiver && hasOperator(made, '=')) return made.right;
   return made && isArrayCall(made) ? sizeOf(made, context.checker) : undefined;
 }
@@ -44,6 +46,18 @@ export function sizeOfEmptyReceiver({ name, receiver, call }: MethodCall, contex
 /** Such a call is the fault, and mending it leaves no holes to declare. */
 export function hasDeadCallback({ uses }: Usage, context: Context): boolean {
   return uses.flatMap((use) => methodCallOn(use) ?? []).some((method) => sizeOfEmptyReceiver(method, context));
+}
+
+/** The one value of a constant or field, if no code in the workspace writes to that array or hands it to any that might. */
+function neverWrittenValueOf(array: ts.Expression, context: Context): ts.Expression | undefined {
+  const declaration = context.references.declarationOf(array);
+  if (!declaration || !isHolder(declaration)) return undefined;
+  const usage = usageOf(declaration, context);
+  const { origins, writes, insertions, resizes, isReceived } = usage;
+  const isWritten = isReceived || origins.length !== 1 || writes.length + insertions.length + resizes.length > 0;
+  const isOutOfSight =
+    isHandedOn(usage, context) || context.references.to(declaration).some(({ kind }) => kind === 'unknown');
+  return isWritten || isOutOfSight ? undefined : origins[0];
 }
 
 /** What a variable or field was last given, if nothing can have written to it since. For `[]`, the `length = n` after it. */

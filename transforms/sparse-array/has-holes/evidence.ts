@@ -40,7 +40,9 @@ export function writeThatSkips(usage: Usage, context: Context): IndexedWrite | u
     sizeOf(origin, context.checker)
       ? isUnfilled(origin, usage, writes, context)
       : longestLiteral({ origins: [origin], isReceived: false }, context) === 0;
-  if (!usage.origins.every(startsEmpty) || isAppendedTo(usage, writes)) return undefined;
+  // An id that a counter issues is one among others, which may come from anywhere.
+  const others = writes.filter(({ index }) => index.kind !== 'next' || !index.issuesIds);
+  if (!usage.origins.every(startsEmpty) || isAppendedTo(usage, others)) return undefined;
   // One fixed slot beside others that are computed is a base case. Several, and no other, are a table.
   const isTable = writes.length > 1 && writes.every(({ index }) => index.kind === 'literal');
   return writes.find((write) => (isTable || write.index.kind !== 'literal') && canSkipSlots(write, 0, writes, context));
@@ -87,9 +89,9 @@ function isAppendedTo({ insertions }: Usage, writes: readonly IndexedWrite[]): b
   return insertions.length > 0 || writes.some(appends);
 }
 
-function missesSlots({ loop, derived }: Index & { kind: 'loop' }, writes: readonly IndexedWrite[]): boolean {
+function missesSlots({ loop, derived, hasOffset }: Index & { kind: 'loop' }, writes: readonly IndexedWrite[]): boolean {
   const targets = targetsIn(loop, writes);
-  return !alwaysWrites(loop.body, targets, false) || (loop.skips && !derived && writes.length === 1);
+  return hasOffset || !alwaysWrites(loop.body, targets, false) || (loop.skips && !derived && writes.length === 1);
 }
 
 /** The greatest length that the array starts with, if it only ever starts as a literal. */

@@ -17,6 +17,7 @@ import type { Usage } from '../usage/usage.js';
 import { isEarlySlot, testForAbsence, uncheckedLoopOver, uncheckedRead } from './absence.js';
 import { hasDeadCallback } from './all-holes.js';
 import { evidenceOfHoles, writeThatSkips } from './evidence.js';
+import { holeySiblingOf } from './siblings.js';
 
 export interface Candidate {
   readonly declaration: ts.Node;
@@ -51,15 +52,16 @@ export function ownDeletion(operations: readonly Operation[], { deletions }: Usa
 
 /** A plain `T[]` promises a value in each slot, so a write that can skip some is not enough: the code must expect holes. */
 function describePlainHoles(declaration: ts.Node, usage: Usage, context: Context): string | undefined {
-  if (usage.origins.length === 0) return undefined;
-  const test = testForAbsence(usage, context);
-  const isSaid = isCalledSparse(declaration);
-  const write = test || isSaid || uncheckedLoopOver(usage, context) ? writeThatSkips(usage, context) : undefined;
+  const write = usage.origins.length > 0 ? writeThatSkips(usage, context) : undefined;
   if (!write) return undefined;
   const first = `${cite(write.node, declaration)} can skip slots`;
+  const test = testForAbsence(usage, context);
   if (test) return `${first}, and the code ${test}`;
-  if (isSaid) return `${first}, and the code calls it sparse`;
-  return write.index.kind === 'loop' ? `${first}, and a later loop goes over all of them` : undefined;
+  if (isCalledSparse(declaration)) return `${first}, and the code calls it sparse`;
+  if (write.index.kind === 'loop' && uncheckedLoopOver(usage, context))
+    return `${first}, and a later loop goes over all of them`;
+  const sibling = holeySiblingOf(usage.writes, context);
+  return sibling && `${first}, and it is written in step with ${quoted(sibling)}, which has holes`;
 }
 
 const SAYS_SPARSE = /(?<!\b(?:not|no|non|never|without)\W)\b(?:sparse|holes|holey|(?:has|have|with) gaps)\b/i;

@@ -6,6 +6,7 @@ import {
   codeOf,
   type Context,
   descendants,
+  enclosingFunction,
   hasOperator,
   isJump,
   isNullish,
@@ -27,10 +28,10 @@ import { type Loop, loopCounting } from './loops.js';
 
 export type Index =
   | { readonly kind: 'literal'; readonly value: number }
-  /** The counter of a loop, or (`derived`) arithmetic on it. */
-  | { readonly kind: 'loop'; readonly loop: Loop; readonly derived: boolean }
-  /** The array's length, that of one which it keeps up with, or a number that goes up by one. */
-  | { readonly kind: 'next' }
+  /** The counter of a loop, or (`derived`) arithmetic on it. With `hasOffset`, the caller says where it starts. */
+  | { readonly kind: 'loop'; readonly loop: Loop; readonly derived: boolean; readonly hasOffset: boolean }
+  /** The array's length, that of one which it keeps up with, or a number that goes up by one, perhaps to issue ids. */
+  | { readonly kind: 'next'; readonly issuesIds?: boolean }
   /** A slot that is known to be there. */
   | { readonly kind: 'existing' }
   | { readonly kind: 'arbitrary' };
@@ -47,11 +48,53 @@ export function readIndex(target: ts.ElementAccessExpression, context: Context):
   if (codeOf(index) === `${array}.length`) return { kind: 'next' };
   if (operands.some((each) => isTakenFrom(each, array)) || isCheckedFirst(target)) return { kind: 'existing' };
   if (growsInStep(target, context)) return { kind: 'next' };
-  const [loop] = operands.flatMap((each) => (ts.isIdentifier(each) ? (loopCounting(each, context) ?? []) : []));
-  if (loop) return { kind: 'loop', loop, derived: operands.length > 1 };
-  return operands.some((each) => isCounter(each, context) || isPassedInOrder(each, context))
-    ? { kind: 'next' }
-    : { kind: 'arbitrary' };
+  const [loop] = loopsIn(operands, context);
+  if (loop) {
+    const hasOffset = termsOf(index).some((term) => isOffset(term, context));
+    return { kind: 'loop', loop, derived: operands.length > 1, hasOffset };
+  }
+  const counter = operands.find((each) => isCounter(each, context));
+  if (counter) return { kind: 'next', issuesIds: issuesIds(counter, target, context) };
+  return { kind: operands.some((each) => isPassedInOrder(each, context)) ? 'next' : 'arbitrary' };
+}
+
+function loopsIn(operands: readonly ts.Expression[], context: Context): Loop[] {
+  return operands.flatMap((each) => (ts.isIdentifier(each) ? (loopCounting(each, context) ?? []) : []));
+}
+
+function termsOf(sum: ts.Expression): ts.Expression[] {
+  const inner = skipWrappers(sum);
+  return hasOperator(inner, '+') ? [inner.left, inner.right].flatMap(termsOf) : [inner];
+}
+
+/** A term that comes from an argument, as `offset`, `page * size` and `response.start` do, and not from a loop or a length. */
+function isOffset(term: ts.Expression, context: Context): boolean {
+  const operands = operandsOf(definitionOf(term, context.checker));
+  const isArgument = (node: ts.Expression): boolean => {
+    if (ts.isPropertyAccessExpression(node))
+      return node.name.text !== 'length' && isArgument(skipWrappers(node.expression));
+    const declaration = ts.isIdentifier(node) ? context.references.declarationOf(node) : undefined;
+    const root =
+      declaration && ts.findAncestor(declaration, (each) => !ts.isBindingElement(each) && !ts.isBindingPattern(each));
+    return root !== undefined && ts.isParameterDeclaration(root);
+  };
+  const isOrdered = (node: ts.Expression): boolean => isCounter(node, context) || isPassedInOrder(node, context);
+  return loopsIn(operands, context).length === 0 && operands.some(isArgument) && !operands.some(isOrdered);
+}
+
+/** A counter that outlives the call and never goes back. The top of a stack does go back. */
+function issuesIds(operand: ts.Expression, target: ts.Node, { references }: Context): boolean {
+  const counter = isStep(operand) ? operand.operand : operand;
+  const declaration = references.declarationOf(counter);
+  if (!declaration || ts.isParameterDeclaration(declaration)) return false;
+  const goesBack = (use: ts.Node): boolean => {
+    const { parent } = withWrappers(use);
+    if (isStep(parent)) return parent.operator === ts.SyntaxKind.MinusMinusToken;
+    const change = assignmentTo(use);
+    if (!change || enclosingFunction(use)?.kind === ts.SyntaxKind.Constructor) return false;
+    return descendants(change, (each) => hasOperator(each, '-=', '-', '%', '&')).length > 0;
+  };
+  return enclosingFunction(declaration) !== enclosingFunction(target) && !references.repeatsOf(counter).some(goesBack);
 }
 
 function operandsOf(node: ts.Expression): ts.Expression[] {

@@ -1,8 +1,9 @@
-import { defineRule } from '../../../semantic/index.js';
+import { type Context, declarationsOf, defineRule, nameOf, type ts } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
-import { isLeftToAlias } from '../declared-type/aliases.js';
-import { annotationOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
-import { toShared } from '../declared-type/retyping.js';
+import { isLeftToAlias, isReportedAlias } from '../declared-type/aliases.js';
+import { annotationOf, initialValueOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
+import { constructedElement, inferredElement, isEvolvingArray } from '../declared-type/inferred.js';
+import { annotating, toShared } from '../declared-type/retyping.js';
 import { readShape } from '../declared-type/shape.js';
 import { cite, ownDeletion } from '../has-holes/findings.js';
 import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
@@ -10,7 +11,7 @@ import { withAdvice } from '../shared-type/imports.js';
 import { usageOf } from '../usage/usage.js';
 
 /**
- * Finds `delete array[index]` on an array that is declared as `T[]`, and reports the declaration. The type promises a
+ * Finds `delete array[index]` on an array whose type is `T[]`, and reports the declaration. The type promises a
  * value in every slot, so the compiler lets a read of the hole through.
  */
 export const deletedElement = defineRule({
@@ -20,22 +21,45 @@ export const deletedElement = defineRule({
   visits: isArrayDeclaration,
   check(declaration, context, { shared }: Settings) {
     const annotation = annotationOf(declaration);
-    if (!annotation || !listTypeIn(annotation) || !mayHaveOperations(declaration, context)) return undefined;
-    const shape = readShape(annotation, context.checker);
-    if (!shape || shape.hasUndefined || shape.isDictionary) return undefined;
+    // Those are for `plain-holes`.
+    const mayBeArray = annotation
+      ? listTypeIn(annotation)
+      : !isEvolvingArray(declaration) && !constructedElement(declaration);
+    if (!mayBeArray || !(annotation ?? initialValueOf(declaration)) || !mayHaveOperations(declaration, context))
+      return undefined;
+    const shape = annotation && readShape(annotation, context.checker);
+    if (annotation && (!shape || shape.hasUndefined || shape.isDictionary)) return undefined;
     const operations = operationsOn(declaration, 'itself', context);
     if (!operations.some(({ kind }) => kind === 'deletion')) return undefined;
+    const inferred = shape ? undefined : inferredElement(declaration, context);
+    if (!shape && !inferred) return undefined;
     const usage = usageOf(declaration, context);
     const deletion = ownDeletion(operations, usage);
-    if (!deletion || isLeftToAlias(shape, context)) return undefined;
+    if (!deletion || (shape ? isLeftToAlias(shape, context) : hasReportedAlias(declaration, context))) return undefined;
 
     const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
-    const rewrites = toShared({ shape, usage }, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe }));
-    const advice = 'Check for `undefined` where the array is read, or remove elements with `splice`.';
+    const forms = shape
+      ? toShared({ shape, usage }, false, shared, context)
+      : annotating(declaration, inferred?.name, shared, context);
+    const advice =
+      inferred && !inferred.name
+        ? 'Declare it as a `SparseArray` of its elements, or remove elements with `splice`.'
+        : 'Check for `undefined` where the array is read, or remove elements with `splice`.';
     return {
-      node: shape.node,
-      problem: `${cite(deletion, declaration)} leaves a hole, but this type says that every slot has a value.`,
-      ...withAdvice(rewrites, advice, declaration, shared, context),
+      node: shape?.node ?? nameOf(declaration) ?? declaration,
+      problem: `${cite(deletion, declaration)} leaves a hole, but ${shape ? 'this' : 'its'} type says that every slot has a value.`,
+      ...withAdvice(
+        forms.map((rewrite) => ({ ...rewrite, unsafe })),
+        advice,
+        declaration,
+        shared,
+        context,
+      ),
     };
   },
 });
+
+function hasReportedAlias(declaration: ts.Node, context: Context): boolean {
+  const alias = context.checker.getTypeAtLocation(declaration).getAliasSymbol();
+  return declarationsOf(alias).some((each) => isReportedAlias(each, context));
+}

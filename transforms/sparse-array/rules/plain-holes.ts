@@ -8,22 +8,19 @@ import {
   isNullish,
   isProperty,
   methodCall,
-  type Rewrite,
   ts,
   unique,
 } from '../../../semantic/index.js';
-import { generic, insert, type TypeText } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias } from '../declared-type/aliases.js';
 import { annotationOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
 import { constructedElement, evolvedElement, isEvolvingArray, shapeOf } from '../declared-type/inferred.js';
-import { toShared } from '../declared-type/retyping.js';
+import { annotating, toShared } from '../declared-type/retyping.js';
 import { writeThatSkips } from '../has-holes/evidence.js';
 import { describeHoles, faultOf, isWriteById, ownDeletion } from '../has-holes/findings.js';
 import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { isArrayCall, type Operation } from '../operations/operations.js';
-import { accessTo, withAdvice } from '../shared-type/imports.js';
-import type { SharedModule } from '../shared-type/shared-module.js';
+import { withAdvice } from '../shared-type/imports.js';
 import { isEmptyLiteral } from '../usage/construction.js';
 import { usageOf, usageWithin } from '../usage/usage.js';
 
@@ -83,13 +80,4 @@ function mayMakeHoles(holder: Holder, operations: readonly Operation[], context:
   if (!isProperty(holder)) return true;
   const files = unique([holder, ...operations.map(({ node }) => node)].map((node) => node.getSourceFile()));
   return writeThatSkips(usageWithin(files, holder, context), context) !== undefined;
-}
-
-function annotating(holder: Holder, element: TypeText | undefined, shared: SharedModule, context: Context): Rewrite[] {
-  const end = holder.name?.end;
-  if (!element || end === undefined) return [];
-  return accessTo('SparseArray', [holder], shared, context).map(({ name, edits }) => ({
-    label: 'SparseArray<T>',
-    edits: [insert(holder.getSourceFile(), end, `: ${generic(name, element).text}`), ...edits],
-  }));
 }

@@ -85,6 +85,11 @@ export function possibleUsageOf(arrays: Arrays, context: Context): { usage: Usag
   };
 }
 
+/** Whether the array is given to code that the usage does not show. */
+export function isHandedOn({ uses }: Usage, { checker }: Context): boolean {
+  return uses.some((use) => escapesAt(use, checker));
+}
+
 /** Whether an element is deleted from a holder's array, or its length is set, under any of its names. */
 export function hasDeletionOrResize(node: Holder, context: Context): boolean {
   return graphsOf(context).leadsToDeletionOrResize({ role: 'alias', node });

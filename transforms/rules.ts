@@ -29,6 +29,7 @@ import { deletedElement } from './sparse-array/rules/deleted-element.js';
 import { holes } from './sparse-array/rules/holes.js';
 import { holeyAlias } from './sparse-array/rules/holey-alias.js';
 import { homeMade } from './sparse-array/rules/home-made.js';
+import { missedHoles } from './sparse-array/rules/missed-holes.js';
 import { nestedHoles } from './sparse-array/rules/nested-holes.js';
 import { plainHoles } from './sparse-array/rules/plain-holes.js';
 
@@ -62,6 +63,7 @@ export const RULES: readonly RuleModule<Settings>[] = [
   holeyAlias,
   nestedHoles,
   deadCallback,
+  missedHoles,
   twins,
   narrowNumber,
   keyofDictionary,

@@ -129,7 +129,7 @@ function negated(expression: ts.Expression | undefined): ts.Expression | undefin
     : undefined;
 }
 
-function namesPresenceTest(callee: ts.Expression): boolean {
+export function namesPresenceTest(callee: ts.Expression): boolean {
   return PRESENCE_TEST.test(lastNameOf(callee)?.text ?? '');
 }
 

@@ -43,7 +43,6 @@ export function sizeOfEmptyReceiver({ name, receiver, call }: MethodCall, contex
   return made && isArrayCall(made) ? sizeOf(made, context.checker) : undefined;
 }
 
-/** Such a call is the fault, and mending it leaves no holes to declare. */
 export function hasDeadCallback({ uses }: Usage, context: Context): boolean {
   return uses.flatMap((use) => methodCallOn(use) ?? []).some((method) => sizeOfEmptyReceiver(method, context));
 }

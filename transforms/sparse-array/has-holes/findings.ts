@@ -15,8 +15,8 @@ import type { Shape } from '../declared-type/shape.js';
 import type { Operation } from '../operations/operations.js';
 import type { Usage } from '../usage/usage.js';
 import { isEarlySlot, testForAbsence, uncheckedLoopOver, uncheckedRead } from './absence.js';
-import { hasDeadCallback } from './all-holes.js';
 import { evidenceOfHoles, writeThatSkips } from './evidence.js';
+import { hasSkippingBug } from './searches.js';
 import { holeySiblingOf } from './siblings.js';
 
 export interface Candidate {
@@ -32,7 +32,7 @@ export function describeHoles(
   { declaration, shape, operations, usage }: Candidate,
   context: Context,
 ): string | undefined {
-  if (hasDeadCallback(usage, context)) return undefined;
+  if (hasSkippingBug(usage, context)) return undefined;
   const evidence = shape.hasUndefined ? evidenceOfHoles(usage, context) : ownDeletion(operations, usage);
   if (evidence) return `see ${cite(evidence, declaration)}`;
   const isWritten = operations.some(isWriteById);

@@ -6,6 +6,7 @@ import { constructedElement, inferredElement, isEvolvingArray } from '../declare
 import { annotating, toShared } from '../declared-type/retyping.js';
 import { readShape } from '../declared-type/shape.js';
 import { cite, ownDeletion } from '../has-holes/findings.js';
+import { hasSkippingBug } from '../has-holes/searches.js';
 import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { withAdvice } from '../shared-type/imports.js';
 import { usageOf } from '../usage/usage.js';
@@ -35,7 +36,8 @@ export const deletedElement = defineRule({
     if (!shape && !inferred) return undefined;
     const usage = usageOf(declaration, context);
     const deletion = ownDeletion(operations, usage);
-    if (!deletion || (shape ? isLeftToAlias(shape, context) : hasReportedAlias(declaration, context))) return undefined;
+    if (!deletion || hasSkippingBug(usage, context)) return undefined;
+    if (shape ? isLeftToAlias(shape, context) : hasReportedAlias(declaration, context)) return undefined;
 
     const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
     const forms = shape

@@ -12,9 +12,9 @@ import {
 import { formsWithUndefined } from '../declared-type/forms.js';
 import { constructedElement, shapeOf } from '../declared-type/inferred.js';
 import { READS_CHANGE, toShared } from '../declared-type/retyping.js';
-import { hasDeadCallback } from '../has-holes/all-holes.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
 import { cite } from '../has-holes/findings.js';
+import { hasSkippingBug } from '../has-holes/searches.js';
 import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { withAdvice } from '../shared-type/imports.js';
 import { hasDeletionOrResize, usageOf } from '../usage/usage.js';
@@ -40,7 +40,7 @@ export const holes = defineRule({
     const usage = usageOf(declaration, context);
     if (shape.isDictionary && !holdsOnlyArrays(usage, context)) return undefined;
     const evidence = evidenceOfHoles(usage, context);
-    if (!evidence || hasDeadCallback(usage, context)) return undefined;
+    if (!evidence || hasSkippingBug(usage, context)) return undefined;
     if (isTemporary(declaration, context) || isLeftToAlias(shape, context)) return undefined;
 
     const retyping = { shape, usage, unannotated: annotation ? undefined : declaration };

@@ -3,7 +3,7 @@ import type { SparseArray } from './sparse-array.js';
 const deleted: SparseArray<string> = ['a'];
 export const drop = (at: number) => delete deleted[at];
 
-const elided: SparseArray<number | undefined> = [1, , 3];
+const elided: (number | undefined)[] = [1, , 3];
 export const second = () => elided[1];
 
 const sized: SparseArray<() => void> = Array(8);
@@ -42,8 +42,8 @@ export function halfCopied(from: string[], size: number) {
   return to.length;
 }
 
-export function clear(slots: SparseArray<string | undefined>, at: number) {
+export function clear(slots: (string | undefined)[], at: number) {
   delete slots[at];
 }
 
-export const allocate = <T>(size: number): SparseArray<T | undefined> => new Array(size);
+export const allocate = <T>(size: number): (T | undefined)[] => new Array(size);

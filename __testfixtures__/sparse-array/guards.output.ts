@@ -35,19 +35,19 @@ export function defaulted(at: number) {
   neverDefaulted[at] = value;
 }
 
-const canPassNullTest: SparseArray<number | undefined> = new Array(9);
+const canPassNullTest: (number | undefined)[] = new Array(9);
 export function nullTest(at: number) {
   const value = map.get(at)!;
   if (value !== null) canPassNullTest[at] = value;
 }
 
-const canBeEitherSide: SparseArray<number | undefined> = new Array(9);
+const canBeEitherSide: (number | undefined)[] = new Array(9);
 export function eitherSide(at: number) {
   const value = map.get(at)!;
   if (value || flag) canBeEitherSide[at] = value;
 }
 
-const canComeRound: SparseArray<number | undefined> = new Array(9);
+const canComeRound: (number | undefined)[] = new Array(9);
 export function round(at: number) {
   let value = 1;
   if (!value) return;
@@ -57,7 +57,7 @@ export function round(at: number) {
   }
 }
 
-const canBeSetInside: SparseArray<number | undefined> = new Array(9);
+const canBeSetInside: (number | undefined)[] = new Array(9);
 export function inside(at: number) {
   let value = 1;
   const change = () => void (value = map.get(at)!);
@@ -66,7 +66,7 @@ export function inside(at: number) {
   canBeSetInside[at] = value;
 }
 
-const canFallThrough: SparseArray<number | undefined> = new Array(9);
+const canFallThrough: (number | undefined)[] = new Array(9);
 export function fallThrough(at: number) {
   let value = 1;
   if (!value) return;
@@ -78,14 +78,14 @@ export function fallThrough(at: number) {
   }
 }
 
-const canBeNarrowedOnTrust: SparseArray<number | undefined> = new Array(9);
+const canBeNarrowedOnTrust: (number | undefined)[] = new Array(9);
 export function narrowed(at: number) {
   let value: number | undefined;
   value = map.get(at)!;
   canBeNarrowedOnTrust[at] = value;
 }
 
-const canHaveNamesake: SparseArray<number | undefined> = new Array(9);
+const canHaveNamesake: (number | undefined)[] = new Array(9);
 export function namesake(at: number) {
   const value = map.get(at)!;
   {
@@ -95,7 +95,7 @@ export function namesake(at: number) {
   canHaveNamesake[at] = value;
 }
 
-const canBeDestructured: SparseArray<number | undefined> = new Array(9);
+const canBeDestructured: (number | undefined)[] = new Array(9);
 export function destructured(at: number, text: string) {
   let value = 1;
   if (!value) return;

@@ -4,31 +4,31 @@ declare const guests: Map<number, string>;
 declare const names: string[];
 
 export function kept(at: number, byDefault = guests.get(1)!) {
-  const defaulted: SparseArray<string | undefined> = new Array(4);
+  const defaulted: (string | undefined)[] = new Array(4);
   defaulted[at] = byDefault;
-  const onTrust: SparseArray<string | undefined> = new Array(4);
+  const onTrust: (string | undefined)[] = new Array(4);
   let late!: string;
   onTrust[at] = late;
-  const assignedElsewhere: SparseArray<string | undefined> = new Array(4);
+  const assignedElsewhere: (string | undefined)[] = new Array(4);
   let next: string;
   names.forEach((name) => void (next = name));
   names.forEach(() => void (assignedElsewhere[at] = next));
-  const fromLiteral: SparseArray<string | undefined> = new Array(4);
+  const fromLiteral: (string | undefined)[] = new Array(4);
   const guest = guests.get(at)!;
   const visit = { guest };
   fromLiteral[at] = visit.guest;
-  const fromParsed: SparseArray<string | undefined> = new Array(4);
+  const fromParsed: (string | undefined)[] = new Array(4);
   const parsed: { name: string } = JSON.parse('{}');
   fromParsed[at] = parsed.name;
-  const fromAsserted: SparseArray<string | undefined> = new Array(4);
+  const fromAsserted: (string | undefined)[] = new Array(4);
   const { name } = {} as { name: string };
   fromAsserted[at] = name;
-  const fromPair: SparseArray<string | undefined> = new Array(4);
+  const fromPair: (string | undefined)[] = new Array(4);
   const [, last] = 'a'.split(' ') as [string, string];
   fromPair[at] = last;
-  const fromMapped: SparseArray<string | undefined> = new Array(4);
+  const fromMapped: (string | undefined)[] = new Array(4);
   [at].map((key) => guests.get(key)!).forEach((each) => void (fromMapped[at] = each));
-  const fromGroup: SparseArray<string | undefined> = new Array(4);
+  const fromGroup: (string | undefined)[] = new Array(4);
   'b'.replace(/(a)?/, (_, group: string) => (fromGroup[at] = group));
 }
 
@@ -41,9 +41,9 @@ export class Desk {
     this.#own = name;
   }
   kept(at: number) {
-    const fromField: SparseArray<string | undefined> = new Array(4);
+    const fromField: (string | undefined)[] = new Array(4);
     fromField[at] = this.current;
-    const fromPromised: SparseArray<string | undefined> = new Array(4);
+    const fromPromised: (string | undefined)[] = new Array(4);
     fromPromised[at] = this.promised;
   }
   dropped(at: number, given: object, maybe: { name?: string }) {

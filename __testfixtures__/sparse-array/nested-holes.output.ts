@@ -4,7 +4,7 @@ const halls = new Map<string, SparseArray<string>>();
 export const open = (hall: string) => void halls.set(hall, new Array(40));
 export const book = (hall: string, seat: number) => { const row = halls.get(hall); if (row) row[seat] = hall; };
 
-const board: SparseArray<number | undefined>[] = Array.from({ length: 8 }, () => new Array(8));
+const board: (number | undefined)[][] = Array.from({ length: 8 }, () => new Array(8));
 export const move = (x: number, y: number, piece?: number) => void (board[y][x] = piece);
 
 const widths: Record<string, number[]> = {};

@@ -1,7 +1,7 @@
 import type { SparseArray, ReadonlySparseArray } from './sparse-array.js';
 
 type Maybe<T> = T | undefined;
-type Slots = SparseArray<Date | undefined>;
+type Slots = (Date | undefined)[];
 type List<T> = T[];
 type Cell = number | undefined;
 export function spellings(at: number) {

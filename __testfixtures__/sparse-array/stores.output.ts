@@ -21,45 +21,45 @@ export function dropped(at: number, name: string, maybe?: string) {
 }
 
 export function kept(at: number, maybe?: string, loose?: any) {
-  const stored: SparseArray<string | undefined> = new Array(4);
+  const stored: (string | undefined)[] = new Array(4);
   stored[at] = maybe;
-  const asserted: SparseArray<string | undefined> = new Array(4);
+  const asserted: (string | undefined)[] = new Array(4);
   asserted[at] = maybe!;
-  const fromAny: SparseArray<string | undefined> = new Array(4);
+  const fromAny: (string | undefined)[] = new Array(4);
   fromAny.push(loose);
-  const outOfRange: SparseArray<string | undefined> = new Array(4);
+  const outOfRange: (string | undefined)[] = new Array(4);
   const name = names[at];
   outOfRange[at] = name;
-  const swapped: SparseArray<string | undefined> = new Array(4);
+  const swapped: (string | undefined)[] = new Array(4);
   [swapped[0], swapped[1]] = [swapped[1], swapped[0]];
-  const aliased: SparseArray<string | undefined> = new Array(4);
+  const aliased: (string | undefined)[] = new Array(4);
   const alias = aliased;
   alias[at] = undefined;
-  const passed: SparseArray<string | undefined> = new Array(4);
+  const passed: (string | undefined)[] = new Array(4);
   elsewhere(passed);
-  const inCallback: SparseArray<string | undefined> = new Array(4);
+  const inCallback: (string | undefined)[] = new Array(4);
   inCallback[at] = name;
   inCallback.forEach((_, index, all) => void [index, all]);
-  const chained: SparseArray<string | undefined> = new Array(4);
+  const chained: (string | undefined)[] = new Array(4);
   chained.reverse()[0] = undefined;
-  const assigned: SparseArray<string | undefined> = new Array(4);
+  const assigned: (string | undefined)[] = new Array(4);
   Object.assign(assigned, [undefined]);
-  const boxed: SparseArray<string | undefined> = new Array(4);
-  const returned: SparseArray<string | undefined> = new Array(4);
+  const boxed: (string | undefined)[] = new Array(4);
+  const returned: (string | undefined)[] = new Array(4);
   return at ? { boxed } : returned;
 }
 
-export const exported: SparseArray<string | undefined> = new Array(4);
-const listed: SparseArray<string | undefined> = new Array(4);
+export const exported: (string | undefined)[] = new Array(4);
+const listed: (string | undefined)[] = new Array(4);
 export { listed };
 
 export class Fields {
-  open: SparseArray<string | undefined> = new Array(4);
-  protected inherited: SparseArray<string | undefined> = new Array(4);
+  open: (string | undefined)[] = new Array(4);
+  protected inherited: (string | undefined)[] = new Array(4);
   private hidden: SparseArray<string> = new Array(4);
-  private leaked: SparseArray<string | undefined> = new Array(4);
-  private cast: SparseArray<string | undefined> = new Array(4);
-  private taken: SparseArray<string | undefined> = new Array(4);
+  private leaked: (string | undefined)[] = new Array(4);
+  private cast: (string | undefined)[] = new Array(4);
+  private taken: (string | undefined)[] = new Array(4);
   private inferred: SparseArray<string> = new Array<string>(4);
   get all() { return this.leaked; }
   clear() {
@@ -71,23 +71,23 @@ export class Fields {
 
 function put<T>(list: T[], at: number, value: T) { list[at] = value; }
 export function hidden(at: number, line: string, table: Record<string, string>, map: Map<number, string>) {
-  const generic: SparseArray<string | undefined> = new Array(4);
+  const generic: (string | undefined)[] = new Array(4);
   put(generic, at, undefined);
-  const destructured: SparseArray<string | undefined> = new Array(4);
+  const destructured: (string | undefined)[] = new Array(4);
   const [, second] = line.split('=');
   destructured[at] = second;
-  const reassigned: SparseArray<string | undefined> = new Array(4);
+  const reassigned: (string | undefined)[] = new Array(4);
   let found = line;
   found = map.get(at)!;
   reassigned[at] = found;
-  const lookedUp: SparseArray<string | undefined> = new Array(4);
+  const lookedUp: (string | undefined)[] = new Array(4);
   lookedUp[at] = table.name;
-  const handedOn: SparseArray<string | undefined> = new Array(4);
+  const handedOn: (string | undefined)[] = new Array(4);
   const set = (value: string) => void (handedOn[at] = value);
   set(names[at]);
-  const spread: SparseArray<string | undefined> = [...Array<string>(4)];
+  const spread: (string | undefined)[] = [...Array<string>(4)];
   delete spread[at];
-  const from: SparseArray<string | undefined> = Array.from<string>({ length: 4 });
+  const from: (string | undefined)[] = Array.from<string>({ length: 4 });
   delete from[at];
   const checkedFirst: SparseArray<string> = new Array(4);
   const maybe = map.get(at);
@@ -99,26 +99,26 @@ export function hidden(at: number, line: string, table: Record<string, string>, 
 const prices: Record<string, number> = {};
 const first = (list: string[]): string => list[0]!;
 export function indirect(at: number, skus: string[], json: string) {
-  const copied: SparseArray<string | undefined> = new Array(4);
+  const copied: (string | undefined)[] = new Array(4);
   const copy = copied.slice();
   copy[at] = undefined;
-  const mapped: SparseArray<string | undefined> = new Array(4);
+  const mapped: (string | undefined)[] = new Array(4);
   mapped[at] = json;
   const image = mapped.map((each) => each);
   image[at] = undefined;
-  const inCallback: SparseArray<number | undefined> = skus.map((sku) => prices[sku]);
+  const inCallback: (number | undefined)[] = skus.map((sku) => prices[sku]);
   delete inCallback[at];
-  const assertedInCallback: SparseArray<number | undefined> = skus.map((sku) => prices[sku]!);
+  const assertedInCallback: (number | undefined)[] = skus.map((sku) => prices[sku]!);
   delete assertedInCallback[at];
-  const fromAny: SparseArray<string | undefined> = new Array(4);
+  const fromAny: (string | undefined)[] = new Array(4);
   const name: string = JSON.parse(json).name;
   fromAny[at] = name;
-  const fromHelper: SparseArray<string | undefined> = new Array(4);
+  const fromHelper: (string | undefined)[] = new Array(4);
   fromHelper[at] = first(skus);
 }
 
 function made(): SparseArray<string> { return new Array(4); }
-function madeAndCleared(): SparseArray<string | undefined> { return new Array(4); }
+function madeAndCleared(): (string | undefined)[] { return new Array(4); }
 export function callers(at: number) {
   made()[at] = 'a';
   const result: (string | undefined)[] = madeAndCleared();

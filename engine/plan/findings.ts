@@ -1,5 +1,5 @@
 // Words and places a proposal for the user.
-import type { Proposal, Remark } from '../codemod.js';
+import type { Proposal, Remark, Rewrite } from '../codemod.js';
 import type { Explanation, Finding, Replacement, Status } from '../model.js';
 import { cached, compareText } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
@@ -29,25 +29,28 @@ export class Findings {
     private readonly tracer: (file: string) => (range: Range) => Range,
   ) {}
 
-  describe(proposal: Proposal, outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' })): Finding {
+  /** `regression` is what stood in the way of the proposal's best rewrite. */
+  describe(
+    proposal: Proposal,
+    outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' }),
+    regression?: Regression,
+  ): Finding {
     const [problem, { advice }] = [this.#problemOf(proposal), proposal];
     if (outcome.status === 'manual') return this.#locate(proposal, 'manual', { problem, advice });
     const { reason } = outcome;
-    const obstacle =
-      typeof reason === 'string' ? reason : `The rewrite ${describeRegression(reason, this.#namer(reason.file))}`;
+    if (typeof reason !== 'string')
+      return this.#locate(proposal, 'needs-unsafe', {
+        problem,
+        obstacle: `The rewrite ${describeRegression(reason, this.#namer(reason.file))}`,
+      });
+    const rewrite = proposal.rewrites.find(({ unsafe }) => unsafe === reason);
+    const obstacle = sentences([rewrite && this.#whyNotBetter(proposal, rewrite, regression), reason]);
     return this.#locate(proposal, 'needs-unsafe', { problem, obstacle });
   }
 
-  /** `regression` is what stood in the way of the fix's best rewrite. */
   fixed({ proposal, rewrite }: Fix, regression: Regression | undefined): Finding {
-    const problem = this.#problemOf(proposal);
-    const best = proposal.rewrites[0]?.label;
-    const remark = rewrite.remark && this.#sentenceOf(rewrite.remark);
-    const obstacle =
-      regression && best !== rewrite.label
-        ? `Writing ${best} ${describeRegression(regression, this.#namer(regression.file))}`
-        : remark;
-    return this.#locate(proposal, 'fixed', { problem, obstacle });
+    const obstacle = this.#whyNotBetter(proposal, rewrite, regression);
+    return this.#locate(proposal, 'fixed', { problem: this.#problemOf(proposal), obstacle });
   }
 
   reject(proposal: Proposal, first: Regression): Rejection {
@@ -87,6 +90,15 @@ export class Findings {
     };
   }
 
+  #whyNotBetter(
+    { rewrites: [best] }: Proposal,
+    { label, remark }: Rewrite,
+    regression?: Regression,
+  ): string | undefined {
+    if (!regression || best?.label === label) return remark && this.#sentenceOf(remark);
+    return `Writing ${best?.label} ${describeRegression(regression, this.#namer(regression.file))}`;
+  }
+
   #problemOf({ problem, remarks = [] }: Proposal): string {
     return [problem, ...remarks.map((each) => this.#sentenceOf(each))].join(' ');
   }
@@ -118,7 +130,11 @@ export function rejected(fixed: Finding, obstacle: string): Finding {
 
 function worded(explanation: Explanation): Pick<Finding, 'message' | 'explanation'> {
   const { problem, obstacle, advice } = explanation;
-  return { message: [problem, obstacle, advice].filter(Boolean).join(' '), explanation };
+  return { message: sentences([problem, obstacle, advice]), explanation };
+}
+
+function sentences(parts: readonly (string | undefined)[]): string {
+  return parts.filter(Boolean).join(' ');
 }
 
 export function byPlace(a: Finding, b: Finding): number {

@@ -165,7 +165,7 @@ function refusalsOf({ verdicts, firstRegressions }: Solver, findings: Findings):
     }
     const regression = firstRegressions.get(proposal);
     if (regression) obstacles.push({ regression });
-    return findings.describe(proposal, verdict);
+    return findings.describe(proposal, verdict, regression);
   });
   return { unfixed, obstacles };
 }

@@ -1,4 +1,4 @@
 // options: {"compilerOptions":{"module":"esnext","moduleResolution":"bundler"}}
 declare module 'grid' {
-  export interface Grid { cells: import('./sparse-array').SparseArray<string | undefined> }
+  export interface Grid { cells: (string | undefined)[] }
 }

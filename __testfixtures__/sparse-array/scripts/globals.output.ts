@@ -1,1 +1,1 @@
-const shared: import('./sparse-array').SparseArray<string | undefined> = new Array(4);
+const shared: (string | undefined)[] = new Array(4);

@@ -2,7 +2,7 @@ import type { Context, Rewrite } from '../../../semantic/index.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
 import type { Arrays } from '../usage/usage.js';
-import { retyped, type Retyping, toShared } from './retyping.js';
+import { GAINS_LITTLE, retyped, type Retyping, toShared } from './retyping.js';
 
 /** For an array of `T | undefined`: without `| undefined` if none can be stored, and with it. */
 export function formsWithUndefined(
@@ -12,7 +12,11 @@ export function formsWithUndefined(
   context: Context,
 ): Rewrite[] {
   const remark = whyUndefinedStays(arrays, context);
-  const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({ ...rewrite, remark }));
+  const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({
+    ...rewrite,
+    remark,
+    unsafe: GAINS_LITTLE,
+  }));
   if (remark) return cautious;
   const plain = retyping.shape.isReadonly ? 'ReadonlyArray' : 'Array';
   const precondition = noneStored(retyped(retyping, plain, false, context.checker), [retyping.usage]);

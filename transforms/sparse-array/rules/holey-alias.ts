@@ -3,6 +3,7 @@ import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
 import { readHoleyAlias } from '../declared-type/aliases.js';
 import { formsOf } from '../declared-type/redefinition.js';
+import { GAINS_LITTLE } from '../declared-type/retyping.js';
 import { elementOf } from '../declared-type/shape.js';
 import { faultOf } from '../has-holes/findings.js';
 import { withAdvice } from '../shared-type/imports.js';
@@ -30,7 +31,9 @@ export const holeyAlias = defineRule({
     };
     const { fault, rewrites, advice, remarks } = faultOf(
       shape.hasUndefined,
-      formsOf(definition, uses, shared, context),
+      formsOf(definition, uses, shared, context).map((form) =>
+        form.remark ? { ...form, unsafe: GAINS_LITTLE } : form,
+      ),
       usages,
       context,
     );

@@ -6,6 +6,7 @@ import {
   hasOperator,
   isUndefined,
   methodCall,
+  methodCallOn,
   type Precondition,
   type Remark,
   skipWrappers,
@@ -19,6 +20,7 @@ import { Values } from './values.js';
 
 const STAYS = '`| undefined` stays, since';
 const STORED = `${STAYS} it may be stored at`;
+const SEARCHES: readonly string[] = ['includes', 'indexOf', 'lastIndexOf'];
 
 /** Why an array's elements have to allow for `undefined`, if they do. */
 export function whyUndefinedStays(arrays: Arrays, context: Context): Remark | undefined {
@@ -64,9 +66,19 @@ export function noneStored(retyping: readonly Edit[], usages: readonly Usage[]):
   const elisions = usages
     .flatMap(({ origins }) => origins)
     .flatMap((origin) => (ts.isArrayLiteralExpression(origin) ? origin.elements.filter(ts.isOmittedExpression) : []));
-  // To the compiler an elision is an `undefined`.
+  const sought = usages
+    .flatMap(({ uses }) => uses.flatMap((use) => methodCallOn(use) ?? []))
+    .flatMap(({ name, call }) => (SEARCHES.includes(name) ? call.arguments.slice(0, 1) : []));
+  // To the compiler an elision is an `undefined`, and what is searched for has to fit in the array.
+  const excuses = [
+    ...elisions.map((each) => insert(each.getSourceFile(), each.pos, 'null!')),
+    ...sought.flatMap((each) => [
+      insert(each.getSourceFile(), each.pos, '('),
+      insert(each.getSourceFile(), each.end, ')!'),
+    ]),
+  ];
   return {
-    edits: [...retyping, ...elisions.map((each) => insert(each.getSourceFile(), each.pos, 'null!'))],
+    edits: [...retyping, ...excuses],
     compilerOptions: { strictNullChecks: true, noUncheckedIndexedAccess: true, noUnusedLocals: false },
     failure: STORED,
   };

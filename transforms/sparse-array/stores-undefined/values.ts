@@ -13,6 +13,7 @@ import {
   isHolder,
   isLambda,
   isPatternTarget,
+  isVariable,
   methodCall,
   resultsOf,
   skipWrappers,
@@ -21,8 +22,11 @@ import {
 } from '../../../semantic/index.js';
 import { parentOf } from '../../common/syntax.js';
 import { admitsUndefined, hasFlag, unionMembers } from '../../common/types.js';
+import { SKIPS_HOLES } from '../has-holes/all-holes.js';
+import { evidenceOfHoles } from '../has-holes/evidence.js';
 import { definitionOf, sizeOf } from '../usage/construction.js';
 import { iteratedBy } from '../usage/containers.js';
+import { usageOf } from '../usage/usage.js';
 import { valuesReaching } from './reaching.js';
 
 /** Assertions are looked through, and a read by index or key may miss. Names and calls are followed to their values. */
@@ -60,7 +64,7 @@ export class Values {
   #isIt(expression: ts.Expression): boolean {
     const node = skipWrappers(expression);
     if (ts.isOmittedExpression(node)) return false;
-    if (ts.isSpreadElement(node)) return this.#holdsIt(node.expression) || this.#isSized(node.expression);
+    if (ts.isSpreadElement(node)) return this.#holdsIt(node.expression) || this.#hasHoles(node.expression);
     if (ts.isConditionalExpression(node)) return this.#dependsOn([node.whenTrue, node.whenFalse]);
     if (hasOperator(node, '??', '||', '=', ',')) return this.#dependsOn([node.right]);
     if (hasOperator(node, '&&')) return this.#dependsOn([node.left, node.right]);
@@ -86,7 +90,7 @@ export class Values {
     const method = methodCall(node);
     const [source, mapper] = method?.name === 'from' ? method.call.arguments.map(skipWrappers) : [];
     // `Array.from({ length })` stores `undefined`, whatever its type argument says.
-    if (source && !mapper && (ts.isObjectLiteralExpression(source) || this.#isSized(source))) return true;
+    if (source && !mapper && (ts.isObjectLiteralExpression(source) || this.#hasHoles(source))) return true;
     if (ts.isArrayLiteralExpression(node) && this.#isNew(node)) this.#dependsOn(node.elements);
     const callback = method?.name === 'map' ? method.call.arguments[0] : mapper;
     if (callback) this.#dependsOnResults(definitionOf(callback, checker));
@@ -108,9 +112,12 @@ export class Values {
     return handle && !isDeclarationFile(handle.path) ? handle.resolve() : undefined;
   }
 
-  /** Iterating `new Array(n)` turns its holes into values. */
-  #isSized(array: ts.Expression): boolean {
-    return sizeOf(definitionOf(array, this.checker), this.checker) !== undefined;
+  /** Iterating such an array turns its holes into values. */
+  #hasHoles(array: ts.Expression): boolean {
+    const { checker, context } = this;
+    const holder = context.references.declarationOf(array);
+    if (!holder || !isHolder(holder)) return sizeOf(skipWrappers(array), checker) !== undefined;
+    return evidenceOfHoles(usageOf(holder, context), context) !== undefined;
   }
 
   #admits(type: ts.Type | undefined): boolean {
@@ -170,7 +177,11 @@ export class Values {
       if (isPassedAny(holder, checker)) return true;
       this.#dependsOn(argumentsFor(holder, callsTo(holder.parent, context).calls));
     }
-    const list = ts.isVariableDeclaration(holder) || ts.isParameterDeclaration(holder) ? iteratedBy(holder) : undefined;
+    const iterated = isVariable(holder) ? iteratedBy(holder) : undefined;
+    // Callbacks such as that of `forEach` are spared the holes.
+    const skipsHoles = SKIPS_HOLES.includes(methodCall(withWrappers(holder.parent).parent)?.name ?? '');
+    if (iterated && !skipsHoles && !hasDefault && this.#hasHoles(iterated)) return true;
+    const list = ts.isBindingElement(holder) ? undefined : iterated;
     const listType = list && checker.getTypeAtLocation(skipWrappers(list));
     if (listType && (hasFlag(listType, ts.TypeFlags.Any) || (listType.getNumberIndexType() && this.#holdsIt(list))))
       return true;

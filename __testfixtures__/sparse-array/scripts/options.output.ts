@@ -1,0 +1,2 @@
+// options: {"unsafe":true}
+export {};

@@ -1,4 +1,4 @@
-import type { SparseArray, ReadonlySparseArray } from './sparse-array.js';
+import type { ReadonlySparseArray, SparseArray } from './sparse-array.js';
 
 type Maybe<T> = T | undefined;
 type Slots = (Date | undefined)[];

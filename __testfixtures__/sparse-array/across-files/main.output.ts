@@ -1,5 +1,5 @@
+import type { ReadonlySparseArray, SparseArray } from "./sparse-array.js"
 import { type Pool, registry as names, type World } from "./world.js"
-import type { SparseArray, ReadonlySparseArray } from "./sparse-array.js"
 export const create = (): World => ({ owners: [], tags: [] })
 export function own({ owners, tags }: World, id: number, pool: Pool) {
   owners[id] = "me"

@@ -1,4 +1,4 @@
-import type { SparseArray as SharedSparseArray, ReadonlySparseArray } from './sparse-array.js';
+import type { ReadonlySparseArray, SparseArray as SharedSparseArray } from './sparse-array.js';
 
 export type SparseArray<T> = SharedSparseArray<T | undefined>;
 export type SparseList<T> = SharedSparseArray<T | undefined>;

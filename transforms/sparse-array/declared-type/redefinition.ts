@@ -14,7 +14,7 @@ import { mentionsOf } from '../../common/mentions.js';
 import { parentOf } from '../../common/syntax.js';
 import { generic, replace, replaceType, type TypeText, unwrap, wrapped } from '../../common/text.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
-import { accessTo } from '../shared-type/imports.js';
+import { type Mention, withImports } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { noneStored, storeOfUndefined, unknownStore, whyUndefinedStays } from '../stores-undefined/stores.js';
 import { type Usage, usageOf } from '../usage/usage.js';
@@ -62,10 +62,11 @@ export function formsOf(
   uses: readonly Use[],
   shared: SharedModule,
   context: Context,
+  others: readonly Mention[] = [],
 ): Rewrite[] {
   const { hasUndefined, skipsHoles } = definition;
   const under = (policy: Policy, needsProof: boolean): Rewrite[] =>
-    toRewrites(definition, uses, new Map(uses.map((use) => [use, policy(use)])), needsProof, shared, context);
+    toRewrites(definition, uses, new Map(uses.map((use) => [use, policy(use)])), needsProof, shared, context, others);
   if (!hasUndefined) return under(() => undefined, false);
   const cautious: Policy = ({ name, declaration }) =>
     declaration ? whyUndefinedStays(declaration, context) : unknownStore(name);
@@ -85,6 +86,7 @@ function toRewrites(
   needsProof: boolean,
   shared: SharedModule,
   context: Context,
+  others: readonly Mention[],
 ): Rewrite[] {
   const { declaration, isReadonly, skipsHoles, hasUndefined } = definition;
   const { checker } = context;
@@ -107,18 +109,12 @@ function toRewrites(
       : [redefinition(declaration, generic(name, definition.element(remark !== undefined)))];
   const precondition =
     needsProof && dropping.length > 0 ? noneStored([...retyping(plain, dropping), ...origins], usages) : undefined;
-  const ways = isInlined
-    ? accessTo(
-        wanted,
-        uses.map(({ name }) => name),
-        shared,
-        context,
-        declaration,
-      )
-    : accessTo(wanted, [declaration], shared, context);
-  return ways.map(({ name, edits }) => ({
+  const mentions: Mention[] = isInlined
+    ? uses.map((use) => ({ place: use.name, wanted, edits: (name) => retyping(name, [use]) }))
+    : [{ place: declaration, wanted, edits: (name) => retyping(name, uses) }];
+  return withImports([...mentions, ...others], shared, context, isInlined ? declaration : undefined).map((edits) => ({
     label: isInlined ? 'the shared type' : 'an alias of the shared type',
-    edits: [...(isInlined ? without(declaration, edits) : edits), ...retyping(name, uses), ...origins],
+    edits: [...(isInlined ? without(declaration, edits) : edits), ...origins],
     precondition,
     remark,
   }));

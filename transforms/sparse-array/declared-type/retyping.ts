@@ -1,7 +1,7 @@
 // The edits that give an array the shared type.
 import { type Context, type Edit, nameOf, type Rewrite, ts } from '../../../semantic/index.js';
 import { generic, insert, replace, replaceType, type TypeText } from '../../common/text.js';
-import { accessTo } from '../shared-type/imports.js';
+import { type Mention, withImports } from '../shared-type/imports.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { arrayConstruction } from '../usage/construction.js';
 import type { Usage } from '../usage/usage.js';
@@ -19,20 +19,21 @@ export interface Retyping {
   readonly unannotated?: ArrayDeclaration;
 }
 
-/** The rewrites of a declared type to the shared one: one for each way to import it. */
+/** The rewrites of a declared type to the shared one: one for each way to import it. `others` are retyped with it. */
 export function toShared(
   retyping: Retyping,
   keepsUndefined: boolean,
   shared: SharedModule,
   context: Context,
+  others: readonly Mention[] = [],
 ): Rewrite[] {
-  const { shape } = retyping;
-  return accessTo(shape.isReadonly ? 'ReadonlySparseArray' : 'SparseArray', [shape.node], shared, context).map(
-    ({ name, edits }) => ({
-      label: keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>',
-      edits: [...retyped(retyping, name, keepsUndefined, context.checker), ...edits],
-    }),
-  );
+  const own = mentionOf(retyping.shape, (name) => retyped(retyping, name, keepsUndefined, context.checker));
+  const label = keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>';
+  return withImports([own, ...others], shared, context).map((edits) => ({ label, edits }));
+}
+
+export function mentionOf({ node, isReadonly }: Shape, edits: Mention['edits']): Mention {
+  return { place: node, wanted: isReadonly ? 'ReadonlySparseArray' : 'SparseArray', edits };
 }
 
 /** The edits that give a declaration the generic type of this name. */
@@ -69,11 +70,13 @@ export function annotating(
   element: TypeText | undefined,
   shared: SharedModule,
   context: Context,
+  others: readonly Mention[],
 ): Rewrite[] {
   const end = nameOf(holder)?.end;
   if (!element || end === undefined) return [];
-  return accessTo('SparseArray', [holder], shared, context).map(({ name, edits }) => ({
+  const edits = (name: string): Edit[] => [insert(holder.getSourceFile(), end, `: ${generic(name, element).text}`)];
+  return withImports([{ place: holder, wanted: 'SparseArray', edits }, ...others], shared, context).map((all) => ({
     label: 'SparseArray<T>',
-    edits: [insert(holder.getSourceFile(), end, `: ${generic(name, element).text}`), ...edits],
+    edits: all,
   }));
 }

@@ -42,7 +42,7 @@ export const deletedElement = defineRule({
     const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
     const forms = shape
       ? toShared({ shape, usage }, false, shared, context)
-      : annotating(declaration, inferred?.name, shared, context);
+      : annotating(declaration, inferred?.name, shared, context, []);
     const advice =
       inferred && !inferred.name
         ? 'Declare it as a `SparseArray` of its elements, or remove elements with `splice`.'

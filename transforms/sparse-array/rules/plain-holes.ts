@@ -52,7 +52,7 @@ export const plainHoles = defineRule({
 
     const forms = shape
       ? toShared({ shape, usage, unannotated: annotation ? undefined : declaration }, false, shared, context)
-      : annotating(declaration, evolved?.name, shared, context);
+      : annotating(declaration, evolved?.name, shared, context, []);
     const { fault, rewrites, advice, remarks } = faultOf(false, forms, [usage], context);
     const nextStep = evolved && !evolved.name ? 'Declare it as a `SparseArray` of its elements.' : advice;
     return {

@@ -2,34 +2,37 @@
 import path from 'node:path';
 import {
   cached,
-  commentsIn,
   type Context,
   type Edit,
-  indentAt,
+  groupBy,
   isDeno,
-  lineBreak,
-  lineStart,
-  newlineAt,
-  opensLine,
   type Project,
-  type Report,
   relative,
+  type Report,
   type Rewrite,
   styleOfFiles,
   styleOfProject,
   ts,
+  unique,
 } from '../../../semantic/index.js';
-import { startAboveComments } from '../../common/placement.js';
-import { styleOf } from '../../common/style.js';
 import { insert, stringLiteral } from '../../common/text.js';
 import { resolvedSymbol } from '../../common/types.js';
+import { importEdit } from './import-position.js';
 import type { ModuleLocation, SharedModule } from './shared-module.js';
 
 export type SharedName = 'SparseArray' | 'ReadonlySparseArray';
 
-/** The name under which a file can use the shared type, and the edits that import it. */
-export interface Access {
-  readonly name: string;
+/** A place that is to name the shared type. */
+export interface Mention {
+  readonly place: ts.Node;
+  readonly wanted: SharedName;
+  /** The edits, given the name that the type has there. */
+  edits(name: string): readonly Edit[];
+}
+
+/** The names under which a file can use the shared types, and the edits that import them. */
+interface Access {
+  nameOf(wanted: SharedName): string;
   readonly edits: readonly Edit[];
 }
 
@@ -50,73 +53,102 @@ export function withAdvice(
 
 interface FileImports {
   readonly imported: readonly ts.ImportSpecifier[];
-  /** By the specifier and the script that it goes into. */
+  /** By the specifiers and the script that they go into. */
   readonly added: Map<string, Access[]>;
 }
 
 /** Reading a file's imports takes a pass over all its statements, and it may have thousands of findings. */
 const files = new WeakMap<Context, Map<ts.SourceFile, FileImports>>();
 
-/** The ways to name the type at `places`, best first. `replaced` is a declaration that is removed, so its name is free. */
-export function accessTo(
-  wanted: SharedName,
-  places: readonly ts.Node[],
+/**
+ * The edits of some mentions, with the imports that they need: one list for each way to import, best first. There is
+ * none if the first mention's file cannot import the type. `replaced` is a declaration that is removed, so its name is free.
+ */
+export function withImports(
+  mentions: readonly Mention[],
   shared: SharedModule,
   context: Context,
   replaced?: ts.Node,
-): Access[] {
-  const { checker } = context;
-  const [first] = places;
-  if (!first) return [];
-  const file = first.getSourceFile();
-  const meaningAt = (name: string, place: ts.Node): ts.Declaration | undefined =>
-    checker
-      .resolveName(name, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace, place)
-      ?.declarations[0]?.resolve();
-  const isFree = (name: string): boolean =>
-    places.every((place) => [undefined, replaced].some((each) => each === meaningAt(name, place)));
-  let name: string = wanted;
-  for (let count = 1; !isFree(name); count++) name = `Shared${wanted}${count > 1 ? count : ''}`;
-  const specifier = importSpecifier(wanted, name);
+): Edit[][] {
+  const byFile = [...groupBy(mentions, ({ place }) => place.getSourceFile()).values()].map((own) =>
+    accessFor(own, shared, context, replaced).map(({ nameOf, edits }) => [
+      ...own.flatMap((mention) => mention.edits(nameOf(mention.wanted))),
+      ...edits,
+    ]),
+  );
+  const count = byFile[0]?.length ? Math.max(...byFile.map((ways) => ways.length)) : 0;
+  return Array.from({ length: count }, (_, index) => byFile.flatMap((ways) => ways[index] ?? ways[0] ?? []));
+}
 
-  const known = cached(
+/** The mentions are all in one file. */
+function accessFor(mentions: readonly Mention[], shared: SharedModule, context: Context, replaced?: ts.Node): Access[] {
+  const { checker } = context;
+  const [first] = mentions;
+  if (!first) return [];
+  const file = first.place.getSourceFile();
+  const { imported, added } = cached(
     cached(files, context, () => new Map()),
     file,
     () => ({ imported: existingImports(file, shared, checker), added: new Map() }),
   );
-  const { imported } = known;
-  const usable = imported.find(
-    (each) =>
-      (each.propertyName ?? each.name).text === wanted &&
-      places.every((place) => meaningAt(each.name.text, place) === each),
-  );
-  if (usable) return [{ name: usable.name.text, edits: [] }];
+  const meaningsOf = (name: string): (ts.Declaration | undefined)[] =>
+    mentions.map(({ place }) =>
+      checker
+        .resolveName(name, ts.SymbolFlags.Type | ts.SymbolFlags.Value | ts.SymbolFlags.Namespace, place)
+        ?.declarations[0]?.resolve(),
+    );
+  const names = new Map<SharedName, string>();
+  const specifiers: string[] = [];
+  for (const wanted of unique(mentions.map((each) => each.wanted)).sort()) {
+    const usable = imported.find(
+      (each) =>
+        (each.propertyName ?? each.name).text === wanted && meaningsOf(each.name.text).every((meant) => meant === each),
+    );
+    let name: string = usable?.name.text ?? wanted;
+    const isTaken = (): boolean => meaningsOf(name).some((meant) => meant !== undefined && meant !== replaced);
+    for (let count = 1; !usable && isTaken(); count++) name = `Shared${wanted}${count > 1 ? count : ''}`;
+    names.set(wanted, name);
+    if (!usable) specifiers.push(name === wanted ? name : `${wanted} as ${name}`);
+  }
+  const nameOf = (wanted: SharedName): string => names.get(wanted) ?? wanted;
+  const list = specifiers.join(', ');
+  if (!list) return [{ nameOf, edits: [] }];
   const last = imported.findLast((each) => ts.isTypeOnlyImportDeclaration(each.parent.parent));
-  if (last) return [{ name, edits: [insert(file, last.end, `, ${specifier}`)] }];
-  const key = `${specifier} ${context.scriptAround(first).start}`;
-  return cached(known.added, key, () => newImports(wanted, name, first, shared, context));
+  if (last) {
+    const edit =
+      list < last.getText() ? insert(file, last.getStart(), `${list}, `) : insert(file, last.end, `, ${list}`);
+    return [{ nameOf, edits: [edit] }];
+  }
+  const key = `${list} ${context.scriptAround(first.place).start}`;
+  return cached(added, key, () => newImports(list, nameOf, first.place, shared, context));
 }
 
-function newImports(wanted: SharedName, name: string, user: ts.Node, shared: SharedModule, context: Context): Access[] {
+function newImports(
+  specifiers: string,
+  nameOf: Access['nameOf'],
+  user: ts.Node,
+  shared: SharedModule,
+  context: Context,
+): Access[] {
   const file = user.getSourceFile();
   const location = shared.locationFor(file.fileName, context);
   if (location.kind === 'none') return [];
   const creation = location.kind === 'file' && location.creation ? [location.creation] : [];
-  const from = stringLiteral(specifierOf(location, file, context), file);
+  const module = specifierOf(location, file, context);
+  const from = stringLiteral(module, file);
   const mode = `{ ${stringLiteral('resolution-mode', file)}: ${stringLiteral('import', file)} }`;
   // Under `node16`, CommonJS may import an ES module's types only if it says that it means to.
   const needsMode = file.fileName.endsWith('.cts') && context.isCommonJs(file);
-  return [false, ...(needsMode ? [true] : [])].map((withMode) => {
+  return [false, ...(needsMode ? [true] : [])].map((withMode): Access => {
     // An import would turn a script into a module, and its `declare module` blocks into augmentations.
     if (!ts.isExternalModule(file))
-      return { name: `import(${from}${withMode ? `, { with: ${mode} }` : ''}).${wanted}`, edits: creation };
-    const statement = `import type { ${importSpecifier(wanted, name)} } from ${from}${withMode ? ` with ${mode}` : ''}`;
-    return { name, edits: [...creation, { isImport: true, ...importEdit(user, context, statement) }] };
+      return {
+        nameOf: (wanted) => `import(${from}${withMode ? `, { with: ${mode} }` : ''}).${wanted}`,
+        edits: creation,
+      };
+    const code = `import type { ${specifiers} } from ${from}${withMode ? ` with ${mode}` : ''}`;
+    return { nameOf, edits: [...creation, { isImport: true, ...importEdit(user, { code, module }, context) }] };
   });
-}
-
-function importSpecifier(wanted: SharedName, name: string): string {
-  return name === wanted ? name : `${wanted} as ${name}`;
 }
 
 function existingImports(file: ts.SourceFile, shared: SharedModule, checker: ts.Checker): ts.ImportSpecifier[] {
@@ -146,42 +178,4 @@ function specifierOf(location: ModuleLocation, file: ts.SourceFile, context: Con
       [context.project, ...context.projects].some((each) => isNode(each) && context.compiles(each, file.fileName)));
   const extension = usual === '.ts' ? `.${variant}ts` : mustHaveOne || usual === '.js' ? `.${variant}js` : '';
   return `${stem.startsWith('../') ? '' : './'}${stem}${extension}`;
-}
-
-/** Below the imports that open the file, or else below its directives, or else below its header. */
-function importEdit(user: ts.Node, { project, parse, scriptAround }: Context, code: string): Edit {
-  const file = user.getSourceFile();
-  const { text } = file;
-  const script = scriptAround(user);
-  const statements = file.statements.filter(({ end }) => script.start < end && end <= script.end);
-  const isPrologue = (each: ts.Statement): boolean =>
-    ts.isImportDeclaration(each) ||
-    ts.isImportEqualsDeclaration(each) ||
-    (ts.isExpressionStatement(each) && ts.isStringLiteral(each.expression));
-  const firstOther = statements.find((each) => !isPrologue(each));
-  const previous = firstOther && statements[statements.indexOf(firstOther) - 1];
-  const examples = statements.filter(
-    (each) => ts.isImportDeclaration(each) || ts.isVariableStatement(each) || ts.isTypeAliasDeclaration(each),
-  );
-  const semicolon =
-    examples.length === 0
-      ? styleOf(file).hasSemicolons || (styleOfProject(project, parse).hasSemicolons ?? true)
-      : examples.some((each) => text[each.end - 1] === ';');
-  const indent = firstOther && opensLine(text, firstOther.getStart()) ? indentAt(text, firstOther.getStart()) : '';
-  const statement = indent + code + (semicolon ? ';' : '');
-
-  if (!previous) {
-    const start = firstOther ? startAboveComments(firstOther) : text.length;
-    const newline = newlineAt(text, start);
-    const isLineStart = text.slice(lineStart(text, start), start).trim() === '';
-    return insert(file, isLineStart ? lineStart(text, start) : start, statement + newline + newline);
-  }
-  const ending = lineBreak(text, previous.end);
-  const newline = newlineAt(text, previous.end);
-  const isLineClear =
-    firstOther.getStart() >= ending.end &&
-    commentsIn(file, { start: previous.end, end: firstOther.getStart() }).every(
-      ({ start, end }) => end <= ending.start || start >= ending.end,
-    );
-  return isLineClear ? insert(file, ending.end, statement + newline) : insert(file, previous.end, `${newline}${code};`);
 }

@@ -1,0 +1,2 @@
+export const alpha = 1;
+export type Alpha = 1;

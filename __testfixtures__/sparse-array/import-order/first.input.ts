@@ -1,0 +1,6 @@
+/** @license MIT */
+import { zebra } from './zebra.js';
+import './alpha.js';
+
+const slots: (1 | undefined)[] = new Array(4);
+export const size = () => slots.length;

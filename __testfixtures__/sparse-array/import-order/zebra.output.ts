@@ -1,0 +1,2 @@
+export const zebra = 1;
+export type Zebra = 1;

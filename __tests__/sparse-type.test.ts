@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { ROOT, TestProject, tsconfig } from './support/project.js';
+import { HOLES, ROOT, TestProject, tsconfig } from './support/project.js';
 import { ASSERTIONS } from './support/tester.js';
 
 const ANY_LIB = `import type { ReadonlySparseArray, SparseArray } from './sparse-array';
@@ -51,4 +51,31 @@ test.for(
     'src/contract.ts': ANY_LIB + BY_LIB[lib],
   });
   expect(project.tsc(['-p', '.'], compiler)).toEqual([]);
+});
+
+test.for(['eslint', 'eslint-9'])('%s has nothing to say of the shared module, with or without rules', (name) => {
+  const project = new TestProject({ 'src/sparse-array.ts': fs.readFileSync(`${ROOT}/sparse-array.ts`) });
+  project.withTools('@typescript-eslint/parser');
+  for (const rules of [{}, { 'max-len': ['error', 40] }]) {
+    project.write({
+      'eslint.config.js': `import parser from '@typescript-eslint/parser';
+export default [{ files: ['**/*.ts'], languageOptions: { parser }, rules: ${JSON.stringify(rules)} }];`,
+    });
+    expect(project.tool(`${name}/bin/eslint.js`, ['src'])).toEqual({ code: 0, stdout: '', stderr: '' });
+  }
+});
+
+test('Biome 2 is turned off for the shared module, and Biome 1 gets no directive that it cannot read', async () => {
+  const config = '{"linter":{"rules":{"style":{"useConsistentArrayType":"error"}}}}';
+  const project = new TestProject({ 'src/a.ts': HOLES, 'biome.json': config });
+  await project.run(['--write']);
+  const args = [`${ROOT}/node_modules/@biomejs/biome/bin/biome`, 'lint', '--error-on-warnings', 'src/sparse-array.ts'];
+  expect(project.exec(process.execPath, args).code).toBe(0);
+
+  const older = new TestProject({
+    'src/a.ts': HOLES,
+    'node_modules/@biomejs/biome/package.json': '{"version":"1.9.4"}',
+  });
+  await older.run(['--write']);
+  expect(older.read('src/sparse-array.ts')).toBe(project.read('src/sparse-array.ts').replace(/.*biome-ignore.*\n/, ''));
 });

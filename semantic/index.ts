@@ -42,5 +42,5 @@ export {
 export { applyEdits, byPosition, type Edit } from '../engine/text/edits.js';
 export { indentAt, lineBreak, lineStart, newlineAt, opensLine, withSurroundingSpace } from '../engine/text/lines.js';
 export { isScriptString, styleOfFiles, styleOfProject } from '../engine/workspace/projects/code-style.js';
-export { isDeno } from '../engine/workspace/projects/packages.js';
+export { installedPackage, isDeno, packageField } from '../engine/workspace/projects/packages.js';
 export { commonSourceDirectory, nameOfProject, type Project } from '../engine/workspace/projects/project.js';

@@ -8,12 +8,14 @@ import {
   commonSourceDirectory,
   type Context,
   type Edit,
+  installedPackage,
   isDeclarationFile,
   isInside,
   isTypeScript,
   nameOfProject,
   nameTextOf,
   ownFile,
+  packageField,
   type Project,
   realPath,
   statOf,
@@ -43,6 +45,7 @@ export class SharedModule {
   readonly #source = fs.readFileSync(ownFile('sparse-array.ts'), 'utf8');
   readonly #chosen?: ModuleLocation;
   readonly #existing = new WeakMap<Project, string[]>();
+  readonly #texts = new Map<string, string>();
   readonly #common = new WeakMap<Project, string>();
 
   constructor(
@@ -87,14 +90,24 @@ export class SharedModule {
         kind: 'none',
         rejectedBy: rejecterOf(this.#chosen?.file ?? fresh(FILE_NAMES)[0] ?? importer) ?? project,
       };
-    // Without `export {}`, a declaration file exports its helpers too.
-    const text = isDeclarationFile(file) ? `${this.#source}\nexport {};\n` : this.#source;
-    return { kind: 'file', file, creation: read(file) === undefined ? { file, start: 0, end: 0, text } : undefined };
+    const creation = read(file) === undefined ? { file, start: 0, end: 0, text: this.#textFor(file) } : undefined;
+    return { kind: 'file', file, creation };
   }
 
   /** For a message. */
   nameOf(project: Project): string {
     return nameOfProject(project, this.cwd);
+  }
+
+  #textFor(file: string): string {
+    return cached(this.#texts, file, () => {
+      const biome = installedPackage('@biomejs/biome', path.dirname(file));
+      // To Biome 1, its successor's directive is an error.
+      const isOldBiome = biome !== undefined && packageField(biome, 'version')?.startsWith('1.');
+      const source = isOldBiome ? this.#source.replace(/^\/\/ biome-ignore-all .*\r?\n/m, '') : this.#source;
+      // Without `export {}`, a declaration file exports its helpers too.
+      return isDeclarationFile(file) ? `${source}\nexport {};\n` : source;
+    });
   }
 
   #accepts(project: Project, file: string): boolean {

@@ -26,6 +26,10 @@ export interface Snapshot {
   /** The text of any file, with the fixes so far. */
   readonly draft: Draft;
   readonly workspace: Workspace;
+  /** Whether unsafe rewrites are tried. If not, a codemod need not work them out in full. */
+  readonly unsafe: boolean;
+  /** Whether the user asked for a file to be changed. */
+  isEditable(file: string): boolean;
   /** Tells the user which project or file is being worked on. */
   onProgress(subject: Project | string): void;
 }
@@ -75,8 +79,21 @@ export interface Rewrite {
   /** Whether the user asked for this very form, and so for whatever it does to the type's meaning. */
   readonly isRequested?: boolean;
   readonly precondition?: Precondition;
+  readonly repairs?: Repairs;
   /** Why the rewrite is not a better one. */
   readonly remark?: Remark;
+}
+
+/** Further edits, each of which is made only if the rewrite does not compile without it. */
+export interface Repairs {
+  /** Opens the sentence that lists the ones that were made. */
+  readonly label: string;
+  readonly candidates: readonly Repair[];
+}
+
+/** The range is that of the code which the edit repairs. */
+export interface Repair extends Range {
+  readonly edit: Edit;
 }
 
 /** What a rewrite assumes, put so that the compiler can test it. If the test fails, the rewrite is not tried. */

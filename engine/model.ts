@@ -17,6 +17,12 @@ export interface Finding extends Place {
   readonly fingerprint: string;
   /** For a `fixed` finding: its edits, and those of the fixes that it cannot be told apart from. */
   readonly replacements?: readonly Replacement[];
+  /** For a `fixed` finding: whether it is fixed only because of `unsafe`. */
+  readonly isUnsafe?: boolean;
+  /** For a `fixed` finding: whether it rewrites a type that its package exports, and that package is published. */
+  readonly changesPublishedType?: boolean;
+  /** For a `fixed` finding: the code that was changed to keep it compiling, such as the reads that `assertReads` asserts. */
+  readonly repairs?: readonly (Place & { readonly file: string })[];
 }
 
 export interface Explanation {

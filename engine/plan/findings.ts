@@ -1,7 +1,7 @@
 // Words and places a proposal for the user.
 import type { Proposal, Remark, Rewrite } from '../codemod.js';
 import type { Explanation, Finding, Replacement, Status } from '../model.js';
-import { cached, compareText } from '../../support/collections.js';
+import { cached, compareText, unique } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit, Range } from '../text/edits.js';
@@ -10,7 +10,7 @@ import type { Untried } from '../verify/search/batches.js';
 import type { Regression } from '../verify/checks/change.js';
 import type { Verdict } from '../verify/search/solver.js';
 import type { Fix } from '../verify/search/trial.js';
-import { adviceOn, describeRegression } from './obstacles.js';
+import { adviceOn, briefly, describeRegression } from './obstacles.js';
 
 export interface Rejection {
   readonly finding: Finding;
@@ -49,18 +49,42 @@ export class Findings {
   }
 
   fixed({ proposal, rewrite }: Fix, regression: Regression | undefined): Finding {
-    const obstacle = this.#whyNotBetter(proposal, rewrite, regression);
-    return this.#locate(proposal, 'fixed', { problem: this.#problemOf(proposal), obstacle });
+    const repairs = (rewrite.repairs?.candidates ?? [])
+      .map(({ edit: { file }, start }) => ({
+        file: shown(this.cwd, file),
+        ...this.#place(file, this.tracer(file)({ start, end: start }).start),
+      }))
+      .sort((a, b) => compareText(a.file, b.file) || a.line - b.line || a.column - b.column);
+    const places = repairs.map(({ file, line, column }) => `${file}:${line}:${column}`).join(', ');
+    const obstacle = sentences([
+      this.#whyNotBetter(proposal, rewrite, regression),
+      places && `${rewrite.repairs?.label} ${places}.`,
+    ]);
+    const finding = this.#locate(proposal, 'fixed', {
+      problem: this.#problemOf(proposal),
+      obstacle: obstacle || undefined,
+    });
+    return places ? { ...finding, repairs } : finding;
   }
 
-  reject(proposal: Proposal, first: Regression): Rejection {
+  /** `others` are the further regressions of the same rewrite. */
+  reject(proposal: Proposal, first: Regression, others: readonly Regression[]): Rejection {
     const problem = this.#problemOf(proposal);
     const located = this.#locate(proposal, 'rejected', { problem });
     const nameOf = this.#namer(first.file);
     const advice = adviceOn(first, proposal, this.cwd);
+    const further = others
+      .toSorted((a, b) => compareText(a.file, b.file) || a.start - b.start)
+      .map((each) => briefly(each, this.#namer(each.file)))
+      .filter((each) => each !== briefly(first, nameOf));
+    const rest = further.length > 0 ? `Also in the way: ${unique(further).join(', ')}.` : undefined;
     const inWordsOf = (regression: Regression): Finding => ({
       ...located,
-      ...worded({ problem, obstacle: `The rewrite ${describeRegression(regression, nameOf)}`, advice }),
+      ...worded({
+        problem,
+        obstacle: sentences([`The rewrite ${describeRegression(regression, nameOf)}`, rest]),
+        advice,
+      }),
     });
     return { finding: inWordsOf(first), inWordsOf };
   }
@@ -124,8 +148,9 @@ export class Findings {
 
 /** A finding that was `fixed`, until something else than a compiler objected. */
 export function rejected(fixed: Finding, obstacle: string): Finding {
-  const { replacements: _, ...finding } = fixed;
-  return { ...finding, status: 'rejected', ...worded({ problem: finding.explanation.problem, obstacle }) };
+  const { rule, file, line, column, endLine, endColumn, fingerprint, explanation } = fixed;
+  const words = worded({ problem: explanation.problem, obstacle });
+  return { rule, file, line, column, endLine, endColumn, status: 'rejected', ...words, fingerprint };
 }
 
 function worded(explanation: Explanation): Pick<Finding, 'message' | 'explanation'> {

@@ -15,6 +15,11 @@ export function describeRegression(regression: Regression, nameOf: (start?: numb
   return `would add an error at ${nameOf(start)}: TS${code}: ${message}`;
 }
 
+/** Only the place and the compiler's code. */
+export function briefly({ kind, code, start }: Regression, nameOf: (start?: number) => string): string {
+  return kind === 'javascript' ? `the JavaScript of ${nameOf()}` : `${nameOf(start)}${code ? ` (TS${code})` : ''}`;
+}
+
 export function adviceOn(regression: Regression, { advice, importAdvice }: Proposal, cwd: string): string {
   const { kind, code = 0, file, within, change } = regression;
   if (kind === 'javascript') return 'Make it by hand if nothing relies on that.';

@@ -17,6 +17,7 @@ import { Solver } from '../verify/search/solver.js';
 import { type Fix, Trial } from '../verify/search/trial.js';
 import { EditLog } from './edit-log.js';
 import { Findings, type Rejection } from './findings.js';
+import { editsPublishedType } from './published.js';
 import { Review } from './review.js';
 import type { FilesByProject, Run } from './run.js';
 import { inScope } from './scope.js';
@@ -65,11 +66,19 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
   const notices: string[] = [];
   const obstacles: Obstacle[] = [];
   let [draft, files] = [base, run.files];
-  const keepsWhole = !codemod.preserves.javascript && !unsafe;
+  const mayBeHalved = !codemod.preserves.javascript;
+  const isEditable = (file: string): boolean => scanned.has(file) && !errors.has(file);
   let standing: StandingRefusals | undefined;
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const result = await codemod.propose({ files, draft, workspace, onProgress: run.onProgress('analyse') });
+    const result = await codemod.propose({
+      files,
+      draft,
+      workspace,
+      unsafe,
+      isEditable,
+      onProgress: run.onProgress('analyse'),
+    });
     for (const [file, message] of result.errors ?? []) errors.set(file, message);
     notices.push(...(result.notices ?? []));
     const edits = result.proposals.flatMap(({ rewrites: [best] }) => best?.edits ?? []);
@@ -89,26 +98,31 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
       obstacles: [...obstacles, ...refused.obstacles],
       errors,
       notices,
-      links: keepsWhole ? links : () => [],
+      links: mayBeHalved && !unsafe ? links : () => [],
     });
     if (standing?.key === keyOf(fixes, findings)) return outcomeWith(standing, draft);
 
-    const comparesMeaning = codemod.preserves.meaning && !unsafe;
+    const comparesMeaning = codemod.preserves.meaning;
     const solver = new Solver(new Trial(draft, workspace, verifier, { comparesMeaning, cleanUp: result.cleanUp }), {
       unsafe,
-      isEditable: (file) => scanned.has(file) && !errors.has(file),
+      isEditable,
     });
     solveInBatches(fixes, solver, trialsOn(draft, run));
     const touched = unique([...edits.map(({ file }) => file), ...errors.keys()]);
-    if (keepsWhole) holdBackHalves(solver, touched, links, cwd);
+    if (mayBeHalved) holdBackHalves(solver, touched, links, cwd);
     const offered = solver.accepted;
     if (review && offered.length > 0) solver.restrictTo(await review.choose(solver));
-    if (review && keepsWhole) holdBackHalves(solver, touched, links, cwd);
+    if (review && mayBeHalved) holdBackHalves(solver, touched, links, cwd);
 
     const refused = refusalsOf(solver, findings);
     standing = standingRefusals(refused, fixes, solver, findings);
     obstacles.push(...obstaclesOfAccepted(solver));
-    const next = draft.with(record(solver, log, findings));
+    const describe = (fix: Fix): Finding => ({
+      ...findings.fixed(fix, solver.firstRegressions.get(fix.proposal)),
+      ...(solver.isUnsafe(fix) && { isUnsafe: true }),
+      ...(editsPublishedType(fix.rewrite, start, workspace) && { changesPublishedType: true }),
+    });
+    const next = draft.with(record(solver, log, describe));
     // What collided with a declined fix has not had its turn.
     const goesOn = solver.accepted.length > 0 || offered.some(({ proposal }) => review?.hasDeclined(proposal));
     if (!codemod.repeats || !goesOn) return outcomeWith(refused, next);
@@ -121,8 +135,7 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
 function prepared(proposals: readonly Proposal[], draft: Draft, unchecked: UncheckedDependents, run: Run): Proposal[] {
   const unverified = run.leaveUnverified?.(proposals, (files) => withRelated(files, proposals, run));
   return proposals.map((each) => {
-    if (unverified?.has(each)) return { ...each, rewrites: [] };
-    return run.unsafe ? each : unchecked.markUnsafe(each, draft);
+    return unverified?.has(each) ? { ...each, rewrites: [] } : unchecked.markUnsafe(each, draft);
   });
 }
 
@@ -159,7 +172,7 @@ function refusalsOf({ verdicts, firstRegressions }: Solver, findings: Findings):
   const obstacles: Obstacle[] = [];
   const unfixed = [...verdicts].map(([proposal, verdict]) => {
     if (verdict.status === 'rejected') {
-      const rejection = findings.reject(proposal, verdict.regression);
+      const rejection = findings.reject(proposal, verdict.regression, verdict.others);
       obstacles.push({ regression: verdict.regression, rejection });
       return rejection.finding;
     }
@@ -197,10 +210,10 @@ function obstaclesOfAccepted({ accepted, firstRegressions }: Solver): Obstacle[]
 }
 
 /** Enters a round's fixes in the log, and returns their edits. */
-function record(solver: Solver, log: EditLog<Finding>, findings: Findings): Edit[] {
-  const { accepted, directives, trial, firstRegressions } = solver;
+function record(solver: Solver, log: EditLog<Finding>, describe: (fix: Fix) => Finding): Edit[] {
+  const { accepted, directives, trial } = solver;
   const own = accepted.flatMap((fix) => {
-    const owners = [findings.fixed(fix, firstRegressions.get(fix.proposal))];
+    const owners = [describe(fix)];
     return [...fix.rewrite.edits, ...(directives.get(fix) ?? [])].map((edit) => ({ edit, owners }));
   });
   // A helper type can go only once all its users have, so their fixes become one unit.

@@ -3,6 +3,7 @@ import type { Proposal } from '../../codemod.js';
 import { cached } from '../../../support/collections.js';
 import { collide, type Edit } from '../../text/edits.js';
 import { type TrialWith, withPreconditionsChecked } from './preconditions.js';
+import { withRepairs } from './repairs.js';
 import type { Solver } from './solver.js';
 import type { Fix } from './trial.js';
 
@@ -30,7 +31,7 @@ export function solveInBatches(fixes: readonly Fix[], solver: Solver, trialWith:
   for (let waiting = fixes; waiting.length > 0 && solver.accepted.length === 0;) {
     const claims = new Claims();
     const batch = new Set(waiting.filter(({ proposal }) => claims.take(proposal)));
-    solver.solve(withPreconditionsChecked([...batch], trialWith));
+    solver.solve(withRepairs(withPreconditionsChecked([...batch], trialWith), solver.trial));
     waiting = waiting.filter((fix) => !batch.has(fix));
   }
 }
@@ -45,7 +46,10 @@ class Claims {
   readonly #imports = new Map<string, number>();
 
   take({ rewrites, alternatives = [] }: Proposal): boolean {
-    const edits = [...rewrites, ...alternatives].flatMap((rewrite) => rewrite.edits);
+    const edits = [...rewrites, ...alternatives].flatMap(({ edits: own, repairs }) => [
+      ...own,
+      ...(repairs?.candidates.map(({ edit }) => edit) ?? []),
+    ]);
     const places = edits.flatMap((edit) => this.#stretchesOf(edit).map((claimed) => ({ edit, claimed })));
     if (places.some(({ edit, claimed }) => claimed.some((other) => collide(edit, other)))) return false;
     const imports = edits

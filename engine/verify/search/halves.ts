@@ -39,7 +39,6 @@ export function holdBackHalves(
       for (const link of byOwner.get(file) ?? []) hold(link.user, link, file);
       for (const link of byUser.get(file) ?? []) hold(link.owner, link, file);
     }
-    if (reasons.size === 0) return;
-    solver.holdBack(reasons);
+    if (!solver.holdBack(reasons)) return;
   }
 }

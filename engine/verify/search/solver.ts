@@ -10,7 +10,7 @@ import type { Fix, Trial } from './trial.js';
 
 /** Why a proposal is not fixed. */
 export type Verdict =
-  | { readonly status: 'rejected'; readonly regression: Regression }
+  | { readonly status: 'rejected'; readonly regression: Regression; readonly others: readonly Regression[] }
   | { readonly status: 'needs-unsafe'; readonly reason: string | Regression };
 
 export interface SolverOptions {
@@ -33,6 +33,10 @@ export class Solver {
   directives: ReadonlyMap<Fix, readonly Edit[]> = new Map();
   /** What first stood in the way of a fix. */
   readonly firstRegressions = new Map<Proposal, Regression>();
+  /** All that stood in the way at that time. */
+  readonly #obstacles = new Map<Proposal, readonly Regression[]>();
+  /** Under `--unsafe`: the accepted fixes that would have been held back, although their rewrite is not marked. */
+  readonly #waived = new Set<Proposal>();
   readonly #typeChanges = new Map<Proposal, Regression>();
   readonly #accepted = new Map<Proposal, Fix>();
   /** Fixes that took the blame for a regression that they cause only together with others. */
@@ -58,8 +62,18 @@ export class Solver {
       this.#retryBlamedWithOthers();
       if (this.#withdrawUnsafe()) continue;
       const directives = this.#removeDirectives();
-      if (directives) return void (this.directives = directives);
+      if (!directives) continue;
+      this.directives = directives;
+      break;
     }
+    if (!this.options.unsafe) return;
+    this.#findTypeChanges();
+    this.#findFurtherObstacles(fixes);
+  }
+
+  /** Whether an accepted fix is made only because of `--unsafe`. */
+  isUnsafe(fix: Fix): boolean {
+    return fix.rewrite.unsafe !== undefined || this.#waived.has(fix.proposal) || this.directives.has(fix);
   }
 
   /** Goes on with only these fixes. */
@@ -68,10 +82,13 @@ export class Solver {
     this.solve(fixes);
   }
 
-  /** Leaves some accepted fixes for `--unsafe`, each for a reason, and goes on with the rest. */
-  holdBack(reasons: ReadonlyMap<Proposal, string>): void {
+  /** Leaves some accepted fixes for `--unsafe`, each for a reason, and goes on with the rest. Returns whether any went. */
+  holdBack(reasons: ReadonlyMap<Proposal, string>): boolean {
+    if (this.options.unsafe) for (const proposal of reasons.keys()) this.#waived.add(proposal);
+    if (this.options.unsafe || reasons.size === 0) return false;
     for (const [proposal, reason] of reasons) this.verdicts.set(proposal, { status: 'needs-unsafe', reason });
     this.restrictTo(this.accepted.filter(({ proposal }) => !reasons.has(proposal)));
+    return true;
   }
 
   /** Whether everything would still compile with `fix` in place of its proposal's accepted one. */
@@ -82,7 +99,7 @@ export class Solver {
     const projects = [...this.trial.byProject(fixes)].sort(([a], [b]) => Number(b === failed) - Number(a === failed));
     const passes = (project: Project, visible: readonly Fix[]): boolean =>
       this.trial.regressions(project, visible).every((each) => this.#isRemovable(each)) &&
-      this.trial.typeChanges(project, visible).length === 0;
+      this.#forbiddenTypeChanges(project, visible).length === 0;
     return projects.every(([project, visible]) => !visible.includes(fix) || passes(project, visible));
   }
 
@@ -107,7 +124,7 @@ export class Solver {
       const all = this.trial.regressions(project, fixes, failing);
       const errors = all.filter((each) => !this.#isRemovable(each));
       // Types are compared only in code that compiles.
-      const regressions = errors.length > 0 || failing ? errors : this.trial.typeChanges(project, fixes);
+      const regressions = errors.length > 0 || failing ? errors : this.#forbiddenTypeChanges(project, fixes);
       if (regressions.length === 0 && !failing) this.#passes.set(project, { fixes: new Set(fixes), needless: all });
       // The files that failed are checked again first. Only then is the whole project asked again.
       failing = errors.length > 0 ? unique(errors.map(({ file }) => file)) : undefined;
@@ -128,12 +145,55 @@ export class Solver {
     const typeChange = this.#typeChanges.get(proposal);
     const [rewrite, ...fallbacks] = forms.filter(({ unsafe }) => !typeChange || !unsafe);
     if (!isSoleCause && !this.#blamedWithOthers.has(proposal)) this.#blamedWithOthers.set(proposal, fix);
-    if (regression && !this.firstRegressions.has(proposal)) this.firstRegressions.set(proposal, regression);
+    if (regression && !this.firstRegressions.has(proposal)) {
+      this.firstRegressions.set(proposal, regression);
+      this.#obstacles.set(proposal, regressions.slice(1));
+    }
     if (rewrite) return void this.#accepted.set(proposal, { proposal, rewrite, fallbacks });
     this.#accepted.delete(proposal);
     const first = this.firstRegressions.get(proposal);
     if (typeChange) this.verdicts.set(proposal, { status: 'needs-unsafe', reason: typeChange });
-    else if (first) this.verdicts.set(proposal, { status: 'rejected', regression: first });
+    else if (first)
+      this.verdicts.set(proposal, {
+        status: 'rejected',
+        regression: first,
+        others: this.#obstacles.get(proposal) ?? [],
+      });
+  }
+
+  #forbiddenTypeChanges(project: Project, fixes: readonly Fix[]): Regression[] {
+    return this.options.unsafe ? [] : this.trial.typeChanges(project, fixes);
+  }
+
+  /** They hold no fix back, but the report says which fixes are unsafe. */
+  #findTypeChanges(): void {
+    for (const [project, visible] of this.trial.byProject(this.accepted)) {
+      for (;;) {
+        const fixes = visible.filter(({ proposal }) => !this.#waived.has(proposal));
+        const regressions = this.trial.typeChanges(project, fixes);
+        if (regressions.length === 0) break;
+        for (const { proposal } of this.trial.blame(project, fixes, regressions).keys()) this.#waived.add(proposal);
+      }
+    }
+  }
+
+  /** A fix is dropped at the first project that objects. Whoever is to clear the way needs to hear from the others too. */
+  #findFurtherObstacles(tried: readonly Fix[]): void {
+    const rejected = tried.filter(({ proposal }) => this.verdicts.get(proposal)?.status === 'rejected');
+    for (const [project, visible] of this.trial.byProject([...this.accepted, ...rejected])) {
+      const isUnheard = (fix: Fix): boolean =>
+        rejected.includes(fix) && this.firstRegressions.get(fix.proposal)?.change.project !== project;
+      const fixes = visible.filter((fix) => isUnheard(fix) || !rejected.includes(fix));
+      const errors = fixes.some(isUnheard)
+        ? this.trial.regressions(project, fixes).filter((each) => !this.#isRemovable(each))
+        : [];
+      if (errors.length === 0) continue;
+      for (const [{ proposal }, { regressions }] of this.trial.blame(project, fixes, errors)) {
+        const verdict = this.verdicts.get(proposal);
+        if (verdict?.status === 'rejected')
+          this.verdicts.set(proposal, { ...verdict, others: [...verdict.others, ...regressions] });
+      }
+    }
   }
 
   /** Those other fixes may have been dropped since. */

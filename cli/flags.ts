@@ -19,6 +19,7 @@ export interface Flags extends CodemodOptions {
   readonly write?: boolean;
   readonly dryRun?: boolean;
   readonly unsafe?: boolean;
+  readonly assertReads?: boolean;
   readonly interactive?: boolean;
   readonly confirm?: string;
   readonly transforms?: readonly string[];
@@ -64,6 +65,7 @@ export function readFlags(args: readonly string[]): Flags {
     .addOption(new Option('--dry').implies({ dryRun: true }).hideHelp())
     .option('--unsafe', 'include fixes that change what a type resolves to')
     .option('--no-unsafe', 'leave them out, whatever the config file says')
+    .option('--assert-reads', 'with --unsafe: put ! on the reads that a sparse type would stop compiling')
     .option('--interactive', 'ask about each fix, then write the accepted ones')
     .option('--transform <names>', 'transforms or rule ids to run, separated by commas', commaList)
     .addOption(
@@ -107,6 +109,9 @@ export function readFlags(args: readonly string[]): Flags {
   const { transform: transforms, codemod: codemods, codemodOption: codemodOptions, ...rest } = command.opts<Parsed>();
   const flags = configured({ ...rest, transforms, codemods, codemodOptions, paths: command.args });
   checkCombination(flags);
+  // In the config file it may wait for a run that has the flag.
+  if (rest.assertReads && !flags.unsafe)
+    throw new ArrayshiftError('--assert-reads is for the fixes that need --unsafe. Add --unsafe.');
   return flags;
 }
 

@@ -18,6 +18,8 @@ export interface TransformOptions {
   readonly intersection?: IntersectionForm;
   /** Where the shared `SparseArray` lives: a path, or a package such as `arrayshift/sparse-array`. */
   readonly sparseModule?: string;
+  /** With `unsafe`: puts `!` on the reads that would stop compiling once an array has the sparse type. */
+  readonly assertReads?: boolean;
 }
 
 export interface CodemodOptions {

@@ -1,11 +1,12 @@
 // What a rule can ask about the project that it runs in, and about the projects that depend on it.
+import type { Snapshot } from '../engine/codemod.js';
 import type { Diagnostic } from '../engine/compiler/checks.js';
 import type { NativeProgram } from '../engine/compiler/native/program.js';
 import { importKey } from '../engine/compiler/setup.js';
 import { ts } from '../engine/compiler/ts.js';
+import { Suppressions } from '../engine/plan/suppressions.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
-import type { Draft } from '../engine/text/draft.js';
 import { type ExportUsers, exportUsersOf } from '../engine/workspace/projects/exporters.js';
 import { type Graph, type ProgramFiles, redirectsFor } from '../engine/workspace/projects/graph.js';
 import type { Project } from '../engine/workspace/projects/project.js';
@@ -15,17 +16,15 @@ import { References } from './references.js';
 import type { Context, NamePicker } from './rule.js';
 import type { WorkspaceIndex } from './workspace-index.js';
 
-interface ContextInput {
-  readonly workspace: Workspace;
+interface ContextInput extends Pick<Snapshot, 'workspace' | 'draft' | 'unsafe' | 'isEditable'> {
   readonly project: Project;
   readonly program: NativeProgram;
-  readonly draft: Draft;
   readonly index: WorkspaceIndex;
 }
 
 /** `onMissing` hears of each file that a rule should have seen, and that is not in the program. */
 export function contextOf(
-  { workspace, project, program, draft, index }: ContextInput,
+  { workspace, project, program, draft, index, unsafe, isEditable }: ContextInput,
   onMissing: (file: string) => void,
 ): Context {
   const dependents = new Map<string, ReadonlySet<string>>();
@@ -33,6 +32,7 @@ export function contextOf(
   const knownUsers = new Map<string, ExportUsers>();
   const picked = new Map<NamePicker, Map<string, readonly string[]>>();
   const trees = new Map<string, readonly ts.SourceFile[]>();
+  const suppressions = new Map<ts.SourceFile, Suppressions>();
   let hasIndexedProgram = false;
 
   const read = (file: string): string => draft.text(file) ?? '';
@@ -92,6 +92,11 @@ export function contextOf(
     checker: program.checker,
     references: new References(() => context),
     project,
+    unsafe,
+    isEditable(node) {
+      const file = node.getSourceFile();
+      return isEditable(file.fileName) && !cached(suppressions, file, () => new Suppressions(file)).coversNode(node);
+    },
     projects: workspace.projects,
     compiles: (other, file) => other === project || (!other.loose && workspace.graphOf(other).own.has(file)),
     filesMentioning: (name, declaredIn) => treesOf(filesWith(name), declaredIn),

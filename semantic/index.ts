@@ -15,7 +15,7 @@ export { declarationsOf, isDeclaredBy, valueDeclarationOf } from '../engine/comp
 export { ts } from '../engine/compiler/ts.js';
 export { docComments, isGoverned, isLocalType, removalOf } from './declarations.js';
 export { keepTokensApart } from './spacing.js';
-export type { Precondition, Remark, Rewrite } from '../engine/codemod.js';
+export type { Precondition, Remark, Repairs, Rewrite } from '../engine/codemod.js';
 export { type Context, defineRule, type Report, type RuleModule } from './rule.js';
 export * from './calls.js';
 export * from './expressions.js';

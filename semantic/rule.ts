@@ -63,6 +63,10 @@ export interface Context {
   readonly checker: ts.Checker;
   readonly references: References;
   readonly project: Project;
+  /** Whether unsafe rewrites are tried in this run. */
+  readonly unsafe: boolean;
+  /** Whether a fix may change a node: its file is scanned, and no comment says to ignore it. */
+  isEditable(node: ts.Node): boolean;
   /** All of the workspace. */
   readonly projects: readonly Project[];
   /** Whether a project compiles a file of this one. It takes a program, so ask only about those that matter. */

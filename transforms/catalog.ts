@@ -37,7 +37,8 @@ export async function chosenRules(names: readonly string[] = DEFAULT_TRANSFORMS)
 export async function createCodemod(options: TransformOptions, cwd: string): Promise<Codemod> {
   const { rulesCodemod } = await import('../codemods/rules/codemod.js');
   const { SharedModule } = await import('./sparse-array/shared-type/shared-module.js');
-  const settings = { intersection: options.intersection, shared: new SharedModule(options.sparseModule, cwd) };
+  const { intersection, assertReads } = options;
+  const settings = { intersection, assertReads, shared: new SharedModule(options.sparseModule, cwd) };
   return rulesCodemod((await chosenRules(options.transforms)).map((rule) => rule.create(settings)));
 }
 

@@ -8,7 +8,13 @@ const MOST_LINES = 4;
 const LONGEST_LINE = 160;
 
 /** `text` is the file's, as it was before the run. `columns` is the terminal's width, if there is one. */
-export function framed(finding: Finding, text: string, colors: Colors, columns: number | undefined): string {
+export function framed(
+  finding: Finding,
+  text: string,
+  colors: Colors,
+  columns: number | undefined,
+  isWritten: boolean = false,
+): string {
   const { file, line, column, endLine, status, rule, explanation } = finding;
   const paints: Record<Status, (text: string) => string> = {
     fixed: colors.green,
@@ -35,7 +41,7 @@ export function framed(finding: Finding, text: string, colors: Colors, columns: 
     return [`${margin} = ${colors.bold(`${label}:`)} ${lines.replaceAll('\n', `\n${' '.repeat(opening.length)}`)}`];
   };
   return [
-    `${colors.bold(printable(`${file}:${line}:${column}`))} ${paint(status === 'fixed' ? 'fixable' : status)} ${colors.dim(rule)}`,
+    `${colors.bold(printable(`${file}:${line}:${column}`))} ${paint(status === 'fixed' && !isWritten ? 'fixable' : status)} ${colors.dim(rule)}`,
     ...frame,
     ...(line + shown.length <= endLine ? [bar('', '...')] : []),
     ...part('problem', explanation.problem),

@@ -1,20 +1,11 @@
+import type { Finding } from '../../engine/index.js';
 import { unique } from '../../support/collections.js';
 import type { Report } from '../report.js';
 
 export function formatJson({ plan, findings, baseline, patches }: Report): string {
   const output = {
     version: 1,
-    findings: findings.map(({ rule, file, line, column, endLine, endColumn, status, message, replacements }) => ({
-      rule,
-      file,
-      line,
-      column,
-      endLine,
-      endColumn,
-      status,
-      message,
-      replacements,
-    })),
+    findings: findings.map(fieldsOf),
     changedFiles: plan.changes.map(({ file }) => file),
     deletedFiles: plan.changes.flatMap(({ file, isDeleted }) => (isDeleted ? file : [])),
     javaScriptChanges: plan.javaScriptChanges ?? [],
@@ -35,4 +26,23 @@ export function formatJson({ plan, findings, baseline, patches }: Report): strin
     })),
   };
   return `${JSON.stringify(output, undefined, 2)}\n`;
+}
+
+function fieldsOf(finding: Finding): Partial<Finding> {
+  const { rule, file, line, column, endLine, endColumn, status, message } = finding;
+  const { replacements, isUnsafe, changesPublishedType, repairs } = finding;
+  return {
+    rule,
+    file,
+    line,
+    column,
+    endLine,
+    endColumn,
+    status,
+    message,
+    replacements,
+    isUnsafe,
+    changesPublishedType,
+    repairs,
+  };
 }

@@ -1,6 +1,7 @@
 // The last lines of a report: what happened, and what to do next.
 import type { Status } from '../../engine/index.js';
 import { unique } from '../../support/collections.js';
+import { cautionsOn } from '../cautions.js';
 import type { Report } from '../report.js';
 import { type Colors, plural, printable } from '../terminal.js';
 
@@ -16,9 +17,11 @@ export function formatSummary(report: Report, colors: Colors): string {
           `The baseline does not cover ${newer.join(', ')} here yet, so those findings fail no check until you run --update-baseline.`,
         ]
       : [];
+  const cautions = cautionsOn(report.findings);
   const lines = [
     ...[...plan.notices, ...stale, ...uncovered].map((notice) => `${colors.yellow('Note:')} ${printable(notice)}`),
     colors.bold(outcome(report)),
+    ...(cautions.length > 0 ? [cautions.join(' ')] : []),
     coverage(report) + effects(report),
     ...nextSteps(report).map(printable),
   ];

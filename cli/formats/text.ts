@@ -24,7 +24,8 @@ export function formatText(report: Report): Buffer {
   );
   // The diff speaks for a fix, unless something kept it from a better form.
   const listed = findings.filter(
-    ({ status, explanation }) => status !== 'fixed' || (!isWritten && (isChecking || explanation.obstacle)),
+    ({ status, explanation, repairs }) =>
+      status !== 'fixed' || repairs || (!isWritten && (isChecking || explanation.obstacle)),
   );
   const [sources, changed] = [
     new Sources(),
@@ -33,7 +34,7 @@ export function formatText(report: Report): Buffer {
   const textOf = (file: string): string => changed.get(file) ?? sources.text(absolute(plan.cwd, file)) ?? '';
   const columns = process.stdout.isTTY ? process.stdout.columns || undefined : undefined;
   const sections = [
-    listed.map((finding) => framed(finding, textOf(finding.file), colors, columns)).join('\n'),
+    listed.map((finding) => framed(finding, textOf(finding.file), colors, columns, isWritten)).join('\n'),
     table(patches ?? [], colors),
     wrapped(formatSummary(report, colors), columns),
   ];

@@ -7,6 +7,7 @@ import { ArrayshiftError } from '../../support/errors.js';
 import { absolute, relative, statOf } from '../../support/paths.js';
 import { CODEMOD_PREFIX } from '../../codemods/external/names.js';
 import type { RuleInfo } from '../../transforms/catalog.js';
+import { assertedReadsOf, cautionsOn } from '../cautions.js';
 import { packageVersion } from '../package.js';
 import { mailSafePatch, readableDiff } from '../patch.js';
 import type { Repository } from '../repository.js';
@@ -124,6 +125,7 @@ function bodyOf(
   const paragraphs = [
     `arrayshift made ${plural(findings.length, 'fix', 'fixes')} in ${plural(changes.length, 'file')}:`,
     rules.join('\n'),
+    [...cautionsOn(findings), ...assertedReadsOf(findings).map((place) => `- ${printable(place)}`)].join('\n'),
     groups.length > 1 && `These have to land together: ${printable(groups.join(', '))}.`,
     [
       `${index > 0 ? 'On top of the earlier patches there' : 'There'} is no new type error.`,

@@ -33,11 +33,12 @@ export function rulesCodemod(rules: readonly Rule[]): Codemod {
         const applicable = rules.filter((rule) => !whyLeftOut(rule, project));
         for (const [file, result] of runRules(applicable, project, files, snapshot, index)) results.set(file, result);
       }
+      const removables = new Map([...results.values()].flatMap((each) => [...each.removables]));
       return {
         proposals: [...results.values()].flatMap(({ proposals }) => proposals),
         errors: new Map([...results].flatMap(([file, { error }]) => (error ? [[file, error] as const] : []))),
         notices,
-        cleanUp: (file, edits) => cleanUp(results.get(file)?.removables ?? [], edits),
+        cleanUp: (file, edits) => cleanUp(removables.get(file) ?? [], edits),
       };
     },
   };

@@ -1,27 +1,35 @@
 import { createHash } from 'node:crypto';
 import { rangeOf } from '../../engine/compiler/syntax.js';
 import { ts } from '../../engine/compiler/ts.js';
-import type { Encoding } from '../../engine/model.js';
-import type { Proposal, Rewrite } from '../../engine/codemod.js';
+import type { Proposal, Repair, Rewrite } from '../../engine/codemod.js';
+import type { Draft } from '../../engine/text/draft.js';
 import type { Edit } from '../../engine/text/edits.js';
 import type { Report } from '../../semantic/rule.js';
 import { keepTokensApart } from '../../semantic/spacing.js';
+import { groupBy } from '../../support/collections.js';
 import { keepComments } from './comments.js';
 
+/** Nothing for a file that is yet to be created. */
+type TreeOf = (file: string) => ts.SourceFile | undefined;
+
 /** A report as plain data, so that the program it came from can be released. */
-export function toProposal(rule: string, report: Report, encoding: Encoding): Proposal {
+export function toProposal(rule: string, report: Report, treeOf: TreeOf, draft: Draft): Proposal {
   const { node, problem, remarks = [], advice, importAdvice, rewrites, alternatives = [] } = report;
   const file = node.getSourceFile();
   const fits = ({ edits }: Rewrite): boolean =>
-    encoding.charset !== 'legacy' ||
-    edits.every((edit) => edit.file !== file.fileName || !/[\u0100-\uffff]/.test(edit.text));
+    edits.every((edit) => draft.encodingOf(edit.file).charset !== 'legacy' || !/[\u0100-\uffff]/.test(edit.text));
+  const finishedRepair = (repair: Repair): Repair => ({
+    ...repair,
+    edit: finished([repair.edit], treeOf)[0] ?? repair.edit,
+  });
   const prepare = (forms: readonly Rewrite[]): Rewrite[] =>
     forms
       .filter(fits)
-      .map(({ edits, precondition, ...rest }) => ({
+      .map(({ edits, precondition, repairs, ...rest }) => ({
         ...rest,
-        edits: finished(file, edits),
-        precondition: precondition && { ...precondition, edits: finished(file, precondition.edits) },
+        edits: finished(edits, treeOf),
+        precondition: precondition && { ...precondition, edits: finished(precondition.edits, treeOf) },
+        repairs: repairs && { ...repairs, candidates: repairs.candidates.map(finishedRepair) },
       }));
   return {
     rule,
@@ -38,10 +46,11 @@ export function toProposal(rule: string, report: Report, encoding: Encoding): Pr
 }
 
 /** No rule has to care for the comments within an edit, or for the tokens beside it. */
-function finished(file: ts.SourceFile, edits: readonly Edit[]): Edit[] {
-  const isOwn = (edit: Edit): boolean => edit.file === file.fileName;
-  const own = keepTokensApart(file.text, keepComments(file, edits.filter(isOwn)));
-  return [...edits.filter((edit) => !isOwn(edit)), ...own];
+function finished(edits: readonly Edit[], treeOf: TreeOf): Edit[] {
+  return [...groupBy(edits, ({ file }) => file)].flatMap(([file, own]) => {
+    const tree = treeOf(file);
+    return tree ? keepTokensApart(tree.text, keepComments(tree, own)) : own;
+  });
 }
 
 /** Innermost first. */

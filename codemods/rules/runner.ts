@@ -5,19 +5,20 @@ import { isStackOverflow, TOO_DEEP } from '../../engine/compiler/nesting.js';
 import { walk } from '../../engine/compiler/syntax.js';
 import type { ts } from '../../engine/compiler/ts.js';
 import { Suppressions } from '../../engine/plan/suppressions.js';
-import { UTF8 } from '../../engine/text/encoding.js';
 import type { Project } from '../../engine/workspace/projects/project.js';
 import { contextOf, programFilesWith } from '../../semantic/context.js';
 import type { Context, Rule } from '../../semantic/rule.js';
 import { unescaped } from '../../semantic/word-index.js';
 import type { WorkspaceIndex } from '../../semantic/workspace-index.js';
+import { unique } from '../../support/collections.js';
 import { messageOf } from '../../support/errors.js';
 import { findRemovables, type Removable } from './leftovers.js';
 import { toProposal } from './proposal.js';
 
 export interface RuleResults {
   readonly proposals: readonly Proposal[];
-  readonly removables: readonly Removable[];
+  /** Of each file that the proposals may edit. */
+  readonly removables: ReadonlyMap<string, readonly Removable[]>;
   readonly error?: string;
 }
 
@@ -39,7 +40,7 @@ export function runRules(
   /** Returns the files outside the program that a rule should have seen, by the file that it was checking. */
   const checkAll = (names: readonly string[], program: NativeProgram): Map<string, string[]> => {
     const missing = new Set<string>();
-    const context = contextOf({ workspace, project, program, draft, index }, (file) => missing.add(file));
+    const context = contextOf({ ...snapshot, project, program, index }, (file) => missing.add(file));
     return new Map(
       Array.from(program.sourceFiles(names), (file) => {
         missing.clear();
@@ -59,14 +60,10 @@ export function runRules(
   return results;
 }
 
-function checkFile(
-  file: ts.SourceFile,
-  rules: readonly Rule[],
-  context: Context,
-  { workspace }: Snapshot,
-): RuleResults {
+function checkFile(file: ts.SourceFile, rules: readonly Rule[], context: Context, { draft }: Snapshot): RuleResults {
   const suppressions = new Suppressions(file);
-  const encoding = workspace.sources.get(file.fileName)?.encoding ?? UTF8;
+  const treeOf = (name: string): ts.SourceFile | undefined =>
+    draft.text(name) === undefined ? undefined : context.treesOf([name], file)[0];
   const isCovered = ({ edits }: Rewrite): boolean =>
     edits.some((edit) => edit.file === file.fileName && suppressions.overlaps(edit));
   try {
@@ -75,16 +72,19 @@ function checkFile(
       for (const rule of rules) {
         const report = rule.visits(node) && !suppressions.coversNode(node) ? rule.check(node, context) : undefined;
         if (report && !suppressions.coversNode(report.node) && !report.rewrites.some(isCovered))
-          proposals.push(toProposal(rule.id, report, encoding));
+          proposals.push(toProposal(rule.id, report, treeOf, draft));
       }
     });
-    const mayChange = proposals.some(({ rewrites }) => rewrites.length > 0);
+    const edited = unique(
+      proposals.flatMap(({ rewrites }) => rewrites.flatMap(({ edits }) => edits.map((each) => each.file))),
+    );
+    const trees = edited.flatMap((name) => treeOf(name) ?? []);
     return {
       proposals: proposals.sort((a, b) => a.start - b.start || b.end - a.end),
-      removables: mayChange ? findRemovables(file, context.checker, context.project) : [],
+      removables: new Map(trees.map((tree) => [tree.fileName, findRemovables(tree, context.checker, context.project)])),
     };
   } catch (error) {
     const cause = isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`;
-    return { proposals: [], removables: [], error: cause };
+    return { proposals: [], removables: new Map(), error: cause };
   }
 }

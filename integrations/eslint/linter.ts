@@ -43,9 +43,9 @@ export class Linter {
 
   async #lint(request: Request, mustRefresh: boolean): Promise<LintProblem[]> {
     const { cwd, file } = request;
-    const { project, compiler, ignore = [], baseline, intersection, sparseModule } = withConfig({ cwd });
+    const { project, compiler, ignore = [], baseline, ...options } = withConfig({ cwd });
     if (isDependency(file) || excluder(cwd, ignore)(file)) return [];
-    const codemods = [await createCodemod({ transforms: request.rules, intersection, sparseModule }, cwd)];
+    const codemods = [await createCodemod({ ...options, transforms: request.rules }, cwd)];
     const stored = baseline === undefined ? UNRECORDED : readBaseline(baseline, cwd);
     if (!stored) throw new ArrayshiftError(`${baseline}: no such baseline. Create it with --update-baseline.`);
     const referred = this.#referralsOf(file);

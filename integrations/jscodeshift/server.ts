@@ -170,9 +170,10 @@ function adopt(inputs: readonly (InputFile & { file: string })[], { sources }: P
   return new Set(inputs.map(({ file }) => file).filter(isDamaged));
 }
 
-function describe({ line, column, status, rule, message }: Finding): string[] {
-  if (status === 'fixed') return [];
+function describe({ line, column, status, rule, message, repairs }: Finding): string[] {
+  if (status === 'fixed' && !repairs) return [];
   const hints = {
+    fixed: '',
     'needs-unsafe': ' Pass --unsafe=true, or run `npx arrayshift --unsafe`.',
     rejected: ' If it needs a fix in another file too, `npx arrayshift` makes both at once.',
     manual: ` See \`npx arrayshift --explain ${rule}\`.`,

@@ -9,6 +9,8 @@ import { serveBatches } from './server.js';
 
 const OUR_OPTIONS = [
   'unsafe',
+  'assert-reads',
+  'assertReads',
   'project',
   'ignore',
   'compiler',
@@ -22,9 +24,10 @@ const OUR_OPTIONS = [
 
 serveBatches(async ({ transform, options }, cwd) => {
   refuseTypos(options);
-  const { unsafe, project, ignore, compiler, transforms, intersection, sparseModule } = withConfig({
+  const { unsafe, project, ignore, compiler, transforms, intersection, sparseModule, assertReads } = withConfig({
     cwd,
-    unsafe: options['unsafe'] === undefined ? undefined : isSet(options, 'unsafe'),
+    unsafe: isSet(options, 'unsafe'),
+    assertReads: isSet(options, 'assert-reads') ?? isSet(options, 'assertReads'),
     project: texts(options['project']).at(-1),
     ignore: texts(options['ignore']),
     compiler: oneOf('compiler', options['compiler'], COMPILERS),
@@ -37,7 +40,7 @@ serveBatches(async ({ transform, options }, cwd) => {
   const names = [given, narrowed].find(({ length }) => length > 0) ?? [transform];
   return {
     options: { unsafe, project, ignore, compiler },
-    codemods: [await createCodemod({ transforms: names, intersection, sparseModule }, cwd)],
+    codemods: [await createCodemod({ transforms: names, intersection, sparseModule, assertReads }, cwd)],
   };
 });
 
@@ -54,7 +57,8 @@ function texts(value: unknown): string[] {
 }
 
 /** After a bare `--unsafe`, jscodeshift takes the next path for its value. */
-function isSet(options: Options, name: string): boolean {
+function isSet(options: Options, name: string): boolean | undefined {
+  if (options[name] === undefined) return undefined;
   const value = String(options[name]);
   if (!['true', '1', 'false', '0'].includes(value))
     throw new ArrayshiftError(`--${name} took "${value}" for its value. Write --${name}=true.`);

@@ -1,0 +1,21 @@
+import type { Finding } from '../engine/index.js';
+import { unique } from '../support/collections.js';
+import { plural } from './terminal.js';
+
+/** What a reviewer has to know about some fixes, as sentences. */
+export function cautionsOn(findings: readonly Finding[]): string[] {
+  const unsafe = findings.filter(({ isUnsafe }) => isUnsafe).length;
+  const published = findings.filter(({ changesPublishedType }) => changesPublishedType).length;
+  const asserted = assertedReadsOf(findings).length;
+  return [
+    unsafe > 0 && `${plural(unsafe, 'fix is', 'fixes are')} unsafe, and should be reviewed.`,
+    published > 0 && `${plural(published, 'fix changes', 'fixes change')} a published type.`,
+    asserted > 0 && `${plural(asserted, 'read is', 'reads are')} asserted with \`!\`.`,
+  ].filter((each) => each !== false);
+}
+
+export function assertedReadsOf(findings: readonly Finding[]): string[] {
+  return unique(
+    findings.flatMap(({ repairs = [] }) => repairs.map(({ file, line, column }) => `${file}:${line}:${column}`)),
+  );
+}

@@ -21,6 +21,7 @@ export function namedDeclarationOf(callable: ts.Node): NamedValue | undefined {
   const isNamed =
     ts.isFunctionDeclaration(named) ||
     ts.isMethodDeclaration(named) ||
+    ts.isMethodSignatureDeclaration(named) ||
     ts.isClassDeclaration(named) ||
     ts.isVariableDeclaration(named) ||
     ts.isPropertyDeclaration(named);

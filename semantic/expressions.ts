@@ -206,3 +206,8 @@ export function returnerOf(node: ts.Node): ts.Node | undefined {
   const { parent } = withWrappers(node);
   return ts.isReturnStatement(parent) || ts.isArrowFunction(parent) ? enclosingFunction(node) : undefined;
 }
+
+/** Whether one of the wrappers around a node is an assertion, or `satisfies`. */
+export function isAsserted(node: ts.Node): boolean {
+  return isWrapper(node.parent) && (!ts.isParenthesizedExpression(node.parent) || isAsserted(node.parent));
+}

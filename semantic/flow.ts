@@ -52,6 +52,8 @@ export interface FlowOptions {
   readonly isExhaustive: boolean;
   /** An expression around a use that is to count as the same value, such as `array.sort()`. */
   derivedFrom?(use: ts.Node): ts.Node | undefined;
+  /** Decides alone where the walk goes on from a use. */
+  nextFrom?(use: ts.Node): readonly FlowNode[];
   /** Whether an exhaustive walk is to follow another type's property of the same name. */
   followsNamesake?(node: ts.Node): boolean;
 }
@@ -265,11 +267,12 @@ export class FlowGraph {
   }
 
   #fromUse(node: ts.Node): Step {
-    const { isExhaustive, derivedFrom } = this.options;
+    const { isExhaustive, derivedFrom, nextFrom } = this.options;
     const outer = withWrappers(node);
     const { parent } = outer;
     const choice = choiceAround(node);
     if (choice) return { next: [use(choice)] };
+    if (nextFrom) return { use: node, next: nextFrom(node) };
     // A property that holds the value for a while says little about it.
     const isAlias = (holder: Holder): boolean => isExhaustive || !isProperty(holder);
     if (isHolder(parent) && isAlias(parent)) return { next: [alias(parent)] };

@@ -17,7 +17,13 @@ export type Holder =
   | ts.BindingElement;
 
 /** What can be referred to by a name. */
-export type NamedValue = Holder | ts.FunctionDeclaration | ts.MethodDeclaration | ts.ClassDeclaration;
+export type NamedValue =
+  | Holder
+  | ts.FunctionDeclaration
+  | ts.MethodDeclaration
+  | ts.MethodSignatureDeclaration
+  | ts.GetAccessorDeclaration
+  | ts.ClassDeclaration;
 
 /** It leaves out the property of an object literal: a value is followed from there, but never into one. */
 export function isHolder(node: ts.Node): node is Holder {
@@ -47,6 +53,8 @@ export function hasPrivateName({ name }: NamedValue): boolean {
 export function isProperty(declaration: ts.Node): boolean {
   return (
     ts.isMethodDeclaration(declaration) ||
+    ts.isMethodSignatureDeclaration(declaration) ||
+    ts.isGetAccessorDeclaration(declaration) ||
     ts.isPropertyAssignment(declaration) ||
     ts.isPropertyDeclaration(declaration) ||
     ts.isPropertySignatureDeclaration(declaration) ||

@@ -23,6 +23,7 @@ export * from './flow.js';
 export * from './holders.js';
 export * from './managed.js';
 export * from './names.js';
+export * from './receivers.js';
 export * from './renames.js';
 export * from './scopes.js';
 export { cached, closure, groupBy, unique } from '../support/collections.js';

@@ -1,5 +1,13 @@
 // The declarations whose array type the rules may rewrite, and what their syntax says about it.
-import { bodyOf, descendants, type Holder, managingCallOf, seedOf, ts } from '../../../semantic/index.js';
+import {
+  bodyOf,
+  descendants,
+  type Holder,
+  managingCallOf,
+  type Receiver,
+  seedOf,
+  ts,
+} from '../../../semantic/index.js';
 import { skipParentheses } from '../../common/syntax.js';
 import { unwrap } from '../../common/text.js';
 import { referenceName } from '../../common/types.js';
@@ -40,8 +48,8 @@ export function isArrayDeclaration(node: ts.Node): node is ArrayDeclaration {
 }
 
 /** The declared type, or what stands in for it: `const items = [] as T[]`, `useState<T[]>(…)` or `reduce<T[]>(…)`. */
-export function annotationOf(declaration: ArrayDeclaration): ts.TypeNode | undefined {
-  const declared = ts.isBindingElement(declaration) ? undefined : declaration.type;
+export function annotationOf(declaration: Receiver): ts.TypeNode | undefined {
+  const declared = ts.isBindingElement(declaration) || ts.isJSDocSignature(declaration) ? undefined : declaration.type;
   const given = declared ?? managingCallOf(declaration)?.typeArguments?.[0];
   if (given) return given;
   const value = initialValueOf(declaration);
@@ -49,7 +57,7 @@ export function annotationOf(declaration: ArrayDeclaration): ts.TypeNode | undef
 }
 
 /** The first value of a variable, property, accumulator or state, without parentheses. */
-export function initialValueOf(declaration: ArrayDeclaration): ts.Node | undefined {
+export function initialValueOf(declaration: Receiver): ts.Node | undefined {
   const hasOne =
     ts.isVariableDeclaration(declaration) ||
     ts.isPropertyDeclaration(declaration) ||

@@ -8,7 +8,6 @@ import type { Usage } from '../usage/usage.js';
 import type { ArrayDeclaration } from './declarations.js';
 import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
 
-export const READS_CHANGE = 'Reading a slot would start to give `undefined`.';
 export const GAINS_LITTLE = 'Callbacks would still get `undefined`, so the new type gains little.';
 
 /** An array whose declared type is to become the shared one. */

@@ -1,16 +1,7 @@
 // Puts into words why an array is taken to have holes, and what its type gets wrong.
-import {
-  type Context,
-  loopVariableOver,
-  nameTextOf,
-  type Remark,
-  type Rewrite,
-  shown,
-  ts,
-} from '../../../semantic/index.js';
+import { type Context, loopVariableOver, nameTextOf, type Remark, shown, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { isSparseName } from '../declared-type/definitions.js';
-import { READS_CHANGE } from '../declared-type/retyping.js';
 import type { Shape } from '../declared-type/shape.js';
 import type { Operation } from '../operations/operations.js';
 import type { Usage } from '../usage/usage.js';
@@ -86,24 +77,16 @@ function isCalledSparse(declaration: ts.Node): boolean {
 /** What is wrong with the type of an array with holes, and what it takes to mend it. */
 export function faultOf(
   hasUndefined: boolean,
-  forms: readonly Rewrite[],
   usages: readonly Usage[],
   context: Context,
-): { fault: string; rewrites: readonly Rewrite[]; advice: string; remarks: Remark[] } {
+): { fault: string; advice: string; remarks: Remark[] } {
   return hasUndefined
-    ? {
-        fault: 'cannot tell them from a stored `undefined`',
-        rewrites: forms,
-        advice: 'Make that code allow for holes.',
-        remarks: [],
-      }
-    : {
-        fault: 'says that every slot has a value',
-        rewrites: forms.map((each) => ({ ...each, unsafe: READS_CHANGE })),
-        advice: 'That read can meet a hole: check for `undefined` there, or fill the array.',
-        remarks: readsAtRisk(usages, context),
-      };
+    ? { fault: 'cannot tell them from a stored `undefined`', advice: 'Make that code allow for holes.', remarks: [] }
+    : { fault: 'says that every slot has a value', advice: ALLOW_FOR_HOLES, remarks: readsAtRisk(usages, context) };
 }
+
+export const ALLOW_FOR_HOLES =
+  'Where a slot is read, check for `undefined` or pass --assert-reads. Where the whole array is passed on, pass a copy without holes.';
 
 /** Points to a read that would stop compiling. It is the likeliest place for a bug. */
 function readsAtRisk(usages: readonly Usage[], context: Context): Remark[] {

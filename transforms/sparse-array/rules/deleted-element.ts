@@ -1,14 +1,15 @@
-import { type Context, declarationsOf, defineRule, nameOf, type ts } from '../../../semantic/index.js';
+import { type Context, declarationsOf, defineRule, nameOf, type Rewrite, type ts } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { isLeftToAlias, isReportedAlias } from '../declared-type/aliases.js';
 import { annotationOf, initialValueOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
 import { constructedElement, inferredElement, isEvolvingArray } from '../declared-type/inferred.js';
 import { annotating, toShared } from '../declared-type/retyping.js';
 import { readShape } from '../declared-type/shape.js';
-import { cite, ownDeletion } from '../has-holes/findings.js';
+import { ALLOW_FOR_HOLES, cite, ownDeletion } from '../has-holes/findings.js';
 import { hasSkippingBug } from '../has-holes/searches.js';
+import { migrating } from '../migration/rewrites.js';
 import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
-import { withAdvice } from '../shared-type/imports.js';
+import { type Mention, withAdvice } from '../shared-type/imports.js';
 import { usageOf } from '../usage/usage.js';
 
 /**
@@ -20,7 +21,8 @@ export const deletedElement = defineRule({
   summary: 'A plain array from which elements are deleted',
   revision: 2,
   visits: isArrayDeclaration,
-  check(declaration, context, { shared }: Settings) {
+  check(declaration, context, settings: Settings) {
+    const { shared } = settings;
     const annotation = annotationOf(declaration);
     // Those are for `plain-holes`.
     const mayBeArray = annotation
@@ -40,23 +42,19 @@ export const deletedElement = defineRule({
     if (shape ? isLeftToAlias(shape, context) : hasReportedAlias(declaration, context)) return undefined;
 
     const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
-    const forms = shape
-      ? toShared({ shape, usage }, false, shared, context)
-      : annotating(declaration, inferred?.name, shared, context, []);
+    const write = (receivers: readonly Mention[]): Rewrite[] =>
+      shape
+        ? toShared({ shape, usage }, false, shared, context, receivers)
+        : annotating(declaration, inferred?.name, shared, context, receivers);
+    const rewrites = migrating([{ declaration, level: 'itself' }], write, settings, context, unsafe);
     const advice =
       inferred && !inferred.name
         ? 'Declare it as a `SparseArray` of its elements, or remove elements with `splice`.'
-        : 'Check for `undefined` where the array is read, or remove elements with `splice`.';
+        : `${ALLOW_FOR_HOLES} Or remove elements with \`splice\`.`;
     return {
       node: shape?.node ?? nameOf(declaration) ?? declaration,
       problem: `${cite(deletion, declaration)} leaves a hole, but ${shape ? 'this' : 'its'} type says that every slot has a value.`,
-      ...withAdvice(
-        forms.map((rewrite) => ({ ...rewrite, unsafe })),
-        advice,
-        declaration,
-        shared,
-        context,
-      ),
+      ...withAdvice(rewrites, advice, declaration, shared, context),
     };
   },
 });

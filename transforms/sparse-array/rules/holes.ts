@@ -11,10 +11,11 @@ import {
 } from '../declared-type/declarations.js';
 import { formsWithUndefined } from '../declared-type/forms.js';
 import { constructedElement, shapeOf } from '../declared-type/inferred.js';
-import { READS_CHANGE, toShared } from '../declared-type/retyping.js';
+import { toShared } from '../declared-type/retyping.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
 import { cite } from '../has-holes/findings.js';
 import { hasSkippingBug } from '../has-holes/searches.js';
+import { migrating } from '../migration/rewrites.js';
 import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { withAdvice } from '../shared-type/imports.js';
 import { hasDeletionOrResize, usageOf } from '../usage/usage.js';
@@ -28,7 +29,8 @@ export const holes = defineRule({
   summary: 'An array of `T | undefined` that has holes',
   revision: 2,
   visits: isArrayDeclaration,
-  check(declaration, context, { shared }: Settings) {
+  check(declaration, context, settings: Settings) {
+    const { shared } = settings;
     const { checker } = context;
     const annotation = annotationOf(declaration);
     if (annotation ? !listTypeIn(annotation) : !constructedElement(declaration)) return undefined;
@@ -46,7 +48,12 @@ export const holes = defineRule({
     const retyping = { shape, usage, unannotated: annotation ? undefined : declaration };
     const rewrites = shape.hasUndefined
       ? formsWithUndefined(declaration, retyping, shared, context)
-      : toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, unsafe: READS_CHANGE }));
+      : migrating(
+          [{ declaration, level: 'itself' }],
+          (receivers) => toShared(retyping, false, shared, context, receivers),
+          settings,
+          context,
+        );
     const fault = shape.isDictionary ? 'hides that it is an array' : 'cannot tell them from a stored `undefined`';
     const advice = 'Make that code allow for holes, or fill the array when it is made.';
     return {

@@ -1,4 +1,4 @@
-import { defineRule, ts } from '../../../semantic/index.js';
+import { defineRule, type Rewrite, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
 import { readHoleyAlias } from '../declared-type/aliases.js';
@@ -6,7 +6,9 @@ import { formsOf } from '../declared-type/redefinition.js';
 import { GAINS_LITTLE } from '../declared-type/retyping.js';
 import { elementOf } from '../declared-type/shape.js';
 import { faultOf } from '../has-holes/findings.js';
-import { withAdvice } from '../shared-type/imports.js';
+import { sourcesOf } from '../migration/receivers.js';
+import { migrating } from '../migration/rewrites.js';
+import { type Mention, withAdvice } from '../shared-type/imports.js';
 
 /**
  * Finds an alias of an array, with a neutral name, whose values mostly have holes. One rewrite of the alias then serves
@@ -17,7 +19,8 @@ export const holeyAlias = defineRule({
   summary: 'An alias of an array whose values have holes',
   revision: 2,
   visits: ts.isTypeAliasDeclaration,
-  check(node, context, { shared }: Settings) {
+  check(node, context, settings: Settings) {
+    const { shared } = settings;
     const alias = readHoleyAlias(node, context);
     if (!alias) return undefined;
     const { shape, uses, usages, evidence } = alias;
@@ -29,14 +32,11 @@ export const holeyAlias = defineRule({
       skipsHoles: false,
       keepsName: true,
     };
-    const { fault, rewrites, advice, remarks } = faultOf(
-      shape.hasUndefined,
-      formsOf(definition, uses, shared, context).map((form) =>
-        form.remark ? { ...form, unsafe: GAINS_LITTLE } : form,
-      ),
-      usages,
-      context,
-    );
+    const write = (receivers: readonly Mention[]): Rewrite[] => formsOf(definition, uses, shared, context, receivers);
+    const rewrites = shape.hasUndefined
+      ? write([]).map((form) => (form.remark ? { ...form, unsafe: GAINS_LITTLE } : form))
+      : migrating(sourcesOf(uses), write, settings, context);
+    const { fault, advice, remarks } = faultOf(shape.hasUndefined, usages, context);
     return {
       node: node.name,
       problem: `The values of ${quoted(node.name)} have holes, but the type ${fault}: ${evidence}.`,

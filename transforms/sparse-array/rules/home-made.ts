@@ -1,10 +1,11 @@
-import { defineRule, ts } from '../../../semantic/index.js';
+import { defineRule, type Rewrite, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
 import { isSparseName, readDefinition } from '../declared-type/definitions.js';
 import { formsOf, usagesOf, type Use, usesOf } from '../declared-type/redefinition.js';
-import { READS_CHANGE } from '../declared-type/retyping.js';
-import { withAdvice } from '../shared-type/imports.js';
+import { sourcesOf } from '../migration/receivers.js';
+import { migrating } from '../migration/rewrites.js';
+import { type Mention, withAdvice } from '../shared-type/imports.js';
 import { isArrayValue } from '../usage/construction.js';
 
 /**
@@ -15,7 +16,8 @@ export const homeMade = defineRule({
   id: 'sparse-array/home-made',
   summary: 'A home-made sparse array type',
   visits: (node) => ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node),
-  check(node, context, { shared }: Settings) {
+  check(node, context, settings: Settings) {
+    const { shared } = settings;
     if (!isSparseName(node.name.text) || shared.is(node.getSourceFile())) return undefined;
     const { checker } = context;
     const definition = readDefinition(node, checker);
@@ -28,12 +30,12 @@ export const homeMade = defineRule({
     if (origins.some(isObject) || isImplemented(uses)) return undefined;
     if (isDictionary && !origins.some((origin) => isArrayValue(origin, checker))) return undefined;
 
-    const forms = formsOf(definition, uses, shared, context);
+    const write = (receivers: readonly Mention[]): Rewrite[] => formsOf(definition, uses, shared, context, receivers);
     return {
       node: declaration.name,
       problem: `${quoted(declaration.name)} is a home-made sparse array type, which does not say for each method whether it meets the holes.`,
       ...withAdvice(
-        hasUndefined ? forms : forms.map((rewrite) => ({ ...rewrite, unsafe: READS_CHANGE })),
+        hasUndefined ? write([]) : migrating(sourcesOf(uses), write, settings, context),
         'Make that code allow for holes, then replace the type with the shared `SparseArray`.',
         node,
         shared,

@@ -8,6 +8,7 @@ import {
   isNullish,
   isProperty,
   methodCall,
+  type Rewrite,
   ts,
   unique,
 } from '../../../semantic/index.js';
@@ -18,9 +19,10 @@ import { constructedElement, evolvedElement, isEvolvingArray, shapeOf } from '..
 import { annotating, toShared } from '../declared-type/retyping.js';
 import { writeThatSkips } from '../has-holes/evidence.js';
 import { describeHoles, faultOf, isWriteById, ownDeletion } from '../has-holes/findings.js';
+import { migrating } from '../migration/rewrites.js';
 import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { isArrayCall, type Operation } from '../operations/operations.js';
-import { withAdvice } from '../shared-type/imports.js';
+import { type Mention, withAdvice } from '../shared-type/imports.js';
 import { isEmptyLiteral } from '../usage/construction.js';
 import { usageOf, usageWithin } from '../usage/usage.js';
 
@@ -33,7 +35,8 @@ export const plainHoles = defineRule({
   summary: 'A plain array that is written by id, and expected to have empty slots',
   revision: 2,
   visits: (node): node is Holder => ts.isPropertyAssignment(node) || (isArrayDeclaration(node) && isHolder(node)),
-  check(declaration, context, { shared }: Settings) {
+  check(declaration, context, settings: Settings) {
+    const { shared } = settings;
     const annotation = annotationOf(declaration);
     const isEvolving = !annotation && isEvolvingArray(declaration);
     const mayBeArray = annotation ? listTypeIn(annotation) : isEvolving || constructedElement(declaration);
@@ -50,10 +53,18 @@ export const plainHoles = defineRule({
     const evolved = shape ? undefined : evolvedElement(declaration, context);
     if (!shape && !evolved) return undefined;
 
-    const forms = shape
-      ? toShared({ shape, usage, unannotated: annotation ? undefined : declaration }, false, shared, context)
-      : annotating(declaration, evolved?.name, shared, context, []);
-    const { fault, rewrites, advice, remarks } = faultOf(false, forms, [usage], context);
+    const write = (receivers: readonly Mention[]): Rewrite[] =>
+      shape
+        ? toShared(
+            { shape, usage, unannotated: annotation ? undefined : declaration },
+            false,
+            shared,
+            context,
+            receivers,
+          )
+        : annotating(declaration, evolved?.name, shared, context, receivers);
+    const rewrites = migrating([{ declaration, level: 'itself' }], write, settings, context);
+    const { fault, advice, remarks } = faultOf(false, [usage], context);
     const nextStep = evolved && !evolved.name ? 'Declare it as a `SparseArray` of its elements.' : advice;
     return {
       node: shape?.node ?? declaration.name ?? declaration,

@@ -8,6 +8,7 @@ import {
   hasOperator,
   type Holder,
   initializerOf,
+  isAsserted,
   isConstant,
   isDeclarationFile,
   isHolder,
@@ -20,7 +21,6 @@ import {
   ts,
   withWrappers,
 } from '../../../semantic/index.js';
-import { parentOf } from '../../common/syntax.js';
 import { admitsUndefined, hasFlag, unionMembers } from '../../common/types.js';
 import { SKIPS_HOLES } from '../has-holes/all-holes.js';
 import { evidenceOfHoles } from '../has-holes/evidence.js';
@@ -217,10 +217,6 @@ function valuesGivenTo(holder: Holder, { references }: Context): ts.Expression[]
     kind === 'value' ? node : (kind === 'use' && assignmentTo(node)?.right) || [],
   );
   return [initializerOf(holder) ?? [], assigned].flat();
-}
-
-function isAsserted(node: ts.Node): boolean {
-  return withWrappers(node).parent !== parentOf(node);
 }
 
 /** A callback may declare any type for a parameter that its caller types as `any`. */

@@ -1,0 +1,33 @@
+// options: {"unsafe":true,"assertReads":true}
+const groups: number[][] = [];
+export function add(member: { group: number; id: number }) {
+  if (!groups[member.group]) groups[member.group] = [];
+  groups[member.group].push(member.id);
+}
+export const size = (group: number) => groups[group]?.length ?? 0;
+
+const scores: number[] = [1, 2];
+export const drop = (at: number) => delete scores[at];
+export const raise = (at: number) => void (scores[at]+=1);
+export const isUnset = (at: number) => scores[at] === undefined;
+export const pick = (ids: number[]): number[] => ids.map((id) => scores[id]);
+export function total(all: number[]) {
+  let sum = 0;
+  for (const each of all) sum += each === undefined ? 0 : 1;
+  for (const [, score] of all.entries()) sum += score;
+  const best = all[0];
+  const [, runnerUp] = all;
+  return sum + best.valueOf() + best.valueOf() + runnerUp + all.findIndex((each) => each > 1);
+}
+export const sum = () => total(scores);
+
+const board: string[][] = [['a']];
+export const wipe = (row: number, column: number) => delete board[row][column];
+const width = (cells: string[]) => cells[0].length;
+export const widths = () => board.map((row) => width(row));
+
+// No assertion helps here.
+const jobs: string[] = ['a'];
+export const cancel = (at: number) => delete jobs[at];
+export const first = () => jobs[0].length;
+export const copy = (): string[] => [...jobs];

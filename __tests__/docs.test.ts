@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
 import { RULES } from '../transforms/rules.js';
 import { compile } from './support/oracle.js';
-import { COMMAND, ROOT, statuses, TestProject } from './support/project.js';
+import { COMMAND, ROOT, statuses, TestProject, tsconfig } from './support/project.js';
 import { migrate } from './support/tester.js';
 
 const read = (file) => fs.readFileSync(`${ROOT}/${file}`, 'utf8');
@@ -25,8 +25,8 @@ test('every rule has a section with all its parts', () => {
 });
 
 test.for(SECTIONS)('the examples of $name are true', async ({ transform, text, name }) => {
-  const run = async (code, unsafe, errorCount = 0) => {
-    const project = new TestProject({ 'src/main.ts': code });
+  const run = async (code, unsafe, errorCount = 0, files = {}) => {
+    const project = new TestProject({ 'src/main.ts': code, ...files });
     expect(compile(project.root).errors).toHaveLength(errorCount);
     const { findings } = await migrate(project, { transforms: [errorCount > 0 ? name : transform], unsafe });
     return { output: project.read('src/main.ts'), findings: findings.map(({ rule, status }) => `${rule} ${status}`) };
@@ -42,6 +42,10 @@ test.for(SECTIONS)('the examples of $name are true', async ({ transform, text, n
   for (const code of blocks(text, 'ts manual')) expect((await run(code, true)).findings).toEqual([`${name} manual`]);
   for (const code of blocks(text, 'ts manual error'))
     expect((await run(code, true, 1)).findings).toEqual([`${name} manual`]);
+  for (const code of blocks(text, 'ts manual loose')) {
+    const files = { 'tsconfig.json': tsconfig({ strict: false }), 'src/sparse-array.ts': read('sparse-array.ts') };
+    expect((await run(code, true, 0, files)).findings).toEqual([`${name} manual`]);
+  }
   for (const code of blocks(text, 'ts unchanged')) expect((await run(code, true)).findings).toEqual([]);
 });
 

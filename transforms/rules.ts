@@ -32,6 +32,7 @@ import { homeMade } from './sparse-array/rules/home-made.js';
 import { missedHoles } from './sparse-array/rules/missed-holes.js';
 import { nestedHoles } from './sparse-array/rules/nested-holes.js';
 import { plainHoles } from './sparse-array/rules/plain-holes.js';
+import { uncheckedRead } from './sparse-array/rules/unchecked-read.js';
 
 /** In the order of the manual. */
 export const RULES: readonly RuleModule<Settings>[] = [
@@ -64,6 +65,7 @@ export const RULES: readonly RuleModule<Settings>[] = [
   nestedHoles,
   deadCallback,
   missedHoles,
+  uncheckedRead,
   twins,
   narrowNumber,
   keyofDictionary,

@@ -1,5 +1,5 @@
 // Questions for the checker that several transforms ask.
-import { cached, ts } from '../../semantic/index.js';
+import { cached, type Project, ts } from '../../semantic/index.js';
 import { unwrap } from './text.js';
 
 export const PRIMITIVE: ts.TypeFlags =
@@ -123,4 +123,9 @@ export function arrayInterfaceOf({ parent }: ts.Node): ts.InterfaceDeclaration |
 
 export function isArrayName(name: string | undefined): boolean {
   return name === 'Array' || name === 'ReadonlyArray';
+}
+
+/** Whether the project's own compiler checks for `undefined`. The rules' checker always does. */
+export function hasStrictNulls({ options }: Project): boolean {
+  return options.strictNullChecks ?? options.strict ?? true;
 }

@@ -5,9 +5,7 @@ import {
   contains,
   type Context,
   elementAccessOn,
-  enclosingFunction,
   hasOperator,
-  isAssignment,
   isLambda,
   isNullish,
   lastNameOf,
@@ -21,7 +19,6 @@ import {
   ts,
   withWrappers,
 } from '../../../semantic/index.js';
-import { parentOf } from '../../common/syntax.js';
 import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { arrayTestedBy } from '../usage/key-tests.js';
@@ -39,26 +36,6 @@ export function testForAbsence(usage: Usage, context: Context): string | undefin
   if (slot) return `tests ${quoted(slot)} for absence`;
   const whole = usage.uses.find((each) => isFilteredByPresence(each) || isTestedInLoop(each, context));
   return whole && `tests each element of ${quoted(whole)} for absence`;
-}
-
-/** The first read that takes a slot's value for granted: one that goes over all slots, or looks into one untested. */
-export function uncheckedRead(usage: Usage, context: Context): ts.Node | undefined {
-  const slots = slotsIn(usage);
-  const isCheckedFirst = (slot: ts.ElementAccessExpression): boolean =>
-    slots.some(
-      (other) =>
-        other.pos < slot.pos &&
-        enclosingFunction(other) === enclosingFunction(slot) &&
-        codeOf(other.argumentExpression) === codeOf(slot.argumentExpression) &&
-        (isTestedForAbsence(other, context) || isAssignment(withWrappers(other).parent)),
-    );
-  // After `slot!` or an assertion, the read compiles either way.
-  const isLookedInto = (slot: ts.Node): boolean => {
-    const access = accessOn(slot);
-    return access === parentOf(slot) && !access.questionDotToken;
-  };
-  const slot = slots.find((each) => isLookedInto(each) && !isCheckedFirst(each));
-  return uncheckedLoopOver(usage, context) ?? (slot && parentOf(slot));
 }
 
 /** The array of a loop that gets `undefined` for each hole, and does not test for it. */
@@ -94,7 +71,7 @@ function readByAt(array: ts.Node): ts.Node[] {
 }
 
 /** The `index in array` or the like around an array. */
-function testForKey(array: ts.Node): ts.Node | undefined {
+export function testForKey(array: ts.Node): ts.Node | undefined {
   const test = methodCallOn(array)?.call ?? withWrappers(array).parent;
   const tested = arrayTestedBy(test);
   return tested && skipWrappers(tested) === array ? test : undefined;
@@ -133,13 +110,13 @@ export function namesPresenceTest(callee: ts.Expression): boolean {
   return PRESENCE_TEST.test(lastNameOf(callee)?.text ?? '');
 }
 
-function isTestedInLoop(array: ts.Node, { references }: Context): boolean {
+export function isTestedInLoop(array: ts.Node, { references }: Context): boolean {
   const variable = loopVariableOver(array);
   return variable !== undefined && references.usesInFile(variable).some(isTest);
 }
 
 /** Directly, or through the variable that it is read into. */
-function isTestedForAbsence(slot: ts.Node, { references }: Context): boolean {
+export function isTestedForAbsence(slot: ts.Node, { references }: Context): boolean {
   const outer = withWrappers(slot);
   const { parent } = outer;
   if (ts.isVariableDeclaration(parent)) return references.usesInFile(parent).some(isTest);
@@ -166,7 +143,7 @@ function isTest(value: ts.Node): boolean {
 }
 
 /** `value.name`, `value[key]` or `value()`. */
-function accessOn(
+export function accessOn(
   value: ts.Node,
 ): ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.CallExpression | undefined {
   const call = callOf(value);

@@ -5,10 +5,11 @@ import { isSparseName } from '../declared-type/definitions.js';
 import type { Shape } from '../declared-type/shape.js';
 import type { Operation } from '../operations/operations.js';
 import type { Usage } from '../usage/usage.js';
-import { isEarlySlot, testForAbsence, uncheckedLoopOver, uncheckedRead } from './absence.js';
+import { isEarlySlot, testForAbsence, uncheckedLoopOver } from './absence.js';
 import { evidenceOfHoles, writeThatSkips } from './evidence.js';
 import { hasSkippingBug } from './searches.js';
 import { holeySiblingOf } from './siblings.js';
+import { uncheckedReadAt } from './unchecked-reads.js';
 
 export interface Candidate {
   readonly declaration: ts.Node;
@@ -90,12 +91,18 @@ export const ALLOW_FOR_HOLES =
 
 /** Points to a read that would stop compiling. It is the likeliest place for a bug. */
 function readsAtRisk(usages: readonly Usage[], context: Context): Remark[] {
-  const [read] = usages.flatMap((usage) => uncheckedRead(usage, context) ?? []);
+  const [read] = usages.flatMap(({ uses }) => uses.flatMap((use) => uncheckedReadAt(use, () => uses, context) ?? []));
   if (!read) return [];
-  const subject = loopVariableOver(read) ? `The loop over ${quoted(read)}` : quoted(read);
   return [
-    { text: `${subject} can meet a hole at`, at: { file: read.getSourceFile().fileName, start: read.getStart() } },
+    {
+      text: `${describeRead(read)} can meet a hole at`,
+      at: { file: read.getSourceFile().fileName, start: read.getStart() },
+    },
   ];
+}
+
+export function describeRead(read: ts.Node): string {
+  return loopVariableOver(read) ? `The loop over ${quoted(read)}` : quoted(read);
 }
 
 /** Quotes a piece of evidence, and says where it is if that is another file. */

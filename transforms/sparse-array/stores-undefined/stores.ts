@@ -13,6 +13,7 @@ import {
   ts,
 } from '../../../semantic/index.js';
 import { insert } from '../../common/text.js';
+import { hasStrictNulls } from '../../common/types.js';
 import { arrayConstruction, sizeOf } from '../usage/construction.js';
 import { insertedBy } from '../usage/methods.js';
 import { type Arrays, possibleUsageOf, type Usage } from '../usage/usage.js';
@@ -24,9 +25,7 @@ const SEARCHES: readonly string[] = ['includes', 'indexOf', 'lastIndexOf'];
 
 /** Why an array's elements have to allow for `undefined`, if they do. */
 export function whyUndefinedStays(arrays: Arrays, context: Context): Remark | undefined {
-  const { options } = context.project;
-  if (!(options.strictNullChecks ?? options.strict ?? true))
-    return { text: `${STAYS} any value may be that without \`strictNullChecks\`` };
+  if (!hasStrictNulls(context.project)) return { text: `${STAYS} any value may be that without \`strictNullChecks\`` };
   const { usage, escape } = possibleUsageOf(arrays, context);
   return storeOfUndefined(usage, context) ?? (escape && unknownStore(escape));
 }

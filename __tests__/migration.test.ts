@@ -92,3 +92,10 @@ test("a patch's message has the cautions and the asserted reads", async () => {
     '1 fix is unsafe, and should be reviewed.\n1 fix changes a published type.\n1 read is asserted with `!`.\n- src/use.ts:2:28\n',
   );
 });
+
+test('a test may make a hole in an array of its own', async () => {
+  const code = 'const list = [1, 2, 3];\ndelete list[1];\nexport {};\n';
+  expect(statuses(await new TestProject({ 'src/a.ts': code, 'src/a.spec.ts': code }).json())).toEqual([
+    'src/a.ts needs-unsafe',
+  ]);
+});

@@ -76,6 +76,8 @@ export interface Rewrite {
   readonly edits: readonly Edit[];
   /** One sentence on why the rewrite waits for `--unsafe`. Unsafe rewrites rank after safe ones. */
   readonly unsafe?: string;
+  /** Whether an unsafe rewrite is verified without `--unsafe` too, since it is likely to be rejected. */
+  readonly isDoubtful?: boolean;
   /** Whether the user asked for this very form, and so for whatever it does to the type's meaning. */
   readonly isRequested?: boolean;
   readonly precondition?: Precondition;

@@ -1,5 +1,5 @@
 // The declarations that can hold a value, and which code can reach each.
-import { hasModifier, nameTextOf } from '../engine/compiler/syntax.js';
+import { hasModifier, isDecorated, nameTextOf } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import { codeOf, enclosingFunction, withWrappers } from './expressions.js';
 import { seedOf } from './managed.js';
@@ -79,7 +79,7 @@ export function isPrivateToFile(declaration: NamedValue): boolean {
 export function hasUnknownUsers(declaration: NamedValue, context: Context): boolean {
   const file = declaration.getSourceFile();
   const isAmbient = file.isDeclarationFile || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
-  if (isAmbient || declaration.getModifiers()?.some(ts.isDecorator)) return true;
+  if (isAmbient || isDecorated(declaration)) return true;
   if (isProperty(declaration) && !hasPrivateName(declaration) && assignsToThis(file)) return true;
   return !isPrivateToFile(declaration) && !context.isPrivate(file.fileName);
 }

@@ -5,6 +5,7 @@ export {
   descendants,
   hasModifier,
   innermostAround,
+  isDecorated,
   nameOf,
   nameTextOf,
   rangeOf,

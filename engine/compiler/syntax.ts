@@ -30,6 +30,10 @@ export function hasModifier(node: ts.Node, kind: ts.ModifierSyntaxKind): boolean
   return node.getModifiers()?.some((modifier) => modifier.kind === kind) ?? false;
 }
 
+export function isDecorated(node: ts.Node): boolean {
+  return node.forEachChild(ts.isDecorator) ?? false;
+}
+
 /** The name of a declaration, whatever its kind. */
 export function nameOf(node: ts.Node): ts.Node | undefined {
   const hasName = (each: ts.Node): each is ts.Node & { readonly name?: ts.Node } => 'name' in each;

@@ -19,7 +19,8 @@ export function triage(
   for (const proposal of proposals) {
     const [rewrite, ...fallbacks] = proposal.rewrites;
     if (!rewrite) untried.set(proposal, { status: 'manual' });
-    else if (rewrite.unsafe && !unsafe) untried.set(proposal, { status: 'needs-unsafe', reason: rewrite.unsafe });
+    else if (rewrite.unsafe && !unsafe && !rewrite.isDoubtful)
+      untried.set(proposal, { status: 'needs-unsafe', reason: rewrite.unsafe });
     else fixes.push({ proposal, rewrite, fallbacks });
   }
   return { fixes, untried };

@@ -1,4 +1,4 @@
-import type { Context, Rewrite } from '../../../semantic/index.js';
+import { type Context, isDecorated, type Rewrite } from '../../../semantic/index.js';
 import type { SharedModule } from '../shared-type/shared-module.js';
 import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
 import type { Arrays } from '../usage/usage.js';
@@ -12,10 +12,13 @@ export function formsWithUndefined(
   context: Context,
 ): Rewrite[] {
   const remark = whyUndefinedStays(arrays, context);
+  // Decorator metadata names a member's type at run time.
+  const isDoubtful = !('container' in arrays) && isDecorated(arrays);
   const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({
     ...rewrite,
     remark,
     unsafe: GAINS_LITTLE,
+    isDoubtful,
   }));
   if (remark) return cautious;
   const plain = retyping.shape.isReadonly ? 'ReadonlyArray' : 'Array';

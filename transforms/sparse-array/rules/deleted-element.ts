@@ -12,6 +12,8 @@ import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { type Mention, withAdvice } from '../shared-type/imports.js';
 import { usageOf } from '../usage/usage.js';
 
+const TEST_FILE = /\.(?:test|spec)\.[cm]?tsx?$|\/__tests__\//;
+
 /**
  * Finds `delete array[index]` on an array whose type is `T[]`, and reports the declaration. The type promises a
  * value in every slot, so the compiler lets a read of the hole through.
@@ -34,7 +36,9 @@ export const deletedElement = defineRule({
     if (annotation && (!shape || shape.hasUndefined || shape.isDictionary)) return undefined;
     const operations = operationsOn(declaration, 'itself', context);
     if (!operations.some(({ kind }) => kind === 'deletion')) return undefined;
-    const inferred = shape ? undefined : inferredElement(declaration, context);
+    // A test that deletes from an array of its own making wants the hole.
+    const inferred =
+      shape || TEST_FILE.test(declaration.getSourceFile().fileName) ? undefined : inferredElement(declaration, context);
     if (!shape && !inferred) return undefined;
     const usage = usageOf(declaration, context);
     const deletion = ownDeletion(operations, usage);

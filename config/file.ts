@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { ErrorObject, ValidateFunction } from 'ajv';
 import { ArrayshiftError, didYouMean, messageOf } from '../support/errors.js';
+import { parseJsonc } from '../support/jsonc.js';
 import { absolute, ancestors, realPath, relative, slashed, statOf } from '../support/paths.js';
 import { decode } from '../engine/index.js';
 import { namesPath, type PlanOptions } from './options.js';
@@ -60,7 +61,7 @@ function parse(file: string, name: string): Config {
   isConfig ??= new Ajv({ verbose: true, validateSchema: false }).compile<Config & { $schema?: string }>(schema);
   let content: unknown;
   try {
-    content = JSON.parse(decode(fs.readFileSync(file)).text);
+    content = parseJsonc(decode(fs.readFileSync(file)).text);
   } catch (error) {
     throw new ArrayshiftError(`${name}: ${messageOf(error).replace(/\s+/g, ' ')}`);
   }

@@ -2,11 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { InstalledCompiler } from '../../compiler/setup.js';
 import { cached } from '../../../support/collections.js';
+import { parseJsonc } from '../../../support/jsonc.js';
 import { absolute, ancestors, realPath, statOf } from '../../../support/paths.js';
 
 const MANIFESTS = ['package.json', 'deno.json', 'deno.jsonc', 'jsr.json', 'jsr.jsonc'];
-/** A string, or else a comment or a trailing comma. */
-const JSONC_EXTRAS = /("(?:[^"\\]|\\.)*")|\/\/.*|\/\*[^]*?\*\/|,(?=\s*[\]}])/g;
 
 /** A text field of a manifest; nothing if the file or the field is missing or malformed. */
 export function packageField(packageFile: string, field: 'name' | 'version'): string | undefined {
@@ -35,9 +34,7 @@ export class Packages {
 function manifestField(packageFile: string, field: string): unknown {
   try {
     const text = fs.readFileSync(packageFile, 'utf8').replace(/^\uFEFF/, '');
-    const manifest: unknown = JSON.parse(
-      packageFile.endsWith('/package.json') ? text : text.replace(JSONC_EXTRAS, '$1'),
-    );
+    const manifest: unknown = packageFile.endsWith('/package.json') ? JSON.parse(text) : parseJsonc(text);
     return typeof manifest === 'object' && manifest ? Reflect.get(manifest, field) : undefined;
   } catch {
     return undefined;

@@ -10,3 +10,7 @@ export function parseJsonc(text: string): unknown {
   const words = printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&');
   throw new SyntaxError(`line ${line} is not valid JSON: ${words.toLowerCase()}.`);
 }
+
+export function fieldOf(value: unknown, name: string): unknown {
+  return typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
+}

@@ -44,9 +44,10 @@ async function formattingEdits(
   for (const [file, text] of changed) {
     const before = base.text(draft.originIn(base, file) ?? file);
     let formatted: string | undefined;
-    for (const formatter of formattersFor(onDisk(file))) {
+    for (const formatter of workspace.compilers.isTrusted ? formattersFor(onDisk(file), workspace.root) : []) {
       try {
-        if (!formatted && (before === undefined || (await formatter.format(before)) === before))
+        if (formatted || !(await formatter.covers())) continue;
+        if (before === undefined || (await formatter.format(before)) === before)
           formatted = await formatter.format(text);
       } catch (error) {
         const cause = messageOf(error).split('\n')[0];

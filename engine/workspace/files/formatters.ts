@@ -1,65 +1,98 @@
-// The project's own Biome or Prettier, with its own settings.
-import { spawnSync } from 'node:child_process';
+// The project's own Biome or Prettier, with its own settings. One counts only if it is installed, and has a config or is
+// listed as a dependency: another package may have brought it in.
+import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { readDirectory } from '../../../support/directories.js';
 import { messageOf } from '../../../support/errors.js';
-import { ancestors, statOf } from '../../../support/paths.js';
-import { installedPackage } from '../projects/packages.js';
+import { ancestors, isCode, isInside, statOf } from '../../../support/paths.js';
+import { dependenciesIn, installedPackage } from '../projects/packages.js';
 
 export interface Formatter {
   readonly name: string;
-  /** Nothing if the formatter is told to leave the file alone. It throws if it cannot read its settings or the text. */
+  /** Whether the project has it format the file. */
+  covers(): Promise<boolean>;
+  /** It throws if it cannot read its settings or the text. */
   format(text: string): Promise<string | undefined>;
 }
 
-/** What Prettier 2 and 3 have in common. */
+/** What Prettier 2 and 3 have in common. Only 3 takes several ignore files. */
 interface Prettier {
-  getFileInfo(file: string, options: { ignorePath?: string }): Promise<{ ignored: boolean }>;
+  readonly version: string;
+  getFileInfo(file: string, options: { ignorePath?: string | string[] }): Promise<{ ignored: boolean }>;
+  resolveConfigFile(file: string): Promise<string | null>;
   resolveConfig(file: string, options: { editorconfig: boolean }): Promise<object | null>;
   format(text: string, options: object): string | Promise<string>;
 }
 
-/** Those that are installed for a file. Biome comes first: unlike Prettier, it is not there by chance. */
-export function formattersFor(file: string): Formatter[] {
-  return [biomeFor(file), prettierFor(file)].flatMap((each) => each ?? []);
+const BIOME_CONFIGS = ['biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc'];
+
+/** Those that are installed for a file. `root` is that of the workspace. */
+export function formattersFor(file: string, root: string): Formatter[] {
+  const directories = ancestors(path.dirname(file)).filter((each) => isInside(root, each));
+  const listing = (name: string): string[] =>
+    directories.filter((each) => dependenciesIn(each).some(([listed]) => listed === name));
+  const configured = directories.filter((each) => BIOME_CONFIGS.some((name) => statOf(`${each}/${name}`)));
+  return [
+    biomeFor(file, configured[0] ?? listing('@biomejs/biome')[0]),
+    prettierFor(file, listing('prettier'), root),
+  ].flatMap((each) => each ?? []);
 }
 
-function biomeFor(file: string): Formatter | undefined {
-  const config = nearest(file, 'biome.json', 'biome.jsonc');
-  const packageFile = config && installedPackage('@biomejs/biome', path.dirname(file));
-  if (!config || !packageFile) return undefined;
+function biomeFor(file: string, cwd: string | undefined): Formatter | undefined {
+  const packageFile = cwd && installedPackage('@biomejs/biome', path.dirname(file));
+  if (!packageFile) return undefined;
+  const run = (args: readonly string[], input?: string): SpawnSyncReturns<string> =>
+    spawnSync(process.execPath, [path.join(packageFile, '../bin/biome'), 'format', '--colors=off', ...args], {
+      cwd,
+      input,
+      encoding: 'utf8',
+      maxBuffer: 2 ** 28,
+    });
   return {
     name: 'Biome',
+    // Biome formats standard input even for some paths that it excludes, so it is asked about files on disk.
+    async covers() {
+      const files = statOf(file) ? [file] : neighboursOf(file);
+      return files.length === 0 || !run(files).stderr.includes('No files were processed');
+    },
     async format(text) {
-      const args = [path.join(packageFile, '../bin/biome'), 'format', `--stdin-file-path=${file}`];
-      const run = spawnSync(process.execPath, args, {
-        cwd: path.dirname(config),
-        input: text,
-        encoding: 'utf8',
-        maxBuffer: 2 ** 28,
-      });
-      if (run.status === 0) return run.stdout || undefined;
-      if (/\b(?:ignored|disabled)\b/.test(run.stderr)) return undefined;
-      throw new Error(
-        run.stderr
-          .split('\n')
-          .find((line) => line.includes('×'))
-          ?.replace('×', '')
-          .trim() ?? run.stderr,
-      );
+      const { status, stdout, stderr } = run([`--stdin-file-path=${file}`], text);
+      if (/content was not formatted|formatter is (?:currently )?disabled/.test(stderr)) return undefined;
+      if (status === 0) return stdout || undefined;
+      const [cause = stderr] = stderr.split('\n').filter((line) => line.includes('×'));
+      throw new Error(cause.replace('×', '').trim());
     },
   };
 }
 
-function prettierFor(file: string): Formatter | undefined {
+function neighboursOf(file: string): string[] {
+  const directory = path.dirname(file);
+  return readDirectory(directory)
+    .flatMap(({ name }) => (isCode(name) ? `${directory}/${name}` : []))
+    .slice(0, 20);
+}
+
+/** `listing` are the directories whose manifests have it. */
+function prettierFor(file: string, listing: readonly string[], root: string): Formatter | undefined {
   const packageFile = installedPackage('prettier', path.dirname(file));
   if (!packageFile) return undefined;
+  const load = (): Prettier => createRequire(packageFile)(path.dirname(packageFile));
   return {
     name: 'Prettier',
+    // Prettier reads only the ignore files of the directory that it runs in. That may be any one which sets it up.
+    async covers() {
+      const prettier = load();
+      const config = await prettier.resolveConfigFile(file);
+      const homes = [...listing, ...(config && isInside(root, config) ? [path.dirname(config)] : [])];
+      const verdicts = homes.map((home) => {
+        const [own, git] = [`${home}/.prettierignore`, `${home}/.gitignore`];
+        return prettier.getFileInfo(file, { ignorePath: prettier.version.startsWith('2.') ? own : [own, git] });
+      });
+      return (await Promise.all(verdicts)).some(({ ignored }) => !ignored);
+    },
     async format(text) {
-      const prettier: Prettier = createRequire(packageFile)(path.dirname(packageFile));
-      if ((await prettier.getFileInfo(file, { ignorePath: nearest(file, '.prettierignore') })).ignored)
-        return undefined;
+      const prettier = load();
       const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
       try {
         return await prettier.format(text, options);
@@ -70,10 +103,4 @@ function prettierFor(file: string): Formatter | undefined {
       }
     },
   };
-}
-
-function nearest(file: string, ...names: readonly string[]): string | undefined {
-  return ancestors(path.dirname(file))
-    .flatMap((directory) => names.map((name) => `${directory}/${name}`))
-    .find(statOf);
 }

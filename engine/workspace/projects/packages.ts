@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { InstalledCompiler } from '../../compiler/setup.js';
-import { cached } from '../../../support/collections.js';
-import { parseJsonc } from '../../../support/jsonc.js';
+import { cached, unique } from '../../../support/collections.js';
+import { fieldOf, parseJsonc } from '../../../support/jsonc.js';
 import { absolute, ancestors, realPath, statOf } from '../../../support/paths.js';
 
 const MANIFESTS = ['package.json', 'deno.json', 'deno.jsonc', 'jsr.json', 'jsr.jsonc'];
@@ -35,7 +35,7 @@ function manifestField(packageFile: string, field: string): unknown {
   try {
     const text = fs.readFileSync(packageFile, 'utf8').replace(/^\uFEFF/, '');
     const manifest: unknown = packageFile.endsWith('/package.json') ? JSON.parse(text) : parseJsonc(text);
-    return typeof manifest === 'object' && manifest ? Reflect.get(manifest, field) : undefined;
+    return fieldOf(manifest, field);
   } catch {
     return undefined;
   }
@@ -74,10 +74,27 @@ export function installedPackage(name: string, directory: string): string | unde
 }
 
 /** The `typescript` that a build in `directory` would run. */
-export function installedCompiler(directory: string): InstalledCompiler | undefined {
-  const packageFile = installedPackage('typescript', directory);
+export function installedCompiler(directory: string, name: string = 'typescript'): InstalledCompiler | undefined {
+  const packageFile = installedPackage(name, directory);
   const version = packageFile && packageField(packageFile, 'version');
   return packageFile && version ? { packageFile, version } : undefined;
+}
+
+/** That one first, and then those that a manifest installs under another name, such as `@typescript/native`. */
+export function installedCompilers(directory: string): InstalledCompiler[] {
+  const aliases = ancestors(directory)
+    .flatMap((each) => dependenciesIn(each))
+    .flatMap(([name, range]) => (String(range).startsWith('npm:typescript@') ? name : []));
+  return unique(['typescript', '@typescript/native', ...aliases]).flatMap(
+    (name) => installedCompiler(directory, name) ?? [],
+  );
+}
+
+/** What the `package.json` in a directory lists, by name and range. */
+export function dependenciesIn(directory: string): [string, unknown][] {
+  return ['dependencies', 'devDependencies'].flatMap((field) =>
+    Object.entries(Object(manifestField(`${directory}/package.json`, field))),
+  );
 }
 
 /** Finds the nearest directory that has a manifest or dependencies. A package's name means the same all over it. */

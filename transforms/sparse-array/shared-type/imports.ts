@@ -47,7 +47,7 @@ export function withAdvice(
   const location = rewrites.length === 0 ? shared.locationFor(node.getSourceFile().fileName, context) : undefined;
   const importAdvice = 'Name a place for the shared type that it accepts, or a package, with --sparse-module.';
   if (location?.kind !== 'none') return { rewrites, advice, importAdvice };
-  const reason = `The shared type has no place in this package that suits the \`rootDir\`, \`include\` and \`outFile\` of ${shared.nameOf(location.rejectedBy)}.`;
+  const reason = `The shared type has no place in this package that suits the \`rootDir\`, \`include\` and \`outFile\` of ${shared.nameOf(location.rejectedBy)}, outside the folders whose every file is loaded.`;
   return { rewrites, advice: `${reason} ${importAdvice}` };
 }
 

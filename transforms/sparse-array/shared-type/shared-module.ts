@@ -18,6 +18,7 @@ import {
   packageField,
   type Project,
   realPath,
+  relative,
   statOf,
   ts,
 } from '../../../semantic/index.js';
@@ -40,6 +41,23 @@ const FILE_NAMES = ['sparse-array.ts', 'shared-sparse-array.ts'];
 const DECLARATION_FILE_NAME = 'sparse-array-types.d.ts';
 /** A type that only the shared module declares. */
 const HELPER_NAME = 'SkipsHoles';
+
+/** Frameworks, hosts and tools take each file in such a folder for a page, an endpoint, a step or a test. */
+const LOADED_FOLDERS: ReadonlySet<string> = new Set([
+  '__tests__',
+  'api',
+  'commands',
+  'edge-functions',
+  'functions',
+  'middleware',
+  'migration',
+  'migrations',
+  'pages',
+  'plugins',
+  'routes',
+  'seeders',
+  'seeds',
+]);
 
 export class SharedModule {
   readonly #source = fs.readFileSync(ownFile('sparse-array.ts'), 'utf8');
@@ -135,9 +153,17 @@ export class SharedModule {
         isInside(directory, each) || isInside(common, each) || isInside(project.packageOf(importer) ?? common, each),
     );
     const all = [...sourceRoots, ...(options.rootDir ? [options.rootDir] : []), common, ...above.reverse()];
+    const home = project.packageOf(importer) ?? directory;
+    const places = all.filter((each) => !isLoadedWhole(relative(home, each)));
     const isIncluded = (each: string): boolean => project.wouldInclude(`${each}/sparse-array.ts`);
-    return [...all.filter(isIncluded), ...all];
+    return [...places.filter(isIncluded), ...places];
   }
+}
+
+/** Takes a path from the package. In `api/src`, `api` only names a part of the repository. */
+function isLoadedWhole(directory: string): boolean {
+  const parts = directory.split('/');
+  return parts.slice(parts.lastIndexOf('src') + 1).some((part) => LOADED_FOLDERS.has(part));
 }
 
 /** A copy is recognised by its declarations, so that reformatting it or dropping its header does no harm. */

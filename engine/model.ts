@@ -92,6 +92,8 @@ export interface Plan {
   readonly generatedFiles: readonly string[];
   /** The files that were asked for and not scanned, the generated ones too. Errors and what git ignores are not listed. */
   readonly leftOut: readonly LeftOutFile[];
+  /** The files that a config with `noLib` includes. They are read under other options. */
+  readonly filesWithoutLib?: readonly string[];
   /** Empty unless staging was asked for. */
   readonly stages: readonly Stage[];
 }
@@ -129,11 +131,14 @@ export interface RunOptions {
   readonly project?: string;
   readonly ignore?: readonly string[];
   readonly compiler?: 'project' | 'native';
+  /** Runs no code that the repository brings along: its compiler, formatter, component tools or configured codemods. */
+  readonly untrusted?: boolean;
   /** A git ref: only files changed since it are scanned. */
   readonly since?: string;
   readonly shard?: Shard;
   readonly staging?: Staging;
   /** Asked about each verified fix. What it accepts is verified again. */
   readonly review?: (question: Question) => Promise<Answer>;
-  readonly onProgress?: (phase: Phase, subject: string) => void;
+  /** While verifying, `detail` names the number of files and the compiler. */
+  readonly onProgress?: (phase: Phase, subject: string, detail?: string) => void;
 }

@@ -3,15 +3,17 @@ import { createRequire } from 'node:module';
 import type * as Native from 'typescript/sync';
 import { cached } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
+import type { RunOptions } from '../model.js';
 import { type Compiler, verificationOptions } from './checks.js';
 import { openClassic } from './classic/checks.js';
 import { ClassicCompiler } from './classic/compiler.js';
 import { ProgramFactory } from './classic/programs.js';
-import { NO_INPUTS } from './config-file.js';
+import { HARMLESS } from './config-file.js';
 import { BUNDLED_VERSION, connectToBundled, connectOnDisk } from './native/bundled.js';
 import { NativeCompiler } from './native/compiler.js';
 import { equivalentOptions, legacyResolution } from './native/equivalent-options.js';
 import { ContentMappers } from './native/mapper.js';
+import { passesSelfTest } from './native/self-test.js';
 import {
   type Disk,
   inheritedDefaults,
@@ -21,6 +23,7 @@ import {
   nameOfCompiler,
   type Options,
   type Setup,
+  toUnknownOption,
 } from './setup.js';
 
 /** Which compilers verify a project. */
@@ -31,8 +34,10 @@ export interface CompilerChoice {
   readonly preliminary?: Compiler;
   /** The project's own compiler, if it has no API to use. */
   readonly unusable?: InstalledCompiler;
-  /** The native compiler that would have verified, and its words on the config. */
+  /** The compiler that would have verified, and its words on the config. */
   readonly refusal?: { readonly by: string; readonly reason: string };
+  /** The final compiler's words, if even that one cannot load the `lib`. It then gives no verdict. */
+  readonly unknownLib?: string;
 }
 
 const OLDEST_USABLE = [4, 0] as const;
@@ -43,6 +48,11 @@ export class Compilers {
   /** It reads configs, parses and analyses for every project. */
   readonly bundled: NativeCompiler;
   readonly mappers: ContentMappers;
+  /** Whether code that the repository brings along may run. */
+  readonly isTrusted: boolean;
+  /** Whether a project's own install is used. */
+  readonly #usesOwn: boolean;
+  readonly #unusable = new Set<string>();
   readonly #natives = new Map<string | Disk, NativeCompiler>();
   readonly #classics = new Map<string | undefined, ClassicCompiler>();
   readonly #factories = new Map<ClassicCompiler, ProgramFactory>();
@@ -51,9 +61,10 @@ export class Compilers {
   constructor(
     private readonly cwd: string,
     private readonly read: (file: string) => string | undefined,
-    /** Whether a project's own install is used. */
-    private readonly usesOwn: boolean,
+    { compiler, untrusted }: Pick<RunOptions, 'compiler' | 'untrusted'>,
   ) {
+    this.isTrusted = !untrusted;
+    this.#usesOwn = compiler !== 'native' && !untrusted;
     this.bundled = new NativeCompiler(BUNDLED_VERSION, connectToBundled, cwd, read);
     this.mappers = new ContentMappers(cwd);
   }
@@ -90,25 +101,15 @@ export class Compilers {
     return { lookup: native.lookup(equivalentOptions(setup)), isNative: true };
   }
 
-  choiceFor(setup: Setup): CompilerChoice {
-    return cached(this.#choices, setup, () => {
-      const preliminary = checkingWith(BUNDLED, this.bundled, equivalentOptions);
-      const classic = this.#ownClassic(setup);
-      if (classic) return { final: this.#checkingWithClassic(classic), preliminary };
+  /** Of the compilers that are installed for a config, the one that builds it: the first, unless it refuses the config. */
+  builderOf(configFile: string, [first, ...others]: readonly InstalledCompiler[]): InstalledCompiler | undefined {
+    const newer = others.find((each) => isAtLeast(each, [7, 0]));
+    const classic = newer && this.#ownClassic({ typescript: first });
+    return classic && this.#classic(classic).unknownOptionIn(configFile) ? newer : first;
+  }
 
-      const installed = this.usesOwn ? setup.typescript : undefined;
-      const own = installed && isAtLeast(installed, [7, 1]) ? installed : undefined;
-      const unusable = own ? undefined : installed;
-      const [name, native] = own ? [nameOfCompiler(own), this.#native(own)] : [BUNDLED, this.bundled];
-      const config =
-        setup.configFile === undefined || setup.isPartial ? undefined : native.parseConfig(setup.configFile);
-      const given: Options = { ...setup.options, ...config?.options };
-      const reason = config?.errors.find(({ code }) => !NO_INPUTS.has(code))?.text ?? native.objectionTo(given);
-      if (reason)
-        return { final: this.#checkingWithClassic(undefined), preliminary, unusable, refusal: { by: name, reason } };
-      const options = { ...given, ...inheritedDefaults(given, setup.typescript) };
-      return { final: checkingWith(name, native, () => equivalentOptions({ ...setup, options })), unusable };
-    });
+  choiceFor(setup: Setup): CompilerChoice {
+    return cached(this.#choices, setup, () => this.#choose(setup));
   }
 
   close(): void {
@@ -117,9 +118,48 @@ export class Compilers {
     this.#factories.clear();
   }
 
+  #choose(setup: Setup): CompilerChoice {
+    const configFile = setup.isPartial ? undefined : setup.configFile;
+    const preliminary = checkingWith(BUNDLED, this.bundled, equivalentOptions);
+    const unknownLibOf = (native: NativeCompiler): string | undefined =>
+      (configFile === undefined ? [] : native.parseConfig(configFile).errors)
+        .map(({ text }) => toUnknownOption(text))
+        .find(({ isLib }) => isLib)?.text;
+    const lacksLib = (classic: InstalledCompiler | undefined): string | undefined => {
+      const unknown = configFile === undefined ? undefined : this.#classic(classic).unknownOptionIn(configFile);
+      return unknown?.isLib ? unknown.text : undefined;
+    };
+    const classic = this.#ownClassic(setup);
+    if (classic) {
+      const reason = lacksLib(classic);
+      if (!reason) return { final: this.#checkingWithClassic(classic), preliminary };
+      return {
+        final: preliminary,
+        refusal: { by: nameOfCompiler(classic), reason },
+        unknownLib: unknownLibOf(this.bundled),
+      };
+    }
+
+    const installed = this.#usesOwn ? setup.typescript : undefined;
+    const own = installed && this.#native(installed);
+    const unusable = own ? undefined : installed;
+    const [name, native] = own ? [nameOfCompiler(installed), own] : [BUNDLED, this.bundled];
+    const config = configFile === undefined ? undefined : native.parseConfig(configFile);
+    const given: Options = { ...setup.options, ...config?.options };
+    const reason = config?.errors.find(({ code }) => !HARMLESS.has(code))?.text ?? native.objectionTo(given);
+    if (reason && !lacksLib(undefined))
+      return { final: this.#checkingWithClassic(undefined), preliminary, unusable, refusal: { by: name, reason } };
+    const options = { ...given, ...inheritedDefaults(given, setup.typescript) };
+    return {
+      final: checkingWith(name, native, () => equivalentOptions({ ...setup, options })),
+      unusable,
+      unknownLib: unknownLibOf(native),
+    };
+  }
+
   #ownClassic({ typescript }: Pick<Setup, 'typescript'>): InstalledCompiler | undefined {
     const isClassic = typescript && isAtLeast(typescript, OLDEST_USABLE) && !isAtLeast(typescript, [7, 0]);
-    return this.usesOwn && isClassic ? typescript : undefined;
+    return this.#usesOwn && isClassic ? typescript : undefined;
   }
 
   #classic(own: InstalledCompiler | undefined): ClassicCompiler {
@@ -143,13 +183,22 @@ export class Compilers {
     };
   }
 
-  #native(own: InstalledCompiler): NativeCompiler {
+  /** Nothing if it has no API, or one that differs from the bundled compiler's, as an early nightly's does. */
+  #native(own: InstalledCompiler): NativeCompiler | undefined {
     // One version is one compiler, wherever it is installed.
     if (own.version === BUNDLED_VERSION) return this.bundled;
-    return cached(this.#natives, own.packageFile, () => {
-      const { API }: typeof Native = loading(own, () => createRequire(own.packageFile)('typescript/sync'));
-      return new NativeCompiler(own.version, (cwd) => new API({ cwd }), this.cwd, this.read);
-    });
+    if (!isAtLeast(own, [7, 1]) || this.#unusable.has(own.packageFile)) return undefined;
+    const known = this.#natives.get(own.packageFile);
+    if (known) return known;
+    const connect = (cwd: string): Native.API => {
+      const { API }: typeof Native = createRequire(own.packageFile)('typescript/sync');
+      return new API({ cwd });
+    };
+    const native = new NativeCompiler(own.version, connect, this.cwd, this.read);
+    if (passesSelfTest(native, this.cwd)) return cached(this.#natives, own.packageFile, () => native);
+    native.close();
+    this.#unusable.add(own.packageFile);
+    return undefined;
   }
 }
 

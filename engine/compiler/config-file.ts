@@ -3,10 +3,11 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Diagnostic } from 'typescript/sync';
 import { closure } from '../../support/collections.js';
+import { fieldOf } from '../../support/jsonc.js';
 import { absolute, realPath, statOf } from '../../support/paths.js';
 import { type ClassicCompiler, namesNewerEdition } from './classic/compiler.js';
 import type { NativeCompiler } from './native/compiler.js';
-import { type InstalledCompiler, isAtLeast, type Setup } from './setup.js';
+import { type InstalledCompiler, isAtLeast, type Setup, UNKNOWN_OPTION_OR_VALUE } from './setup.js';
 
 export interface ConfigFile extends Pick<Setup, 'options' | 'legacyOptions'> {
   readonly fileNames: readonly string[];
@@ -16,6 +17,8 @@ export interface ConfigFile extends Pick<Setup, 'options' | 'legacyOptions'> {
   readonly bases: readonly string[];
   /** As given or inherited, relative to the config or absolute. */
   readonly patterns: Readonly<Record<'files' | 'include' | 'exclude', readonly string[] | undefined>>;
+  /** The kinds of file that `vue-tsc` is told to check, such as VitePress's `.md`. */
+  readonly vueExtensions: readonly string[];
   readonly error?: ConfigError;
 }
 
@@ -30,9 +33,10 @@ interface Readers {
   readonly insideMorph: ClassicCompiler;
 }
 
-/** The codes of "no inputs" in a tsconfig, which is no fault here. */
-export const NO_INPUTS: ReadonlySet<number> = new Set([18002, 18003]);
-const UNKNOWN_OPTION_OR_VALUE = new Set([5023, 5025, 6046]);
+/** "No inputs", and an option such as `watch` that belongs on the command line. Neither changes a check. */
+export const HARMLESS: ReadonlySet<number> = new Set([18002, 18003, 6266]);
+
+const VUE_EXTENSION_KEYS = ['extensions', 'vitePressExtensions', 'petiteVueExtensions'];
 
 export function readConfigFile(file: string, own: InstalledCompiler | undefined, readers: Readers): ConfigFile {
   const { bundled } = readers;
@@ -43,7 +47,7 @@ export function readConfigFile(file: string, own: InstalledCompiler | undefined,
     if (error) syntaxErrors.push(error);
     return (textsIn(config, 'extends') ?? []).flatMap((name) => findBase(name, each) ?? []);
   });
-  const faults = [...syntaxErrors, ...errors].filter(({ code }) => !NO_INPUTS.has(code));
+  const faults = [...syntaxErrors, ...errors].filter(({ code }) => !HARMLESS.has(code));
   const certain = faults.find(({ code }) => !UNKNOWN_OPTION_OR_VALUE.has(code));
   const legacy = faults.length > 0 && !certain ? readLegacy(file, own, readers.insideMorph) : undefined;
   const patterns = (key: string): string[] | undefined =>
@@ -56,6 +60,12 @@ export function readConfigFile(file: string, own: InstalledCompiler | undefined,
     ),
     bases,
     patterns: { files: patterns('files'), include: patterns('include'), exclude: patterns('exclude') },
+    vueExtensions: VUE_EXTENSION_KEYS.flatMap(
+      (key) =>
+        [file, ...bases]
+          .map((each) => textsIn(fieldOf(bundled.readConfig(each).config, 'vueCompilerOptions'), key))
+          .find(Boolean) ?? [],
+    ),
     error: certain && toError(certain),
     ...legacy,
   };
@@ -71,7 +81,7 @@ function readLegacy(
   const isNewer = own !== undefined && isAtLeast(own, [7, 0]);
   const fault = errors.find(
     (each) =>
-      !NO_INPUTS.has(each.code) && !(UNKNOWN_OPTION_OR_VALUE.has(each.code) && (isNewer || namesNewerEdition(each))),
+      !HARMLESS.has(each.code) && !(UNKNOWN_OPTION_OR_VALUE.has(each.code) && (isNewer || namesNewerEdition(each))),
   );
   const place = fault?.file && {
     file: fault.file.fileName,
@@ -92,7 +102,7 @@ function toError({ code, text, fileName, startPosition }: Diagnostic): ConfigErr
 }
 
 function textsIn(config: unknown, key: string): string[] | undefined {
-  const value: unknown = typeof config === 'object' && config ? Reflect.get(config, key) : undefined;
+  const value = fieldOf(config, key);
   return value ? [value].flat().filter((each) => typeof each === 'string') : undefined;
 }
 

@@ -105,3 +105,20 @@ export function inheritedDefaults(
   if (compiler && isAtLeast(compiler, [6, 0])) return {};
   return { strict: given.strict ?? !compiler, types: [...(given.types ?? ['*'])] };
 }
+
+export const UNKNOWN_OPTION_OR_VALUE: ReadonlySet<number> = new Set([5023, 5025, 6046]);
+
+export interface UnknownOption {
+  readonly text: string;
+  /** Whether it is a value of `lib` or `target`. The compiler then lacks the types that the code relies on. */
+  readonly isLib: boolean;
+}
+
+/** Takes a compiler's message. One about a value goes on to list all that it knows, which is left out. */
+export function toUnknownOption(message: string): UnknownOption {
+  const [, option] = /^Argument for '--(\w+)' option must be/.exec(message) ?? [];
+  return {
+    text: option ? `it does not know the value of \`${option}\`.` : message,
+    isLib: option === 'lib' || option === 'target',
+  };
+}

@@ -21,13 +21,13 @@ export class Planner {
     private readonly cwd: string,
     listing: Listing,
     files: readonly string[],
-    private readonly options: Pick<RunOptions, 'project' | 'compiler'>,
+    private readonly options: Pick<RunOptions, 'project' | 'compiler' | 'untrusted'>,
     /** Texts to read in place of the disk. */
     unsaved: ReadonlyMap<string, string> = new Map(),
   ) {
     const sources = new Sources();
     sources.setUnsaved(unsaved);
-    const compilers = new Compilers(cwd, (file) => sources.text(file), options.compiler !== 'native');
+    const compilers = new Compilers(cwd, (file) => sources.text(file), options);
     try {
       this.#workspace = new Workspace(listing, sources, compilers, files, findConfigFile(cwd, options.project));
     } catch (error) {

@@ -12,6 +12,9 @@ import {
   type InstalledCompiler,
   type Lookup,
   type Setup,
+  toUnknownOption,
+  UNKNOWN_OPTION_OR_VALUE,
+  type UnknownOption,
   withAssumed,
   WITHOUT_OUTPUT,
 } from '../setup.js';
@@ -48,15 +51,20 @@ export class ClassicCompiler {
     return { options: parsed.options, errors: parsed.errors };
   }
 
+  /** Its words on the first option or value of a config that it does not know. */
+  unknownOptionIn(file: string): UnknownOption | undefined {
+    const unknown = this.readConfig(file)
+      .errors.filter(({ code }) => UNKNOWN_OPTION_OR_VALUE.has(code))
+      .map((each) => toUnknownOption(this.api.flattenDiagnosticMessageText(each.messageText, ' ')));
+    return unknown.find(({ isLib }) => isLib) ?? unknown[0];
+  }
+
   /** The values and defaults of options differ between versions, so each compiler reads them for itself. */
   optionsOf({ configFile, directory, typescript, isPartial }: Setup): ts.CompilerOptions {
     const defaults = this.api.convertCompilerOptionsFromJson(defaultOptions(typescript), directory);
-    const { options: given, errors } = configFile ? this.readConfig(configFile) : defaults;
+    const { options: given } = configFile ? this.readConfig(configFile) : defaults;
     const options = isPartial ? withAssumed(given, defaults.options) : given;
-    if (!this.libs) return options;
-    const newestLib = options.lib &&
-      errors.some(namesNewerEdition) && { lib: [...options.lib.filter(Boolean), 'lib.esnext.d.ts'] };
-    return { ...options, ...newestLib, ...inheritedDefaults(options, typescript) };
+    return this.libs ? { ...options, ...inheritedDefaults(options, typescript) } : options;
   }
 
   lookup(setup: Setup, disk: Disk = this.api.sys): Lookup {

@@ -4,9 +4,18 @@ import picomatch from 'picomatch';
 import type { Compilers } from '../../compiler/compilers.js';
 import { type ConfigError, type ConfigFile, readConfigFile } from '../../compiler/config-file.js';
 import { defaultOptions, inheritedDefaults, type Options, withAssumed } from '../../compiler/setup.js';
-import { absolute, isInside, isJavaScript, isTypeScript, realPath, relative, statOf } from '../../../support/paths.js';
+import {
+  absolute,
+  isDeclarationFile,
+  isInside,
+  isJavaScript,
+  isTypeScript,
+  realPath,
+  relative,
+  statOf,
+} from '../../../support/paths.js';
 import type { Components } from '../components/components.js';
-import { installedCompiler } from './packages.js';
+import { installedCompiler, installedCompilers } from './packages.js';
 import type { ConfigFault, Project } from './project.js';
 
 export interface Tsconfig {
@@ -16,6 +25,8 @@ export interface Tsconfig {
   readonly bases: readonly string[];
   /** Whether it has `include` or `files`. */
   readonly choosesFiles: boolean;
+  /** Whether it has `noLib` and no library of its own, as an editor's config may. It then knows not even arrays. */
+  readonly lacksLib: boolean;
   /** By real path: the symlinks through which it reaches its files. */
   readonly links: readonly (readonly [string, string])[];
 }
@@ -33,12 +44,15 @@ const REMEDIES = {
 export interface Tools extends Pick<Project, 'packageOf'> {
   readonly compilers: Compilers;
   readonly components: Components;
+  /** All of the workspace, source or not. */
+  readonly files: readonly string[];
   realPathOf(file: string): string;
 }
 
-export function readConfig(file: string, { compilers, components, realPathOf, packageOf }: Tools): Tsconfig {
+export function readConfig(file: string, tools: Tools): Tsconfig {
+  const { compilers, components, realPathOf, packageOf } = tools;
   const directory = path.dirname(file);
-  const typescript = installedCompiler(directory);
+  const typescript = compilers.builderOf(file, installedCompilers(directory));
   const read = readConfigFile(file, typescript, compilers);
   const { legacyOptions, bases, patterns, error } = read;
   const options = error
@@ -49,6 +63,8 @@ export function readConfig(file: string, { compilers, components, realPathOf, pa
   const wouldInclude = (candidate: string): boolean => (includes ??= includer(directory, read))(candidate);
   const listed = files.map(([real]) => real);
   const mapped = listed.filter((each) => !COMPILER_READS.test(each));
+  for (const extension of read.vueExtensions)
+    components.addAsVue(tools.files.filter((each) => each.endsWith(extension) && wouldInclude(each)));
   const ownComponents = components
     .rootsOf(file, mapped, wouldInclude)
     .filter((each) => isTypeScript(each) || (options.allowJs ?? options.checkJs));
@@ -71,6 +87,7 @@ export function readConfig(file: string, { compilers, components, realPathOf, pa
     project,
     bases,
     choosesFiles: Boolean(patterns.include ?? patterns.files),
+    lacksLib: Boolean(options.noLib) && (file.endsWith('/jsconfig.json') || !listed.some(isDeclarationFile)),
     links: files.filter(([real, name]) => real !== name),
   };
 }
@@ -82,7 +99,7 @@ export function looseProject(
   nearest: Project | undefined,
   { compilers, packageOf }: Tools,
 ): Project {
-  const typescript = installedCompiler(directory);
+  const typescript = nearest?.typescript ?? installedCompiler(directory);
   const given = nearest?.options ?? compilers.bundled.parseOptions(defaultOptions(undefined), directory);
   const ambient = [...(nearest?.roots ?? [])].filter((file) => file.endsWith('.d.ts'));
   return {

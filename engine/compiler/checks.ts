@@ -15,8 +15,8 @@ export interface Diagnostic {
 /** The code that a framework's tool makes of a component, for a compiler to check. */
 export interface Translation {
   readonly code: string;
-  /** Where an error in the code lies in the component. Nothing if the tool does not report it. */
-  originOf(error: Diagnostic): Range | undefined;
+  /** Where each error of one check lies in the component. Nothing for one that the tool does not report. */
+  originsOf(errors: readonly Diagnostic[]): (Range | undefined)[];
 }
 
 export interface ProgramConfig {

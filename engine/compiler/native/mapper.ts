@@ -41,12 +41,13 @@ export class ContentMappers {
     if (supplementalSourceFileNames.length > 0) throw new ArrayshiftError('its content mapper gives several files');
     return {
       code: mapped.text,
-      originOf({ start, end }) {
-        if (diagnosticDirectives.some(({ virtualRange }) => virtualRange.pos <= start && start < virtualRange.end))
-          return undefined;
-        const { range } = spanMap.virtualToOriginalSpan({ pos: start, end });
-        return { start: range.pos, end: range.end };
-      },
+      originsOf: (errors) =>
+        errors.map(({ start, end }) => {
+          if (diagnosticDirectives.some(({ virtualRange }) => virtualRange.pos <= start && start < virtualRange.end))
+            return undefined;
+          const { range } = spanMap.virtualToOriginalSpan({ pos: start, end });
+          return { start: range.pos, end: range.end };
+        }),
     };
   }
 

@@ -1,6 +1,6 @@
 // Checks components by their translations, and gives the errors their places in the components.
 import type { Program, Diagnostic, Overlay, Translation } from '../../compiler/checks.js';
-import { cached } from '../../../support/collections.js';
+import { cached, groupBy } from '../../../support/collections.js';
 import { isVirtual } from '../../../support/paths.js';
 import type { Components } from '../../workspace/components/components.js';
 import type { Project } from '../../workspace/projects/project.js';
@@ -16,7 +16,7 @@ export function withComponents(
   const translationOf = (file: string, text: string): Translation => {
     const translation = components.translation(file, text, configFile);
     return translation instanceof Error
-      ? { code: components.codeOf(file, text), originOf: (error) => error }
+      ? { code: components.codeOf(file, text), originsOf: (errors) => [...errors] }
       : translation;
   };
   const overlays = new WeakMap<Overlay, Overlay>();
@@ -33,17 +33,13 @@ export function withComponents(
         ),
     );
   const placed = (errors: readonly Diagnostic[], overlay: Overlay): Diagnostic[] =>
-    errors.flatMap((error) => {
-      const { file, message } = error;
-      const range = isVirtual(file) ? translationOf(file, overlay.get(file) ?? '').originOf(error) : error;
-      return range
-        ? {
-            ...error,
-            start: range.start,
-            end: range.end,
-            message: message.replace(/\.arrayshift\b(?:\.[jt]sx?)?/g, ''),
-          }
-        : [];
+    [...groupBy(errors, ({ file }) => file)].flatMap(([file, own]) => {
+      const ranges = isVirtual(file) ? translationOf(file, overlay.get(file) ?? '').originsOf(own) : own;
+      return own.flatMap((error, index) => {
+        const range = ranges[index];
+        const message = error.message.replace(/\.arrayshift\b(?:\.[jt]sx?)?/g, '');
+        return range ? { ...error, start: range.start, end: range.end, message } : [];
+      });
     });
 
   const program = open(codeIn(first));

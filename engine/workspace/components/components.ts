@@ -4,7 +4,7 @@ import type { Translation } from '../../compiler/checks.js';
 import type { Compilers } from '../../compiler/compilers.js';
 import { cached, Recent } from '../../../support/collections.js';
 import { messageOf } from '../../../support/errors.js';
-import { isVirtual, isTypeScript, onDisk } from '../../../support/paths.js';
+import { isComponent, isTypeScript, isVirtual, onDisk } from '../../../support/paths.js';
 import { byPosition, type Range } from '../../text/edits.js';
 import type { Sources } from '../files/sources.js';
 import { installedCompiler, type Packages } from '../projects/packages.js';
@@ -27,6 +27,8 @@ export class Components {
   readonly #virtualNames = new Map<string, string>();
   /** The tsconfig whose content mapper translates a component. */
   readonly #mappedBy = new Map<string, string>();
+  /** The files that `vue-tsc` checks although they have another extension. */
+  readonly #asVue = new Set<string>();
   readonly #frameworks = new Map<string, Framework>();
   readonly #frameworkByName = new Map<string, Framework | null>();
   readonly #scripts = new Map<string, Recent<string, Range[] | Error>>();
@@ -56,9 +58,14 @@ export class Components {
     return this.#virtualNames.get(file);
   }
 
+  addAsVue(files: readonly string[]): void {
+    for (const file of files) if (!isComponent(file)) this.#asVue.add(this.#add(file));
+  }
+
   /** Those that a tsconfig takes in. `mapped` are the files that it lists because it has a content mapper for them. */
   rootsOf(configFile: string, mapped: readonly string[], includes: (file: string) => boolean): string[] {
-    const own = new Set(mapped.map((file) => this.#add(file)));
+    const added = mapped.map((file) => this.#add(file));
+    const own = new Set(this.compilers.isTrusted ? added : []);
     for (const name of own) cached(this.#mappedBy, name, () => configFile);
     return this.all.filter((name) => own.has(name) || (this.#frameworkOf(name)?.translate && includes(onDisk(name))));
   }
@@ -69,14 +76,16 @@ export class Components {
 
   /** What to do about one that has none. */
   remedyFor(name: string): string {
-    const tool = FRAMEWORKS[path.extname(onDisk(name))]?.tool;
+    if (!this.compilers.isTrusted) return 'Its tools do not run under --untrusted.';
+    const tool = FRAMEWORKS[this.#kindOf(name)]?.tool;
     return tool ? `Install ${tool}.` : 'Install @astrojs/check, and run `astro check` after writing.';
   }
 
   /** Why the rules do not get to see one. */
   whyUnscanned(name: string): string | undefined {
-    if (!this.#frameworkOf(name)) return 'only Vue and Svelte components are scanned';
-    if (!this.hasTools(name)) return `it takes ${FRAMEWORKS[path.extname(onDisk(name))]?.tool} to read it`;
+    if (!this.compilers.isTrusted) return 'its tools do not run under --untrusted';
+    if (!this.#frameworkOf(name) || this.#asVue.has(name)) return 'only Vue and Svelte components are scanned';
+    if (!this.hasTools(name)) return `it takes ${FRAMEWORKS[this.#kindOf(name)]?.tool} to read it`;
     if (!isTypeScript(name)) return 'it is JavaScript';
     const scripts = this.#readScripts(name, this.sources.text(name) ?? '');
     return scripts instanceof Error ? `its scripts cannot be found: ${scripts.message}` : undefined;
@@ -85,7 +94,7 @@ export class Components {
   /** The parts of any file's text that are code, in order. */
   scriptsIn(file: string, text: string): readonly Range[] {
     if (!isVirtual(file)) return [{ start: 0, end: text.length }];
-    const scripts = this.#readScripts(file, text);
+    const scripts = this.#asVue.has(file) ? [] : this.#readScripts(file, text);
     return scripts instanceof Error ? [] : scripts;
   }
 
@@ -113,6 +122,10 @@ export class Components {
     return cached(this.#virtualNames, file, () => this.#nameOf(file));
   }
 
+  #kindOf(name: string): string {
+    return this.#asVue.has(name) ? '.vue' : path.extname(onDisk(name));
+  }
+
   #nameOf(file: string): string {
     return `${file}.arrayshift.${languageOf(file, this.sources.text(file) ?? '')}`;
   }
@@ -130,8 +143,8 @@ export class Components {
   }
 
   #findFramework(name: string): Framework | undefined {
-    const extension = path.extname(onDisk(name));
-    const find = FRAMEWORKS[extension]?.find;
+    const extension = this.#kindOf(name);
+    const find = this.compilers.isTrusted ? FRAMEWORKS[extension]?.find : undefined;
     const directory = this.packages.of(name) ?? path.dirname(name);
     const compiler = (): ReturnType<Compilers['classicFor']> =>
       this.compilers.classicFor({ typescript: installedCompiler(directory) });

@@ -48,7 +48,10 @@ export const findSvelte: FindFramework = (directory, compiler) => {
         ? (lineStarts(text, LINE_FEED)[entry.originalLine] ?? 0) + entry.originalColumn
         : 0;
     };
-    return { code: header + code, originOf: ({ start, end }) => ({ start: origin(start), end: origin(end) }) };
+    return {
+      code: header + code,
+      originsOf: (errors) => errors.map(({ start, end }) => ({ start: origin(start), end: origin(end) })),
+    };
   }
 
   return {

@@ -1,9 +1,10 @@
 // Vue components, through the language core of `vue-tsc` and Vue's own compiler.
 import path from 'node:path';
-import type { Translation } from '../../compiler/checks.js';
+import type { Diagnostic, Translation } from '../../compiler/checks.js';
 import { cached } from '../../../support/collections.js';
 import { messageOf } from '../../../support/errors.js';
 import { slashed } from '../../../support/paths.js';
+import type { Range } from '../../text/edits.js';
 import { installedPackage } from '../projects/packages.js';
 import { type FindFramework, load } from './framework.js';
 
@@ -26,6 +27,7 @@ interface Root {
 }
 
 interface Plugin {
+  getLanguageId(id: string): string | undefined;
   createVirtualCode(id: string, language: string, snapshot: Snapshot): Root | undefined;
   disposeVirtualCode?(id: string, root: Root): void;
   readonly typescript: { getServiceScript(root: Root): { code: { snapshot: Snapshot; mappings: object } } | undefined };
@@ -67,6 +69,11 @@ interface Compiler extends Parser {
   compileScript(descriptor: object, options: object): { content: string };
 }
 
+interface Generated {
+  readonly code: string;
+  readonly originOf: (error: Diagnostic) => Range | undefined;
+}
+
 const TYPED_MACRO = /\bdefine(?:Props|Emits|Model)\s*</;
 const RUNTIME_TYPE = /^[ \t]*(?:\S+: \{ type: |emits: ).*/gm;
 
@@ -86,9 +93,19 @@ export const findVue: FindFramework = (directory, compiler) => {
   }
 
   function translate(file: string, text: string, configFile: string | undefined): Translation {
+    const { code, originOf } = generate(file, text, configFile);
+    return {
+      code,
+      // The generated code counts the errors that `@vue-expect-error` has met, so each check needs it anew.
+      originsOf: (errors) =>
+        errors.map(text.includes('@vue-expect-error') ? generate(file, text, configFile).originOf : originOf),
+    };
+  }
+
+  function generate(file: string, text: string, configFile: string | undefined): Generated {
     const core = load<LanguageCore>(corePackage);
     const { plugin, helpers } = cached(plugins, configFile, () => pluginFor(core, configFile));
-    const root = plugin.createVirtualCode(file, 'vue', {
+    const root = plugin.createVirtualCode(file, plugin.getLanguageId(file) ?? 'vue', {
       getText: (start, end) => text.slice(start, end),
       getLength: () => text.length,
       getChangeRange: () => undefined,

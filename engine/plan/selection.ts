@@ -54,7 +54,10 @@ export function selectFiles(
       isOutput ? 'it is build output' : 'its name or its opening comment says that it is generated',
     );
   });
-  const blockers = unique(targets.tops.flatMap((top) => workspace.projectAt(top) ?? [])).filter(({ fault }) => fault);
+  // A config that only lacks its base is used as far as it can be read.
+  const blockers = unique(targets.tops.flatMap((top) => workspace.projectAt(top) ?? [])).filter(
+    ({ fault }) => fault?.kind === 'mistake',
+  );
   const waiting = new Map(blockers.map((project) => [project, 0]));
   const files = new Map<Project, string[]>();
   const failures = new Map<string, string>();

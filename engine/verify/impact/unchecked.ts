@@ -1,11 +1,14 @@
 // Code that no compiler gets to check. A fix that may affect it waits for `--unsafe`.
+import { unique } from '../../../support/collections.js';
 import { isInside, isTypeScript, onDisk, shown, someOf, statOf } from '../../../support/paths.js';
 import type { Proposal } from '../../codemod.js';
 import { bodyOf, innermostAround } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
 import type { Draft } from '../../text/draft.js';
 import type { Edit } from '../../text/edits.js';
+import { nameOfProject } from '../../workspace/projects/project.js';
 import type { Workspace } from '../../workspace/workspace.js';
+import { reasonOfFrameworks } from './frameworks.js';
 import { UncheckedComponents } from './unchecked-components.js';
 
 interface UncheckedCode {
@@ -17,6 +20,8 @@ interface UncheckedCode {
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 
 const SETTINGS = /\.jsonc?$/;
+
+const TO_CONFIRM = 'To have your own build check the fix, run with --unsafe --write --confirm "COMMAND".';
 
 export class UncheckedDependents {
   #code?: readonly UncheckedCode[];
@@ -33,7 +38,7 @@ export class UncheckedDependents {
   markUnsafe(proposal: Proposal, base: Draft): Proposal {
     const rewrites = proposal.rewrites.map((rewrite) => {
       const reason = rewrite.unsafe ? undefined : this.#reasonAgainst(rewrite.edits, base);
-      return reason ? { ...rewrite, unsafe: reason } : rewrite;
+      return reason ? { ...rewrite, unsafe: `${reason} ${TO_CONFIRM}` } : rewrite;
     });
     return { ...proposal, rewrites };
   }
@@ -41,12 +46,28 @@ export class UncheckedDependents {
   #reasonAgainst(edits: readonly Edit[], base: Draft): string | undefined {
     const unseen = edits.find(({ file }) => this.#isUnseen(file, base));
     if (unseen) return `The change to ${shown(this.cwd, unseen.file)} can break the build, and no compiler checks it.`;
+    const unchecked = this.#uncheckedProjectAmong(edits);
+    if (unchecked) return unchecked;
     const code = (this.#code ??= [...this.#notCheckedOut(), ...this.#behindLostImports()]);
     const changes = edits.filter(({ file, isImport }) => !isImport && base.text(file) !== undefined);
     const reason =
       code.find(({ mayImport }) => changes.some(({ file }) => mayImport(file)))?.reason ??
-      this.#components.reasonAgainst(base, edits);
+      this.#components.reasonAgainst(base, edits) ??
+      reasonOfFrameworks(base, edits, this.workspace, this.cwd);
     return reason && !changes.every((edit) => this.#isLocal(edit, base)) ? reason : undefined;
+  }
+
+  /** A check under other options than the build's, or without its `lib`, is no verdict. */
+  #uncheckedProjectAmong(edits: readonly Edit[]): string | undefined {
+    const { workspace, cwd } = this;
+    for (const project of unique(edits.flatMap(({ file }) => workspace.projectsSeeing(file)))) {
+      const name = nameOfProject(project, cwd);
+      if (project.fault)
+        return `${name} can be read only in part, so the fix cannot be verified: ${project.fault.text}`;
+      const { final, unknownLib } = workspace.compilers.choiceFor(project);
+      if (unknownLib) return `${final.name} cannot verify ${name}, since ${unknownLib}`;
+    }
+    return undefined;
   }
 
   /** Compilers read settings and JSON from disk. A new file that is in no project is checked where it is imported. */

@@ -1,7 +1,7 @@
 // What the engine needs to know of every file's syntax tree. The tree itself is not kept.
 import type { NativeCompiler } from '../../compiler/native/compiler.js';
 import { nestsTooDeeply } from '../../compiler/nesting.js';
-import { descendants, hasModifier } from '../../compiler/syntax.js';
+import { descendants, hasModifier, nameTextOf } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
 import { cached, Recent, unique } from '../../../support/collections.js';
 import { isVirtual } from '../../../support/paths.js';
@@ -40,6 +40,8 @@ const TEXTS_KEPT = 4;
 const JSX_PRAGMA = /@jsxImportSource\s+([^\s*]+)/gi;
 
 export class Summaries {
+  /** Of the files met so far, those that declare an Angular component, directive or pipe. */
+  readonly angularFiles = new Set<string>();
   /** By file and text. */
   readonly #known = new Map<string, Recent<string, FileSummary>>();
 
@@ -76,6 +78,7 @@ export class Summaries {
   #summarise(file: string, text: string): FileSummary {
     const tree = this.native.syntaxOf(file, this.components.codeOf(file, text));
     if (nestsTooDeeply(tree)) return { ...EMPTY, isTooDeep: true };
+    if (declaresAngularView(tree)) this.angularFiles.add(file);
     return {
       specifiers: isVirtual(file) ? specifiersInComponent(file, text) : specifiersIn(tree),
       defaultImports: tree.statements.filter(ts.isImportDeclaration).flatMap(defaultImportsIn),
@@ -112,6 +115,21 @@ function defaultImportsIn({ importClause }: ts.ImportDeclaration): string[] {
   const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
   const renamed = named.filter(({ propertyName }) => propertyName?.text === 'default');
   return [importClause, ...renamed].flatMap((each) => each?.name?.text ?? []);
+}
+
+/** Angular's compiler, too, knows its decorators by their import. */
+function declaresAngularView(file: ts.SourceFile): boolean {
+  const imports = file.statements
+    .filter(ts.isImportDeclaration)
+    .filter(({ moduleSpecifier }) => ts.isStringLiteral(moduleSpecifier) && moduleSpecifier.text === '@angular/core');
+  if (imports.length === 0) return false;
+  const renamed = imports.flatMap((each) => descendants(each, ts.isImportSpecifier));
+  return descendants(file, ts.isDecorator).some(({ expression }) => {
+    const callee = ts.isCallExpression(expression) ? expression.expression : expression;
+    const name = ts.isIdentifier(callee) ? callee.text : nameTextOf(callee);
+    const imported = renamed.find((each) => each.name.text === name)?.propertyName?.text ?? name;
+    return imported === 'Component' || imported === 'Directive' || imported === 'Pipe';
+  });
 }
 
 function isConst(declaration: ts.EnumDeclaration): boolean {

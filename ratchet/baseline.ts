@@ -65,9 +65,10 @@ export class Baseline {
 
   compare(findings: readonly Finding[], plan: Plan): BaselineOutcome {
     const { fresh, unmatched } = match(findings, this.#stored);
+    const missed = new Set(this.#stored.missesNoLib ? plan.filesWithoutLib : []);
     return {
       fresh,
-      uncovered: fresh.filter((finding) => !this.#covers(finding)),
+      uncovered: fresh.filter((finding) => missed.has(finding.file) || !this.#covers(finding)),
       held: findings.length - fresh.length,
       stale: unmatched.filter(this.#couldHaveFound(plan)),
     };
@@ -91,7 +92,11 @@ export class Baseline {
     const { name, cwd } = this;
     const isInScope = this.#couldHaveFound(plan);
     const entries = [...this.#stored.entries.filter((entry) => !isInScope(entry)), ...findings];
-    const text = serialise({ entries, coverage: this.#coverageAfter(plan) }, name, cwd);
+    const text = serialise(
+      { entries, coverage: this.#coverageAfter(plan), missesNoLib: this.#stored.missesNoLib },
+      name,
+      cwd,
+    );
     await writeAll(cwd, [{ file: name, expected: this.#stored.bytes, bytes: Buffer.from(text) }]);
     return { fresh: [], uncovered: [], held: findings.length, stale: [] };
   }

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { decode, type Finding } from '../engine/index.js';
 import { compareText, groupBy } from '../support/collections.js';
 import { ArrayshiftError, messageOf } from '../support/errors.js';
+import { fieldOf } from '../support/jsonc.js';
 import { absolute, realPath, relative, statOf } from '../support/paths.js';
 import { FIRST_RULES } from './first-rules.js';
 
@@ -25,6 +26,8 @@ export type Coverage = ReadonlyMap<string, RuleRecord>;
 export interface Stored {
   readonly entries: readonly BaselineEntry[];
   readonly coverage: Coverage;
+  /** Whether it was written by a release that found nothing in the files of a config with `noLib`. */
+  readonly missesNoLib?: boolean;
   /** Absent if there is no file yet. */
   readonly bytes?: Buffer;
 }
@@ -41,9 +44,10 @@ export function readBaseline(name: string, cwd: string): Stored | undefined {
   const directory = realPath(path.dirname(file));
   try {
     const bytes = fs.readFileSync(file);
-    const { entries, coverage } = parse(decode(bytes).text);
+    const { entries, coverage, missesNoLib } = parse(decode(bytes).text);
     return {
       bytes,
+      missesNoLib,
       entries: entries.map((entry) => ({ ...entry, file: relative(cwd, absolute(directory, entry.file)) })),
       coverage: new Map(
         [...coverage].map(([rule, { scope, revision }]) => [
@@ -58,7 +62,7 @@ export function readBaseline(name: string, cwd: string): Stored | undefined {
 }
 
 /** One rule or finding to a line, sorted, so that branches merge well. */
-export function serialise({ entries, coverage }: Stored, name: string, cwd: string): string {
+export function serialise({ entries, coverage, missesNoLib }: Stored, name: string, cwd: string): string {
   const fromFile = (file: string): string =>
     relative(realPath(path.dirname(absolute(cwd, name))), absolute(cwd, file)) || '.';
   const records = [...coverage].sort(([a], [b]) => compareText(a, b));
@@ -74,7 +78,7 @@ export function serialise({ entries, coverage }: Stored, name: string, cwd: stri
   const fields = [
     `"version": ${FORMAT_VERSION}`,
     `"rules": {${rules.join(',')}\n  }`,
-    ...(revisions.length > 0 ? [`"revisions": {${revisions.join(',')}\n  }`] : []),
+    ...(revisions.length > 0 || !missesNoLib ? [`"revisions": {${revisions.join(',')}\n  }`] : []),
     `"findings": [${findings.join(',')}\n  ]`,
   ];
   return `{\n  ${fields.join(',\n  ')}\n}\n`;
@@ -117,35 +121,32 @@ function parse(text: string): Stored {
   } catch (error) {
     throw damaged(messageOf(error).replace(/\s+/g, ' '));
   }
-  const version = field(content, 'version');
+  const version = fieldOf(content, 'version');
   if (typeof version === 'number' && version > FORMAT_VERSION) {
     throw new Error(
       `the baseline has format version ${version}, newer than the ${FORMAT_VERSION} that this arrayshift reads. Upgrade arrayshift.`,
     );
   }
-  const findings = field(content, 'findings');
+  const findings = fieldOf(content, 'findings');
   if (version !== FORMAT_VERSION || !Array.isArray(findings))
     throw damaged('it lacks a "version" or a list of "findings"');
   const entries = findings.map((entry: unknown, index) => {
-    const [file, rule, fingerprint] = ['file', 'rule', 'fingerprint'].map((name) => field(entry, name));
+    const [file, rule, fingerprint] = ['file', 'rule', 'fingerprint'].map((name) => fieldOf(entry, name));
     if (typeof file === 'string' && typeof rule === 'string' && typeof fingerprint === 'string')
       return { file, rule, fingerprint };
     throw damaged(`entry ${index + 1} lacks a file, a rule or a fingerprint`);
   });
-  const rules = field(content, 'rules');
-  if (rules === undefined) return { ...UNRECORDED, entries };
+  const rules = fieldOf(content, 'rules');
+  const missesNoLib = fieldOf(content, 'revisions') === undefined;
+  if (rules === undefined) return { ...UNRECORDED, entries, missesNoLib };
   if (typeof rules !== 'object' || rules === null || Array.isArray(rules)) throw damaged('its "rules" are no object');
   const records = Object.keys(rules).map((rule): [string, RuleRecord] => {
-    const scope = field(rules, rule);
-    const revision = field(field(content, 'revisions'), rule) ?? 1;
+    const scope = fieldOf(rules, rule);
+    const revision = fieldOf(fieldOf(content, 'revisions'), rule) ?? 1;
     if (typeof revision !== 'number') throw damaged(`the revision of ${rule} is no number`);
     if (scope === true || (Array.isArray(scope) && scope.every((each) => typeof each === 'string')))
       return [rule, { scope, revision }];
     throw damaged(`the rule ${rule} has neither \`true\` nor a list of paths`);
   });
-  return { entries, coverage: new Map(records) };
-}
-
-function field(value: unknown, name: string): unknown {
-  return typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
+  return { entries, coverage: new Map(records), missesNoLib };
 }

@@ -78,7 +78,7 @@ export class Workspace {
       unique([...listed.filter(isWanted).map(this.#realPath), ...extraFiles.filter(isWanted)]);
     const components = new Components(present(isComponent), sources, compilers, this.packages);
     this.components = components;
-    this.#tools = { compilers, components, realPathOf: this.#realPath, packageOf: this.packages.of };
+    this.#tools = { compilers, components, files: listed, realPathOf: this.#realPath, packageOf: this.packages.of };
     const configured = this.#findProjects(listed, extraFiles);
     this.#projects = configured;
     const virtualNames = components.all.filter((name) => components.hasTools(name));
@@ -109,6 +109,11 @@ export class Workspace {
   get projects(): readonly Project[] {
     this.#assignLooseFiles();
     return this.#projects;
+  }
+
+  /** The files of the configs that are passed over because they give the compiler no types at all. */
+  get filesWithoutLib(): string[] {
+    return unique([...this.#configs.values()].flatMap(({ project, lacksLib }) => (lacksLib ? [...project.roots] : [])));
   }
 
   /** Takes note of the texts that have changed since the last call. */
@@ -273,12 +278,14 @@ export class Workspace {
     // A config that exists to be extended includes everything below it by default, but nobody builds it.
     const isBuilt = ({ file, choosesFiles }: Tsconfig): boolean =>
       choosesFiles || file.endsWith('/tsconfig.json') || named.has(file) || !bases.has(file);
-    return configs.filter((config) => isBuilt(config)).map(({ project }) => project);
+    return configs.filter((config) => isBuilt(config) && !config.lacksLib).map(({ project }) => project);
   }
 
   #looseProjects(unassigned: readonly string[]): Project[] {
     const nearest = (file: string): Tsconfig | undefined =>
-      this.#withReferences(this.#configsAbove(file)).find(({ project }) => !project.fault && project.roots.size > 0);
+      this.#withReferences(this.#configsAbove(file)).find(
+        ({ project, lacksLib }) => !project.fault && !lacksLib && project.roots.size > 0,
+      );
     const groups = groupBy(unassigned, (file) => nearest(file) ?? this.packages.of(file) ?? this.root);
     return [...groups].map(([key, files]) =>
       typeof key === 'string'

@@ -71,7 +71,7 @@ async function planWithProgress(
   repository: Repository,
   leaveUnverified?: LeaveUnverified,
 ): Promise<Plan> {
-  const { paths, unsafe, project, ignore, compiler, since, shard, confirm } = flags;
+  const { paths, unsafe, project, ignore, compiler, untrusted, notices, since, shard, confirm } = flags;
   await checkChoice(flags, repository.cwd);
   const progress = new Progress();
   const options: EngineOptions = {
@@ -80,12 +80,15 @@ async function planWithProgress(
     project,
     ignore,
     compiler,
+    untrusted,
+    notices,
+    isDryRun: !writes(flags),
     since,
     shard,
     leaveUnverified,
     includesJavaScript: Boolean(flags.codemods?.length),
     staging: flags.patches === undefined ? undefined : stagingFor(flags, repository),
-    onProgress: (phase, subject) => progress.show(phase, subject),
+    onProgress: (phase, subject, detail) => progress.show(phase, subject, detail),
     review: flags.interactive ? (question) => (progress.clear(), askAbout(question)) : undefined,
   };
   try {

@@ -4,7 +4,13 @@ import type { Shard } from '../engine/index.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { TRANSFORM_NAMES } from '../transforms/catalog.js';
 import { CONFIG_FILE, withConfig } from '../config/file.js';
-import { type CodemodOptions, COMPILERS, INTERSECTION_FORMS, type IntersectionForm } from '../config/options.js';
+import {
+  checkOptions,
+  type CodemodOptions,
+  COMPILERS,
+  INTERSECTION_FORMS,
+  type IntersectionForm,
+} from '../config/options.js';
 import { packageVersion } from './package.js';
 import { printError } from './terminal.js';
 
@@ -28,6 +34,8 @@ export interface Flags extends CodemodOptions {
   readonly intersection?: IntersectionForm;
   readonly sparseModule?: string;
   readonly compiler?: (typeof COMPILERS)[number];
+  readonly untrusted?: boolean;
+  readonly notices?: readonly string[];
   readonly format: Format;
   readonly verbose?: boolean;
   readonly check?: boolean;
@@ -78,6 +86,7 @@ export function readFlags(args: readonly string[]): Flags {
         "who verifies (default: the project's TypeScript, else the bundled one)",
       ).choices(COMPILERS),
     )
+    .option('--untrusted', "run none of the repository's code, such as its compiler or formatter")
     .option('--confirm <command>', 'with --write: keep only the fixes with which this shell command passes')
     .optionsGroup('Your own codemods:')
     .option('--codemod <file>', 'run a jscodeshift transform, ts-morph script or patch; may be repeated', repeated)
@@ -108,6 +117,7 @@ export function readFlags(args: readonly string[]): Flags {
     .parse(args, { from: 'user' });
   const { transform: transforms, codemod: codemods, codemodOption: codemodOptions, ...rest } = command.opts<Parsed>();
   const flags = configured({ ...rest, transforms, codemods, codemodOptions, paths: command.args });
+  checkOptions(flags);
   checkCombination(flags);
   // In the config file it may wait for a run that has the flag.
   if (rest.assertReads && !flags.unsafe)

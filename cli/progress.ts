@@ -18,8 +18,8 @@ export class Progress {
 
   constructor(private readonly seconds: number = 10) {}
 
-  show(phase: Phase, subject: string): void {
-    this.say(`${ACTIVITIES[phase]} ${subject}`);
+  show(phase: Phase, subject: string, detail?: string): void {
+    this.say(`${ACTIVITIES[phase]} ${subject}${detail ? `: ${detail}` : ''}`);
   }
 
   say(text: string): void {

@@ -10,13 +10,16 @@ import { namesPath, type PlanOptions } from './options.js';
 
 export const CONFIG_FILE = 'arrayshift.config.json';
 
-export interface Config extends Omit<PlanOptions, 'cwd' | 'staging' | 'review' | 'onProgress'> {
+export interface Config extends Omit<PlanOptions, 'cwd' | 'staging' | 'review' | 'onProgress' | 'untrusted'> {
   readonly baseline?: string;
+  /** What the user should know about how the file was used. */
+  readonly notices?: readonly string[];
 }
 
 /** The options, over those of the nearest config file. Only `ignore` and `codemodOptions` add to the file's. */
 export function withConfig<Options extends PlanOptions>(options: Options): Options & Config {
-  const config = readConfig(realPath(path.resolve(options.cwd ?? '.')));
+  const written = readConfig(realPath(path.resolve(options.cwd ?? '.')));
+  const config = options.untrusted ? withoutCode(written) : written;
   const given = Object.entries(options).filter(
     ([name, value]) => value !== undefined && !(name === 'paths' && value.length === 0),
   );
@@ -25,6 +28,13 @@ export function withConfig<Options extends PlanOptions>(options: Options): Optio
   // Whoever names a codemod does not mean the transforms of the file.
   const transforms = options.transforms ?? (options.codemods?.length ? undefined : config.transforms);
   return { ...options, ...config, ...Object.fromEntries(given), ignore, codemodOptions, transforms };
+}
+
+/** Without the keys that would run the repository's code. */
+function withoutCode({ codemods, compiler: _, ...config }: Config): Config {
+  return codemods?.length
+    ? { ...config, notices: [`The codemods of ${CONFIG_FILE} do not run under --untrusted.`] }
+    : config;
 }
 
 /** With its paths made to start from `cwd`. */

@@ -34,7 +34,9 @@ export interface CodemodOptions {
 export interface PlanOptions extends RunOptions, TransformOptions, CodemodOptions {}
 
 /** Callers in plain JavaScript, and jscodeshift, may pass anything. */
-export function checkOptions({ intersection, compiler }: PlanOptions): void {
+export function checkOptions({ intersection, compiler, untrusted }: PlanOptions): void {
+  if (untrusted && compiler === 'project')
+    throw new ArrayshiftError("--untrusted does not run the project's compiler. Leave out --compiler project.");
   oneOf('intersection', intersection, INTERSECTION_FORMS);
   oneOf('compiler', compiler, COMPILERS);
 }

@@ -26,6 +26,10 @@ export interface EngineOptions extends RunOptions, Pick<Run, 'leaveUnverified'> 
   /** Whether JavaScript files are scanned too. */
   readonly includesJavaScript?: boolean;
   readonly externalCheck?: ExternalCheck;
+  /** The plan's first notices. */
+  readonly notices?: readonly string[];
+  /** Whether the plan will not be applied, so that it may change read-only files. */
+  readonly isDryRun?: boolean;
 }
 
 export async function planIn(
@@ -35,8 +39,12 @@ export async function planIn(
   options: EngineOptions & { readonly cwd: string },
 ): Promise<Plan> {
   const { cwd, unsafe = false, review, leaveUnverified } = options;
-  const onProgress: Run['onProgress'] = (phase) => (subject) =>
-    options.onProgress?.(phase, typeof subject === 'string' ? shown(cwd, subject) : nameOfProject(subject, cwd));
+  const onProgress: Run['onProgress'] = (phase) => (subject, detail) =>
+    options.onProgress?.(
+      phase,
+      typeof subject === 'string' ? shown(cwd, subject) : nameOfProject(subject, cwd),
+      detail,
+    );
   const original = new Draft(workspace.sources);
   const targets = withVirtualNames(given, workspace);
   const selection = selectFiles(targets, workspace, cwd, options);
@@ -92,6 +100,7 @@ export async function planIn(
       .filter((file) => changes.some((each) => each.file === file) || !draft.changed.has(absolute(cwd, file)))
       .sort(compareText),
     ...fileReport,
+    filesWithoutLib: workspace.filesWithoutLib.map((file) => shown(cwd, file)),
     notices: unique([
       ...targets.notices,
       ...fileReport.notices,
@@ -103,7 +112,11 @@ export async function planIn(
         : []),
       ...(options.isQuiet ? [] : noticesOfGaps(findings, outcomes, reported, run)),
     ]),
-    compilers: unique(verified.map((project) => workspace.compilers.choiceFor(project).final.name)),
+    compilers: unique(
+      verified
+        .map((project) => workspace.compilers.choiceFor(project))
+        .flatMap(({ final, unknownLib }) => (unknownLib ? [] : final.name)),
+    ),
     stages: staged.stages,
   };
 }

@@ -34,7 +34,7 @@ export interface Run extends Pick<RunOptions, 'review'> {
   /** The fixes of the codemods that have run so far. */
   readonly log: EditLog<Finding>;
   readonly leaveUnverified?: LeaveUnverified;
-  onProgress(phase: Phase): (subject: Project | string) => void;
+  onProgress(phase: Phase): (subject: Project | string, detail?: string) => void;
 }
 
 /** What the user has said about any file, scanned or not. */

@@ -17,7 +17,8 @@ import { VueProps } from './vue-props.js';
 export interface VerifierOptions {
   compilerFor(project: Project): Compiler;
   readonly comparesJavaScript: boolean;
-  onProgress(project: Project): void;
+  /** `detail` says how much there is to check, and by which compiler. */
+  onProgress(project: Project, detail: string): void;
 }
 
 /** What a project's files gave before the edits. It is asked for once, and only where it is needed. */
@@ -65,7 +66,8 @@ export class Verifier {
     const edited = base.with(change.edits);
     const files = only ?? filesToCheck(project, base, edited, this.workspace);
     if (files.length === 0) return [];
-    this.options.onProgress(project);
+    const count = files.length === 1 ? '1 file' : `${files.length} files`;
+    this.options.onProgress(project, `${count} with ${this.options.compilerFor(project).name}`);
 
     const edits = editsByFile(change.edits);
     const compared = checks.javaScript ? files : [];

@@ -18,7 +18,8 @@ const BINDINGS = ['GIT_DIR', 'GIT_WORK_TREE', 'GIT_INDEX_FILE', 'GIT_COMMON_DIR'
 export function git(directory: string, args: readonly string[], input?: string): GitResult {
   const env = environmentIn(directory);
   if (!env) return { complaint: 'this is no git repository' };
-  const run = spawnSync('git', ['--no-optional-locks', ...args], {
+  // A file system monitor is a command that the repository's config names.
+  const run = spawnSync('git', ['--no-optional-locks', '-c', 'core.fsmonitor=', ...args], {
     cwd: directory,
     env,
     input,

@@ -4,13 +4,22 @@ interface Position {
   column: number;
 }
 
+export interface Comment {
+  readonly value: string;
+  readonly loc: { readonly start: Position; readonly end: Position };
+}
+
 export type Fixer = () => { range: [number, number]; text: string }[];
 
 export interface RuleContext {
   readonly cwd: string;
   readonly filename: string;
   readonly physicalFilename: string;
-  readonly sourceCode: { readonly text: string; getLocFromIndex(index: number): Position };
+  readonly sourceCode: {
+    readonly text: string;
+    getLocFromIndex(index: number): Position;
+    getAllComments(): readonly Comment[];
+  };
   report(problem: {
     loc: { start: Position; end: Position };
     message: string;

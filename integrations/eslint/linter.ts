@@ -4,6 +4,7 @@ import {
   type Finding,
   lineStarts,
   offsetOf,
+  placeFinder,
   type Plan,
   type Planner,
   type Proposal,
@@ -49,12 +50,15 @@ export class Linter {
     const stored = baseline === undefined ? UNRECORDED : readBaseline(baseline, cwd);
     if (!stored) throw new ArrayshiftError(`${baseline}: no such baseline. Create it with --update-baseline.`);
     const referred = this.#referralsOf(file);
+    const disabledAmong = disabledIn(request);
     // Verifying takes long, so it is spared where the outcome is not shown, or only names the command.
     const needNoVerdict = (proposals: readonly Proposal[], unsafe: boolean): Set<Proposal> => {
       const entries = proposals.map((proposal) => ({ ...proposal, file: shown(cwd, proposal.file), proposal }));
       const fresh = new Set(match(entries, stored).fresh);
       const isReferred = (each: Proposal): boolean => referred.has(nameOf(each)) || (unsafe && spansFiles(each));
-      return new Set(entries.flatMap((each) => (fresh.has(each) && !isReferred(each.proposal) ? [] : each.proposal)));
+      const disabled = disabledAmong(proposals);
+      const isWanted = (each: Proposal): boolean => !isReferred(each) && !disabled.has(each);
+      return new Set(entries.flatMap((each) => (fresh.has(each) && isWanted(each.proposal) ? [] : each.proposal)));
     };
 
     const reports = await this.#warm.lend(request, { project, compiler }, mustRefresh, async (planner, mayBeStale) => {
@@ -63,6 +67,7 @@ export class Linter {
           unsafe,
           leaveUnverified: (all) => needNoVerdict(all, unsafe),
           isQuiet: true,
+          isDryRun: true,
         });
       const plan = await planned(false);
       const [error] = plan.errors;
@@ -110,6 +115,23 @@ export class Linter {
     if (this.#referrals?.key !== key) this.#referrals = { key, flags: new Map() };
     return this.#referrals.flags;
   }
+}
+
+/** A disabled finding is still reported, for ESLint to drop, but no other fix may rely on its fix. */
+function disabledIn({ text, disabled }: Request): (proposals: readonly Proposal[]) => Set<Proposal> {
+  const placeOfOffset = placeFinder(text);
+  const isCovered = ({ rule, start }: Proposal): boolean => {
+    const { line } = placeOfOffset(start);
+    return disabled.some((each) => each.rule === rule && each.first <= line && line <= each.last);
+  };
+  let first: { readonly key: string; readonly names: ReadonlySet<string> } | undefined;
+  return (proposals) => {
+    // Only in the first round are the positions those of the linted text.
+    const key = proposals.map((each) => `${nameOf(each)}:${each.start}`).join();
+    first ??= { key, names: new Set(proposals.filter(isCovered).map(nameOf)) };
+    const { names } = first;
+    return new Set(proposals.filter(first.key === key ? isCovered : (each) => names.has(nameOf(each))));
+  };
 }
 
 function failure({ rules: [rule = ''] }: Request, message: string): LintProblem {

@@ -8,6 +8,7 @@ import { isComponent, isTypeScript } from '../../support/paths.js';
 import { DEFAULT_TRANSFORMS, transformOf } from '../../transforms/catalog.js';
 import { withConfig } from '../../config/file.js';
 import { RULES } from '../../transforms/rules.js';
+import { disabledLines } from './directives.js';
 import type { Config, Fixer, Plugin, RuleContext, RuleModule } from './eslint-types.js';
 import type { Lint, TextEdit, LintProblem } from './protocol.js';
 
@@ -39,7 +40,14 @@ function ruleFor({ id, summary }: (typeof RULES)[number]): RuleModule {
       return {
         Program() {
           lint ??= createSyncFn<Lint>(require.resolve('./thread.js'));
-          run.reports ??= lint({ cwd, file, text: sourceCode.text, rules: [...run.rules] });
+          const rules = [...run.rules];
+          run.reports ??= lint({
+            cwd,
+            file,
+            text: sourceCode.text,
+            rules,
+            disabled: disabledLines(sourceCode.getAllComments(), rules),
+          });
           for (const each of run.reports) if (each.rule === id) report(each, context);
         },
       };

@@ -7,6 +7,14 @@ export interface Request {
   readonly text: string;
   /** The ids of the rules that are on for this file. */
   readonly rules: readonly string[];
+  readonly disabled: readonly DisabledLines[];
+}
+
+/** Where a comment turns a rule off. Lines count from 1. */
+export interface DisabledLines {
+  readonly rule: string;
+  readonly first: number;
+  readonly last: number;
 }
 
 export interface TextEdit extends Range {

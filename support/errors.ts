@@ -15,3 +15,8 @@ export function didYouMean(word: string, options: readonly string[]): string | u
   const nearest = closest(word, options);
   return distance(word, nearest) <= Math.max(2, word.length / 3) ? `Did you mean ${nearest}?` : undefined;
 }
+
+/** The operating system's code for an error, such as `EPIPE`. */
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}

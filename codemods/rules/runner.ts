@@ -11,7 +11,7 @@ import type { Context, Rule } from '../../semantic/rule.js';
 import { unescaped } from '../../semantic/word-index.js';
 import type { WorkspaceIndex } from '../../semantic/workspace-index.js';
 import { unique } from '../../support/collections.js';
-import { messageOf } from '../../support/errors.js';
+import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import { findRemovables, type Removable } from './leftovers.js';
 import { toProposal } from './proposal.js';
 
@@ -84,6 +84,8 @@ function checkFile(file: ts.SourceFile, rules: readonly Rule[], context: Context
       removables: new Map(trees.map((tree) => [tree.fileName, findRemovables(tree, context.checker, context.project)])),
     };
   } catch (error) {
+    // A compiler that has died, or a full heap, is no fault of this file.
+    if (error instanceof ArrayshiftError) throw error;
     const cause = isStackOverflow(error) ? TOO_DEEP : `could not be analysed: ${messageOf(error)}`;
     return { proposals: [], removables: new Map(), error: cause };
   }

@@ -51,7 +51,12 @@ export interface Compiler {
 /** Words for the user, when a compiler throws or dies. */
 export function compilerFailure(version: string, error: unknown): ArrayshiftError {
   if (error instanceof ArrayshiftError) return error;
-  const cause = messageOf(error).split('\n')[0];
+  const cause = messageOf(error).split('\n')[0] ?? '';
+  // All that shows of a killed process is that its pipes are closed.
+  if (/\b(?:EPIPE|ECONNRESET|EBADF|Unexpected EOF)\b/.test(cause))
+    return new ArrayshiftError(
+      `TypeScript ${version} stopped in the middle of its work: its process was killed or crashed, most often for lack of memory. Free some memory or raise the container's limit, and run again. Nothing was written.`,
+    );
   return new ArrayshiftError(`TypeScript ${version} stopped with an error: ${cause}. Nothing was written.`);
 }
 

@@ -1,5 +1,6 @@
 // Verification by a JavaScript compiler: TypeScript 4 to 6.
 import type { ts } from 'ts-morph';
+import { expectFreeMemory } from '../../../support/memory.js';
 import {
   type Program,
   type Diagnostic,
@@ -9,6 +10,11 @@ import {
   verificationOptions,
 } from '../checks.js';
 import type { ProgramFactory } from './programs.js';
+
+const WHILE_MEMORY_LASTS: ts.CancellationToken = {
+  isCancellationRequested: () => false,
+  throwIfCancellationRequested: expectFreeMemory,
+};
 
 export function openClassic(programs: ProgramFactory, { setup, roots, redirects }: ProgramConfig): Program {
   const { compiler } = programs;
@@ -59,8 +65,8 @@ export function openClassic(programs: ProgramFactory, { setup, roots, redirects 
         return sourceFiles.flatMap((file) =>
           toErrors(file, [
             ...program.getSyntacticDiagnostics(file),
-            ...program.getSemanticDiagnostics(file),
-            ...(options.declaration ? program.getDeclarationDiagnostics(file) : []),
+            ...program.getSemanticDiagnostics(file, WHILE_MEMORY_LASTS),
+            ...(options.declaration ? program.getDeclarationDiagnostics(file, WHILE_MEMORY_LASTS) : []),
           ]),
         );
       }),

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { ts } from 'ts-morph';
 import { ArrayshiftError } from '../../../support/errors.js';
+import { expectFreeMemory } from '../../../support/memory.js';
 import type { Overlay } from '../checks.js';
 import { isStackOverflow, TOO_DEEP } from '../nesting.js';
 import type { Redirect } from '../setup.js';
@@ -67,6 +68,7 @@ export class ProgramFactory {
       directoryExists: (each) => !each.includes('/node_modules') || api.sys.directoryExists(each),
       readFile,
       getSourceFile: (name, language) => {
+        expectFreeMemory();
         const text = readFile(name);
         if (text === undefined) return undefined;
         const format = typeof language === 'object' ? [language.languageVersion, language.impliedNodeFormat] : language;

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type * as Native from 'typescript/sync';
 import { cached } from '../../../support/collections.js';
+import { expectFreeMemory } from '../../../support/memory.js';
 import { absentFiles, compilerFailure, type Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { JsxEmit, ModuleKind, type SourceFile } from './api.mjs';
@@ -186,6 +187,7 @@ export class NativeCompiler {
   };
 
   #ask<Result>(request: (api: Native.API) => Result): Result {
+    expectFreeMemory();
     try {
       return request((this.#api ??= this.connect(this.cwd)));
     } catch (error) {

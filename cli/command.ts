@@ -1,5 +1,14 @@
 // One run of the command: plan, then write what was asked for, then report.
-import { apply, type EngineOptions, type LeaveUnverified, makePlan, type Plan } from '../engine/index.js';
+import {
+  apply,
+  type EngineOptions,
+  type ExternalCheck,
+  type LeaveUnverified,
+  makePlan,
+  type Plan,
+  withLock,
+  workspaceRoot,
+} from '../engine/index.js';
 import { realPath } from '../support/paths.js';
 import { checkChoice, checkNames, createCodemods, rulesOfRun, transformOf } from '../transforms/catalog.js';
 import { Baseline } from '../ratchet/baseline.js';
@@ -38,13 +47,23 @@ export async function runCommand(flags: Flags): Promise<number> {
     return 0;
   }
   const cwd = realPath(process.cwd());
+  const progress = new Progress();
+  if (!writes(flags)) return planAndReport(flags, cwd, progress);
+  // Another writer could change what the fixes are verified against, so it has to wait from the start.
+  const onWait = (pid: number): void => progress.say(`Waiting for another run of arrayshift (process ${pid})`);
+  return withLock(workspaceRoot(cwd, cwd), () => planAndReport(flags, cwd, progress), { onWait }).finally(() =>
+    progress.clear(),
+  );
+}
+
+async function planAndReport(flags: Flags, cwd: string, progress: Progress): Promise<number> {
   const repository = new Repository(cwd);
   const stored =
     flags.baseline === undefined ? undefined : new Baseline(flags.baseline, cwd, flags, await rulesOfRun(flags));
   const series = flags.patches === undefined ? undefined : new Series(flags.patches, repository);
   const isWritten = writes(flags);
   const needsAllFixes = isWritten || series || flags.format === 'diff' || !flags.check || flags.updateBaseline;
-  const plan = await planWithProgress(flags, repository, needsAllFixes ? undefined : stored?.leaveUnverified);
+  const plan = await planWithProgress(flags, repository, progress, needsAllFixes ? undefined : stored?.leaveUnverified);
 
   if (series || flags.format === 'diff') repository.expectToHold(plan.changes.map(({ file }) => file));
 
@@ -69,11 +88,11 @@ export async function runCommand(flags: Flags): Promise<number> {
 async function planWithProgress(
   flags: Flags,
   repository: Repository,
+  progress: Progress,
   leaveUnverified?: LeaveUnverified,
 ): Promise<Plan> {
   const { paths, unsafe, project, ignore, compiler, untrusted, notices, since, shard, confirm } = flags;
   await checkChoice(flags, repository.cwd);
-  const progress = new Progress();
   const options: EngineOptions = {
     paths,
     unsafe,
@@ -92,8 +111,9 @@ async function planWithProgress(
     review: flags.interactive ? (question) => (progress.clear(), askAbout(question)) : undefined,
   };
   try {
-    const externalCheck = confirm === undefined ? undefined : await confirmWith(confirm, repository.cwd, progress);
-    return await makePlan({ ...options, externalCheck }, (cwd) => createCodemods(flags, cwd));
+    const prepareCheck =
+      confirm === undefined ? undefined : (): Promise<ExternalCheck> => confirmWith(confirm, repository.cwd, progress);
+    return await makePlan({ ...options, prepareCheck }, (cwd) => createCodemods(flags, cwd));
   } finally {
     progress.clear();
   }

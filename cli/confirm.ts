@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { apply, encode, type ExternalCheck, type FileChange, writeAll } from '../engine/index.js';
+import { type ExternalCheck, type FileWrite, toWrite, whileWritten } from '../engine/index.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { absolute, statOf } from '../support/paths.js';
 import { interruptibly } from './interrupt.js';
@@ -21,8 +21,10 @@ export async function confirmWith(command: string, cwd: string, progress: Progre
     interruptibly(async (signal) => {
       const state = changes.length > 0 ? `with ${plural(changes.length, 'file')} changed` : 'before any change';
       progress.say(`Confirming, run ${++runs}: ${command}, ${state}`);
-      await apply({ cwd, changes }, { signal });
-      const failure = await run(command, cwd, signal).finally(() => restore(changes, cwd));
+      const writes = changes.map(toWrite);
+      const failure = await whileWritten(cwd, writes, signal, () =>
+        run(command, cwd, signal).finally(() => expectUntouched(writes, cwd)),
+      );
       if (signal.aborted) throw new ArrayshiftError('Interrupted. The files are as they were.');
       return failure;
     });
@@ -67,24 +69,15 @@ function run(command: string, cwd: string, signal: AbortSignal): Promise<string 
 }
 
 /** A file that changed again while the command ran is put back too, and that text is kept elsewhere. */
-async function restore(changes: readonly FileChange[], cwd: string): Promise<void> {
-  const movedTo = new Map(changes.map(({ file, movedFrom }) => [movedFrom, file]));
-  const writes = changes.map(({ file, before, after, encoding, isDeleted }) => {
-    const expected = statOf(absolute(cwd, file)) && fs.readFileSync(absolute(cwd, file));
-    const isTouched = expected !== undefined && (isDeleted || !expected.equals(encode(after, encoding)));
-    const bytes = before === undefined ? undefined : encode(before, encoding);
-    return { file, expected, bytes, movedFrom: movedTo.get(file), isTouched };
+function expectUntouched(writes: readonly FileWrite[], cwd: string): void {
+  const touched = writes.flatMap(({ file, bytes }) => {
+    const actual = statOf(absolute(cwd, file)) && fs.readFileSync(absolute(cwd, file));
+    return actual && !bytes?.equals(actual) ? { file, actual } : [];
   });
-  const touched = writes.filter(({ isTouched }) => isTouched);
-  const directory = touched.length > 0 ? fs.mkdtempSync(path.join(os.tmpdir(), 'arrayshift-kept-')) : '';
-  for (const { file, expected = '' } of touched)
-    fs.writeFileSync(path.join(directory, encodeURIComponent(file)), expected);
-  await writeAll(
-    cwd,
-    writes.filter(({ expected, bytes }) => expected ?? bytes),
+  if (touched.length === 0) return;
+  const directory = fs.mkdtempSync(path.join(os.tmpdir(), 'arrayshift-kept-'));
+  for (const { file, actual } of touched) fs.writeFileSync(path.join(directory, encodeURIComponent(file)), actual);
+  throw new ArrayshiftError(
+    `--confirm: ${touched[0]?.file} changed while the command ran. The files are as they were, and the changed text is in ${directory}. Use a command that only reads the sources.`,
   );
-  if (touched.length > 0)
-    throw new ArrayshiftError(
-      `--confirm: ${touched[0]?.file} changed while the command ran. The files are as they were, and the changed text is in ${directory}. Use a command that only reads the sources.`,
-    );
 }

@@ -31,7 +31,8 @@ export function withConfig<Options extends PlanOptions>(options: Options): Optio
 }
 
 /** Without the keys that would run the repository's code. */
-function withoutCode({ codemods, compiler: _, ...config }: Config): Config {
+function withoutCode(written: Config): Config {
+  const { codemods, compiler: _, ...config } = written;
   return codemods?.length
     ? { ...config, notices: [`The codemods of ${CONFIG_FILE} do not run under --untrusted.`] }
     : config;

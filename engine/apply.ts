@@ -1,6 +1,6 @@
 import type { Plan } from './model.js';
-import { encode } from './text/encoding.js';
-import { writeAll } from './workspace/files/transaction.js';
+import { toWrite } from './plan/writes.js';
+import { writeAll } from './workspace/files/writing/transaction.js';
 
 export interface ApplyOptions {
   /** An `AbortSignal`. Aborting puts back what was already written. */
@@ -15,12 +15,6 @@ export async function apply(
   { cwd, changes }: Pick<Plan, 'cwd' | 'changes'>,
   options: ApplyOptions = {},
 ): Promise<string[]> {
-  const writes = changes.map(({ file, before, after, encoding, isDeleted, movedFrom }) => ({
-    file,
-    expected: before === undefined ? undefined : encode(before, encoding),
-    bytes: isDeleted ? undefined : encode(after, encoding),
-    movedFrom,
-  }));
-  await writeAll(cwd, writes, options.signal);
+  await writeAll(cwd, changes.map(toWrite), options.signal);
   return changes.map(({ file }) => file);
 }

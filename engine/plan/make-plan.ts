@@ -1,20 +1,30 @@
 import path from 'node:path';
+import type { ExternalCheck } from './external-check.js';
 import type { EngineOptions } from './plan.js';
 import { Planner } from './planner.js';
 import type { Plan } from '../model.js';
 import type { Codemod } from '../codemod.js';
-import { commonDirectory, realPath, relative } from '../../support/paths.js';
+import { unique } from '../../support/collections.js';
+import { absolute, ancestors, commonDirectory, isInside, realPath, relative, statOf } from '../../support/paths.js';
 import { listFiles, workspaceRoot } from '../workspace/files/listing.js';
 import { findTargets } from '../workspace/files/targets.js';
+import { recover } from '../workspace/files/writing/recovery.js';
 
 /** Codemods are loaded, and compilers started, only once there is a file to scan. */
 export async function makePlan(
-  options: EngineOptions,
+  options: EngineOptions & {
+    /** Gives the `externalCheck`. It is called once an interrupted run is repaired, and before any file is read. */
+    prepareCheck?(): Promise<ExternalCheck>;
+  },
   loadCodemods: (cwd: string) => Promise<readonly Codemod[]>,
 ): Promise<Plan> {
   const cwd = realPath(path.resolve(options.cwd ?? '.'));
   options.onProgress?.('discover', '');
-  const targets = findTargets(cwd, options);
+  const recovered =
+    options.untrusted && options.isDryRun !== false ? [] : await recoverAround(cwd, options.paths ?? []);
+  const externalCheck = await options.prepareCheck?.();
+  const found = findTargets(cwd, options);
+  const targets = { ...found, notices: [...recovered, ...(options.notices ?? []), ...found.notices] };
   const directory = commonDirectory(targets.files);
   if (directory === undefined) {
     return {
@@ -33,8 +43,20 @@ export async function makePlan(
   const root = workspaceRoot(directory, cwd);
   const planner = new Planner(cwd, targets.listings?.get(root) ?? listFiles(root), targets.files, options);
   try {
-    return await planner.plan(targets, await loadCodemods(cwd), options);
+    return await planner.plan(targets, await loadCodemods(cwd), { ...options, externalCheck });
   } finally {
     planner.close();
   }
+}
+
+/** In the workspaces of the working directory, and of the paths that are named. */
+async function recoverAround(cwd: string, paths: readonly string[]): Promise<string[]> {
+  const directories = paths.flatMap(
+    (each) => ancestors(realPath(absolute(cwd, each))).find((one) => statOf(one)?.isDirectory()) ?? [],
+  );
+  const elsewhere = unique(directories).filter((each) => !isInside(cwd, each));
+  const notices: string[] = [];
+  for (const root of unique([cwd, ...elsewhere].map((each) => workspaceRoot(each, cwd))))
+    notices.push(...[(await recover(root, cwd)) ?? []].flat());
+  return notices;
 }

@@ -1,11 +1,12 @@
 // Takes the chosen files through all the steps, and puts the plan together. This is the place to start reading.
 import { compareText, groupBy, unique } from '../../support/collections.js';
-import { absolute, shown } from '../../support/paths.js';
+import { absolute, onDisk, shown } from '../../support/paths.js';
 import type { Codemod } from '../codemod.js';
 import type { Finding, Plan, RunOptions } from '../model.js';
 import { Draft } from '../text/draft.js';
 import { Verifier } from '../verify/checks/verifier.js';
 import type { Targets } from '../workspace/files/targets.js';
+import { isReadOnly } from '../workspace/files/writing/replace.js';
 import { nameOfProject } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { EditLog, type Unit } from './edit-log.js';
@@ -59,7 +60,8 @@ export async function planIn(
 
   const log = new EditLog<Finding>();
   const scope = scopeOf(targets, selection, skipped, workspace);
-  const run = { cwd, workspace, files, scope, unsafe, original, log, review, onProgress };
+  const isProtected = (file: string): boolean => !options.isDryRun && isReadOnly(onDisk(file));
+  const run = { cwd, workspace, files, scope, unsafe, isReadOnly: isProtected, original, log, review, onProgress };
   const outcomes: VerifiedOutcome[] = [];
   let draft = original;
   for (const codemod of codemods) {

@@ -20,7 +20,7 @@ import { Findings, type Rejection } from './findings.js';
 import { editsPublishedType } from './published.js';
 import { Review } from './review.js';
 import type { FilesByProject, Run } from './run.js';
-import { inScope } from './scope.js';
+import { inScope, withoutReadOnly } from './scope.js';
 
 /** What one codemod came to. */
 export interface Outcome {
@@ -67,7 +67,7 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
   const obstacles: Obstacle[] = [];
   let [draft, files] = [base, run.files];
   const mayBeHalved = !codemod.preserves.javascript;
-  const isEditable = (file: string): boolean => scanned.has(file) && !errors.has(file);
+  const isEditable = (file: string): boolean => scanned.has(file) && !errors.has(file) && !run.isReadOnly(file);
   let standing: StandingRefusals | undefined;
 
   for (let round = 0; round < MAX_ROUNDS; round++) {
@@ -86,8 +86,9 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
     if (!codemod.preserves.modules) workspace.expect(start.with(edits));
     const links = once(() => linksAmong(edits, [...errors.keys()], start, workspace));
     const scoped = inScope(result.proposals, links, draft, run);
-    notices.push(...scoped.notices);
-    const proposals = scoped.proposals.filter((each) => !review?.hasDeclined(each));
+    const writable = withoutReadOnly(scoped.proposals, run);
+    notices.push(...scoped.notices, ...writable.notices);
+    const proposals = writable.proposals.filter((each) => !review?.hasDeclined(each));
     const { fixes, untried } = triage(prepared(proposals, draft, unchecked, run), unsafe);
 
     const described = [...untried].map((each) => findings.describe(...each));

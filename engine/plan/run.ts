@@ -30,6 +30,8 @@ export interface Run extends Pick<RunOptions, 'review'> {
   readonly files: FilesByProject;
   readonly scope: Scope;
   readonly unsafe: boolean;
+  /** Whether a file must not be written. In a dry run, none is. */
+  isReadOnly(file: string): boolean;
   readonly original: Draft;
   /** The fixes of the codemods that have run so far. */
   readonly log: EditLog<Finding>;

@@ -1,7 +1,8 @@
-// A codemod may propose changes to files that it was not given, as when a rename reaches its users.
-import { closure, groupBy } from '../../support/collections.js';
-import { isCode, someOf } from '../../support/paths.js';
-import type { Proposal } from '../codemod.js';
+// Which of a codemod's proposals a run may make. It may propose changes to files that it was not given, as when a rename
+// reaches its users.
+import { closure, groupBy, unique } from '../../support/collections.js';
+import { isCode, shown, someOf } from '../../support/paths.js';
+import type { Proposal, Rewrite } from '../codemod.js';
 import type { Draft } from '../text/draft.js';
 import type { Link } from '../verify/impact/links.js';
 import type { Run } from './run.js';
@@ -33,5 +34,24 @@ export function inScope(
   return {
     proposals: proposals.filter(({ file }) => kept.has(file)),
     notices: others.length > 0 ? [`Left out the change to ${someOf(others, cwd)}, which this run does not scan.`] : [],
+  };
+}
+
+/** Takes away the rewrites that would edit a read-only file. Their proposals stay, as findings. */
+export function withoutReadOnly(
+  proposals: readonly Proposal[],
+  { isReadOnly, cwd }: Run,
+): { proposals: readonly Proposal[]; notices: string[] } {
+  const filesOf = ({ edits }: Rewrite): string[] => edits.map(({ file }) => file);
+  const readOnly = new Set(unique(proposals.flatMap(({ rewrites }) => rewrites.flatMap(filesOf))).filter(isReadOnly));
+  if (readOnly.size === 0) return { proposals, notices: [] };
+  return {
+    proposals: proposals.map((proposal) => {
+      const file = proposal.rewrites.flatMap(filesOf).find((each) => readOnly.has(each));
+      return file
+        ? { ...proposal, rewrites: [], advice: `${shown(cwd, file)} is read-only. Make it writable, and run again.` }
+        : proposal;
+    }),
+    notices: [`Read-only files are not changed (${someOf(readOnly, cwd)}).`],
   };
 }

@@ -76,7 +76,10 @@ class Server {
     const ours = wanted.filter(({ file }) => planner.has(file));
     const damaged = adopt(ours, planner);
     const files = [...new Set(ours.map(({ file }) => file))].filter((file) => !damaged.has(file));
-    const plan = await planner.plan(targetsOf(files, cwd), codemods, options);
+    const plan = await planner.plan(targetsOf(files, cwd), codemods, {
+      ...options,
+      isDryRun: Boolean(batch.options['dry']),
+    });
     // jscodeshift cannot create a file, and the files that it is about to write import this one.
     if (!batch.options['dry']) await apply({ cwd, changes: plan.changes.filter(({ before }) => before === undefined) });
 

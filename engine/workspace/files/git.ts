@@ -71,9 +71,16 @@ export function outermostRoot(root: string): string {
 
 /** Another branch of a repository, checked out beside or inside it. */
 export function isLinkedWorktree(directory: string): boolean {
-  const pointer = statOf(`${directory}/.git`)?.isFile() ? fs.readFileSync(`${directory}/.git`, 'utf8') : '';
-  const [, home] = /^gitdir: (.*)/.exec(pointer) ?? [];
-  return home !== undefined && fs.existsSync(absolute(directory, home, 'commondir'));
+  const own = gitDirectoryOf(directory);
+  return own !== undefined && fs.existsSync(`${own}/commondir`);
+}
+
+/** Where git keeps the state of the checkout whose top is `directory`. */
+export function gitDirectoryOf(directory: string): string | undefined {
+  const entry = `${directory}/.git`;
+  if (!statOf(entry)?.isFile()) return statOf(entry) && entry;
+  const [, home] = /^gitdir: (.*)/.exec(fs.readFileSync(entry, 'utf8')) ?? [];
+  return home && absolute(directory, home);
 }
 
 export function isIgnoredByGit(directory: string, name: string = '.'): boolean {

@@ -5,11 +5,13 @@ import { apply, plan } from '../index.js';
 import { HOLES, NEEDS_OLD_ROWS, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
 
 const run = (project, options = {}) => plan({ cwd: project.root, ...options });
+const PRIVATE = '{"type":"module","private":true}';
 const BUNDLER = { module: 'esnext', moduleResolution: 'bundler' };
 
-test('a config that is read in part is a note, and its project is analysed and checked', async () => {
+test('a config that is read in part is a note, and the fixes that its project can see wait', async () => {
   const project = new TestProject({
     'src/a.ts': ROWS,
+    'src/b.ts': ROWS,
     'examples/web/tsconfig.json': '{"extends":"./.generated/tsconfig.json"}',
     'examples/web/use.ts': `import type { Rows } from '../../src/a';\n${NEEDS_OLD_ROWS}`,
     'examples/web/own.ts': ROWS,
@@ -19,15 +21,19 @@ test('a config that is read in part is a note, and its project is analysed and c
     'examples/two/a.ts': 'export {};',
   }).withCompiler('typescript-5.9');
   const result = await run(project);
-  expect([result.errors, statuses(result)]).toEqual([[], ['examples/web/own.ts fixed', 'src/a.ts rejected']]);
+  expect([result.errors, statuses(result)]).toEqual([
+    [],
+    ['examples/web/own.ts needs-unsafe', 'src/a.ts needs-unsafe', 'src/b.ts fixed'],
+  ]);
   expect(result.notices).toEqual([
     expect.stringMatching(/2 files, since examples\/one\/tsconfig\.json and 1 more .* Install the dependencies\.$/),
     expect.stringMatching(/2 files, since examples\/web\/tsconfig\.json .* Generate that file/),
   ]);
   const named = await run(project, { paths: ['examples/web'] });
-  expect([named.findings, named.errors]).toEqual([
-    [],
-    [{ file: 'examples/web/tsconfig.json', message: expect.stringMatching(/2 files are not scanned\.$/) }],
+  expect([statuses(named), named.errors]).toEqual([['examples/web/own.ts needs-unsafe'], []]);
+  expect(statuses(await run(project, { unsafe: true })).slice(0, 2)).toEqual([
+    'examples/web/own.ts fixed',
+    'src/a.ts rejected',
   ]);
 });
 
@@ -113,6 +119,7 @@ test.for([
   ['that breaks its own rootDir already', { noEmit: false, composite: true, outDir: 'out', rootDir: '.' }],
 ])('a dependent %s does not keep the module from its place', async ([, options]) => {
   const project = new TestProject({
+    'package.json': PRIVATE,
     'src/a.ts': HOLES.replace('const seats', 'export const seats'),
     'app/tsconfig.json': tsconfig(options),
     'app/src/b.ts': "export { seats } from '../../src/a.js';\n",
@@ -122,6 +129,7 @@ test.for([
 
 test('a declaration file gets a module of its own kind, if a project that sees it has no room for source', async () => {
   const project = new TestProject({
+    'package.json': PRIVATE,
     'src/types.d.ts': 'export type Route = { layouts: (string | undefined)[] };\n',
     'src/make.ts':
       "import type { Route } from './types.js';\nexport const make = (): Route => ({ layouts: new Array(4) });\n",
@@ -138,7 +146,7 @@ test('where the module has no place, the project that objects is named', async (
     'tsconfig.listed.json': tsconfig({ noEmit: false, composite: true }, { include: undefined, files: ['src/a.ts'] }),
   });
   expect((await run(project)).findings).toMatchObject([
-    { status: 'manual', message: expect.stringContaining('of tsconfig.listed.json.') },
+    { status: 'manual', message: expect.stringContaining('of tsconfig.listed.json,') },
   ]);
 });
 
@@ -166,4 +174,16 @@ test('a callback that never runs is no finding in a type test', async () => {
   const code = 'export const made = Array(50).map((_, index) => index);\n';
   const project = new TestProject({ 'src/a.test.ts': code, 'src/a.test-d.ts': code, 'src/test-d/b.ts': code });
   expect(statuses(await run(project))).toEqual(['src/a.test.ts manual']);
+});
+
+test.for([
+  ['only types', '', 'fixed'],
+  ['a function, whose code may store anything', 'export function clear(route: Route): void;\n', 'needs-unsafe'],
+])('an array in a declaration file with %s', async ([, more, status]) => {
+  const project = new TestProject({
+    'package.json': PRIVATE,
+    'src/types.d.ts': `export type Route = { layouts: (string | undefined)[] };\n${more}`,
+    'src/make.ts': "import type { Route } from './types.js';\nexport const route: Route = { layouts: new Array(4) };\n",
+  });
+  expect(statuses(await run(project))).toEqual([`src/types.d.ts ${status}`]);
 });

@@ -78,10 +78,19 @@ export function isPrivateToFile(declaration: NamedValue): boolean {
 /** Whether code outside the workspace may reach it. In a published package, anyone may use what is exported. */
 export function hasUnknownUsers(declaration: NamedValue, context: Context): boolean {
   const file = declaration.getSourceFile();
-  const isAmbient = file.isDeclarationFile || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
+  const isAmbient = file.isDeclarationFile
+    ? !hasOnlyTypes(file)
+    : ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
   if (isAmbient || isDecorated(declaration)) return true;
   if (isProperty(declaration) && !hasPrivateName(declaration) && assignsToThis(file)) return true;
   return !isPrivateToFile(declaration) && !context.isPrivate(file.fileName);
+}
+
+/** A declaration file with anything else describes code that cannot be seen. */
+function hasOnlyTypes(file: ts.SourceFile): boolean {
+  return file.statements.every(
+    (each) => ts.isImportDeclaration(each) || ts.isInterfaceDeclaration(each) || ts.isTypeAliasDeclaration(each),
+  );
 }
 
 /** `Object.assign(this, …)` can set any property. */

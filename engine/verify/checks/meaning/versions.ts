@@ -54,8 +54,9 @@ export class Versions {
     const touches = ({ start, end }: Range): boolean => start <= range.end && range.start <= end;
     const isRewritten = ts.isTypeNode(node) && edits.some(touches);
     // What is wrapped around one member of an intersection shows in the whole, which is compared too.
-    const holder = ts.findAncestor(node.parent, (each) => !ts.isParenthesizedTypeNode(each));
-    const isMember = holder !== undefined && ts.isIntersectionTypeNode(holder);
+    const isMember = ts.findAncestor(node.parent, (each) =>
+      ts.isTypeNode(each) ? ts.isIntersectionTypeNode(each) : 'quit',
+    );
     const margin = isRewritten && !isMember ? insertionsAt(range, edits) : { start: 0, end: 0 };
     const { start, end } = traceForward(range, edits);
     return ts.findAncestor(innermostAround(file, start - margin.start, end + margin.end), (each) =>

@@ -132,7 +132,7 @@ describe('Vue', () => {
       'src/Handed.vue': `${setup(holes)}<template>\n  <p :data-all="seats" />\n</template>\n`,
       'src/Listed.vue': `${setup(holes)}<template><p v-for="each in seats">{{ each }}</p></template>\n`,
     });
-    const result = await outcome(project);
+    const result = await outcome(project, { unsafe: true });
     expect(messageAt(result, 'src/Handed.vue')).toContain('src/Handed.vue:6:17');
     expect(result.changes.map(({ after }) => /: (SparseArray<.*?>) =/.exec(after)?.[1]).slice(0, 2)).toEqual([
       'SparseArray<string | undefined>',
@@ -145,7 +145,7 @@ describe('Vue', () => {
       'src/hall.ts': `export type Seats = (string | undefined)[];\n${HOLES.replace('(string | undefined)[]', 'Seats')}`,
       'src/Hall.vue': setup("import type { Seats } from './hall';\ndefineProps<{ seats: Seats }>();\n"),
     });
-    const result = await outcome(project);
+    const result = await outcome(project, { unsafe: true });
     expect(statuses(result)).toEqual(['src/hall.ts rejected']);
     expect(messageAt(result, 'src/hall.ts')).toContain('JavaScript of src/Hall.vue: `seats: { type: Array');
   });

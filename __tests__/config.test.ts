@@ -34,6 +34,12 @@ test('its baseline counts for a check, and does not hide the diff of a dry run',
   expect((await project.run([])).stdout).toContain('+export type Rows');
 });
 
+test('it may have comments and trailing commas, as a tsconfig does', async () => {
+  const text = '// Ours\n{ "ignore": ["src/b.ts",], /* "unsafe": true */ }';
+  const project = new TestProject({ 'arrayshift.config.json': text, 'src/a.ts': ROWS, 'src/b.ts': ROWS });
+  expect((await project.json()).changedFiles).toEqual(['src/a.ts']);
+});
+
 test.for([
   ['{"transform":[]}', 'there is no option "transform". Did you mean transforms?'],
   ['{"colour":1}', 'The options are paths, ignore'],
@@ -41,7 +47,7 @@ test.for([
   ['{"intersection":"both"}', '"intersection" cannot be "both". Choose from merge, union, mixed.'],
   ['{"shard":{"index":3,"count":2}}', 'above its "count"'],
   ['[]', 'the file must be object.'],
-  ['{"unsafe":true,}', 'JSON'],
+  ['{\n"unsafe" true}', 'line 2'],
 ])('%s is refused', async ([text, message]) => {
   const failure = plan({ cwd: new TestProject({ 'arrayshift.config.json': text }).root });
   await expect(failure).rejects.toThrow(message);

@@ -50,6 +50,7 @@ test.for([
   ['a file that is not', 'src/use.ts'],
 ])('formatting does not hide an error in %s', async ([, user]) => {
   const project = withRow(PART, WHOLE).link('node_modules/prettier', `${ROOT}/node_modules/prettier`);
+  project.write({ '.prettierrc': '{}' });
   const use = `import { row } from "dep";\n${user === 'src/a.ts' ? '' : 'import type { Rows } from "./a.js";\n'}`;
   const text = { 'src/a.ts': ROWS, 'src/use.ts': '' };
   text[user] = use + text[user] + NEEDS_OLD_ROWS.replace(PART, 'row');

@@ -35,12 +35,12 @@ test.for([
 ])('an array is followed through 2,000 functions, to a store of %s', async ([value, type]) => {
   const start = `${SEATS}export const take = (at: number) => pass0(seats, at);\n`;
   const rest = chain('(string | undefined)[]', `given[at] = 'taken'; given[at] = ${value}`);
-  expect(await findingsIn({ 'src/a.ts': start + rest })).toEqual([`src/a.ts:1 holes ${type}`]);
+  expect(await findingsIn({ 'src/a.ts': start + rest }, { unsafe: true })).toEqual([`src/a.ts:1 holes ${type}`]);
 });
 
 test('a stored value is followed back through 2,000 functions', async () => {
   const start = `${SEATS}export const take = (names: Map<number, string>, at: number) => pass0(names.get(at)!, at);\n`;
-  expect(await findingsIn({ 'src/a.ts': start + chain('string', 'seats[at] = given') })).toEqual([
+  expect(await findingsIn({ 'src/a.ts': start + chain('string', 'seats[at] = given') }, { unsafe: true })).toEqual([
     'src/a.ts:1 holes SparseArray<string | undefined>',
   ]);
 });
@@ -115,5 +115,5 @@ test.for([
     'package.json': '{"type":"module","private":true}',
     'src/a.ts': `export class Hall { seats: (string | undefined)[] = new Array(4); }\nconst hall = new Hall();\n${store}\n`,
   };
-  expect(await findingsIn(files)).toEqual(['src/a.ts:1 holes SparseArray<string | undefined>']);
+  expect(await findingsIn(files, { unsafe: true })).toEqual(['src/a.ts:1 holes SparseArray<string | undefined>']);
 });

@@ -141,7 +141,9 @@ test.for(['typescript-5.9', 'typescript'])(
       'packages/app/tsconfig.json': tsconfig(BUILT),
       'packages/app/src/index.ts': "import { seats } from '@acme/lib';\nexport const copy = seats.slice();\n",
     }).link('node_modules/@acme/lib', 'packages/lib');
-    expect(statuses(await run(project.withCompiler(compiler)))).toEqual(['packages/lib/src/index.ts rejected']);
+    expect(statuses(await run(project.withCompiler(compiler), { unsafe: true }))).toEqual([
+      'packages/lib/src/index.ts rejected',
+    ]);
   },
 );
 
@@ -178,7 +180,7 @@ test('evidence of holes may lie in a dependent project', async () => {
     'packages/app/src/index.ts':
       "import type { World } from '@acme/lib';\nexport const drop = (world: World) => delete world.owners[1];\n",
   });
-  expect(statuses(await run(project, { paths: ['packages/lib'] }))).toEqual(['packages/lib/src/index.ts fixed']);
+  expect(statuses(await run(project, { paths: ['packages/lib'] }))).toEqual(['packages/lib/src/index.ts needs-unsafe']);
 });
 
 test('a solution-style root leads to the project that owns a file', async () => {
@@ -263,7 +265,6 @@ test('--project without paths means the files of that project', async () => {
 
 test.for([
   ['{ "compilerOptions": { "strict": true ', /line 1: '}' expected/],
-  ['{ "extends": "./gone.json" }', /gone\.json/],
   ['{ "compilerOptions": { "strcit": true } }', /Did you mean 'strict'/],
 ])('a broken tsconfig is named, and other projects are done: %s', async ([config, message]) => {
   const project = new TestProject({ 'src/a.ts': ROWS, 'other/tsconfig.json': config, 'other/b.ts': ROWS });

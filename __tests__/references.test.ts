@@ -91,7 +91,7 @@ test.for([
     'src/a.ts': 'export const seats: (string | undefined)[] = new Array(4);\n',
     ...files,
   });
-  const { changes } = await plan({ cwd: project.root });
+  const { changes } = await plan({ cwd: project.root, unsafe: true });
   expect(changes.find(({ file }) => file === 'src/a.ts').after).toContain('SparseArray<string | undefined>');
 });
 

@@ -4,7 +4,7 @@ import { plan } from '../index.js';
 import { ROWS, statuses, TestProject, tsconfig } from './support/project.js';
 
 /** By case, what `read` makes of the finding in its first file. */
-async function outcomes(cases, read) {
+async function outcomes(cases, read, options = {}) {
   const files = Object.values(cases).flatMap((texts, index) =>
     texts.map((text, at) => [`src/${index}/${'abc'[at]}.ts`, `${text}\n`]),
   );
@@ -14,7 +14,7 @@ async function outcomes(cases, read) {
     ...Object.fromEntries(files),
   });
   expect(project.tsc()).toEqual([]);
-  const { findings } = await plan({ cwd: project.root });
+  const { findings } = await plan({ cwd: project.root, ...options });
   const findingOf = (index) => findings.find(({ file }) => file === `src/${index}/a.ts`);
   return Object.fromEntries(Object.keys(cases).map((name, index) => [name, read(findingOf(index))]));
 }
@@ -97,7 +97,9 @@ test('`| undefined` stays if it is stored under another name, or none', async ()
       "import { put } from './b';\nput(0, undefined as any);",
     ],
   };
-  expect(await outcomes(cases, newType)).toEqual(allAre(cases, 'fixed SparseArray<string | undefined>'));
+  expect(await outcomes(cases, newType, { unsafe: true })).toEqual(
+    allAre(cases, 'fixed SparseArray<string | undefined>'),
+  );
 });
 
 test('it goes if all that is done under those names is harmless', async () => {

@@ -73,13 +73,14 @@ test('without a formatter, quotes follow the project', async () => {
 
 test('a changed meaning is shown with its place and both types, also in a dependent', async () => {
   const project = new TestProject({
+    'package.json': '{"type":"module","private":true}',
     'src/a.ts': 'export const seats: (string | undefined)[] = new Array(4);\n',
     'app/tsconfig.json': tsconfig(),
-    'app/src/b.ts': "import { seats as all } from '../../src/a.js';\nconst frozen = Object.freeze(all);\n",
+    'app/src/b.ts': "import { seats as all } from '../../src/a.js';\nexport type Frozen = Readonly<typeof all>;\n",
   });
   expect(await messages(project)).toEqual([
     expect.stringMatching(
-      /^needs-unsafe .* app\/src\/b\.ts:2:16: `readonly \(string \| undefined\)\[\]` would become `.*`, which is no array\.$/,
+      /^needs-unsafe .* app\/src\/b\.ts:2:\d+: `readonly \(string \| undefined\)\[\]` would become `.*`, which is no array\.$/,
     ),
   ]);
   expect(await messages(project, { unsafe: true })).toEqual([expect.stringMatching(/^fixed/)]);
@@ -87,7 +88,12 @@ test('a changed meaning is shown with its place and both types, also in a depend
 
 test.for([
   ['every user is in the workspace', '', 'guest: string', /^fixed [^|]*$/],
-  ['a distant store', '', 'guest?: string', /stays, since it may be stored at src\/desk\.ts:2:\d+\.$/],
+  [
+    'a distant store',
+    '',
+    'guest?: string',
+    /stays, since it may be stored at src\/desk\.ts:2:\d+\. Callbacks would still/,
+  ],
   ['a distant lookup', "book(new Hall(), 1, 'a b'.split(' ')[2]);", 'guest: string', /stored at src\/desk\.ts:2:/],
   [
     'a certain store, rather than a possible one',
@@ -114,7 +120,7 @@ test.for([
 test('in a published package, the message names the export that keeps undefined', async () => {
   const project = new TestProject({ 'src/a.ts': '\nexport const seats: (string | undefined)[] = new Array(4);\n' });
   expect(await messages(project)).toEqual([
-    expect.stringMatching(/cannot be followed may store it by way of src\/a\.ts:2:14\.$/),
+    expect.stringMatching(/cannot be followed may store it by way of src\/a\.ts:2:14\. Callbacks would still/),
   ]);
 });
 

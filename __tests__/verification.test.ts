@@ -144,7 +144,7 @@ test('isolatedDeclarations and verbatimModuleSyntax hold after a run', async () 
     'tsconfig.json': tsconfig({ declaration: true, isolatedDeclarations: true, verbatimModuleSyntax: true }),
     'src/a.ts': `${ROWS}${GUARD}export const seats: (string | undefined)[] = new Array(4);\n`,
   });
-  expect(await apply(await run(project))).toEqual(['src/a.ts', 'src/sparse-array.ts']);
+  expect(await apply(await run(project, { unsafe: true }))).toEqual(['src/a.ts', 'src/sparse-array.ts']);
   expect(project.tsc()).toEqual([]);
 });
 

@@ -1,4 +1,5 @@
 // Small questions about syntax trees that the engine and the rules both ask.
+import { expectFreeMemory } from '../../support/memory.js';
 import { cached, firstIndex } from '../../support/collections.js';
 import type { Range } from '../text/edits.js';
 import { wordPositions } from '../text/words.js';
@@ -10,6 +11,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): void => void children.push(child);
   for (let node = stack.pop(); node; node = stack.pop()) {
+    expectFreeMemory();
     if (visit(node) === false) continue;
     node.forEachChild(collect);
     for (let child = children.pop(); child; child = children.pop()) stack.push(child);

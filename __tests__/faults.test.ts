@@ -1,82 +1,7 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { apply, plan } from '../index.js';
-import { COMMAND, FIXED_ROWS, HOLES, reportOf, ROWS, TestProject } from './support/project.js';
-
-const FILES = { 'src/a.ts': ROWS, 'src/b.ts': HOLES, 'src/z.ts': ROWS };
-
-/** Runs the command with a script that makes a fault happen at an exact moment. */
-function runWith(script, args = ['--write']) {
-  const project = new TestProject({ ...FILES, 'fault.cjs': `const fs = require('node:fs');\n${script}` });
-  const before = project.tree();
-  const result = project.exec(process.execPath, ['--require', './fault.cjs', COMMAND, ...args]);
-  return { ...result, before, after: project.tree() };
-}
-
-/** `action` runs when the last file is moved into place, after the others have been. */
-const atLastRename = (action) => `
-const { renameSync } = fs;
-fs.renameSync = (from, to) => {
-  if (to.endsWith('z.ts') && from.endsWith('.new')) { ${action} }
-  renameSync(from, to);
-};`;
-
-test('a write that fails takes the others back, the new file too', () => {
-  const { code, stderr, before, after } = runWith(atLastRename("throw new Error('disk on fire');"), [
-    '--write',
-    '--sparse-module',
-    'src/new/types.ts',
-  ]);
-  expect({ code, stderr }).toEqual({ code: 2, stderr: 'arrayshift: src/z.ts: disk on fire. Nothing was written.\n' });
-  expect(after).toEqual(before);
-});
-
-test('a rename that meets a passing lock is tried again', () => {
-  const lock = "if ((fs.tries = (fs.tries ?? 0) + 1) < 4) throw Object.assign(new Error('locked'), { code: 'EBUSY' });";
-  const { code, after } = runWith(atLastRename(lock));
-  expect([code, after['src/z.ts']]).toEqual([0, FIXED_ROWS]);
-});
-
-test('a full disk leaves no half-written file', () => {
-  const project = new TestProject({ ...FILES, 'src/z.ts': ROWS + '// padding\n'.repeat(5000) });
-  const before = project.tree();
-  const { code, stderr } = project.exec('bash', [
-    '-c',
-    'ulimit -f 20; exec "$0" "$1" --write',
-    process.execPath,
-    COMMAND,
-  ]);
-  expect({ code, stderr }).toEqual({
-    code: 2,
-    stderr: expect.stringMatching(/src\/z\.ts: EFBIG.*Nothing was written/),
-  });
-  expect(project.tree()).toEqual(before);
-});
-
-test.for([
-  ['SIGINT', 130],
-  ['SIGTERM', 143],
-])('%s in the middle of writing leaves the tree as it was', ([signal, expected]) => {
-  const { code, before, after } = runWith(atLastRename(`process.kill(process.pid, '${signal}');`));
-  expect(code).toBe(expected);
-  expect(after).toEqual(before);
-});
-
-test('a file edited since it was read is not overwritten, and neither is any other', async () => {
-  const project = new TestProject(FILES);
-  const result = await plan({ cwd: project.root });
-  const edited = project.write({ 'src/z.ts': `${ROWS}// mine\n` }).tree();
-  await expect(apply(result)).rejects.toThrow(/src\/z\.ts: changed on disk/);
-  expect(project.tree()).toEqual(edited);
-});
-
-test('a file that has appeared where the shared module should go is not overwritten', async () => {
-  const project = new TestProject(FILES);
-  const result = await plan({ cwd: project.root });
-  project.write({ 'src/sparse-array.ts': 'mine' });
-  await expect(apply(result)).rejects.toThrow(/sparse-array\.ts: changed on disk/);
-  expect(project.read('src/sparse-array.ts')).toBe('mine');
-});
+import { runWith } from './support/faults.js';
+import { FIXED_ROWS, reportOf, ROWS, TestProject } from './support/project.js';
 
 /** `action` runs when the native compiler is asked for errors. The compiler's process id is printed first. */
 const whileVerifying = (action) => `
@@ -95,9 +20,20 @@ test('if the compiler dies, nothing is written', () => {
   const { code, stderr, before, after } = runWith(whileVerifying("compiler.kill('SIGKILL');"));
   expect({ code, stderr }).toEqual({
     code: 2,
-    stderr: expect.stringMatching(/^arrayshift: TypeScript .* stopped .*Nothing was written\.\n$/),
+    stderr: expect.stringMatching(/^arrayshift: TypeScript (?!.*EPIPE).* stopped .*memory.*Nothing was written\.\n$/),
   });
   expect(after).toEqual(before);
+});
+
+test('a compiler that fills the heap is stopped, with the remedy', () => {
+  const rows = Array.from({ length: 200 }, (_, id) => `export const row${id} = { id: [${id}], at: () => ${id} };\n`);
+  const users = Array.from({ length: 300 }, (_, id) => [`src/user${id}.ts`, `import './a';\n${rows.join('')}`]);
+  const project = new TestProject({ 'src/a.ts': ROWS, ...Object.fromEntries(users) }).withCompiler('typescript-5.9');
+  const { code, stderr } = project.spawn(['--write'], { env: { NODE_OPTIONS: '--max-old-space-size=250' } });
+  expect({ code, stderr }).toEqual({
+    code: 2,
+    stderr: expect.stringMatching(/arrayshift: Out of memory: .*--max-old-space-size=500.*Nothing was written\.\n$/),
+  });
 });
 
 test.runIf(process.platform === 'linux').for(['SIGINT', 'SIGKILL'])(

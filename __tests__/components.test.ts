@@ -85,6 +85,38 @@ describe('Vue', () => {
     expect(check(project)).toMatchObject({ code: 0 });
   });
 
+  test('the pages of `vitePressExtensions` are checked', async () => {
+    const config = { ...JSON.parse(CONFIG), vueCompilerOptions: { vitePressExtensions: ['.md'] } };
+    const project = vue({
+      'tsconfig.json': JSON.stringify(config),
+      'src/a.ts': ROWS,
+      'src/b.ts': ROWS,
+      'src/page.md': `# Rows\n\n${setup(`import type { Rows } from './a';\n${NEEDS_OLD_ROWS.replace('export ', '')}`)}`,
+    });
+    expect(check(project)).toMatchObject({ code: 0 });
+    const result = await outcome(project);
+    expect(statuses(result)).toEqual(['src/a.ts rejected', 'src/b.ts fixed']);
+    expect(messageAt(result, 'src/a.ts')).toContain('src/page.md:5:');
+  });
+
+  test('`@vue-expect-error` is counted anew for each fix', async () => {
+    const expecting = (
+      from,
+    ) => `${setup(`import type { Rows } from './${from}';\ndefineProps<{ rows: Rows }>();\n`)}<template>
+  <!-- @vue-expect-error -->
+  <p :title="String(rows.map((row) => row.b))" />
+</template>\n`;
+    const project = vue({
+      'src/a.ts': ROWS,
+      'src/b.ts': ROWS,
+      'src/c.ts': ROWS,
+      'src/A.vue': expecting('a'),
+      'src/B.vue': expecting('b'),
+    });
+    expect(check(project)).toMatchObject({ code: 0 });
+    expect(statuses(await outcome(project))).toEqual(['src/a.ts rejected', 'src/b.ts rejected', 'src/c.ts fixed']);
+  });
+
   test('a change is followed through a barrel to the components that use it', async () => {
     const uses = (name) => `defineProps<{ rows: ${name} }>();\n`;
     const pushes = '<template>{{ rows.push({ a: 1 }) + rows[0].b }}</template>\n';

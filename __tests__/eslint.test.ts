@@ -188,3 +188,13 @@ test('each rule links to its section of the manual', () => {
     expect(url.hash).toBe(`#${id.replace('/', '')}`);
   }
 });
+
+test.for([
+  ['eslint-disable-next-line arrayshift/array-intersection/merge', ''],
+  ['eslint-disable', '/* eslint-enable */\n'],
+])('a fix that needs a line under %s is not made, and others are', ([directive, end]) => {
+  const linked = `/* ${directive} */\nconst kept: { a: 1 }[] & { b: 2 }[] = [];\n${end}export const copy: { a: 1 }[] & { b: 2 }[] = kept;\n`;
+  const made = project({ 'src/a.ts': linked + ROWS });
+  expect(eslint(made, ['--fix']).map(({ ruleId }) => ruleId)).toEqual(['arrayshift/array-intersection/merge']);
+  expect([made.read('src/a.ts'), made.tsc()]).toEqual([linked + FIXED_ROWS, []]);
+});

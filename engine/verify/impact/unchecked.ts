@@ -1,5 +1,5 @@
 // Code that no compiler gets to check. A fix that may affect it waits for `--unsafe`.
-import { unique } from '../../../support/collections.js';
+import { cached, unique } from '../../../support/collections.js';
 import { isInside, isTypeScript, onDisk, shown, someOf, statOf } from '../../../support/paths.js';
 import type { Proposal } from '../../codemod.js';
 import { bodyOf, innermostAround } from '../../compiler/syntax.js';
@@ -26,6 +26,7 @@ const TO_CONFIRM = 'To have your own build check the fix, run with --unsafe --wr
 export class UncheckedDependents {
   #code?: readonly UncheckedCode[];
   readonly #components: UncheckedComponents;
+  readonly #frameworkReasons = new Map<string, string>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -52,9 +53,19 @@ export class UncheckedDependents {
     const changes = edits.filter(({ file, isImport }) => !isImport && base.text(file) !== undefined);
     const reason =
       code.find(({ mayImport }) => changes.some(({ file }) => mayImport(file)))?.reason ??
-      this.#components.reasonAgainst(base, edits) ??
-      reasonOfFrameworks(base, edits, this.workspace, this.cwd);
+      this.#frameworkReason(edits, base);
     return reason && !changes.every((edit) => this.#isLocal(edit, base)) ? reason : undefined;
+  }
+
+  /** Finding a fix's dependents parses its files, so fixes with the same files and new imports share the answer. */
+  #frameworkReason(edits: readonly Edit[], base: Draft): string {
+    const key = unique(edits.map(({ file, text, isImport }) => (isImport ? `${file}\0${text}` : file))).join('\0');
+    return cached(
+      this.#frameworkReasons,
+      key,
+      () =>
+        this.#components.reasonAgainst(base, edits) ?? reasonOfFrameworks(base, edits, this.workspace, this.cwd) ?? '',
+    );
   }
 
   /** A check under other options than the build's, or without its `lib`, is no verdict. */

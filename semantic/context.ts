@@ -3,6 +3,7 @@ import type { Snapshot } from '../engine/codemod.js';
 import type { Diagnostic } from '../engine/compiler/checks.js';
 import type { NativeProgram } from '../engine/compiler/native/program.js';
 import { importKey } from '../engine/compiler/setup.js';
+import { occurrences } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import { Suppressions } from '../engine/plan/suppressions.js';
 import { cached, closure, unique } from '../support/collections.js';
@@ -11,7 +12,6 @@ import { type ExportUsers, exportUsersOf } from '../engine/workspace/projects/ex
 import { type Graph, type ProgramFiles, redirectsFor } from '../engine/workspace/projects/graph.js';
 import type { Project } from '../engine/workspace/projects/project.js';
 import type { Workspace } from '../engine/workspace/workspace.js';
-import { occurrences } from './names.js';
 import { References } from './references.js';
 import type { Context, NamePicker } from './rule.js';
 import type { WorkspaceIndex } from './workspace-index.js';

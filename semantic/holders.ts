@@ -1,9 +1,8 @@
 // The declarations that can hold a value, and which code can reach each.
-import { hasModifier, isDecorated, nameTextOf } from '../engine/compiler/syntax.js';
+import { hasModifier, isDecorated, nameTextOf, occurrences } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import { codeOf, enclosingFunction, withWrappers } from './expressions.js';
 import { seedOf } from './managed.js';
-import { occurrences } from './names.js';
 import { spellingsOf } from './renames.js';
 import type { Context } from './rule.js';
 

@@ -6,8 +6,10 @@ export {
   hasModifier,
   innermostAround,
   isDecorated,
+  type Name,
   nameOf,
   nameTextOf,
+  occurrences,
   rangeOf,
   typeParametersOf,
   walk,
@@ -23,7 +25,6 @@ export * from './expressions.js';
 export * from './flow.js';
 export * from './holders.js';
 export * from './managed.js';
-export * from './names.js';
 export * from './receivers.js';
 export * from './renames.js';
 export * from './scopes.js';

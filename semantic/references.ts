@@ -1,12 +1,11 @@
 // The index of references by symbol. Each name in a file is resolved at most once, and only when somebody asks for it.
 import { valueDeclarationOf } from '../engine/compiler/symbols.js';
-import { nameOf, nameTextOf } from '../engine/compiler/syntax.js';
+import { type Name, nameOf, nameTextOf, occurrences } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import { cached, closure, groupBy, unique } from '../support/collections.js';
 import { isDeclarationFile } from '../support/paths.js';
 import { codeOf, lastNameOf, skipWrappers, withWrappers } from './expressions.js';
 import { hasPrivateName, isPrivateToFile, isProperty, type NamedValue } from './holders.js';
-import { type Name, occurrences } from './names.js';
 import { spellingsOf } from './renames.js';
 import type { Context } from './rule.js';
 

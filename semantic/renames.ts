@@ -1,8 +1,7 @@
 // Follows a declaration's name through the imports and exports that change it.
-import { hasModifier } from '../engine/compiler/syntax.js';
+import { hasModifier, type Name, occurrences } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import { cached, closure } from '../support/collections.js';
-import { type Name, occurrences } from './names.js';
 import type { Context } from './rule.js';
 
 /** The files that may use what a module exports under a name. */

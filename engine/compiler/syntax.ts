@@ -1,9 +1,12 @@
 // Small questions about syntax trees that the engine and the rules both ask.
 import { expectFreeMemory } from '../../support/memory.js';
-import { cached, firstIndex } from '../../support/collections.js';
+import { cached, firstIndex, groupBy } from '../../support/collections.js';
 import type { Range } from '../text/edits.js';
-import { wordPositions } from '../text/words.js';
 import { ts } from './ts.js';
+
+/** Nodes are made as they are visited, so a walk can fill the heap. */
+const NODES_PER_MEMORY_CHECK = 1000;
+let nodesVisited = 0;
 
 /** Visits a node and all below it in source order, without recursion. Returning `false` skips a node's children. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
@@ -11,7 +14,7 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
   const children: ts.Node[] = [];
   const collect = (child: ts.Node): void => void children.push(child);
   for (let node = stack.pop(); node; node = stack.pop()) {
-    expectFreeMemory();
+    if (++nodesVisited % NODES_PER_MEMORY_CHECK === 0) expectFreeMemory();
     if (visit(node) === false) continue;
     node.forEachChild(collect);
     for (let child = children.pop(); child; child = children.pop()) stack.push(child);
@@ -79,34 +82,15 @@ export function commentsIn(file: ts.SourceFile, { start, end }: Range): Range[] 
   return [...found.values()].sort((a, b) => a.start - b.start);
 }
 
-type Spelling = ts.MemberName | ts.StringLiteralLikeNode;
+/** A string counts, since it can be the key of a property. */
+export type Name = ts.MemberName | ts.StringLiteralLikeNode;
 
-const spellings = new WeakMap<ts.SourceFile, Map<string, readonly Spelling[]>>();
+const nameIndexes = new WeakMap<ts.SourceFile, ReadonlyMap<string, readonly Name[]>>();
 
-/** The identifiers and string literals that spell `name`. The text is searched first, which is faster than a walk. */
-export function occurrences(file: ts.SourceFile, name: string): readonly Spelling[] {
-  return cached(
-    cached(spellings, file, () => new Map()),
-    name,
-    () => findOccurrences(file, name),
-  );
-}
-
-function findOccurrences(file: ts.SourceFile, name: string): Spelling[] {
-  const found: Spelling[] = [];
-  for (const at of wordPositions(file.text, name)) {
-    const node = innermostAround(file, at, at + 1);
-    // Reading a node's text decodes it, and a string may be megabytes long.
-    if (node.end > at + name.length + 1) continue;
-    if (
-      (ts.isMemberName(node) || ts.isStringLiteralLikeNode(node)) &&
-      node.text === name &&
-      node.getStart(file) <= at
-    ) {
-      found.push(node);
-    }
-  }
-  return found;
+/** The identifiers and strings of a file that have this text, in order. */
+export function occurrences(file: ts.SourceFile, text: string): readonly Name[] {
+  const isName = (node: ts.Node): node is Name => ts.isMemberName(node) || ts.isStringLiteralLikeNode(node);
+  return cached(nameIndexes, file, () => groupBy(descendants(file, isName), (name) => name.text)).get(text) ?? [];
 }
 
 const lists = new WeakMap<object, readonly ts.Node[]>();

@@ -1,6 +1,6 @@
 // Where a type goes next: the expressions, types and declarations that take theirs from a node. It reads syntax only,
 // and names too many rather than too few. Whether anything changed there is the compiler's to say.
-import { bodyOf, descendants, nameOf, occurrences, walk } from '../../../compiler/syntax.js';
+import { bodyOf, descendants, type Name, nameOf, occurrences, walk } from '../../../compiler/syntax.js';
 import { ts } from '../../../compiler/ts.js';
 import { cached, closure, unique } from '../../../../support/collections.js';
 import { hasWord } from '../../../text/words.js';
@@ -14,12 +14,11 @@ export interface Files {
   parse(files: readonly string[]): Iterable<ts.SourceFile>;
 }
 
-type Mention = ts.MemberName | ts.StringLiteralLikeNode;
 /** A name has changed itself, or holds what has, or is a value that takes such a holder. */
 type Purpose = 'itself' | 'holder' | 'value';
 
 export class TypeFlow {
-  readonly #mentions = new Map<string, Mention[]>();
+  readonly #mentions = new Map<string, Name[]>();
   readonly #given = new Map<Purpose, Set<string>>();
   readonly #holders = new Set<ts.Node>();
   #defaults?: readonly string[];
@@ -99,7 +98,7 @@ export class TypeFlow {
     return [...all].flatMap((word) => this.#mentionsOf(word).flatMap(useAt));
   }
 
-  #mentionsOf(word: string): Mention[] {
+  #mentionsOf(word: string): Name[] {
     const { files, read, parse } = this.files;
     return cached(this.#mentions, word, () =>
       Array.from(parse(files.filter((file) => hasWord(read(file), word))), (file) => occurrences(file, word)).flat(),
@@ -107,7 +106,7 @@ export class TypeFlow {
   }
 
   /** The names that an import or export gives to what it mentions. */
-  #aliasesAt(mention: Mention): readonly string[] {
+  #aliasesAt(mention: Name): readonly string[] {
     const { parent } = mention;
     if (!ts.isExportSpecifier(parent) && !(ts.isImportSpecifier(parent) && parent.propertyName === mention)) return [];
     return parent.name.text === 'default' ? this.#defaultNames : [parent.name.text];
@@ -124,7 +123,7 @@ export class TypeFlow {
 }
 
 /** The expression or type that a mention of a name makes. */
-function useAt(mention: Mention): ts.Node[] {
+function useAt(mention: Name): ts.Node[] {
   const { parent } = mention;
   if (ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent)) return [];
   if (ts.isBindingElement(parent) && parent.initializer !== mention) return namesDeclaredBy(parent);

@@ -63,9 +63,14 @@ export function parameterFor(argument: ts.Node, call: Call, callable: ts.Node): 
   return parameter?.dotDotDotToken ? undefined : parameter;
 }
 
-/** The function whose body a call is sure to run. A method may be overridden, and a `let` may hold another function. */
-export function calleeOf(call: Call, { references }: Context): ts.Node | undefined {
-  const symbol = references.symbolOf(call.expression);
+/** The function whose body a call is sure to run. */
+export function calleeOf(call: Call, context: Context): ts.Node | undefined {
+  return functionNamedBy(call.expression, context);
+}
+
+/** The function that an expression is sure to mean. A method may be overridden, and a `let` may hold another function. */
+export function functionNamedBy(expression: ts.Expression, { references }: Context): ts.Node | undefined {
+  const symbol = references.symbolOf(expression);
   const [handle, ...overloads] = symbol?.declarations ?? [];
   const declaration =
     handle && overloads.length === 0 && !isDeclarationFile(handle.path) ? handle.resolve() : undefined;
@@ -78,7 +83,7 @@ export function calleeOf(call: Call, { references }: Context): ts.Node | undefin
   return value && isLambda(value) ? value : undefined;
 }
 
-function parametersOf(callable: ts.Node): ts.ParameterDeclaration[] {
+export function parametersOf(callable: ts.Node): ts.ParameterDeclaration[] {
   const all: readonly ts.Node[] = ts.isFunctionLike(callable) ? callable.parameters : [];
   return all.filter(ts.isParameterDeclaration).filter((each) => nameTextOf(each) !== 'this');
 }

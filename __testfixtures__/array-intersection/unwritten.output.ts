@@ -17,3 +17,4 @@ export type Output = typeof trip.output;
 declare function both<A, B>(first: Schema<A>, second: Schema<B>): Schema<A & B>;
 const tour = both(object([{ km: 1 }]), object([{ eur: 1 }]));
 export type Tour = typeof tour.output;
+export type TourByKey = (typeof tour)['output'];

@@ -39,3 +39,15 @@ export const anyFailed = () => passed.some((each) => !each);
 
 const filled: (string | undefined)[] = new Array(3).fill(undefined);
 export const isFull = () => filled.every((each) => each !== undefined);
+
+// A test with a name of its own is read where it is defined.
+const hasCome = (chunk: unknown) => chunk !== undefined;
+function isMissing(chunk: unknown) {
+  return !hasCome(chunk);
+}
+const isOdd = (chunk: unknown): boolean => !isOdd(chunk);
+const chunks: (string | undefined)[] = new Array(5);
+export const store = (at: number, text: string) => void (chunks[at] = text);
+export const haveAllCome = () => chunks.every(hasCome);
+export const isAnyMissing = () => chunks.some((chunk) => isMissing(chunk));
+export const areAllOdd = () => chunks.every(isOdd);

@@ -28,11 +28,16 @@ export const unwritten = defineRule({
     ts.isTypeAliasDeclaration(node) ? checkAlias(node, context) : checkInstance(node, context),
 });
 
-type Instance = ts.TypeReferenceNode | ts.TypeQueryNode;
+type Instance = ts.TypeReferenceNode | ts.TypeQueryNode | ts.IndexedAccessTypeNode;
 
 function isInstance(node: ts.Node): node is Instance {
   const takesArguments = ts.isTypeReferenceNode(node) && node.typeArguments !== undefined;
-  return (takesArguments || ts.isTypeQueryNode(node)) && isDeclared(node);
+  return (takesArguments || isTypeOfValue(node)) && isDeclared(node);
+}
+
+/** `typeof value.key`, or `(typeof value)['key']`. */
+function isTypeOfValue(node: ts.Node): boolean {
+  return ts.isIndexedAccessTypeNode(node) ? isTypeOfValue(unwrap(node.objectType)) : ts.isTypeQueryNode(node);
 }
 
 /** Those that neither the alias nor an argument has by itself, since they are reported there. */

@@ -6,6 +6,7 @@ import {
   closure,
   codeOf,
   type Context,
+  functionNamedBy,
   hasOperator,
   type Holder,
   isHolder,
@@ -15,6 +16,7 @@ import {
   type MethodCall,
   methodCallOn,
   nameTextOf,
+  parametersOf,
   resultsOf,
   skipWrappers,
   ts,
@@ -38,7 +40,7 @@ interface Test {
 
 /** What makes the holes that a call is looking for and will never see. */
 export function holesMissedBy(method: MethodCall, context: Context): ts.Node | undefined {
-  const test = testForEmptySlot(method);
+  const test = testForEmptySlot(method, context);
   if (!test || sizeOfEmptyReceiver(method, context)) return undefined;
   for (const arrays of arraysBehind(method.receiver, context)) {
     const usage = usageOf(arrays, context);
@@ -57,38 +59,46 @@ export function hasSkippingBug(usage: Usage, context: Context): boolean {
   return hasDeadCallback(usage, context) || methods.some((method) => holesMissedBy(method, context));
 }
 
-function testForEmptySlot({ name, call }: MethodCall): Test | undefined {
+function testForEmptySlot({ name, call }: MethodCall, context: Context): Test | undefined {
   const [argument] = call.arguments;
   if (!argument) return undefined;
   if (name === 'indexOf' || name === 'lastIndexOf') return isUndefined(argument) ? { acceptsEmpty: true } : undefined;
-  const test = ['every', 'some', 'filter'].includes(name) ? readCallback(skipWrappers(argument)) : undefined;
+  const test = ['every', 'some', 'filter'].includes(name) ? readCallback(argument, context) : undefined;
   // `every` stops at an element that fails, and the others look for one that passes.
   return test?.acceptsEmpty === (name !== 'every') ? test : undefined;
 }
 
-function readCallback(callback: ts.Expression): Test | undefined {
-  if (!isLambda(callback)) return readHelper(callback);
-  const [[result, ...others], [parameter]] = [resultsOf(callback), callback.parameters];
+/** `callers` are the functions whose results are being read, so that a recursive one ends. */
+function readCallback(expression: ts.Expression, context: Context, callers: readonly ts.Node[] = []): Test | undefined {
+  const node = skipWrappers(expression);
+  const callback = isLambda(node) ? node : functionNamedBy(node, context);
+  if (!callback || callers.includes(callback)) return readHelper(node);
+  const [[result, ...others], [parameter]] = [resultsOf(callback), parametersOf(callback)];
   const element = parameter && nameTextOf(parameter);
-  return result && element && others.length === 0 ? readTest(result, element) : undefined;
+  const readCall = (callee: ts.Expression): Test | undefined => readCallback(callee, context, [...callers, callback]);
+  return (result && element && others.length === 0 && readTest(result, element, readCall)) || readHelper(node);
 }
 
-/** `Boolean`, `isDefined`, `isNil` and the like. */
+/** By its name alone: `Boolean`, `isDefined`, `isNil` and the like. */
 function readHelper(callee: ts.Expression): Test | undefined {
   if (!namesPresenceTest(callee)) return undefined;
   const name = codeOf(callee).split('.').at(-1) ?? '';
   return { acceptsEmpty: /^is(?:Undef|Nil|Null|NotDef|NotPresent)/.test(name), isByTruth: name === 'Boolean' };
 }
 
-function readTest(expression: ts.Expression, element: string): Test | undefined {
+function readTest(
+  expression: ts.Expression,
+  element: string,
+  readCall: (callee: ts.Expression) => Test | undefined,
+): Test | undefined {
   const node = skipWrappers(expression);
   if (codeOf(node) === element) return { acceptsEmpty: false, isByTruth: true };
   if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken) {
-    const inner = readTest(node.operand, element);
+    const inner = readTest(node.operand, element, readCall);
     return inner && { ...inner, acceptsEmpty: !inner.acceptsEmpty };
   }
   if (ts.isCallExpression(node) && node.arguments.length === 1 && node.arguments.map(codeOf).includes(element))
-    return readHelper(node.expression);
+    return readCall(node.expression);
   if (ts.isPropertyAccessExpression(node) && node.questionDotToken && codeOf(node.expression) === element)
     return { acceptsEmpty: false, asksMore: true };
   if (!ts.isBinaryExpression(node)) return undefined;
@@ -96,7 +106,7 @@ function readTest(expression: ts.Expression, element: string): Test | undefined 
   const sides = [node.left, node.right].map(skipWrappers);
   if (operator === '&&' || operator === '||') {
     const decisive = sides
-      .map((side) => readTest(side, element))
+      .map((side) => readTest(side, element, readCall))
       .find((each) => each?.acceptsEmpty === (operator === '||'));
     return decisive && { ...decisive, asksMore: true };
   }

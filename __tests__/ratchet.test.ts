@@ -95,3 +95,14 @@ test.for([
   const { check } = await recordedIn(files);
   expect(await check()).toMatchObject({ code: 0, findings: [], baseline: { stale: [] } });
 });
+
+test('an older baseline stays green where a fix that changed the next finding now waits', async () => {
+  const { project, check } = await recordedIn({
+    'src/a.ts': 'export type Grid = ({ a: 1 }[] & { b: 2 }[])[] & { c: 3 }[][];\n',
+  });
+  const { revisions: _, ...older } = JSON.parse(project.read('b.json'));
+  project.write({ 'b.json': JSON.stringify(older), 'src/Grid.astro': "---\nimport './a.js';\n---\n" });
+  expect(await check()).toMatchObject({ code: 0, findings: [{ status: 'needs-unsafe' }] });
+  project.write({ 'src/b.ts': ROWS });
+  expect((await check()).code).toBe(1);
+});

@@ -65,12 +65,16 @@ export class Baseline {
 
   compare(findings: readonly Finding[], plan: Plan): BaselineOutcome {
     const { fresh, unmatched } = match(findings, this.#stored);
-    const missed = new Set(this.#stored.missesNoLib ? plan.filesWithoutLib : []);
+    const stale = unmatched.filter(this.#couldHaveFound(plan));
+    const isFresh = new Set(fresh);
+    const held = findings.filter((finding) => !isFresh.has(finding));
+    const mayBeOld = (finding: Finding): boolean =>
+      plan.filesWithoutLib?.includes(finding.file) || mayHaveBeenRewritten(finding, held, stale);
     return {
       fresh,
-      uncovered: fresh.filter((finding) => missed.has(finding.file) || !this.#covers(finding)),
-      held: findings.length - fresh.length,
-      stale: unmatched.filter(this.#couldHaveFound(plan)),
+      uncovered: fresh.filter((each) => !this.#covers(each) || (this.#stored.predatesRevisions && mayBeOld(each))),
+      held: held.length,
+      stale,
     };
   }
 
@@ -93,7 +97,7 @@ export class Baseline {
     const isInScope = this.#couldHaveFound(plan);
     const entries = [...this.#stored.entries.filter((entry) => !isInScope(entry)), ...findings];
     const text = serialise(
-      { entries, coverage: this.#coverageAfter(plan), missesNoLib: this.#stored.missesNoLib },
+      { entries, coverage: this.#coverageAfter(plan), predatesRevisions: this.#stored.predatesRevisions },
       name,
       cwd,
     );
@@ -154,4 +158,14 @@ export class Baseline {
       (this.options.shard?.index ?? 1) === 1 && !statOf(file) && !isAbsent(file);
     return ({ file, rule }) => rules.has(rule) && (seen.has(file) || isDeleted(absolute(this.cwd, file)));
   }
+}
+
+/**
+ * A baseline records a finding as it looks once the fixes around it are made. If one of those now waits for `--unsafe`,
+ * the same finding has another fingerprint, or is one that the fix made go away.
+ */
+function mayHaveBeenRewritten(finding: Finding, held: readonly Finding[], stale: readonly BaselineEntry[]): boolean {
+  const waiting = held.filter(({ file, status }) => file === finding.file && status === 'needs-unsafe');
+  const sharesLine = ({ line, endLine }: Finding): boolean => line <= finding.endLine && finding.line <= endLine;
+  return waiting.some(sharesLine) || (waiting.length > 0 && stale.some(({ file }) => file === finding.file));
 }

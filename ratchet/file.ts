@@ -26,8 +26,8 @@ export type Coverage = ReadonlyMap<string, RuleRecord>;
 export interface Stored {
   readonly entries: readonly BaselineEntry[];
   readonly coverage: Coverage;
-  /** Whether it was written by a release that found nothing in the files of a config with `noLib`. */
-  readonly missesNoLib?: boolean;
+  /** Whether it has no `revisions`. The releases that wrote none skipped configs with `noLib`, and held fewer fixes back. */
+  readonly predatesRevisions?: boolean;
   /** Absent if there is no file yet. */
   readonly bytes?: Buffer;
 }
@@ -44,10 +44,10 @@ export function readBaseline(name: string, cwd: string): Stored | undefined {
   const directory = realPath(path.dirname(file));
   try {
     const bytes = fs.readFileSync(file);
-    const { entries, coverage, missesNoLib } = parse(decode(bytes).text);
+    const { entries, coverage, predatesRevisions } = parse(decode(bytes).text);
     return {
       bytes,
-      missesNoLib,
+      predatesRevisions,
       entries: entries.map((entry) => ({ ...entry, file: relative(cwd, absolute(directory, entry.file)) })),
       coverage: new Map(
         [...coverage].map(([rule, { scope, revision }]) => [
@@ -62,7 +62,7 @@ export function readBaseline(name: string, cwd: string): Stored | undefined {
 }
 
 /** One rule or finding to a line, sorted, so that branches merge well. */
-export function serialise({ entries, coverage, missesNoLib }: Stored, name: string, cwd: string): string {
+export function serialise({ entries, coverage, predatesRevisions }: Stored, name: string, cwd: string): string {
   const fromFile = (file: string): string =>
     relative(realPath(path.dirname(absolute(cwd, name))), absolute(cwd, file)) || '.';
   const records = [...coverage].sort(([a], [b]) => compareText(a, b));
@@ -78,7 +78,7 @@ export function serialise({ entries, coverage, missesNoLib }: Stored, name: stri
   const fields = [
     `"version": ${FORMAT_VERSION}`,
     `"rules": {${rules.join(',')}\n  }`,
-    ...(revisions.length > 0 || !missesNoLib ? [`"revisions": {${revisions.join(',')}\n  }`] : []),
+    ...(revisions.length > 0 || !predatesRevisions ? [`"revisions": {${revisions.join(',')}\n  }`] : []),
     `"findings": [${findings.join(',')}\n  ]`,
   ];
   return `{\n  ${fields.join(',\n  ')}\n}\n`;
@@ -137,8 +137,8 @@ function parse(text: string): Stored {
     throw damaged(`entry ${index + 1} lacks a file, a rule or a fingerprint`);
   });
   const rules = fieldOf(content, 'rules');
-  const missesNoLib = fieldOf(content, 'revisions') === undefined;
-  if (rules === undefined) return { ...UNRECORDED, entries, missesNoLib };
+  const predatesRevisions = fieldOf(content, 'revisions') === undefined;
+  if (rules === undefined) return { ...UNRECORDED, entries, predatesRevisions };
   if (typeof rules !== 'object' || rules === null || Array.isArray(rules)) throw damaged('its "rules" are no object');
   const records = Object.keys(rules).map((rule): [string, RuleRecord] => {
     const scope = fieldOf(rules, rule);
@@ -148,5 +148,5 @@ function parse(text: string): Stored {
       return [rule, { scope, revision }];
     throw damaged(`the rule ${rule} has neither \`true\` nor a list of paths`);
   });
-  return { entries, coverage: new Map(records), missesNoLib };
+  return { entries, coverage: new Map(records), predatesRevisions };
 }

@@ -63,7 +63,10 @@ export function contextOf(
   const usersOf = ({ fileName }: ts.SourceFile): ExportUsers =>
     cached(knownUsers, fileName, () => workspace.exportUsersOf(fileName));
 
-  /** No value carries a type's name, so only exports hand it on. Other graphs are built only if their files have it. */
+  /**
+   * No value carries a type's name, so only exports hand it on. Without this, time grows with the square of the number
+   * of types that share a name. Other graphs are built only if their files have it.
+   */
   const filesNamingType = (name: string, module: ts.SourceFile): readonly string[] => {
     const files = filesWith(name);
     if (!ts.isExternalModule(module) || files.length === 1) return files;

@@ -43,8 +43,6 @@ export interface ResolverContext {
 const ASSET = /\.(?:json|s?css|less|svg|png|jpe?g|webp|vue|svelte|astro|mdx?)$|\?/;
 /** `a.d.vue.ts`, or before TypeScript 5 `a.vue.d.ts`. */
 const DECLARATION_OF_OTHER = /^(.*)\.(?:d\.(\w+)|(\w+)\.d)\.ts$/;
-const TO_A_FILE = /^\.\.?\/.*[^./]$/;
-const PLAIN_PATH = /^(\.\.?\/(?:[^\\]*\/)?[\w-]+)(?:\.js)?$/;
 const PATH_ALIAS = /^(?:@\/|[~#])/;
 /** pnpm installs a `file:` dependency as a copy. */
 const COPY_OF_LOCAL_PACKAGE = /\/\.pnpm\/[^/]*file\+/;
@@ -103,36 +101,12 @@ export class Resolver {
 
   /** Asks about all the imports at once, which is far quicker. Then gives the answer for any of them. */
   resolve(requests: readonly ImportRequest[]): (request: ImportRequest) => ResolvedImport {
-    const keys = new Map<ImportRequest, string>();
-    const fresh = new Map<string, ImportRequest>();
-    for (const request of requests) {
-      const key = this.#keyOf(request);
-      keys.set(request, key);
-      if (this.#known.has(key)) continue;
-      const evident = this.#evidentFile(request);
-      if (evident) this.#known.set(key, this.#toSource(request, evident));
-      else fresh.set(key, request);
-    }
-    const found = fresh.size > 0 ? this.#plain.lookup([...fresh.values()]) : [];
-    for (const [index, [key, request]] of [...fresh].entries())
-      this.#known.set(key, this.#toSource(request, found[index]));
-    return (request) => this.#known.get(keys.get(request) ?? '') ?? {};
-  }
-
-  /** For `./a` and `./a.js`, every compiler tries `./a.ts` first. Most imports are of this kind. */
-  #evidentFile({ specifier, directory }: ImportRequest): string | undefined {
-    const stem = PLAIN_PATH.exec(specifier)?.[1];
-    if (!stem || this.project.options.moduleSuffixes) return undefined;
-    const file = `${path.posix.join(directory, stem)}.ts`;
-    return this.context.directories.hasPlainFile(file) ? file : undefined;
-  }
-
-  /** Equal for imports that must mean the same: one path, or one name within a package. */
-  #keyOf(request: ImportRequest): string {
-    const { specifier, directory, mode } = request;
-    if (TO_A_FILE.test(specifier)) return `${path.posix.join(directory, specifier)}\0${mode}`;
-    const dependsOnDirectory = specifier.startsWith('.') || this.#isClassic;
-    return importKey(dependsOnDirectory ? request : { ...request, directory: this.context.scopeOf(directory) });
+    const unknown = requests.filter((request) => !this.#known.has(importKey(request)));
+    const fresh = [...new Map(unknown.map((request) => [importKey(request), request])).values()];
+    const found = fresh.length > 0 ? this.#plain.lookup(fresh) : [];
+    for (const [index, request] of fresh.entries())
+      this.#known.set(importKey(request), this.#toSource(request, found[index]));
+    return (request) => this.#known.get(importKey(request)) ?? {};
   }
 
   #toSource(request: ImportRequest, found: string | undefined): ResolvedImport {

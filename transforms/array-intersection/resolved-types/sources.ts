@@ -16,7 +16,6 @@ const intersectingAliases = new WeakMap<ts.Symbol, boolean>();
  * Resolving every declared type instead would cost as much as a type check.
  */
 export function usesIntersection(type: ts.Node, checker: ts.Checker): boolean {
-  prefetchNames(type.getSourceFile(), checker);
   const isIntersecting = (use: ts.TypeReferenceNode): boolean => {
     const alias = use.typeArguments?.some(mayHoldArray) ? aliasOf(use, checker) : undefined;
     return (
@@ -27,17 +26,6 @@ export function usesIntersection(type: ts.Node, checker: ts.Checker): boolean {
     descendants(type, ts.isTypeReferenceNode).some(isIntersecting) ||
     descendants(type, ts.isTypeQueryNode).some((query) => isIntersectedValue(query, checker))
   );
-}
-
-const prefetched = new WeakMap<ts.Checker, Set<ts.SourceFile>>();
-
-/** One round trip for a file, in place of thousands in code that is full of generic types. */
-function prefetchNames(file: ts.SourceFile, checker: ts.Checker): void {
-  const files = cached(prefetched, checker, () => new Set());
-  if (files.has(file)) return;
-  files.add(file);
-  const uses = descendants(file, ts.isTypeReferenceNode).filter((each) => each.typeArguments?.some(mayHoldArray));
-  checker.getSymbolAtLocation(uses.map(({ typeName }) => typeName));
 }
 
 /** The generic aliases that a reference is built from, outermost first. */

@@ -68,7 +68,7 @@ export function gapNotices(
       (files) => `${files} could not be read, and went unchecked.`,
     ),
     ...about(
-      workspace.checkout.absent.filter((each) => statOf(each)?.isDirectory()),
+      workspace.checkout.absent.filter((each) => hasChanges && statOf(each)?.isDirectory()),
       (directories) => `The fixes were not verified against submodules that are not checked out (${directories}).`,
     ),
     ...workspace.checkout.complaints.map((words) => `Files were listed without git, which said: ${words}`),

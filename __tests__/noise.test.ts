@@ -66,6 +66,13 @@ test.for([
   ['needed and needless parentheses', 'f(a + b * c)\ng(d)\n', 'f((a + b) * c);\ng((d));\n', 'f((a + b) * c)\ng(d)\n'],
   ['a new last item', 'f({\n\ta,\n})\n', 'f({\n    a,\n    b\n});\n', 'f({\n\ta,\n\tb,\n})\n'],
   ['a new block', '{\n\ta()\n}\n', '{\n    if (b) {\n        a();\n    }\n}\n', '{\n\tif (b) {\n\t\ta()\n\t}\n}\n'],
+  [
+    'a list that the printer breaks',
+    "assert.equal(f('a'), 1)\n",
+    'expect(\n  f("a")\n).toBe(1);\n',
+    "expect(\n  f('a')\n).toBe(1)\n",
+  ],
+  ['a list that the printer joins', "f(\n  'a',\n  b,\n)\n", 'f(c, d, "a", b);\n', "f(c, d, 'a', b)\n"],
   ['a removed statement', 'a()\r\nb()\r\nc()\r\n', 'a();\nc();\n', 'a()\r\nc()\r\n'],
 ])('%s changes, and the layout around it stays', ([, before, after, expected]) => {
   expect(merged(before, after)).toBe(expected);

@@ -74,6 +74,13 @@ export interface Hunk {
   readonly next: Required<Pair>;
 }
 
+/** Whether each token takes the place of one other, as in a rename. The old white space then stays. */
+export function isOneForOne({ removed, added, next }: Hunk): boolean {
+  const currents = [...added, next.current];
+  const isSpacedAlike = (token: Token, index: number): boolean => !token.gap === !currents[index]?.gap;
+  return removed.length === added.length && (removed.length === 0 || [...removed, next.old].every(isSpacedAlike));
+}
+
 /** The last pair is the end of the file, which always stays. */
 export function hunksOf(pairs: readonly Pair[]): Hunk[] {
   const hunks: Hunk[] = [];

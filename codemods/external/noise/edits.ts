@@ -4,8 +4,9 @@ import type { ts } from '../../../engine/compiler/ts.js';
 import { wordEdits } from '../../../engine/text/diff.js';
 import { applyEdits, type Edit } from '../../../engine/text/edits.js';
 import { newlineAt } from '../../../engine/text/lines.js';
-import { align, type Hunk, hunksOf, strayTokens, undoing } from './alignment.js';
-import { type Token, tokenize } from './tokens.js';
+import { align, type Hunk, hunksOf, isOneForOne, strayTokens, undoing } from './alignment.js';
+import { tokensToLayOutAnew } from './brackets.js';
+import { type Token, tokenize, TRAILING_COMMA } from './tokens.js';
 
 /** recast reads a tab as this many spaces, and prints the spaces. */
 const TAB = '    ';
@@ -28,10 +29,11 @@ export function editsWithoutNoise(
     usesTabs ? { ...token, gap: token.gap.replace(INDENT, (indent) => indent.replaceAll(TAB, '\t')) } : token,
   );
   const pairs = align(old.tokens, retabbed);
-  const editsUndoing = (groups: readonly Token[][]): Edit[] =>
-    hunksOf(undoing(pairs, new Set(groups.flat())))
-      .flatMap(replacementsFor)
-      .flatMap((each) => trimmed({ ...each, file }, before));
+  const editsUndoing = (groups: readonly Token[][]): Edit[] => {
+    const hunks = hunksOf(undoing(pairs, new Set(groups.flat())));
+    const anew = tokensToLayOutAnew(hunks);
+    return hunks.flatMap((hunk) => replacementsFor(hunk, anew)).flatMap((each) => trimmed({ ...each, file }, before));
+  };
   const isFaithful = (groups: readonly Token[][]): boolean =>
     tokenize(parse(applyEdits(before, editsUndoing(groups)))).signature === current.signature;
 
@@ -52,14 +54,14 @@ export function editsWithoutNoise(
 
 type Replacement = Omit<Edit, 'file'>;
 
-function replacementsFor({ removed, added, next }: Hunk): Replacement[] {
-  const [olds, currents] = [
-    [...removed, next.old],
-    [...added, next.current],
-  ];
-  const isSpacedAlike = (token: Token, index: number): boolean => !token.gap === !currents[index]?.gap;
-  if (removed.length === added.length && (removed.length === 0 || olds.every(isSpacedAlike)))
-    return olds.flatMap((token, index) => inPlace(token, currents[index] ?? token));
+function replacementsFor(hunk: Hunk, anew: ReadonlySet<Token>): Replacement[] {
+  const { removed, added, next } = hunk;
+  const currents = [...added, next.current];
+  if (isOneForOne(hunk))
+    return [...removed, next.old].flatMap((old, index) => {
+      const current = currents[index] ?? old;
+      return inPlace(old, current, anew.has(current));
+    });
 
   const [first = next.old] = removed;
   const text = currents.map((token, index) => {
@@ -69,11 +71,12 @@ function replacementsFor({ removed, added, next }: Hunk): Replacement[] {
   return [{ start: first.start - first.gap.length, end: next.old.start, text: text.join('') }];
 }
 
-/** One token takes the place of another, or stays. It is indented anew only if it is now nested differently. */
-function inPlace(old: Token, current: Token): Replacement[] {
-  const isMoved = old.depth !== current.depth && INDENT.test(old.gap) && INDENT.test(current.gap);
+/** One token takes the place of another, or stays. Its white space changes if it is nested differently, or `isLaidOutAnew`. */
+function inPlace(old: Token, current: Token, isLaidOutAnew: boolean): Replacement[] {
+  const isMoved = isLaidOutAnew || (old.depth !== current.depth && INDENT.test(old.gap) && INDENT.test(current.gap));
   const isComment = /^\/[/*]/.test(old.key);
-  const text = old.key === current.key && !(isMoved && isComment) ? old.text : inQuotesOf(old, current);
+  const followsLayout = (isMoved && isComment) || (isLaidOutAnew && old.key === TRAILING_COMMA);
+  const text = old.key === current.key && !followsLayout ? old.text : inQuotesOf(old, current);
   return [
     ...(isMoved ? [{ start: old.start - old.gap.length, end: old.start, text: current.gap }] : []),
     ...(text === old.text ? [] : [{ start: old.start, end: old.end, text }]),

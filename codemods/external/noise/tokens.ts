@@ -22,7 +22,7 @@ export interface TokenizedFile {
   readonly signature: string;
 }
 
-const TRAILING_COMMA = 'trailing comma';
+export const TRAILING_COMMA = 'trailing comma';
 
 const Kind = ts.SyntaxKind;
 

@@ -48,18 +48,19 @@ const SUITES = {
     const cwd = download(at('effect'), 'effect', '3.10.0', { 'fast-check': '3.22.0' });
     const entries = ['array-intersection', 'mapped-tuple', 'sparse-array', 'index-signature'];
     return [
-      ...againstBaselines(cwd, /Verified by/),
+      ...againstBaselines(cwd, /Scanned 360 files/),
       ...entries.map((name) => jscodeshift(`entry: ${name}`, cwd, `dist/transforms/${name}.js`)),
     ];
   },
   rxjs: () => againstBaselines(download(at('rxjs'), 'rxjs', '7.8.1'), /Scanned 251 files/),
   codemod() {
     const cwd = download(at('codemod/effect'), 'effect', '3.10.0', { 'fast-check': '3.22.0' });
-    // A copy, so that both runners give it the same jscodeshift.
-    const transform = at('codemod/arrow-function.js');
-    fs.cpSync(
-      `${install(at('published'), { 'js-codemod': '7.0.0' })}/node_modules/js-codemod/transforms/arrow-function.js`,
+    const published = `${install(at('published'), { '5to6-codemod': '1.8.0' })}/node_modules/5to6-codemod`;
+    // The package brings an old jscodeshift along. Through this file, both runners give the transform ours.
+    const transform = at('codemod/simple-arrow.cjs');
+    fs.writeFileSync(
       transform,
+      `module.exports = require(${JSON.stringify(`${published}/transforms/simple-arrow.js`)});`,
     );
     const stock = jscodeshift('stock jscodeshift', cwd, 'bench/baselines/no-op.cjs');
     return [
@@ -78,7 +79,7 @@ const SUITES = {
     const args = ['node_modules/typescript/bin/tsc', '--noEmit', '--extendedDiagnostics'];
     return [
       { name: 'its tsc --noEmit', cwd, args, expect: /Check time/ },
-      command('arrayshift', cwd, /^2 fixes ready[^]*Verified by TypeScript 5\.9/m),
+      command('arrayshift', cwd, /^1 fix ready[^]*Verified by TypeScript 5\.9/m),
     ];
   },
   editor: printEditing,

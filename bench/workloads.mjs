@@ -68,7 +68,7 @@ export function describe${id}(records: readonly Record${id}[]): string[] {
 const FIXABLE = [
   'export type Rows = { a: 1 }[] & { b: 2 }[];\n',
   'export type Loud<T extends string[]> = { [K in keyof T]: Uppercase<T[K] & string> };\n',
-  'export const seats: (string | undefined)[] = new Array(8);\n',
+  'const seats: (string | undefined)[] = new Array(8);\nexport const guestAt = (seat: number) => seats[seat];\n',
 ];
 
 /** Packages of 100 files with 9 fixes each. Every package uses a fixed type of the first. */

@@ -63,11 +63,6 @@ export function parameterFor(argument: ts.Node, call: Call, callable: ts.Node): 
   return parameter?.dotDotDotToken ? undefined : parameter;
 }
 
-/** The function whose body a call is sure to run. */
-export function calleeOf(call: Call, context: Context): ts.Node | undefined {
-  return functionNamedBy(call.expression, context);
-}
-
 /** The function that an expression is sure to mean. A method may be overridden, and a `let` may hold another function. */
 export function functionNamedBy(expression: ts.Expression, { references }: Context): ts.Node | undefined {
   const symbol = references.symbolOf(expression);

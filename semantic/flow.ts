@@ -2,7 +2,7 @@
 import { hasModifier, typeParametersOf } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import { cached } from '../support/collections.js';
-import { argumentsFor, calleeOf, callsTo, parameterFor } from './calls.js';
+import { argumentsFor, callsTo, functionNamedBy, parameterFor } from './calls.js';
 import {
   assignmentTo,
   branchesOf,
@@ -284,7 +284,7 @@ export class FlowGraph {
     const callable = returnerOf(node);
     if (callable && isExhaustive) return this.#toCalls(callable, node);
     const isArgument = (ts.isCallExpression(parent) || ts.isNewExpression(parent)) && parent.expression !== outer;
-    const callee = isArgument && calleeOf(parent, this.context);
+    const callee = isArgument && functionNamedBy(parent.expression, this.context);
     const parameter = callee && parameterFor(node, parent, callee);
     if (parameter) return { next: [alias(parameter)] };
     const derived = derivedFrom?.(node);

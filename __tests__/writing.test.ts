@@ -139,9 +139,9 @@ test('a read-only file is skipped with a note, and the others are written', asyn
 
 test('a file keeps its owner where a new one could not have it', () => {
   // To the run, the file seems to belong to someone else.
-  const { project, command } = withFault(`const { statSync } = fs;
-fs.statSync = (file, ...rest) => {
-  const stats = statSync(file, ...rest);
+  const { project, command } = withFault(`const { lstatSync } = fs;
+fs.lstatSync = (file, ...rest) => {
+  const stats = lstatSync(file, ...rest);
   return String(file).endsWith('z.ts') ? Object.assign(stats, { uid: stats.uid + 1 }) : stats;
 };
 fs.chownSync = () => { throw Object.assign(new Error('not permitted'), { code: 'EPERM' }); };`);
@@ -149,4 +149,66 @@ fs.chownSync = () => { throw Object.assign(new Error('not permitted'), { code: '
   const before = inode();
   expect(project.exec(process.execPath, [...command, '--write']).code).toBe(0);
   expect([inode(), project.read('src/z.ts')]).toEqual([before, FIXED_ROWS]);
+});
+
+const UTF8 = { charset: 'utf-8', bom: false };
+const gone = (file, before) => ({ file, before, after: '', isDeleted: true, encoding: UTF8 });
+const made = (file, after, modes) => ({ file, after, encoding: UTF8, modes });
+const RESHAPED = { x: 'a file\n', 'y/inner.txt': 'in a folder\n', 'Case.txt': 'case\n', 'run.sh': 'echo\n' };
+const RESHAPING = [
+  gone('x', RESHAPED.x),
+  made('x/deep/new.txt', 'now a folder\n'),
+  gone('y/inner.txt', RESHAPED['y/inner.txt']),
+  made('y', 'now a file\n'),
+  gone('Case.txt', 'case\n'),
+  made('case.txt', 'case\n'),
+  made('link', 'case.txt', { after: '120000' }),
+  { file: 'run.sh', before: 'echo\n', after: 'echo\n', encoding: UTF8, modes: { before: '100644', after: '100755' } },
+];
+const stored = (project) => (project.git('add', '--all'), project.git('ls-files', '--format=%(objectmode) %(path)'));
+
+test('files and folders take the place of each other, and modes and links are written', async () => {
+  const project = new TestProject({ ...RESHAPED, 'package.json': undefined, 'tsconfig.json': undefined }).commit();
+  await apply({ cwd: project.root, changes: RESHAPING });
+  expect(stored(project)).toBe('100644 case.txt\n120000 link\n100755 run.sh\n100644 x/deep/new.txt\n100644 y\n');
+});
+
+test.for(RESHAPING.flatMap((_, index) => [2 * index + 1, 2 * index + 2]))(
+  'such a write is undone if it is stopped after step %i',
+  async (steps) => {
+    const project = new TestProject(RESHAPED).commit();
+    const [before, modes] = [project.tree(), stored(project)];
+    let asked = 0;
+    const signal = {
+      get aborted() {
+        return ++asked === steps;
+      },
+    };
+    await expect(apply({ cwd: project.root, changes: RESHAPING }, { signal })).rejects.toThrow(/Nothing was written/);
+    expect([project.tree(), stored(project)]).toEqual([before, modes]);
+  },
+);
+
+const inTrial = (action) => ['--write', '--confirm', `! grep -q Array src/a.ts || { ${action}; }`];
+
+test('what was committed after a hard kill stays', async () => {
+  const project = new TestProject({ 'src/a.ts': ROWS, 'src/b.ts': ROWS }).commit();
+  project.spawn(inTrial('kill -KILL $PPID'));
+  project.git('commit', '--quiet', '--message', 'keep', 'src/a.ts');
+  expect((await project.run(['--untrusted', '--check'])).stderr).toMatch(/has left its trial/);
+  await project.run();
+  expect([project.read('src/a.ts'), project.git('status', '--porcelain')]).toEqual([FIXED_ROWS, '']);
+});
+
+test('a file that the command of --confirm moves is not made again, and its old text is kept', () => {
+  const project = new TestProject({ 'src/a.ts': ROWS });
+  const { code, stderr } = project.spawn(inTrial('mv src/a.ts src/b.ts'));
+  expect([code, fs.readdirSync(project.path('src'))]).toEqual([2, ['b.ts']]);
+  expect(fs.readFileSync(`${/ is in (.*)\.\n/.exec(stderr)[1]}/src%2Fa.ts`, 'utf8')).toBe(ROWS);
+});
+
+test("a check does not pass on another run's trial", () => {
+  const project = new TestProject({ 'src/a.ts': ROWS });
+  project.spawn(inTrial(`"${process.execPath}" "${COMMAND}" --check 2> said; echo $? >> said`));
+  expect(project.read('said')).toMatch(/trying out fixes.*\n2\n$/);
 });

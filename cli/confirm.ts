@@ -4,9 +4,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { type ExternalCheck, type FileWrite, toWrite, whileWritten } from '../engine/index.js';
+import { type ExternalCheck, type FileWrite, readBlob, toWrite, whileWritten } from '../engine/index.js';
 import { ArrayshiftError } from '../support/errors.js';
-import { absolute, statOf } from '../support/paths.js';
+import { absolute } from '../support/paths.js';
 import { interruptibly } from './interrupt.js';
 import type { Progress } from './progress.js';
 import { plural } from './terminal.js';
@@ -71,7 +71,7 @@ function run(command: string, cwd: string, signal: AbortSignal): Promise<string 
 /** A file that changed again while the command ran is put back too, and that text is kept elsewhere. */
 function expectUntouched(writes: readonly FileWrite[], cwd: string): void {
   const touched = writes.flatMap(({ file, bytes }) => {
-    const actual = statOf(absolute(cwd, file)) && fs.readFileSync(absolute(cwd, file));
+    const actual = readBlob(absolute(cwd, file))?.bytes;
     return actual && !bytes?.equals(actual) ? { file, actual } : [];
   });
   if (touched.length === 0) return;

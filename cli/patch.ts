@@ -1,7 +1,7 @@
 // Writes changes as git patches. A patch is bytes, so that it fits files in any encoding.
 import { deflateSync } from 'node:zlib';
 import { structuredPatch } from 'diff';
-import { encode, type FileChange, type Finding } from '../engine/index.js';
+import { encode, type FileChange, type Finding, MODES } from '../engine/index.js';
 import type { Repository } from './repository.js';
 import { type Colors, printable } from './terminal.js';
 
@@ -10,33 +10,50 @@ interface Contents {
   readonly before?: Buffer;
   /** Absent for a deleted file. */
   readonly after?: Buffer;
-  readonly mode: string;
+  readonly modes: Required<NonNullable<FileChange['modes']>>;
 }
 
 export function gitPatch(change: FileChange, repository: Repository): Buffer {
-  const contents = contentsOf(change, repository);
-  return isBinary(contents) ? binaryPatch(contents, repository) : textPatch(contents);
+  const parts = partsOf(contentsOf(change, repository));
+  return Buffer.concat(parts.map((each) => (isBinary(each) ? binaryPatch(each, repository) : textPatch(each))));
 }
 
 /** `git am` strips carriage returns from mail, so only a binary patch carries them through both it and `git apply`. */
 export function mailSafePatch(change: FileChange, repository: Repository): { bytes: Buffer; isBinary: boolean } {
-  const contents = contentsOf(change, repository);
-  const text = isBinary(contents) ? undefined : textPatch(contents);
+  const parts = partsOf(contentsOf(change, repository));
+  const text = parts.some(isBinary) ? undefined : Buffer.concat(parts.map(textPatch));
   return text && !text.includes('\r')
     ? { bytes: text, isBinary: false }
-    : { bytes: binaryPatch(contents, repository), isBinary: true };
+    : { bytes: Buffer.concat(parts.map((each) => binaryPatch(each, repository))), isBinary: true };
+}
+
+/** To git, a file that becomes a symlink, or the other way round, is deleted and created. */
+function partsOf(contents: Contents): Contents[] {
+  const { before, after, modes } = contents;
+  const changesKind = before && after && (modes.before === MODES.link) !== (modes.after === MODES.link);
+  return changesKind
+    ? [
+        { ...contents, after: undefined },
+        { ...contents, before: undefined },
+      ]
+    : [contents];
 }
 
 function isBinary({ before, after }: Contents): boolean {
-  return (after ?? before)?.includes(0) ?? false;
+  return [before, after].some((bytes) => bytes?.includes(0));
 }
 
 /** For reading on a terminal. */
-export function readableDiff({ file, before, after, isDeleted }: FileChange, colors: Colors): string {
+export function readableDiff(change: FileChange, colors: Colors): string {
+  const { file, before, after, isDeleted, modes } = change;
   const header = [
+    ...(modes?.before && modes.after && modes.before !== modes.after
+      ? [`old mode ${modes.before}`, `new mode ${modes.after}`]
+      : []),
     `--- ${before === undefined ? '/dev/null' : `a/${file}`}`,
     `+++ ${isDeleted ? '/dev/null' : `b/${file}`}`,
   ].map((line) => colors.bold(printable(line)));
+  if (change.isBinary) return [...header, 'Binary file (--format diff has its bytes)'].join('\n');
   const painters: Record<string, (line: string) => string> = { '+': colors.green, '-': colors.red, '@': colors.cyan };
   const body = hunks(before ?? '', after).map((line) =>
     (painters[line.charAt(0)] ?? String)(printable(line.replace(/\r$/, ''))),
@@ -54,10 +71,12 @@ export function briefDiff(change: FileChange, findings: readonly Finding[], colo
 
 /** Git applies a patch to the form in which it stores a file. Which form that is, its hash tells. */
 function contentsOf(change: FileChange, repository: Repository): Contents {
-  const { file, before, after, encoding, isDeleted, movedFrom = file } = change;
-  const [path, mode] = [repository.pathOf(file), repository.modeOf(movedFrom)];
+  const { file, before, after, encoding, oldEncoding, isDeleted } = change;
+  const path = repository.pathOf(file);
+  const modes = { before: change.modes?.before ?? MODES.plain, after: change.modes?.after ?? MODES.plain };
   const asItIs = (text: string): Buffer => encode(text, encoding);
-  if (before === undefined) return { path, mode, after: asItIs(after) };
+  if (before === undefined) return { path, modes, after: asItIs(after) };
+  if (oldEncoding) return { path, modes, before: encode(before, oldEncoding), after: asItIs(after) };
   const isWide = encoding.charset.startsWith('utf-16');
   const encoders = [
     asItIs,
@@ -68,8 +87,9 @@ function contentsOf(change: FileChange, repository: Repository): Contents {
   ];
   const endings = before.includes('\r\n') ? [String, (text: string) => text.replaceAll('\r\n', '\n')] : [String];
   const forms = encoders.flatMap((toBytes) => endings.map((convert) => (text: string) => toBytes(convert(text))));
-  const stored = (forms.length > 1 && forms.find((form) => repository.stores(file, form(before)))) || asItIs;
-  return { path, mode, before: stored(before), after: isDeleted ? undefined : stored(after) };
+  const mayBeConverted = forms.length > 1 && !change.isBinary;
+  const stored = (mayBeConverted && forms.find((form) => repository.stores(file, form(before)))) || asItIs;
+  return { path, modes, before: stored(before), after: isDeleted ? undefined : stored(after) };
 }
 
 /** From a code page, which is read one character to a byte, to UTF-8. Nothing if Node does not know it. */
@@ -90,11 +110,12 @@ function hunks(before: string, after: string): string[] {
   ]);
 }
 
-function opening({ path, before, after, mode }: Contents): string[] {
+function opening({ path, before, after, modes }: Contents): string[] {
   return [
     `diff --git ${quote(`a/${path}`)} ${quote(`b/${path}`)}`,
-    ...(before ? [] : [`new file mode ${mode}`]),
-    ...(after ? [] : [`deleted file mode ${mode}`]),
+    ...(before ? [] : [`new file mode ${modes.after}`]),
+    ...(after ? [] : [`deleted file mode ${modes.before}`]),
+    ...(before && after && modes.before !== modes.after ? [`old mode ${modes.before}`, `new mode ${modes.after}`] : []),
   ];
 }
 

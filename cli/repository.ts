@@ -23,11 +23,6 @@ export class Repository {
     return relative(this.root, absolute(this.cwd, file));
   }
 
-  /** Git knows two modes for a plain file. */
-  modeOf(file: string): string {
-    return (statOf(absolute(this.cwd, file))?.mode ?? 0) & 0o100 ? '100755' : '100644';
-  }
-
   /** The name that git gives a file of these bytes. */
   idOf(bytes: Buffer): string {
     this.#hash ??= objectFormat(this.root);

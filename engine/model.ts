@@ -46,6 +46,9 @@ export interface Encoding {
   readonly bom: boolean;
 }
 
+/** As git writes it: a plain file, an executable one, or a symlink, whose text is its target. */
+export type FileMode = '100644' | '100755' | '120000';
+
 export interface FileChange {
   readonly file: string;
   /** Absent for a file that is to be created. */
@@ -56,6 +59,12 @@ export interface FileChange {
   /** For a file that is to be created: the deleted file whose place it takes. */
   readonly movedFrom?: string;
   readonly encoding: Encoding;
+  /** The encoding of `before`, if that is another. */
+  readonly oldEncoding?: Encoding;
+  /** Whether one of the two is no text. It then has the `legacy` encoding, and holds one byte in each character. */
+  readonly isBinary?: boolean;
+  /** Absent for a file that is plain before and after. */
+  readonly modes?: { readonly before?: FileMode; readonly after?: FileMode };
 }
 
 export interface FileError {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { cached } from './collections.js';
-import { realPath } from './paths.js';
+import { ancestors, isInside, linkStatOf, realPath } from './paths.js';
 
 export function readDirectory(directory: string): fs.Dirent[] {
   try {
@@ -9,6 +9,25 @@ export function readDirectory(directory: string): fs.Dirent[] {
   } catch {
     return [];
   }
+}
+
+/** Those above a file that is gone, up to `boundary`. Git does the same. */
+export function removeEmptyDirectories(file: string, boundary: string): void {
+  const parents = ancestors(path.dirname(file)).filter((each) => !isInside(each, boundary) && linkStatOf(each));
+  for (const each of parents) {
+    if (!linkStatOf(each)?.isDirectory() || fs.readdirSync(each).length > 0) return;
+    fs.rmdirSync(each);
+  }
+}
+
+/** Removes a directory that holds nothing but directories. Returns false if one is left at that path. */
+export function removeIfEmpty(directory: string): boolean {
+  if (!linkStatOf(directory)?.isDirectory()) return true;
+  const isEmpty = readDirectory(directory).every(
+    (entry) => entry.isDirectory() && removeIfEmpty(`${directory}/${entry.name}`),
+  );
+  if (isEmpty) fs.rmdirSync(directory);
+  return isEmpty;
 }
 
 /** Answers for many files with one read of each directory. It does not see later changes. */

@@ -1,6 +1,7 @@
 // Inside the engine every path is absolute, has forward slashes, and leads through no symlink.
 import fs from 'node:fs';
 import path from 'node:path';
+import { groupBy } from './collections.js';
 
 export function slashed(file: string): string {
   return path.sep === '/' ? file : file.replaceAll(path.sep, '/');
@@ -33,6 +34,15 @@ export function commonDirectory(files: readonly string[]): string | undefined {
 export function statOf(file: string): fs.Stats | undefined {
   try {
     return fs.statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The same, of a symlink itself. */
+export function linkStatOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.lstatSync(file, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }
@@ -99,4 +109,23 @@ export function onDisk(file: string): string {
 /** A file's name for the user. */
 export function shown(cwd: string, file: string): string {
   return relative(cwd, onDisk(file));
+}
+
+/**
+ * Pairs each new file with the deleted ones that are in its way: one where it needs a directory, those in a directory
+ * that it replaces, and one whose name differs only in case, which to some file systems is the same.
+ */
+export function blockersOf(created: readonly string[], deleted: readonly string[]): Map<string, string[]> {
+  const byName = groupBy(deleted, (file) => file.toLowerCase());
+  const byDirectory = groupBy(
+    deleted.flatMap((file) => ancestors(path.dirname(file)).map((directory) => ({ file, directory }))),
+    ({ directory }) => directory.toLowerCase(),
+  );
+  return new Map(
+    created.flatMap((file) => {
+      const above = ancestors(file.toLowerCase()).flatMap((each) => byName.get(each) ?? []);
+      const below = (byDirectory.get(file.toLowerCase()) ?? []).map((each) => each.file);
+      return above.length + below.length > 0 ? [[file, [...above, ...below]] as const] : [];
+    }),
+  );
 }

@@ -18,7 +18,7 @@ export function formatText(report: Report): Buffer {
   const show = (change: FileChange): string =>
     process.stdout.isTTY ? briefDiff(change, plan.findings, colors) : readableDiff(change, colors);
   const diffs = changes.map((change) =>
-    isForReading || change.encoding.charset !== 'utf-8'
+    isForReading || (change.encoding.charset !== 'utf-8' && !change.isBinary)
       ? Buffer.from(`${show(change)}\n`)
       : gitPatch(change, repository),
   );

@@ -29,7 +29,7 @@ export function externalCodemod(given: ExternalCodemod): Codemod {
 
       const errors = new Map(output.errors);
       const changed = output.files.filter(({ file: target, text = '', movedFrom = target }) => {
-        if (draft.encodingOf(movedFrom).charset === 'legacy' && /[\u0100-\uffff]/.test(text))
+        if (draft.content(movedFrom)?.format.encoding.charset === 'legacy' && /[\u0100-\uffff]/.test(text))
           errors.set(
             target,
             `${shown(cwd, file)} writes a character that this file's encoding lacks. Save the file as UTF-8.`,

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { applyPatch, parsePatch, type StructuredPatch } from 'diff';
 import type { Snapshot } from '../../engine/codemod.js';
-import { decode, encode } from '../../engine/text/encoding.js';
+import { decode, encode, UTF8 } from '../../engine/text/encoding.js';
 import { repositoryRoot } from '../../engine/workspace/files/git.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import { absolute, isInside, realPath, shown, statOf } from '../../support/paths.js';
@@ -42,7 +42,7 @@ export function readPatch(patchFile: string, cwd: string, { workspace, draft }: 
       : '';
     if (target && target !== source && (textOf(target) !== undefined || workspace.sources.isUnreadable(target)))
       refuse(`it creates ${to}, which exists.`);
-    const bytes = source ? encode(before, draft.encodingOf(source)).toString('latin1') : '';
+    const bytes = source ? encode(before, draft.content(source)?.format.encoding ?? UTF8).toString('latin1') : '';
     const after = applyPatch(bytes, patch);
     if (after === false || (!target && after !== ''))
       return refuse(`it does not apply to ${name}. Make the patch again from today's files.`);

@@ -41,7 +41,7 @@ export function projectInput(scanned: readonly string[], { workspace, draft }: S
   return {
     configFile,
     files: new Map(files.map((file) => [file, draft.text(file) ?? ''])),
-    changed: draft.changed,
+    changed: new Map([...draft.changed.keys()].map((file) => [file, draft.text(file)])),
     imports: new Map(files.map((file) => [file, targetsIn(file)])),
   };
 }

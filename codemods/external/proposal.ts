@@ -51,7 +51,7 @@ export function toProposals(outputs: readonly FileOutput[], context: ProposalCon
       return proposal(
         movedFrom,
         `moves this file to ${shown(cwd, file)}`,
-        [deletion(movedFrom), { ...creation, movedFrom }],
+        [deletion(movedFrom), { ...creation, movedFrom, format: draft.content(movedFrom)?.format }],
         context,
       );
     if (before === undefined) return proposal(file, 'creates this file', [creation], context);

@@ -17,7 +17,9 @@ export function toProposal(rule: string, report: Report, treeOf: TreeOf, draft: 
   const { node, problem, remarks = [], advice, importAdvice, rewrites, alternatives = [] } = report;
   const file = node.getSourceFile();
   const fits = ({ edits }: Rewrite): boolean =>
-    edits.every((edit) => draft.encodingOf(edit.file).charset !== 'legacy' || !/[\u0100-\uffff]/.test(edit.text));
+    edits.every(
+      (edit) => draft.content(edit.file)?.format.encoding.charset !== 'legacy' || !/[\u0100-\uffff]/.test(edit.text),
+    );
   const finishedRepair = (repair: Repair): Repair => ({
     ...repair,
     edit: finished([repair.edit], treeOf)[0] ?? repair.edit,

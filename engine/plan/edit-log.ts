@@ -40,7 +40,7 @@ export class EditLog<Owner> {
     const units = other.units();
     for (const { owners } of units) this.join(owners);
     const edits = units.flatMap(({ edits: own, owners }) => own.map((edit) => ({ edit, owners })));
-    this.record(edits, (file) => base.text(file) ?? '');
+    this.record(edits, (file) => base.content(file)?.text ?? '');
   }
 
   /** Records changes of layout to one file, whose text is `text`. Each goes with the fix that is nearest to it. */
@@ -115,7 +115,8 @@ export class EditLog<Owner> {
       const folded = { file, start: originalStart, end: end - shift, text: applyEdits(text.slice(start, end), inner) };
       const isDeletion = (inner.length > 0 ? inner : members.map(({ edit }) => edit)).some((each) => each.isDeletion);
       const movedFrom = members.find(({ edit }) => edit.movedFrom)?.edit.movedFrom;
-      return { owners, edit: { ...folded, isDeletion, movedFrom } };
+      const format = [...members.map(({ edit }) => edit), ...inner].findLast((each) => each.format)?.format;
+      return { owners, edit: { ...folded, isDeletion, movedFrom, format } };
     });
   }
 

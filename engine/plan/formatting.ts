@@ -37,9 +37,10 @@ async function formattingEdits(
 ): Promise<{ edits: Map<string, Edit[]>; notices: string[] }> {
   const edits = new Map<string, Edit[]>();
   const notices: string[] = [];
-  const changed = [...draft.changed].flatMap(([file, text]) =>
-    text === undefined || text === base.text(file) ? [] : [[file, text] as const],
-  );
+  const changed = [...draft.changed.keys()].flatMap((file) => {
+    const text = draft.text(file);
+    return text === undefined || text === base.text(draft.originIn(base, file) ?? file) ? [] : [[file, text] as const];
+  });
   const [firstEdited = ''] = changed.find(([file]) => base.text(file) !== undefined) ?? [];
   for (const [file, text] of changed) {
     const before = base.text(draft.originIn(base, file) ?? file);

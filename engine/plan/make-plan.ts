@@ -9,6 +9,7 @@ import { absolute, ancestors, commonDirectory, isInside, realPath, relative, sta
 import { listFiles, workspaceRoot } from '../workspace/files/listing.js';
 import { findTargets } from '../workspace/files/targets.js';
 import { recover } from '../workspace/files/writing/recovery.js';
+import { watchForTrials } from '../workspace/files/writing/trials.js';
 
 /** Codemods are loaded, and compilers started, only once there is a file to scan. */
 export async function makePlan(
@@ -20,8 +21,12 @@ export async function makePlan(
 ): Promise<Plan> {
   const cwd = realPath(path.resolve(options.cwd ?? '.'));
   options.onProgress?.('discover', '');
-  const recovered =
-    options.untrusted && options.isDryRun !== false ? [] : await recoverAround(cwd, options.paths ?? []);
+  const roots = rootsAround(cwd, options.paths ?? []);
+  const recovered: string[] = [];
+  for (const root of options.untrusted && options.isDryRun !== false ? [] : roots)
+    recovered.push(...[(await recover(root, cwd)) ?? []].flat());
+  // A run that writes holds the lock, so the only trials are its own.
+  const watches = options.isDryRun === false ? [] : roots.map(watchForTrials);
   const externalCheck = await options.prepareCheck?.();
   const found = findTargets(cwd, options);
   const targets = { ...found, notices: [...recovered, ...(options.notices ?? []), ...found.notices] };
@@ -43,20 +48,19 @@ export async function makePlan(
   const root = workspaceRoot(directory, cwd);
   const planner = new Planner(cwd, targets.listings?.get(root) ?? listFiles(root), targets.files, options);
   try {
-    return await planner.plan(targets, await loadCodemods(cwd), { ...options, externalCheck });
+    const plan = await planner.plan(targets, await loadCodemods(cwd), { ...options, externalCheck });
+    for (const expectNoTrial of watches) expectNoTrial();
+    return plan;
   } finally {
     planner.close();
   }
 }
 
-/** In the workspaces of the working directory, and of the paths that are named. */
-async function recoverAround(cwd: string, paths: readonly string[]): Promise<string[]> {
+/** The workspaces of the working directory, and of the paths that are named. */
+function rootsAround(cwd: string, paths: readonly string[]): string[] {
   const directories = paths.flatMap(
     (each) => ancestors(realPath(absolute(cwd, each))).find((one) => statOf(one)?.isDirectory()) ?? [],
   );
   const elsewhere = unique(directories).filter((each) => !isInside(cwd, each));
-  const notices: string[] = [];
-  for (const root of unique([cwd, ...elsewhere].map((each) => workspaceRoot(each, cwd))))
-    notices.push(...[(await recover(root, cwd)) ?? []].flat());
-  return notices;
+  return unique([cwd, ...elsewhere].map((each) => workspaceRoot(each, cwd)));
 }

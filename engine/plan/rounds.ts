@@ -224,7 +224,7 @@ function record(solver: Solver, log: EditLog<Finding>, describe: (fix: Fix) => F
     log.join(owners);
     return edits.map((edit) => ({ edit, owners }));
   });
-  log.record([...own, ...cleanUps], (file) => trial.base.text(file) ?? '');
+  log.record([...own, ...cleanUps], (file) => trial.base.content(file)?.text ?? '');
   return [...own, ...cleanUps].map(({ edit }) => edit);
 }
 

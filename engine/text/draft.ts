@@ -1,55 +1,82 @@
-import type { Encoding, FileChange } from '../model.js';
+import type { FileChange } from '../model.js';
 import { compareText } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
+import { type Content, isSameContent, isSameEncoding, isText, MODES, PLAIN_TEXT } from './content.js';
 import { applyEdits, type Edit, editsByFile } from './edits.js';
-import { type Decoded, UTF8 } from './encoding.js';
+
+/** The files as they were read. */
+interface Originals {
+  text(file: string): string | undefined;
+  content(file: string): Content | undefined;
+}
 
 /** The workspace with some edits made in memory. A draft never changes. */
 export class Draft {
   constructor(
-    private readonly sources: { get(file: string): Decoded | undefined },
-    /** A deleted file has no text. */
-    readonly changed: ReadonlyMap<string, string | undefined> = new Map(),
+    private readonly sources: Originals,
+    /** A deleted file has no content. */
+    readonly changed: ReadonlyMap<string, Content | undefined> = new Map(),
     /** The old names of moved files. */
     private readonly origins: ReadonlyMap<string, string> = new Map(),
   ) {}
 
+  /** What a compiler reads. Nothing for a file that is missing or is no text. */
   text(file: string): string | undefined {
-    return this.changed.has(file) ? this.changed.get(file) : this.sources.get(file)?.text;
+    if (!this.changed.has(file)) return this.sources.text(file);
+    const content = this.changed.get(file);
+    return content && isText(content.format) ? content.text : undefined;
+  }
+
+  /** What edits refer to. Every file that exists has one. */
+  content(file: string): Content | undefined {
+    return this.changed.has(file) ? this.changed.get(file) : this.sources.content(file);
+  }
+
+  has(file: string): boolean {
+    return this.content(file) !== undefined;
   }
 
   with(edits: Iterable<Edit>): Draft {
     const [changed, origins] = [new Map(this.changed), new Map(this.origins)];
     for (const [file, ordered] of editsByFile(edits)) {
+      const old = this.content(file);
+      const format = ordered.find((edit) => edit.format)?.format ?? old?.format ?? PLAIN_TEXT;
       const isDeleted = ordered.some(({ isDeletion }) => isDeletion);
-      changed.set(file, isDeleted ? undefined : applyEdits(this.text(file) ?? '', ordered));
-      for (const { movedFrom } of ordered) if (movedFrom) origins.set(file, movedFrom);
+      changed.set(file, isDeleted ? undefined : { text: applyEdits(old?.text ?? '', ordered), format });
+      for (const { movedFrom } of ordered) if (movedFrom) origins.set(file, origins.get(movedFrom) ?? movedFrom);
     }
     return new Draft(this.sources, changed, origins);
   }
 
   /** What a file was called in an earlier draft, if it has moved since. */
   originIn(earlier: Draft, file: string): string | undefined {
-    const origin = earlier.text(file) === undefined ? this.origins.get(file) : undefined;
-    return origin && earlier.text(origin) !== undefined ? origin : undefined;
+    const origin = this.origins.get(file);
+    return origin && !earlier.has(file) && earlier.has(origin) ? origin : undefined;
   }
 
-  /** A moved file keeps its encoding. */
-  encodingOf(file: string): Encoding {
-    return (this.sources.get(file) ?? this.sources.get(this.origins.get(file) ?? file))?.encoding ?? UTF8;
+  /** The files that differ between the two. */
+  differencesFrom(other: Draft): string[] {
+    const files = new Set([...this.changed.keys(), ...other.changed.keys()]);
+    return [...files].filter((file) => !isSameContent(this.content(file), other.content(file)));
   }
 
   changesSince(earlier: Draft, cwd: string): FileChange[] {
-    return [...this.changed]
-      .filter(([file, after]) => after !== earlier.text(file))
-      .map(([file, after]): FileChange => {
+    return this.differencesFrom(earlier)
+      .map((file): FileChange => {
+        const [before, after] = [earlier.content(file), this.content(file)];
+        const { encoding } = (after ?? before)?.format ?? PLAIN_TEXT;
         const origin = this.originIn(earlier, file);
+        const formats = [before, after].flatMap((each) => each?.format ?? []);
+        const modes = { before: before?.format.mode, after: after?.format.mode };
         return {
           file: shown(cwd, file),
-          before: earlier.text(file),
-          after: after ?? '',
-          encoding: this.encodingOf(file),
-          ...(after === undefined && { isDeleted: true }),
+          before: before?.text,
+          after: after?.text ?? '',
+          encoding,
+          ...(before && !isSameEncoding(before.format.encoding, encoding) && { oldEncoding: before.format.encoding }),
+          ...(formats.some(({ isBinary }) => isBinary) && { isBinary: true }),
+          ...(formats.some(({ mode }) => mode !== MODES.plain) && { modes }),
+          ...(!after && { isDeleted: true }),
           ...(origin && { movedFrom: shown(cwd, origin) }),
         };
       })

@@ -1,4 +1,5 @@
 import { cached, groupBy } from '../../support/collections.js';
+import type { Format } from './content.js';
 
 export interface Range {
   readonly start: number;
@@ -15,6 +16,8 @@ export interface Edit extends Range {
   readonly isDeletion?: boolean;
   /** For a file that is created: the deleted file whose place it takes. */
   readonly movedFrom?: string;
+  /** The file's new encoding and mode. By default they stay, and a new file is plain UTF-8. */
+  readonly format?: Format;
 }
 
 export function editKey({ file, start, end, text }: Edit): string {

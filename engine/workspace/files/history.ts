@@ -1,4 +1,4 @@
-// Which files have changed since a git ref.
+// Which files have changed since a git ref or a commit.
 import path from 'node:path';
 import { cached } from '../../../support/collections.js';
 import { ArrayshiftError } from '../../../support/errors.js';
@@ -47,4 +47,17 @@ export function changesSince(directory: string, ref: string): Changes {
       return cached(changed, home, () => changesIn(home))?.has(file) ?? true;
     },
   };
+}
+
+/** The commit that is checked out. It is empty outside a repository, and before the first commit. */
+export function headOf(root: string): string {
+  return git(root, ['rev-parse', '--verify', '--quiet', 'HEAD']).output?.trim() ?? '';
+}
+
+/** The files that differ between an earlier `headOf` and today's, by their paths from `root`. */
+export function committedSince(root: string, head: string): Set<string> {
+  const listing = head
+    ? ['diff', '--name-only', '-z', '--no-renames', '--relative', head, 'HEAD', '--']
+    : ['ls-tree', '-r', '--name-only', '-z', 'HEAD'];
+  return new Set(entries(git(root, listing).output));
 }

@@ -1,16 +1,17 @@
 import fs from 'node:fs';
 import { cached } from '../../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../../support/errors.js';
-import { onDisk, stampOf, statOf } from '../../../support/paths.js';
+import { linkStatOf, onDisk, stampOf, statOf } from '../../../support/paths.js';
+import { type Content, MAX_BYTES, MAX_MEGABYTES, MODES, toContent } from '../../text/content.js';
 import { decode, type Decoded } from '../../text/encoding.js';
-
-const MAX_MEGABYTES = 20;
-const MAX_BYTES = MAX_MEGABYTES * 2 ** 20;
+import { modeOf, readBlob } from './blobs.js';
 
 interface SourceEntry {
   readonly content?: Decoded;
   readonly failure?: string;
   readonly stamp: string;
+  /** The file itself, which may be a symlink or no text. It is read on demand. */
+  stored?: Content | null;
 }
 
 /** The workspace's files as they were first read. Everything in a run sees the same text. */
@@ -27,6 +28,12 @@ export class Sources {
 
   text(file: string): string | undefined {
     return this.get(file)?.text;
+  }
+
+  content(name: string): Content | undefined {
+    const entry = this.#entry(name);
+    if (entry.stored === undefined) entry.stored = storedAt(onDisk(name), entry.content) ?? null;
+    return entry.stored ?? undefined;
   }
 
   /** Why a file has no text. */
@@ -103,4 +110,14 @@ export class Sources {
       };
     }
   }
+}
+
+/** `decoded` is what was read at that path before, which may be through a symlink. */
+function storedAt(file: string, decoded: Decoded | undefined): Content | undefined {
+  const stats = linkStatOf(file);
+  const mode = stats ? modeOf(stats) : MODES.plain;
+  if (decoded && mode !== MODES.link)
+    return { text: decoded.text, format: { encoding: decoded.encoding, mode, isBinary: false } };
+  const blob = readBlob(file);
+  return blob && toContent(blob);
 }

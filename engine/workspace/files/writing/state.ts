@@ -7,7 +7,7 @@ import { absolute, statOf } from '../../../../support/paths.js';
 import { gitDirectoryOf } from '../git.js';
 import { canWrite } from './replace.js';
 
-export function stateFile(root: string, kind: 'lock' | 'journal'): string {
+export function stateFile(root: string, kind: 'lock' | 'journal' | 'trial'): string {
   const git = gitDirectoryOf(root);
   if (git && canWrite(git)) return `${git}/arrayshift.${kind}`;
   const user = process.getuid?.();

@@ -3,39 +3,39 @@ import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { removeEmptyDirectories, removeIfEmpty } from '../../../../support/directories.js';
 import { ArrayshiftError, messageOf } from '../../../../support/errors.js';
 import {
   absolute,
   ancestors,
+  blockersOf,
   commonDirectory,
   isInside,
+  linkStatOf,
   realPath,
   relative,
   statOf,
 } from '../../../../support/paths.js';
+import type { FileChange } from '../../../model.js';
+import { MODES } from '../../../text/content.js';
+import { readBlob } from '../blobs.js';
+import { headOf } from '../history.js';
 import { workspaceRoot } from '../listing.js';
-import {
-  bytesOf,
-  dropJournal,
-  type Entry,
-  hashOf,
-  type Journal,
-  removeEmptyDirectories,
-  saveJournal,
-  undo,
-} from './journal.js';
+import { dropJournal, type Entry, hashOf, type Journal, saveJournal } from './journal.js';
 import { withLock } from './lock.js';
-import { leftoversOf, recover } from './recovery.js';
-import { isReadOnly, moveIntoPlace, writeTemporary } from './replace.js';
+import { recover } from './recovery.js';
+import { type Attributes, isReadOnly, moveIntoPlace, writeTemporary } from './replace.js';
+import { announceTrial } from './trials.js';
+import { leftoversOf, undo } from './undo.js';
 
-export interface FileWrite {
+export interface FileWrite extends Pick<FileChange, 'modes'> {
   /** Relative to the working directory. */
   readonly file: string;
   /** What must be on disk still; absent if the file must not exist. */
   readonly expected?: Buffer;
   /** Absent if the file is to be deleted. */
   readonly bytes?: Buffer;
-  /** The file whose mode and owner a new one takes. */
+  /** The file whose permissions and owner a new one takes. */
   readonly movedFrom?: string;
 }
 
@@ -44,6 +44,7 @@ type Signal = { readonly aborted: boolean };
 interface Staged extends FileWrite {
   readonly target: string;
   readonly temporary: string;
+  readonly attributes?: Attributes;
   readonly entry: Entry;
 }
 
@@ -59,7 +60,7 @@ export async function writeAll(cwd: string, writes: readonly FileWrite[], signal
   return withLock(root, keep, { signal });
 }
 
-/** Writes the files for as long as `use` runs, and then puts the old ones back, whatever `use` has made of them. */
+/** Writes the files for as long as `use` runs, and then puts the old ones back, even if `use` has edited them. */
 export function whileWritten<Result>(
   cwd: string,
   writes: readonly FileWrite[],
@@ -68,9 +69,10 @@ export function whileWritten<Result>(
 ): Promise<Result> {
   const root = rootOf(writes, cwd);
   const lend = async (): Promise<Result> => {
+    if (writes.length > 0) announceTrial(root);
     const journal = await write(root, cwd, writes, 'trial', signal);
     return use().finally(() => {
-      const leftovers = leftoversOf(undo(root, journal, true), root, cwd);
+      const leftovers = leftoversOf(undo(root, journal, { force: true }), root, cwd);
       if (leftovers) throw new ArrayshiftError(leftovers);
     });
   };
@@ -93,16 +95,15 @@ async function write(
 ): Promise<Journal> {
   const recovered = await recover(root, cwd);
   if (recovered) throw new ArrayshiftError(`${recovered} Run again.`);
-  // No file is in place before a new one that it imports, and none is deleted while an old one imports it.
-  const rank = ({ expected, bytes }: FileWrite): number => (!expected ? 0 : bytes ? 1 : 2);
-  const staged = writes.toSorted((a, b) => rank(a) - rank(b)).map((each) => stage(each, root, cwd));
+  const staged = stageAll(writes, root, cwd);
   const entries = staged.map(({ entry }) => entry);
   let journal: Journal = { phase: 'preparing', entries: entries.map((entry) => ({ ...entry, before: undefined })) };
   try {
     saveJournal(root, journal);
     await forEach(staged, prepare, signal);
-    saveJournal(root, { phase, entries });
-    journal = { phase, entries };
+    const prepared = { phase, entries, head: headOf(root) };
+    saveJournal(root, prepared);
+    journal = prepared;
     await forEach(staged, commit, signal);
     return journal;
   } catch (error) {
@@ -115,9 +116,6 @@ async function write(
 async function forEach(staged: readonly Staged[], step: (write: Staged) => void, signal?: Signal): Promise<void> {
   for (const each of staged) {
     try {
-      const actual = bytesOf(each.target);
-      if (each.expected ? !actual?.equals(each.expected) : actual)
-        throw new Error('changed on disk since it was read; run again');
       step(each);
     } catch (error) {
       throw new ArrayshiftError(`${each.file}: ${messageOf(error)}.`);
@@ -128,30 +126,65 @@ async function forEach(staged: readonly Staged[], step: (write: Staged) => void,
   }
 }
 
-function stage(given: FileWrite, root: string, cwd: string): Staged {
-  const target = realPath(absolute(cwd, given.file));
-  const temporary = absolute(target, '..', `.arrayshift-${randomBytes(6).toString('hex')}.new`);
-  const stats = statOf(given.movedFrom ? absolute(cwd, given.movedFrom) : target);
-  const newDirectory = ancestors(path.dirname(target)).findLast((each) => !statOf(each));
+/** In the order of writing. */
+function stageAll(writes: readonly FileWrite[], root: string, cwd: string): Staged[] {
+  const pathsOf = (some: readonly FileWrite[]): string[] => some.map(({ file }) => absolute(realPath(cwd), file));
+  const blockers = blockersOf(
+    pathsOf(writes.filter(({ expected }) => !expected)),
+    pathsOf(writes.filter(({ bytes }) => !bytes)),
+  );
+  // No file is in place before a new one that it imports, and none is deleted while an old one imports it.
+  const rank = ({ expected, bytes, entry }: Staged): number => (entry.isBlocked ? 3 : !expected ? 0 : bytes ? 1 : 2);
+  return writes.map((each) => stage(each, blockers, root, realPath(cwd))).sort((a, b) => rank(a) - rank(b));
+}
+
+function stage(given: FileWrite, blockers: ReadonlyMap<string, readonly string[]>, root: string, cwd: string): Staged {
+  const { file, expected, bytes, modes, movedFrom } = given;
+  const named = absolute(cwd, file);
+  const inTheWay = blockers.get(named);
+  const target = inTheWay || modes?.before === MODES.link ? named : realPath(named);
+  const parents = ancestors(path.dirname(target));
+  const newDirectory = parents.findLast((each) => !statOf(each) || inTheWay?.includes(each));
+  const beside = (inTheWay && newDirectory) || target;
+  const temporary = absolute(beside, '..', `.arrayshift-${randomBytes(6).toString('hex')}.new`);
   const entry = {
     file: relative(root, target),
     temporary: relative(root, temporary),
-    before: given.expected?.toString('base64'),
-    after: hashOf(given.bytes),
-    attributes: stats && { mode: stats.mode, uid: stats.uid, gid: stats.gid },
+    before: expected?.toString('base64'),
+    after: hashOf(bytes),
+    modes,
+    attributes: attributesOf(target),
     newDirectory: newDirectory && relative(root, newDirectory),
+    isBlocked: inTheWay !== undefined,
   };
-  return { ...given, target, temporary, entry };
+  const attributes = movedFrom ? attributesOf(absolute(cwd, movedFrom)) : entry.attributes;
+  return { ...given, target, temporary, attributes, entry };
 }
 
-function prepare({ target, temporary, bytes, entry }: Staged): void {
+function attributesOf(file: string): Attributes | undefined {
+  const stats = linkStatOf(file);
+  return stats?.isFile() ? { mode: stats.mode, uid: stats.uid, gid: stats.gid } : undefined;
+}
+
+function expectUnchanged({ target, expected }: Staged): void {
+  if (expected ? !readBlob(target)?.bytes.equals(expected) : linkStatOf(target))
+    throw new Error('changed on disk since it was read; run again');
+}
+
+function prepare(staged: Staged): void {
+  const { target, temporary, bytes, attributes, modes, entry } = staged;
+  if (!entry.isBlocked) expectUnchanged(staged);
   if (isReadOnly(target)) throw new Error('is read-only');
   if (!bytes) return;
-  fs.mkdirSync(path.dirname(target), { recursive: true });
-  writeTemporary(temporary, bytes, entry.attributes);
+  fs.mkdirSync(path.dirname(temporary), { recursive: true });
+  writeTemporary(temporary, bytes, attributes, modes?.after);
 }
 
-function commit({ target, temporary, bytes }: Staged): void {
-  if (bytes) moveIntoPlace(temporary, target);
-  else fs.rmSync(target);
+function commit(staged: Staged): void {
+  const { target, temporary, bytes, entry } = staged;
+  if (entry.isBlocked && !removeIfEmpty(target)) throw new Error('is a directory that holds other files');
+  expectUnchanged(staged);
+  if (!bytes) return fs.unlinkSync(target);
+  fs.mkdirSync(path.dirname(target), { recursive: true });
+  moveIntoPlace(temporary, target);
 }

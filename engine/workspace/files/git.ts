@@ -33,15 +33,19 @@ export function git(directory: string, args: readonly string[], input?: string):
 }
 
 /** For a question that has to be answered. `purpose` opens the error. */
-export function gitOrFail(directory: string, args: readonly string[], purpose: string): string {
-  const { output, complaint } = git(directory, args);
+export function gitOrFail(directory: string, args: readonly string[], purpose: string, input?: string): string {
+  const { output, complaint } = git(directory, args, input);
   if (output === undefined) throw new ArrayshiftError(`${purpose}: ${complaint}`);
   return output;
 }
 
+export function withoutGitBindings(env: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(env).filter(([name]) => !BINDINGS.includes(name)));
+}
+
 /** Nothing where there can be no repository, so that git is not started. */
 function environmentIn(directory: string): NodeJS.ProcessEnv | undefined {
-  const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !BINDINGS.includes(name)));
+  const env = withoutGitBindings(process.env);
   if (nearestCheckout(directory)) return env;
   const { GIT_DIR, GIT_WORK_TREE = '.' } = process.env;
   return GIT_DIR ? { ...env, GIT_DIR: path.resolve(GIT_DIR), GIT_WORK_TREE: path.resolve(GIT_WORK_TREE) } : undefined;

@@ -3,21 +3,9 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import jscodeshift from 'jscodeshift';
 import * as prettier from 'prettier';
-import { afterAll, expect, test } from 'vitest';
-import { editsWithoutNoise } from '../codemods/external/noise/edits.js';
-import { Compilers } from '../engine/compiler/compilers.js';
-import { applyEdits } from '../engine/text/edits.js';
+import { expect, test } from 'vitest';
+import { merged, parsesFor } from './support/noise.js';
 import { ROOT } from './support/project.js';
-
-const compilers = new Compilers(ROOT, () => undefined, false);
-afterAll(() => compilers.close());
-
-function merged(before, after, file = '/a.tsx') {
-  return applyEdits(
-    before,
-    editsWithoutNoise(file, before, after, (text) => compilers.bundled.syntaxOf(file, text)),
-  );
-}
 
 test.for([
   ['parentheses', 'f(function () {});\nconst a = (1 + 2);\n', 'f((function () {}));\nconst a = 1 + 2;\n'],
@@ -51,6 +39,8 @@ test.for([
   ['a hole', '[a,]', '[a,,]'],
   ['a typed parameter', 'f(a => a)', 'f((a: 1) => a)'],
   ['a cast in a comment', '/** @type {A} */ a', '/** @type {A} */ (a)'],
+  ['parentheses that kept a string from being a directive', "('use client');", "'use client';"],
+  ['a lint comment that joins its line', 'a();\n// eslint-disable-line\nb();', 'a(); // eslint-disable-line\nb();'],
 ])('%s is a change', ([, before, after]) => {
   expect(merged(before, after)).toBe(after);
 });
@@ -74,8 +64,56 @@ test.for([
   ],
   ['a list that the printer joins', "f(\n  'a',\n  b,\n)\n", 'f(c, d, "a", b);\n', "f(c, d, 'a', b)\n"],
   ['a removed statement', 'a()\r\nb()\r\nc()\r\n', 'a();\nc();\n', 'a()\r\nc()\r\n'],
+  ['a removed item', 'f({ a, b, c })', 'f({\n  a,\n  c\n});', 'f({ a, c })'],
+  ['a removed import', "import {\n  a,\n  b,\n} from 'c'", "import { b } from 'c';", "import {\n  b,\n} from 'c'"],
+  [
+    'a new child',
+    'f(\n  <a>\n    text\n    <b />\n  </a>,\n)',
+    'f(<a>text\n      <b />\n      <c />\n</a>)',
+    'f(\n  <a>\n    text\n    <b />\n    <c />\n  </a>,\n)',
+  ],
+  ['a name in doubled parentheses', 'x = (\n  <a />\n);', 'x = (\n  (<b />)\n);', 'x = (\n  <b />\n);'],
+  [
+    'a name under a lint comment',
+    '// @ts-expect-error\nf(old, { a });',
+    '// @ts-expect-error\nf(now, {\n  a\n});',
+    '// @ts-expect-error\nf(now, { a });',
+  ],
 ])('%s changes, and the layout around it stays', ([, before, after, expected]) => {
   expect(merged(before, after)).toBe(expected);
+});
+
+test.for([
+  ['a value that becomes a call', 'x = {\n  a: 1,\n  b: 5,\n};', 'x = {\n  a: 1,\n  c: f(5),\n};'],
+  ['properties that are nested', 'x = f({\n  a,\n  b,\n  c\n});', 'x = {\n  a,\n  d: {\n    b,\n    c\n  }\n};'],
+  [
+    'attributes in a new order',
+    '<a\n  b="c"\n  d={e ? 1 : 2}\n  {...f}\n/>',
+    '<a\n  {...f}\n  d={e ? 1 : 2}\n  b="c"\n/>',
+  ],
+  ['an item in the middle', 'f({ a, b });', 'f({\n  a,\n  c,\n  b\n});'],
+  ['a value that takes several lines', 'x = { a: f() };', 'x = {\n  a: f({\n    b\n  })\n};'],
+  ['a new member of a union', 'type A =\n  | 1\n  | 2;', 'type A = 1 | 2 | 3;'],
+  ['JSX that no longer needs parentheses', 'x = (\n  <a>\n    <b />\n  </a>\n);', 'x = null;'],
+  ['JSX that comes to need them', 'x = <a />;', 'x = (\n  <a>\n    <b />\n  </a>\n);'],
+  ['an operand that no longer needs them', '(a + b) * c;', 'd * c;'],
+  ['a condition that is joined', 'if (a &&\n    b) {\n  c();\n}', 'if (a) {\n  c();\n}'],
+  ['a wrapped comment', '/*\n * a\n */\nb();', 'if (c) {\n  /*\n   * a\n   */\n  b();\n}'],
+  ['a rest element in an array', '[\n  a,\n  b,\n] = c;', '[\n  a,\n  ...b\n] = c;'],
+  ['a nested rest element', 'for ({ a: [b,] } of c);', 'for ({ a: [...b] } of c);'],
+  ['a comment that moves up a line', 'a();\n// later\nb();', 'a(); // eslint-disable-line\nb();'],
+  ['the line under a new lint comment', 'f(\n  a,\n  b\n);', '// @ts-expect-error\nf(a, b);'],
+  ['the line in front of one', 'f(\n  a,\n  b\n);', 'f(a, b); // eslint-disable-line'],
+])("%s keeps the codemod's layout", ([, before, after]) => {
+  expect(merged(before, after)).toBe(after);
+});
+
+test.for([
+  ['that the old tree shows to be needed', 'a + b * c;\n', '(a + b) * c;\n'],
+  ['that only the parser knows to be needed', 'f(a);\n', 'f((a, b));\n'],
+])('parentheses %s are not parsed one by one', ([, before, after]) => {
+  expect(merged(before.repeat(200), after.repeat(200))).toBe(after.repeat(200));
+  expect(parsesFor(before.repeat(200), after.repeat(200))).toBeLessThan(30);
 });
 
 const SOURCES = ['cli/patch.ts', 'engine/verify/search/solver.ts', 'sparse-array.ts', 'semantic/flow.ts'];

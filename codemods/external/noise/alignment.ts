@@ -1,7 +1,7 @@
 // Lines up the tokens of a file before and after a codemod.
 import { diffArrays } from 'diff';
 import { groupBy } from '../../../support/collections.js';
-import type { Token } from './tokens.js';
+import { opensLine, type Token } from './tokens.js';
 
 /** A token that stays has both sides. One that goes or comes has one. */
 export interface Pair {
@@ -41,7 +41,7 @@ export function align(old: readonly Token[], current: readonly Token[]): Pair[] 
 
 function linesOf(tokens: readonly Token[]): Token[][] {
   let line = 0;
-  return [...groupBy(tokens, ({ gap }) => (/[\r\n]/.test(gap) ? ++line : line)).values()];
+  return [...groupBy(tokens, (token) => (opensLine(token) ? ++line : line)).values()];
 }
 
 interface Stretch<Item> {
@@ -74,7 +74,7 @@ export interface Hunk {
   readonly next: Required<Pair>;
 }
 
-/** Whether each token takes the place of one other, as in a rename. The old white space then stays. */
+/** Whether each token takes the place of one other, as in a rename. */
 export function isOneForOne({ removed, added, next }: Hunk): boolean {
   const currents = [...added, next.current];
   const isSpacedAlike = (token: Token, index: number): boolean => !token.gap === !currents[index]?.gap;
@@ -94,27 +94,6 @@ export function hunksOf(pairs: readonly Pair[]): Hunk[] {
     else if (current) added.push(current);
   }
   return hunks;
-}
-
-/** The optional tokens that go or come without being part of a real change. Partners are in one group. */
-export function strayTokens(pairs: readonly Pair[]): Token[][] {
-  const stray = hunksOf(pairs).flatMap(({ removed, added }) => {
-    const isNeeded = ({ optionalIn }: Token): boolean => !optionalIn;
-    // Around one thing that replaces another, they are still no part of the change.
-    if (removed.some(isNeeded) !== added.some(isNeeded)) return [];
-    return [removed, added].flatMap((side) =>
-      side.some(isNeeded)
-        ? [...side.slice(0, side.findIndex(isNeeded)), ...side.slice(side.findLastIndex(isNeeded) + 1)]
-        : side,
-    );
-  });
-  const all = groupBy(
-    pairs.flatMap(({ old, current }) => [old, current].flatMap((token) => token ?? [])),
-    ({ optionalIn }) => optionalIn,
-  );
-  return [...groupBy(stray, ({ optionalIn }) => optionalIn)].flatMap(([node, own]) =>
-    own.length === all.get(node)?.length ? [own] : [],
-  );
 }
 
 /** The same pairs, as if the codemod had neither removed nor added these tokens. */

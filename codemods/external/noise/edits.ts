@@ -4,13 +4,15 @@ import type { ts } from '../../../engine/compiler/ts.js';
 import { wordEdits } from '../../../engine/text/diff.js';
 import { applyEdits, type Edit } from '../../../engine/text/edits.js';
 import { newlineAt } from '../../../engine/text/lines.js';
-import { align, type Hunk, hunksOf, isOneForOne, strayTokens, undoing } from './alignment.js';
-import { tokensToLayOutAnew } from './brackets.js';
-import { type Token, tokenize, TRAILING_COMMA } from './tokens.js';
+import { align, type Hunk, hunksOf, isOneForOne, undoing } from './alignment.js';
+import { layOut, type Printed } from './layout.js';
+import { isIdle } from './lint-comments.js';
+import { slotsOf } from './slots.js';
+import { strayTokens } from './stray.js';
+import { INDENTS, isProse, opensLine, TAB, type Token, tokenize, type TokenizedFile } from './tokens.js';
 
-/** recast reads a tab as this many spaces, and prints the spaces. */
-const TAB = '    ';
-const INDENT = /(?<=[\r\n])[ \t]*$/;
+/** Each try parses the whole file. Optional tokens that are still in doubt after these stay as the codemod has them. */
+const MOST_TRIES = 24;
 
 /** The result has the tree and the comments of `after`. The parser confirms that. */
 export function editsWithoutNoise(
@@ -19,83 +21,85 @@ export function editsWithoutNoise(
   after: string,
   parse: (text: string) => ts.SourceFile,
 ): Edit[] {
-  const newline = newlineAt(before, 0);
-  const wanted = after.replace(/\r\n?|\n/g, newline);
-  const [old, current] = [tokenize(parse(before)), tokenize(parse(wanted))];
-  if (old.signature === current.signature) return [];
+  const read = (text: string): TokenizedFile => tokenize(parse(text));
+  const old = read(before);
+  const current = read(after.replace(/\r\n?|\n/g, newlineAt(before, 0)));
+  const countIdle = ({ tokens }: TokenizedFile): number => tokens.filter((each) => isIdle(each, tokens)).length;
+  if (old.signature === current.signature && countIdle(old) <= countIdle(current)) return [];
 
-  const usesTabs = old.tokens.some(({ gap }) => /\n\t/.test(gap)) && !old.tokens.some(({ gap }) => /\n {2}/.test(gap));
-  const retabbed = current.tokens.map((token) =>
-    usesTabs ? { ...token, gap: token.gap.replace(INDENT, (indent) => indent.replaceAll(TAB, '\t')) } : token,
-  );
-  const pairs = align(old.tokens, retabbed);
-  const editsUndoing = (groups: readonly Token[][]): Edit[] => {
-    const hunks = hunksOf(undoing(pairs, new Set(groups.flat())));
-    const anew = tokensToLayOutAnew(hunks);
-    return hunks.flatMap((hunk) => replacementsFor(hunk, anew)).flatMap((each) => trimmed({ ...each, file }, before));
+  const tokens = usesTabs(old.tokens) ? current.tokens.map(withTabs) : current.tokens;
+  const pairs = align(old.tokens, tokens);
+  /** Nothing if the tree would not be the codemod's. */
+  const editsUndoing = (groups: readonly Token[][]): Edit[] | undefined => {
+    const undone = new Set(groups.flat());
+    const hunks = hunksOf(undoing(pairs, undone));
+    const printed = layOut(slotsOf(hunks, old.tokens, tokens, undone), old.tokens, tokens);
+    let count = 0;
+    const edits = hunks
+      .flatMap((hunk) => replacementsFor(hunk, printed.slice(count, (count += hunk.added.length + 1))))
+      .flatMap((each) => trimmed({ ...each, file }, before));
+    return read(applyEdits(before, edits)).signature === current.signature ? edits : undefined;
   };
-  const isFaithful = (groups: readonly Token[][]): boolean =>
-    tokenize(parse(applyEdits(before, editsUndoing(groups)))).signature === current.signature;
+  const stray = strayTokens(hunksOf(pairs), old.tokens, tokens);
+  return undoingMost(stray, editsUndoing) ?? wordEdits(file, before, current.tree.text);
+}
 
-  const stray = strayTokens(pairs);
-  if (isFaithful(stray)) return editsUndoing(stray);
-  if (stray.length === 0 || !isFaithful([])) return wordEdits(file, before, wanted);
-  // Some of the parentheses matter. Halving finds them.
-  const undone: Token[][] = [];
-  const tryUndoing = (groups: readonly Token[][]): void => {
-    if (isFaithful([...undone, ...groups])) return void undone.push(...groups);
-    if (groups.length === 1) return;
-    tryUndoing(groups.slice(0, groups.length >> 1));
-    tryUndoing(groups.slice(groups.length >> 1));
-  };
-  tryUndoing(stray);
-  return editsUndoing(undone);
+/** If some of the optional tokens matter, halving finds them. */
+function undoingMost(
+  stray: readonly Token[][],
+  editsUndoing: (groups: readonly Token[][]) => Edit[] | undefined,
+): Edit[] | undefined {
+  let best: Edit[] | undefined;
+  let undone: Token[][] = [];
+  const waiting = [stray];
+  for (const [tries, groups] of waiting.entries()) {
+    if (tries === MOST_TRIES) break;
+    const edits = editsUndoing([...undone, ...groups]);
+    if (edits) [best, undone] = [edits, [...undone, ...groups]];
+    else if (groups.length > 1) waiting.push(groups.slice(0, groups.length >> 1), groups.slice(groups.length >> 1));
+  }
+  return best ?? editsUndoing([]);
+}
+
+function usesTabs(tokens: readonly Token[]): boolean {
+  const indents = tokens.filter(opensLine).map(({ indent }) => indent);
+  return indents.some((each) => each.startsWith('\t')) && !indents.some((each) => each.startsWith('  '));
+}
+
+function withTabs(token: Token): Token {
+  const retabbed = (text: string): string => text.replace(INDENTS, (each) => each.replaceAll(TAB, '\t'));
+  const text = token.node ? token.text : retabbed(token.text);
+  return { ...token, text, gap: retabbed(token.gap), indent: token.indent.replaceAll(TAB, '\t') };
 }
 
 type Replacement = Omit<Edit, 'file'>;
 
-function replacementsFor(hunk: Hunk, anew: ReadonlySet<Token>): Replacement[] {
-  const { removed, added, next } = hunk;
-  const currents = [...added, next.current];
+/** `printed` has the added tokens, and then the one that stays. */
+function replacementsFor(hunk: Hunk, printed: readonly Printed[]): Replacement[] {
+  const { removed, next } = hunk;
   if (isOneForOne(hunk))
     return [...removed, next.old].flatMap((old, index) => {
-      const current = currents[index] ?? old;
-      return inPlace(old, current, anew.has(current));
+      const { gap } = printed[index] ?? old;
+      const own = inPlaceOf(old, printed[index]);
+      return gap === old.gap ? own : [{ start: old.start - old.gap.length, end: old.start, text: gap }, ...own];
     });
 
   const [first = next.old] = removed;
-  const text = currents.map((token, index) => {
-    if (token === next.current) return gapBetween(next.old, token, removed.length > 0 && added.length > 0);
-    return (index === 0 && removed.length > 0 ? gapBetween(first, token, true) : token.gap) + token.text;
-  });
-  return [{ start: first.start - first.gap.length, end: next.old.start, text: text.join('') }];
+  const text = printed.map((each, index) => (index < printed.length - 1 ? each.gap + each.text : each.gap)).join('');
+  return [{ start: first.start - first.gap.length, end: next.old.start, text }, ...inPlaceOf(next.old, printed.at(-1))];
 }
 
-/** One token takes the place of another, or stays. Its white space changes if it is nested differently, or `isLaidOutAnew`. */
-function inPlace(old: Token, current: Token, isLaidOutAnew: boolean): Replacement[] {
-  const isMoved = isLaidOutAnew || (old.depth !== current.depth && INDENT.test(old.gap) && INDENT.test(current.gap));
-  const isComment = /^\/[/*]/.test(old.key);
-  const followsLayout = (isMoved && isComment) || (isLaidOutAnew && old.key === TRAILING_COMMA);
-  const text = old.key === current.key && !followsLayout ? old.text : inQuotesOf(old, current);
-  return [
-    ...(isMoved ? [{ start: old.start - old.gap.length, end: old.start, text: current.gap }] : []),
-    ...(text === old.text ? [] : [{ start: old.start, end: old.end, text }]),
-  ];
-}
-
-/** Beside a change, the codemod's white space is taken, with the old indentation if that still fits. */
-function gapBetween(old: Token, current: Token, isReplacement: boolean): string {
-  const [indent] = INDENT.exec(old.gap) ?? [];
-  // A semicolon that is left out takes no room.
-  if (!old.text && old.key) return old.gap;
-  if (indent === undefined || old.depth !== current.depth || !INDENT.test(current.gap)) return current.gap;
-  return isReplacement ? old.gap : current.gap.replace(INDENT, indent);
-}
-
-function inQuotesOf(old: Token, current: Token): string {
-  const content = current.text.slice(1, -1);
-  const areStrings = [old, current].every(({ key }) => key.startsWith('string '));
-  return areStrings && !/['"\\]/.test(content) ? old.text.charAt(0) + content + old.text.charAt(0) : current.text;
+/** A comment or JSX text that is only indented differently keeps its words out of the edits. */
+function inPlaceOf(old: Token, { text }: Printed = old): Replacement[] {
+  if (text === old.text) return [];
+  if (text.replace(INDENTS, '') !== old.text.replace(INDENTS, '') || !isProse(old))
+    return [{ start: old.start, end: old.end, text }];
+  const indents = text.match(INDENTS) ?? [];
+  return Array.from(old.text.matchAll(INDENTS), ({ index, 0: indent }, line) => ({
+    start: old.start + index,
+    end: old.start + index + indent.length,
+    text: indents[line] ?? indent,
+  }));
 }
 
 /** Without the white space at either end that it would put back as it was. */

@@ -1,6 +1,15 @@
 // Reads a file as tokens, in a form in which a printer's choices do not show: quotes, semicolons, trailing commas.
 import { ts } from '../../../engine/compiler/ts.js';
 import type { Range } from '../../../engine/text/edits.js';
+import {
+  directivesOf,
+  isOptional,
+  isOptionalToken,
+  isTerminated,
+  isTypeOperator,
+  takesTrailingComma,
+  withoutParentheses,
+} from './grammar.js';
 
 export interface Token extends Range {
   /** Equal for tokens that mean the same. */
@@ -9,13 +18,22 @@ export interface Token extends Range {
   readonly text: string;
   /** The white space in front of it. */
   readonly gap: string;
-  /** How many brackets and JSX elements are around it. */
-  readonly depth: number;
-  /** For a token that the tree may not need, such as a parenthesis: the node that it and its partner belong to. */
+  /** Its place among the file's tokens. */
+  readonly index: number;
+  /** The indentation of its line. */
+  readonly indent: string;
+  /** Absent for a comment, and for a token that is left out. */
+  readonly node?: ts.Node;
+  /** The innermost node that has the gap inside it. */
+  readonly owner: ts.Node;
+  /** The index of the token whose line the gap is indented from, such as an opening bracket. At the top it is -1. */
+  readonly anchor: number;
+  /** For a token that the tree may not need, such as a parenthesis: the node that its partners share. */
   readonly optionalIn?: ts.Node;
 }
 
 export interface TokenizedFile {
+  readonly tree: ts.SourceFile;
   /** Comments are among them. The last one is the end of the file. */
   readonly tokens: readonly Token[];
   /** Equal for texts that have the same syntax tree and comments. */
@@ -23,6 +41,12 @@ export interface TokenizedFile {
 }
 
 export const TRAILING_COMMA = 'trailing comma';
+export const LINE_BREAK = /[\r\n]/;
+export const INDENT = /(?<=[\r\n])[ \t]*$/;
+/** The indentation of each line but the first that is not blank. */
+export const INDENTS = /(?<=[\r\n])[ \t]*(?=\S)/g;
+/** recast reads a tab as this many spaces, and prints the spaces. */
+export const TAB = '    ';
 
 const Kind = ts.SyntaxKind;
 
@@ -30,52 +54,41 @@ const Kind = ts.SyntaxKind;
 const COMMENT = /\/\/.*|#!.*|\/\*[^]*?\*\//g;
 const LINE_BREAKS = /[ \t]*(?:[\r\n][ \t]*)+/g;
 
-const TERMINATED: ReadonlySet<ts.SyntaxKind> = new Set([
-  Kind.BreakStatement,
-  Kind.ContinueStatement,
-  Kind.DebuggerStatement,
-  Kind.DoStatement,
-  Kind.ExportAssignment,
-  Kind.ExportDeclaration,
-  Kind.ExpressionStatement,
-  Kind.ImportDeclaration,
-  Kind.ImportEqualsDeclaration,
-  Kind.NamespaceExportDeclaration,
-  Kind.PropertyDeclaration,
-  Kind.ReturnStatement,
-  Kind.ThrowStatement,
-  Kind.TypeAliasDeclaration,
-  Kind.VariableStatement,
-]);
-
-const COMMA_LISTS: ReadonlySet<ts.SyntaxKind> = new Set([
-  Kind.ArrayBindingPattern,
-  Kind.ArrayLiteralExpression,
-  Kind.CallExpression,
-  Kind.EnumDeclaration,
-  Kind.NamedExports,
-  Kind.NamedImports,
-  Kind.NewExpression,
-  Kind.ObjectBindingPattern,
-  Kind.ObjectLiteralExpression,
-  Kind.TupleType,
-]);
-
 /** One step of the walk: a node to enter, with the role of a token if it has one, or something to do afterwards. */
 type Step = { readonly node?: ts.Node; readonly key?: string; readonly optionalIn?: ts.Node } | (() => void);
+
+/** A node that the walk is in. */
+interface Frame {
+  readonly node: ts.Node;
+  /** The index of its first token. */
+  start: number;
+  /** The index of its own bracket that is open. */
+  bracket?: number;
+}
 
 export function tokenize(file: ts.SourceFile): TokenizedFile {
   const tokens: Token[] = [];
   const shape: (number | string)[] = [];
-  let [position, depth, hasError] = [0, 0, false];
-  const add = ({ start, end }: Range, key: string, optionalIn?: ts.Node): void => {
+  const root: Frame = { node: file, start: -1 };
+  const frames = [root];
+  // `shared` counts the frames that were also around the last token.
+  let [position, shared, indent, hasError] = [0, 1, '', false];
+  const add = ({ start, end }: Range, key: string, node?: ts.Node, optionalIn?: ts.Node): void => {
+    const frame = frames[shared - 1] ?? root;
+    const [text, gap] = [file.text.slice(start, end), file.text.slice(position, start)];
+    indent = INDENT.exec(gap)?.[0] ?? indent;
+    const anchor = anchorIn(frame, frames[shared - 2] ?? root);
     tokens.push({
       start,
       end,
       key,
-      text: file.text.slice(start, end),
-      gap: file.text.slice(position, start),
-      depth,
+      text,
+      gap,
+      index: tokens.length,
+      indent,
+      node,
+      owner: frame.node,
+      anchor,
       optionalIn,
     });
     position = end;
@@ -87,9 +100,12 @@ export function tokenize(file: ts.SourceFile): TokenizedFile {
     for (const { index, 0: comment } of file.text.slice(from, range.start).matchAll(COMMENT))
       add({ start: from + index, end: from + index + comment.length }, comment.replace(LINE_BREAKS, '\n').trimEnd());
     const key = role ?? keyOf(node, file.text.slice(range.start, range.end));
-    if (!optionalIn && [')', ']', '}'].includes(key)) depth--;
-    add(range, optionalIn ? `optional ${key}` : key, optionalIn);
-    if (!optionalIn && ['(', '[', '{'].includes(key)) depth++;
+    add(range, optionalIn ? `optional ${key}` : key, node, optionalIn);
+    for (const entered of frames.slice(shared)) entered.start = tokens.length - 1;
+    shared = frames.length;
+    const frame = frames.at(-1) ?? root;
+    if (!optionalIn && isOpener(key)) frame.bracket = tokens.length - 1;
+    if (isCloser(key)) frame.bracket = undefined;
     if (!optionalIn && !role) shape.push('.');
   };
 
@@ -104,17 +120,48 @@ export function tokenize(file: ts.SourceFile): TokenizedFile {
     if (!node) add({ start: position, end: position }, key ?? '');
     else if (ts.isToken(node)) addToken(node, key, optionalIn);
     else {
-      if (!isOptional(node)) {
-        shape.push(node.flags & ts.NodeFlags.OptionalChain ? -node.kind : node.kind);
-        stack.push(() => shape.push(')'));
-      }
-      if (ts.isJsxOpeningElement(node)) stack.push(() => depth++);
-      if (ts.isJsxClosingElement(node)) depth--;
+      const counts = !isOptional(node);
+      if (counts)
+        shape.push(node.flags & ts.NodeFlags.OptionalChain ? -node.kind : node.kind, directivesOf(node).length);
+      if (node !== file) frames.push({ node, start: tokens.length });
+      stack.push(() => {
+        if (counts) shape.push(')');
+        frames.pop();
+        shared = Math.min(shared, frames.length);
+      });
       for (const child of childrenOf(node, file).reverse()) stack.push(child);
     }
   }
   const keys = tokens.flatMap((token) => (token.optionalIn ? [] : token.key));
-  return { tokens, signature: `${hasError}\n${shape.join()}\n${keys.join('\0')}` };
+  return { tree: file, tokens, signature: `${hasError}\n${shape.join()}\n${keys.join('\0')}` };
+}
+
+/** A body is indented from the start of what it belongs to, wherever the line with its brace starts. */
+function anchorIn({ node, start, bracket }: Frame, outer: Frame): number {
+  if (ts.isBlock(node) || ts.isCaseBlock(node))
+    return ts.isSourceFile(outer.node) || ts.isBlock(outer.node) ? start : outer.start;
+  return ts.isClassLikeDeclaration(node) || ts.isInterfaceDeclaration(node) ? start : (bracket ?? start);
+}
+
+export function isOpener(key: string): boolean {
+  return key === '(' || key === '[' || key === '{';
+}
+
+export function isCloser(key: string): boolean {
+  return key === ')' || key === ']' || key === '}';
+}
+
+export function isComment({ node, text }: Token): boolean {
+  return !node && text !== '';
+}
+
+/** Whether the indentation of its further lines means nothing. */
+export function isProse(token: Token): boolean {
+  return isComment(token) || (token.node !== undefined && ts.isJsxText(token.node));
+}
+
+export function opensLine({ gap }: Token): boolean {
+  return LINE_BREAK.test(gap);
 }
 
 /** With the lists flattened, and with a step for each semicolon or trailing comma that could be there. */
@@ -122,7 +169,7 @@ function childrenOf(node: ts.Node, file: ts.SourceFile): Step[] {
   const children = node.getChildren(file).filter((child) => !ts.isJSDoc(child));
   const steps = children.flatMap((child, index): Exclude<Step, () => void>[] => {
     if (child.kind !== Kind.SyntaxList)
-      return [{ node: child, optionalIn: isOptionalToken(child, node) ? node : undefined }];
+      return [{ node: child, optionalIn: isOptionalToken(child, node) ? withoutParentheses(node) : undefined }];
     const items = child.getChildren(file);
     // A leading `|`, and the comma of `<T,>`.
     const isExtra = (item: ts.Node, at: number): boolean =>
@@ -149,50 +196,6 @@ function ending(
 ): { readonly node?: ts.Node; readonly key?: string }[] {
   const last = steps.at(-1)?.node;
   return last && kinds.includes(last.kind) ? [...steps.slice(0, -1), { node: last, key }] : [...steps, { key }];
-}
-
-function isTerminated(node: ts.Node): boolean {
-  const isSignature = ts.isFunctionLike(node) && !ts.isTypeNode(node) && !('body' in node && node.body);
-  return TERMINATED.has(node.kind) || ts.isPropertySignatureDeclaration(node) || isSignature;
-}
-
-function takesTrailingComma(node: ts.Node, items: readonly ts.Node[], next: ts.Node | undefined): boolean {
-  const closers: readonly (ts.SyntaxKind | undefined)[] = [
-    Kind.CloseBraceToken,
-    Kind.CloseBracketToken,
-    Kind.CloseParenToken,
-  ];
-  // A lone parameter may have no parentheses to put one in.
-  if (ts.isArrowFunction(node) && items.length === 1) return false;
-  const last = items.findLast(({ kind }) => kind !== Kind.CommaToken);
-  if (!last || !closers.includes(next?.kind) || !(COMMA_LISTS.has(node.kind) || ts.isFunctionLike(node))) return false;
-  // No comma may follow a rest element.
-  return (
-    !((ts.isParameterDeclaration(last) || ts.isBindingElement(last)) && last.dotDotDotToken) &&
-    !ts.isIndexSignatureDeclaration(node)
-  );
-}
-
-/** A node that says nothing by itself. Whether the tree is the same without it is for the parser to say. */
-function isOptional(node: ts.Node): boolean {
-  if (ts.isEmptyStatement(node)) return ts.isBlock(node.parent) || ts.isSourceFile(node.parent);
-  if (!ts.isParenthesizedExpression(node)) return ts.isParenthesizedTypeNode(node) || ts.isSemicolonClassElement(node);
-  // Beside `??` and `**`, the grammar demands parentheses that the parser can do without. After a doc comment they are a cast.
-  const isStrict = (each: ts.Node): boolean =>
-    ts.isBinaryExpression(each) &&
-    [Kind.QuestionQuestionToken, Kind.AsteriskAsteriskToken].includes(each.operatorToken.kind);
-  const isOperand = ts.isBinaryExpression(node.parent) && (isStrict(node.parent) || isStrict(node.expression));
-  return !isOperand && !node.getFullText().trimStart().startsWith('/**');
-}
-
-function isOptionalToken(token: ts.Node, parent: ts.Node): boolean {
-  const isParenthesis = token.kind === Kind.OpenParenToken || token.kind === Kind.CloseParenToken;
-  if (isParenthesis && ts.isArrowFunction(parent)) return parent.parameters.length === 1;
-  return (isParenthesis || token.kind === Kind.SemicolonToken) && isOptional(parent);
-}
-
-function isTypeOperator({ kind }: ts.Node): boolean {
-  return kind === Kind.BarToken || kind === Kind.AmpersandToken;
 }
 
 function keyOf(token: ts.Node, text: string): string {

@@ -5,6 +5,7 @@ import { wordEdits } from '../../../engine/text/diff.js';
 import { applyEdits, type Edit } from '../../../engine/text/edits.js';
 import { newlineAt } from '../../../engine/text/lines.js';
 import { align, type Hunk, hunksOf, isOneForOne, undoing } from './alignment.js';
+import { repaired } from './damage/repair.js';
 import { layOut, type Printed } from './layout.js';
 import { isIdle } from './lint-comments.js';
 import { slotsOf } from './slots.js';
@@ -14,7 +15,7 @@ import { INDENTS, isProse, opensLine, TAB, type Token, tokenize, type TokenizedF
 /** Each try parses the whole file. Optional tokens that are still in doubt after these stay as the codemod has them. */
 const MOST_TRIES = 24;
 
-/** The result has the tree and the comments of `after`. The parser confirms that. */
+/** The result has the tree and the comments of `after`, less the printer's damage. The parser confirms that. */
 export function editsWithoutNoise(
   file: string,
   before: string,
@@ -23,7 +24,7 @@ export function editsWithoutNoise(
 ): Edit[] {
   const read = (text: string): TokenizedFile => tokenize(parse(text));
   const old = read(before);
-  const current = read(after.replace(/\r\n?|\n/g, newlineAt(before, 0)));
+  const current = repaired(old, after.replace(/\r\n?|\n/g, newlineAt(before, 0)), read);
   const countIdle = ({ tokens }: TokenizedFile): number => tokens.filter((each) => isIdle(each, tokens)).length;
   if (old.signature === current.signature && countIdle(old) <= countIdle(current)) return [];
 

@@ -34,6 +34,7 @@ export interface Token extends Range {
 
 export interface TokenizedFile {
   readonly tree: ts.SourceFile;
+  readonly hasError: boolean;
   /** Comments are among them. The last one is the end of the file. */
   readonly tokens: readonly Token[];
   /** Equal for texts that have the same syntax tree and comments. */
@@ -133,7 +134,7 @@ export function tokenize(file: ts.SourceFile): TokenizedFile {
     }
   }
   const keys = tokens.flatMap((token) => (token.optionalIn ? [] : token.key));
-  return { tree: file, tokens, signature: `${hasError}\n${shape.join()}\n${keys.join('\0')}` };
+  return { tree: file, hasError, tokens, signature: `${hasError}\n${shape.join()}\n${keys.join('\0')}` };
 }
 
 /** A body is indented from the start of what it belongs to, wherever the line with its brace starts. */

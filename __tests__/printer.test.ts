@@ -114,6 +114,7 @@ describe('the header', () => {
     ['is removed', "// Copyright A\nimport 'a';\nf(1);", "import 'a';\nf(2);"],
     ['is replaced', "// Copyright A\nimport 'a';", "// Copyright B\nimport 'b';"],
     ['is added', '// Dates.\n\nf();', '// Copyright A\n\n// Dates.\n\nf();'],
+    ['heads a section', '// Helpers\n\nf();', "import 'a';\n\n// Helpers\n\nf();"],
     ['loses a line', "// Copyright A\n// @flow\nimport 'a';", "// Copyright A\nimport 'b';"],
     ['no longer turns off the checker', '// @ts-nocheck\nlet a;', 'let a: 1;'],
     ['named a factory that goes', "/** @jsx h */\nimport { h } from 'a';\nf();", 'f();'],

@@ -24,7 +24,8 @@ export function layOut(slots: readonly Slot[], old: readonly Token[], current: r
     const source = was ?? now ?? slot.token;
     if (!opensLine(source)) return source.gap;
     const base = (was && ofOld.get(was.anchor)) ?? (now && ofCurrent.get(now.anchor)) ?? '';
-    const isAtChange = slot.isAtInsertionOrRemoval && now !== undefined && opensLine(now);
+    const isAtChange =
+      (slot.change === 'insertion' || slot.change === 'removal') && now !== undefined && opensLine(now);
     const lines = (isAtChange ? now : source).gap;
     // The operands of `a &&\n b` line up only while the first one starts a line.
     const keepsStep = was && !(now && opensLine(now) && movedToLineAbove.has(now.anchor));

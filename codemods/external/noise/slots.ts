@@ -1,7 +1,7 @@
 // The tokens of the result, each with what the two texts have in front of it.
 import { ts } from '../../../engine/compiler/ts.js';
 import { type Hunk, isOneForOne } from './alignment.js';
-import { isComment, opensLine, type Token, TRAILING_COMMA } from './tokens.js';
+import { isComment, isJsxText, type Token, TRAILING_COMMA } from './tokens.js';
 
 export interface Slot {
   /** The codemod's token, or an old one that is put back. */
@@ -12,8 +12,8 @@ export interface Slot {
   readonly old?: Token;
   /** The codemod's token that has this gap. There is none inside parentheses that are put back. */
   readonly current?: Token;
-  /** Whether code comes or goes at the gap. */
-  readonly isAtInsertionOrRemoval: boolean;
+  /** What happens at the gap. A token that takes the place of one other does not count. */
+  readonly change?: 'insertion' | 'removal' | 'replacement';
 }
 
 /** One for each added token and for each that stays. `undone` are the optional tokens that neither go nor come. */
@@ -34,11 +34,16 @@ export function slotsOf(
   const slots = hunks.flatMap((hunk): Slot[] => {
     const { removed, added, next } = hunk;
     const [olds, isInPlace] = [[...removed, next.old], isOneForOne(hunk)];
-    const isRemoval = added.length === 0 && removed.some(({ optionalIn }) => !optionalIn);
-    const isAtInsertionOrRemoval = (removed.length === 0) !== (added.length === 0);
+    const change = isInPlace
+      ? undefined
+      : added.length === 0
+        ? 'removal'
+        : removed.length === 0
+          ? 'insertion'
+          : 'replacement';
     return [...added, next.current].map((token, index) => {
       const replaces = token === next.current ? next.old : isInPlace ? removed[index] : undefined;
-      if (undone.has(token)) return { token, replaces, old: token, isAtInsertionOrRemoval: false };
+      if (undone.has(token)) return { token, replaces, old: token };
       const own = withGapOf(token) ?? token;
       const isAfterUndone = [old[next.old.index - 1], current[token.index - 1]].some(
         (each) => each && undone.has(each),
@@ -46,12 +51,10 @@ export function slotsOf(
       const fits = (candidate: Token | undefined): boolean => {
         if (!candidate) return false;
         if (olds.length === 1 && added.length === 0 && isAfterUndone) return true;
-        // Beside new code, the codemod decides where the lines break.
-        if (!isRemoval && !isInPlace && opensLine(candidate) !== opensLine(own)) return false;
         return roleOf(candidate, old) === roleOf(own, current);
       };
       const candidates = isInPlace ? [replaces] : [index === 0 ? olds[0] : undefined, replaces];
-      return { token, replaces, old: candidates.find(fits), current: own, isAtInsertionOrRemoval };
+      return { token, replaces, old: candidates.find(fits), current: own, change };
     });
   });
 
@@ -77,8 +80,7 @@ function roleOf(token: Token, tokens: readonly Token[]): string {
     if (!each) return 'start';
     if (isComment(each)) return each.text.slice(0, 2);
     // A line break beside such a space would take it out of the text.
-    if (each.node && ts.isJsxText(each.node))
-      return /\s/.test(each.text.at(each === token ? 0 : -1) ?? '') ? ' ' : 'item';
+    if (isJsxText(each)) return /\s/.test(each.text.at(each === token ? 0 : -1) ?? '') ? ' ' : 'item';
     if (each.key === TRAILING_COMMA || each.key === '</') return each.key;
     const isOwn = each.node?.parent === owner && !isTerminator(each) && !(each.optionalIn && ts.isArrowFunction(owner));
     return isOwn && each.node && ts.isPunctuationKind(each.node.kind) ? each.key : 'item';

@@ -156,9 +156,13 @@ export function isComment({ node, text }: Token): boolean {
   return !node && text !== '';
 }
 
+export function isJsxText({ node }: Token): boolean {
+  return node !== undefined && ts.isJsxText(node);
+}
+
 /** Whether the indentation of its further lines means nothing. */
 export function isProse(token: Token): boolean {
-  return isComment(token) || (token.node !== undefined && ts.isJsxText(token.node));
+  return isComment(token) || isJsxText(token);
 }
 
 export function opensLine({ gap }: Token): boolean {

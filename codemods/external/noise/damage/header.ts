@@ -69,8 +69,12 @@ function leadingComments({ tokens }: TokenizedFile): Token[] {
 function headerOf(file: TokenizedFile): Token[] {
   const comments = leadingComments(file).filter((each) => !isLintComment(each));
   const [first] = file.tree.statements;
+  // A line comment above other code may be the heading of a section.
   const isAboutFile = (comment: Token): boolean =>
-    isMarked(comment) || isSetApart(comment, file) || (comment.text.startsWith('/**') && isPreamble(first));
+    isMarked(comment) ||
+    (isPreamble(first)
+      ? isSetApart(comment, file) || comment.text.startsWith('/**')
+      : isSetApart(comment, file) && comment.text.startsWith('/*'));
   let count = comments.findLastIndex(isAboutFile) + 1;
   // A licence in line comments runs on to the end of its paragraph.
   const continues = (comment: Token | undefined): boolean =>

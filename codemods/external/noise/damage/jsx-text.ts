@@ -4,14 +4,14 @@ import { descendants } from '../../../../engine/compiler/syntax.js';
 import { ts } from '../../../../engine/compiler/ts.js';
 import { applyEdits } from '../../../../engine/text/edits.js';
 import { cached, groupBy } from '../../../../support/collections.js';
-import { opensLine, type Token, type TokenizedFile } from '../tokens.js';
+import { isJsxText, opensLine, type Token, type TokenizedFile } from '../tokens.js';
 import { counterparts, losesAny, type Repair } from './counterparts.js';
 import { decoded } from './entities.js';
 
 export function jsxTextRepairs(old: TokenizedFile, current: TokenizedFile): Repair[] {
-  if (!losesAny(old, current, isText)) return [];
+  if (!losesAny(old, current, isJsxText)) return [];
   const sources = counterparts(old, current, (token) => {
-    if (isText(token)) return `text ${wordsOf(token.text)}`;
+    if (isJsxText(token)) return `text ${wordsOf(token.text)}`;
     return isChildOrEnd(token) ? token.key : undefined;
   });
   const verdicts = new Map<ts.Node, boolean>();
@@ -27,16 +27,16 @@ export function jsxTextRepairs(old: TokenizedFile, current: TokenizedFile): Repa
 
   const kept = new Set(sources.values());
   return [...sources].flatMap(([now, was]): Repair[] => {
-    if (isText(now))
+    if (isJsxText(now))
       return now.key !== was.key && isPrintedForm(now.text, was.text) && isPrinted(now, was)
         ? [restored(now, was)]
         : [];
     // A text of `&nbsp;` alone counts as white space, and goes whole.
     const lost = old.tokens[was.index - 1];
-    const isLost = lost && isText(lost) && !kept.has(lost) && wordsOf(lost.text) === '' && lost.text.trim() !== '';
+    const isLost = lost && isJsxText(lost) && !kept.has(lost) && wordsOf(lost.text) === '' && lost.text.trim() !== '';
     if (!isLost || !opensLine(now) || !(opensLine(lost) || opensLine(was)) || !isPrinted(now, was)) return [];
     const previous = current.tokens[now.index - 1];
-    if (previous && isText(previous)) return [];
+    if (previous && isJsxText(previous)) return [];
     return [{ start: now.start - now.gap.length, end: now.start, text: lost.gap + lost.text + (was.gap && now.gap) }];
   });
 }
@@ -44,7 +44,7 @@ export function jsxTextRepairs(old: TokenizedFile, current: TokenizedFile): Repa
 /** Escapes the texts again that recast has printed as markup. They cannot be found in a tree, as they break it. */
 export function withMarkupEscaped(old: TokenizedFile, after: string): string {
   const before = old.tree.text;
-  const escaped = old.tokens.filter((token) => isText(token) && /[<>{}]/.test(decoded(token.text)));
+  const escaped = old.tokens.filter((token) => isJsxText(token) && /[<>{}]/.test(decoded(token.text)));
   const repairs = [...groupBy(escaped, ({ text }) => text.trim())].flatMap(([text, own]) => {
     const words = wordsOf(text).replace(/[^\w ]/g, (character) => (character > '~' ? character : `\\${character}`));
     const printed = new RegExp(`(?<=[>}])${words.replaceAll(' ', '\\s+')}(?=\\s*[<{])`, 'g');
@@ -58,10 +58,6 @@ export function withMarkupEscaped(old: TokenizedFile, after: string): string {
     ordered.filter(({ start }, index) => start >= (ordered[index - 1]?.end ?? 0)),
   );
   return repaired === before ? after : repaired;
-}
-
-function isText({ node }: Token): boolean {
-  return node !== undefined && ts.isJsxText(node);
 }
 
 function isChildOrEnd({ owner }: Token): boolean {

@@ -58,6 +58,17 @@ test('a formatter that fails gets a note, and the fix goes ahead', async () => {
   expect([changes.length, notices]).toEqual([1, [expect.stringMatching(/^Prettier failed on src\/a\.ts .*absent/)]]);
 });
 
+test('a Prettier plugin is found in the package whose config names it', async () => {
+  const { project } = formatted('prettier', { 'src/a.ts': WIDE });
+  project.write({
+    'src/.prettierrc': '{"useTabs":true,"plugins":["own-plugin"]}',
+    'src/node_modules/own-plugin/package.json': '{"type":"module","exports":{"import":"./main.js"}}',
+    'src/node_modules/own-plugin/main.js': 'export const languages = [];',
+  });
+  const { changes, notices } = await plan({ cwd: project.root });
+  expect([changes[0].after, notices]).toEqual([expect.not.stringMatching(/^export type Audited = .{60}.*;$/m), []]);
+});
+
 test('without a formatter, quotes follow the project', async () => {
   const project = new TestProject({
     'src/a.ts': `${HOLES}interface Page { rows: (1 | 2)[] }\nexport type Narrow = Page & { rows: 1[] };\n`,

@@ -3,6 +3,7 @@
 import { spawnSync, type SpawnSyncReturns } from 'node:child_process';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { readDirectory } from '../../../support/directories.js';
 import { messageOf } from '../../../support/errors.js';
 import { ancestors, isCode, isInside, statOf } from '../../../support/paths.js';
@@ -19,9 +20,15 @@ export interface Formatter {
 /** What Prettier 2 and 3 have in common. Only 3 takes several ignore files. */
 interface Prettier {
   readonly version: string;
-  getFileInfo(file: string, options: { ignorePath?: string | string[] }): Promise<{ ignored: boolean }>;
+  getFileInfo(
+    file: string,
+    options: { ignorePath?: string | string[]; resolveConfig: boolean },
+  ): Promise<{ ignored: boolean }>;
   resolveConfigFile(file: string): Promise<string | null>;
-  resolveConfig(file: string, options: { editorconfig: boolean }): Promise<object | null>;
+  resolveConfig(
+    file: string,
+    options: { editorconfig: boolean },
+  ): Promise<{ readonly plugins?: readonly unknown[] } | null>;
   format(text: string, options: object): string | Promise<string>;
 }
 
@@ -87,13 +94,18 @@ function prettierFor(file: string, listing: readonly string[], root: string): Fo
       const homes = [...listing, ...(config && isInside(root, config) ? [path.dirname(config)] : [])];
       const verdicts = homes.map((home) => {
         const [own, git] = [`${home}/.prettierignore`, `${home}/.gitignore`];
-        return prettier.getFileInfo(file, { ignorePath: prettier.version.startsWith('2.') ? own : [own, git] });
+        const ignorePath = prettier.version.startsWith('2.') ? own : [own, git];
+        // With the config, it would load the plugins, from our working directory.
+        return prettier.getFileInfo(file, { ignorePath, resolveConfig: false });
       });
       return (await Promise.all(verdicts)).some(({ ignored }) => !ignored);
     },
     async format(text) {
       const prettier = load();
-      const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
+      const config = await prettier.resolveConfig(file, { editorconfig: true });
+      const places = [(await prettier.resolveConfigFile(file)) ?? file, file];
+      const plugins = await Promise.all((config?.plugins ?? []).map((each) => located(each, places, prettier)));
+      const options = { ...config, plugins, filepath: file };
       try {
         return await prettier.format(text, options);
       } catch (error) {
@@ -103,4 +115,16 @@ function prettierFor(file: string, listing: readonly string[], root: string): Fo
       }
     },
   };
+}
+
+/** Prettier looks for a plugin from the directory that it runs in, which in a workspace is that of one package. */
+async function located(plugin: unknown, places: readonly string[], { version }: Prettier): Promise<unknown> {
+  if (typeof plugin !== 'string' || path.isAbsolute(plugin)) return plugin;
+  const { createJiti } = await import('jiti');
+  const conditions = ['node', version.startsWith('2.') ? 'require' : 'import'];
+  const urls = places.map((place) =>
+    createJiti(place, { fsCache: false }).esmResolve(plugin, { conditions, try: true }),
+  );
+  const url = urls.find((each) => each?.startsWith('file:'));
+  return url ? fileURLToPath(url) : plugin;
 }

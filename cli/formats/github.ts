@@ -1,5 +1,6 @@
 // GitHub Actions workflow commands, which show as annotations on a pull request.
 import { failsCheck, type Report } from '../report.js';
+import { printable } from '../terminal.js';
 
 export function formatGithub(report: Report): string {
   const { plan, findings, repository, isWritten } = report;
@@ -34,5 +35,6 @@ function command(name: string, properties: Record<string, string | number>, mess
   const pairs = Object.entries(properties).map(
     ([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
   );
-  return `::${name} ${pairs.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`;
+  // GitHub decodes no other control character, and its log obeys escape sequences.
+  return printable(`::${name} ${pairs.join(',')}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`);
 }

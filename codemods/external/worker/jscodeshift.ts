@@ -1,11 +1,12 @@
 // Calls a transform as jscodeshift's own runner does.
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { JSCodeshift, Parser } from 'jscodeshift';
+import type { JSCodeshift } from 'jscodeshift';
 import { messageOf } from '../../../support/errors.js';
-import { isDeclarationFile, isTypeScript } from '../../../support/paths.js';
 import type { ScriptOptions, Reply } from '../protocol.js';
 import { exportOf, toolFor } from './load.js';
+import { parserNameFor, parserOf } from './parsers.js';
 
 type Transformer = (file: string, text: string) => Promise<Reply>;
 
@@ -17,9 +18,19 @@ export function transformerOf(module: unknown, codemod: string, options: ScriptO
   const jscodeshift: { withParser(parser: unknown): JSCodeshift } = require(entry);
 
   const { version }: { version: string } = createRequire(entry)('./package.json');
+  const parserConfig = parserConfigOf(options);
 
   const run: Transformer = async (file, source) => {
-    const j = jscodeshift.withParser(exportOf(module, 'parser') ?? options['parser'] ?? parserFor(file, entry));
+    const own = {
+      ...defaultsFor(codemod),
+      parser: parserNameFor(file),
+      ...options,
+      ...(parserConfig ? { parserConfig } : {}),
+    };
+    const exported = exportOf(module, 'parser');
+    const j = jscodeshift.withParser(
+      exported ? parserOf(exported, file, entry) : parserOf(own.parser, file, entry, parserConfig),
+    );
     const reports: string[] = [];
     const stats: [string, number][] = [];
     const api = {
@@ -29,8 +40,7 @@ export function transformerOf(module: unknown, codemod: string, options: ScriptO
       stats: (name: unknown, count: unknown): void =>
         void stats.push([String(name), typeof count === 'number' ? count : 1]),
     };
-    // The transform never gets to write its result, so to the transform every run is a dry one.
-    const text: unknown = await transform({ path: path.relative('.', file), source }, api, { dry: true, ...options });
+    const text: unknown = await transform({ path: path.relative('.', file), source }, api, own);
     if (text && typeof text !== 'string') throw new Error('it returned something else than a string.');
     return { reports, stats, outputs: typeof text === 'string' && text && text !== source ? [{ file, text }] : [] };
   };
@@ -41,16 +51,32 @@ export function transformerOf(module: unknown, codemod: string, options: ScriptO
     );
 }
 
-function parserFor(file: string, entry: string): string | Parser {
-  if (isDeclarationFile(file)) return declarationParser(entry);
-  return file.endsWith('.tsx') ? 'tsx' : isTypeScript(file) ? 'ts' : 'babel';
+/** The options of jscodeshift's command, when it is given none. */
+function defaultsFor(codemod: string): ScriptOptions {
+  return {
+    transform: codemod,
+    // The transform never gets to write its result, so to the transform every run is a dry one.
+    dry: true,
+    babel: true,
+    extensions: 'cjs,es,es6,js,jsx,mjs,ts,tsx',
+    failOnError: false,
+    gitignore: false,
+    ignoreConfig: [],
+    ignorePattern: [],
+    print: false,
+    runInBand: false,
+    silent: false,
+    stdin: false,
+    verbose: 0,
+  };
 }
 
-/** jscodeshift's `ts` parser refuses what only a declaration file may say, such as `export const a: number;`. */
-function declarationParser(entry: string): Parser {
-  const babel: { parse: NonNullable<Parser['parse']> } = createRequire(entry)('@babel/parser');
-  const plugins = [['typescript', { dts: true }], 'decorators-legacy'];
-  return {
-    parse: (code) => babel.parse(code, { sourceType: 'module', tokens: true, allowUndeclaredExports: true, plugins }),
-  };
+/** On jscodeshift's command line it is the name of a JSON file. */
+function parserConfigOf(options: ScriptOptions): unknown {
+  const config = options['parser-config'] ?? options['parserConfig'];
+  try {
+    return typeof config === 'string' ? JSON.parse(fs.readFileSync(config, 'utf8')) : config;
+  } catch (error) {
+    throw new Error(`its parser-config cannot be read: ${messageOf(error)}`, { cause: error });
+  }
 }

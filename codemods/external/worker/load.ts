@@ -1,8 +1,11 @@
 // Loads a codemod, whether it is CommonJS, an ES module or TypeScript, and the tools that it is written for.
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import vm from 'node:vm';
 import { createJiti } from 'jiti';
 import { isJavaScript } from '../../../support/paths.js';
+import { withInterop } from './interop.js';
 
 const TOOLS = ['jscodeshift', 'ts-morph'] as const;
 
@@ -26,10 +29,26 @@ export async function loadModule(file: string): Promise<unknown> {
   const alias = Object.fromEntries(
     missing.map((name) => [name, path.dirname(require.resolve(`${name}/package.json`))]),
   );
+  const options = { alias, fsCache: false, interopDefault: false };
+  const compiler = createJiti(file, options);
+  const jiti = createJiti(file, { ...options, transform: (each) => ({ code: withInterop(compiler.transform(each)) }) });
   try {
-    return await createJiti(file, { alias, fsCache: false, interopDefault: false }).import(file);
+    const source = fs.readFileSync(file, 'utf8');
+    // Node would load an ES module by itself, with its own idea of a default import.
+    const isCompiled = isJavaScript(file) && !isScript(source);
+    return await (isCompiled
+      ? jiti.evalModule(source, { filename: file, async: true, forceTranspile: true })
+      : jiti.import(file));
   } catch (error) {
     return (isJavaScript(file) && loadWithBabel(file)) || Promise.reject(error);
+  }
+}
+
+function isScript(source: string): boolean {
+  try {
+    return Boolean(new vm.Script(source));
+  } catch {
+    return false;
   }
 }
 

@@ -72,6 +72,7 @@ test.for([
     'f(\n  <a>\n    text\n    <b />\n    <c />\n  </a>,\n)',
   ],
   ['a new attribute', '<a\n  b\n  c\n/>', '<a\n  b\n  c\n  d />', '<a\n  b\n  c\n  d\n/>'],
+  ['a statement before a leading semicolon', 'a()\n;[1].map(b)\n', 'a().c;\n[1].map(b);\n', 'a().c\n;[1].map(b)\n'],
   ['a name in doubled parentheses', 'x = (\n  <a />\n);', 'x = (\n  (<b />)\n);', 'x = (\n  <b />\n);'],
   [
     'a name under a lint comment',
@@ -106,7 +107,9 @@ test.for([
   ['a nested rest element', 'for ({ a: [b,] } of c);', 'for ({ a: [...b] } of c);'],
   ['a comment that moves up a line', 'a();\n// later\nb();', 'a(); // eslint-disable-line\nb();'],
   ['the line under a new lint comment', 'f(\n  a,\n  b\n);', '// @ts-expect-error\nf(a, b);'],
-  ['the line in front of one', 'f(\n  a,\n  b\n);', 'f(a, b); // eslint-disable-line'],
+  ['parentheses under a new lint comment', 'x = (\n  <a />\n);', '// @ts-expect-error\nx = <a />;'],
+  ['a statement in front of a leading semicolon', 'a()\n;[1].map(b);', 'a();\nd();\n[1].map(b);'],
+  ['the line in front of a lint comment', 'f(\n  a,\n  b\n);', 'f(a, b); // eslint-disable-line'],
 ])("%s keeps the codemod's layout", ([, before, after]) => {
   expect(merged(before, after)).toBe(after);
 });

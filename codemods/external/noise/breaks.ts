@@ -46,8 +46,8 @@ function isNew({ token, old }: Slot): boolean {
 }
 
 /** Whether one text breaks the line here, and the other does not. */
-function isDisputed({ old, current }: Slot): boolean {
-  return old !== undefined && current !== undefined && opensLine(old) !== opensLine(current);
+function isDisputed({ token, old, current }: Slot): boolean {
+  return old !== undefined && current !== undefined && !isTerminator(token) && opensLine(old) !== opensLine(current);
 }
 
 /** In JSX of several lines, recast drops the line breaks beside a text and in front of a tag's `>`. */

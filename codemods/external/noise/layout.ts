@@ -45,7 +45,7 @@ export function layOut(slots: readonly Slot[], old: readonly Token[], current: r
     if (was.owner.kind !== now.owner.kind && was.key !== 'end of statement') return false;
     const after = was.key === TRAILING_COMMA ? closerOf(index) : slots[index + 1];
     if (!after?.current || withOldGap.has(after)) return true;
-    const [oldAfter] = old.slice(was.index + 1, was.index + 2);
+    const oldAfter = old[was.index + 1];
     const isSameBreak = oldAfter !== undefined && opensLine(oldAfter) === opensLine(after.current);
     if (was.key === TRAILING_COMMA) return isSameBreak;
     return !opensLine(was) && (was.text !== '' || isSameBreak || opensLine(after.current));
@@ -55,12 +55,7 @@ export function layOut(slots: readonly Slot[], old: readonly Token[], current: r
     const { token, replaces } = slot;
     const isSame = replaces?.key === token.key;
     const source = isSame && (!isTerminator(token) || keepsTerminator(index, replaces, token)) ? replaces : token;
-    const gap =
-      isTerminator(token) && !opensLine(source)
-        ? source.gap
-        : isTerminator(token) && source === token
-          ? token.gap
-          : gapOf(slot);
+    const gap = isTerminator(token) && !opensLine(source) ? source.gap : gapOf(slot);
     indent = INDENT.exec(gap)?.[0] ?? indent;
     // A parenthesis that is put back can be the start of an old node. Other anchors are looked up in the new tree.
     if (token === old[token.index]) ofOld.set(token.index, indent);

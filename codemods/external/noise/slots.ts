@@ -1,7 +1,7 @@
 // The tokens of the result, each with what the two texts have in front of it.
 import { ts } from '../../../engine/compiler/ts.js';
 import { type Hunk, isOneForOne } from './alignment.js';
-import { isComment, isJsxText, type Token, TRAILING_COMMA } from './tokens.js';
+import { isComment, isJsxText, opensLine, type Token, TRAILING_COMMA } from './tokens.js';
 
 export interface Slot {
   /** The codemod's token, or an old one that is put back. */
@@ -34,13 +34,7 @@ export function slotsOf(
   const slots = hunks.flatMap((hunk): Slot[] => {
     const { removed, added, next } = hunk;
     const [olds, isInPlace] = [[...removed, next.old], isOneForOne(hunk)];
-    const change = isInPlace
-      ? undefined
-      : added.length === 0
-        ? 'removal'
-        : removed.length === 0
-          ? 'insertion'
-          : 'replacement';
+    const change = isInPlace ? undefined : changeIn(hunk);
     return [...added, next.current].map((token, index) => {
       const replaces = token === next.current ? next.old : isInPlace ? removed[index] : undefined;
       if (undone.has(token)) return { token, replaces, old: token };
@@ -51,6 +45,9 @@ export function slotsOf(
       const fits = (candidate: Token | undefined): boolean => {
         if (!candidate) return false;
         if (olds.length === 1 && added.length === 0 && isAfterUndone) return true;
+        // A semicolon that starts a line, as in `;[a] = b`, is there for the token that follows it.
+        const previous = old[candidate.index - 1];
+        if (change && previous && isTerminator(previous) && opensLine(previous)) return false;
         return roleOf(candidate, old) === roleOf(own, current);
       };
       const candidates = isInPlace ? [replaces] : [index === 0 ? olds[0] : undefined, replaces];
@@ -66,6 +63,11 @@ export function slotsOf(
     slots[index] = { ...inner, old: old[opener.token.index + 1], current: undefined };
   }
   return slots;
+}
+
+function changeIn({ removed, added }: Hunk): Slot['change'] {
+  if (added.length === 0) return 'removal';
+  return removed.length === 0 ? 'insertion' : 'replacement';
 }
 
 /** Whether it is a semicolon or a trailing comma, or the place for one. */

@@ -3,6 +3,7 @@ import { ts } from '../../../engine/compiler/ts.js';
 import { firstIndex, groupBy } from '../../../support/collections.js';
 import { type Hunk, isOneForOne } from './alignment.js';
 import { withoutParentheses } from './grammar.js';
+import { isLintComment } from './lint-comments.js';
 import { isComment, LINE_BREAK, opensLine, type Token } from './tokens.js';
 
 /** An optional token that only one of the texts has, and its neighbours in the other text. */
@@ -21,6 +22,7 @@ export function strayTokens(hunks: readonly Hunk[], old: readonly Token[], curre
   const reshaped = hunks.flatMap((hunk, at) => (isReshaped(hunk) ? at : []));
   const isReshapedBetween = (from: number, to: number): boolean =>
     (reshaped[firstIndex(reshaped, (at) => at >= from)] ?? Infinity) <= to;
+  const addsLintComment = hunks.some(({ added }) => added.some(isLintComment));
 
   const isNoise = (group: readonly Stray[]): boolean => {
     const [openers = [], closers = []] = ['(', ')'].map((text) => group.filter(({ token }) => token.text === text));
@@ -38,14 +40,16 @@ export function strayTokens(hunks: readonly Hunk[], old: readonly Token[], curre
       });
     const content = open.token.optionalIn;
     if (!content || open.token.node?.parent === content) return true;
+    const inner = (open.isAdded ? current : old)[open.token.index + 1];
+    const isOnOwnLines = inner !== undefined && opensLine(inner);
+    // They would move code into or out of the line that the comment covers.
+    if (isOnOwnLines && addsLintComment) return false;
     const [first, last] = [open.following, close.previous];
     if (!last || isComment(first) || isComment(last)) return !isReshapedBetween(open.at, close.at);
     const other = nodeSpanning(first, last);
     if (!other) return false;
     // Parentheses on lines of their own are there for content that takes several lines.
-    const inner = (open.isAdded ? current : old)[open.token.index + 1];
-    const isForLayout = inner !== undefined && opensLine(inner) && isReshapedBetween(open.at, close.at);
-    if (isForLayout && !LINE_BREAK.test(other.getText())) return false;
+    if (isOnOwnLines && isReshapedBetween(open.at, close.at) && !LINE_BREAK.test(other.getText())) return false;
     if (!open.isAdded) return sortOf(content) === sortOf(other);
     const [around, aroundOther] = [parentOf(content), parentOf(other)];
     return takesAnyExpression(around) || (sortOf(content) === sortOf(other) && sortOf(around) === sortOf(aroundOther));

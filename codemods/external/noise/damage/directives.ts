@@ -2,7 +2,7 @@
 // front of one, and gives it parentheses or a second semicolon, which ends the directives.
 import { ts } from '../../../../engine/compiler/ts.js';
 import type { Range } from '../../../../engine/text/edits.js';
-import { indentAt, lineBreak, newlineAt, withSurroundingSpace } from '../../../../engine/text/lines.js';
+import { indentAt, lineBreak, newlineAt, opensLine, withSurroundingSpace } from '../../../../engine/text/lines.js';
 import { groupBy } from '../../../../support/collections.js';
 import { directivesOf, stringOf, takesDirectives } from '../grammar.js';
 import type { Token, TokenizedFile } from '../tokens.js';
@@ -40,8 +40,9 @@ export function directivePlaceRepairs(old: TokenizedFile, current: TokenizedFile
       const source = withComments(statement);
       const blank = hasBlankLineAfter(was) ? newline : '';
       const { start: from, end } = withSurroundingSpace(text, source);
+      const isInLine = !opensLine(text, start) && text.endsWith(';', source.end) && source.end === statement.end;
       return {
-        line: text.slice(source.start, source.end) + blank + newline + indentAt(text, start),
+        line: text.slice(source.start, source.end) + (isInLine ? ' ' : blank + newline + indentAt(text, start)),
         removal: { start: from, end: end + (text.startsWith(blank, end) ? blank.length : 0), text: '' },
       };
     });

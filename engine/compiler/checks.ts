@@ -8,8 +8,17 @@ export interface Diagnostic {
   readonly file: string;
   readonly start: number;
   readonly end: number;
+  /** It is 0 for an error that is not the compiler's. */
   readonly code: number;
   readonly message: string;
+  /** The further lines of the message, which go from the whole to the part that is at fault. */
+  readonly details?: readonly string[];
+  /** Whether it is one that the project's `tsc` does not look for, although it breaks the code. */
+  readonly isUnreported?: boolean;
+}
+
+export function wholeMessage({ message, details = [] }: Pick<Diagnostic, 'message' | 'details'>): string {
+  return [message, ...details].join(' ');
 }
 
 /** The code that a framework's tool makes of a component, for a compiler to check. */
@@ -46,6 +55,8 @@ export interface Compiler {
   readonly name: string;
   /** `overlay` is the first that will be asked about. */
   open(config: ProgramConfig, overlay: Overlay): Program;
+  /** What a build of the tsconfig, as it is on disk, would report outside any source file. */
+  configErrors(configFile: string): Pick<Diagnostic, 'code' | 'message'>[];
 }
 
 /** Words for the user, when a compiler throws or dies. */

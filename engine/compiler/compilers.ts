@@ -5,7 +5,7 @@ import { cached } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import type { RunOptions } from '../model.js';
 import { type Compiler, verificationOptions } from './checks.js';
-import { openClassic } from './classic/checks.js';
+import { classicConfigErrors, openClassic } from './classic/checks.js';
 import { ClassicCompiler } from './classic/compiler.js';
 import { ProgramFactory } from './classic/programs.js';
 import { HARMLESS } from './config-file.js';
@@ -54,8 +54,8 @@ export class Compilers {
   readonly #usesOwn: boolean;
   readonly #unusable = new Set<string>();
   readonly #natives = new Map<string | Disk, NativeCompiler>();
-  readonly #classics = new Map<string | undefined, ClassicCompiler>();
-  readonly #factories = new Map<ClassicCompiler, ProgramFactory>();
+  #classics = new Map<string | undefined, ClassicCompiler>();
+  #factories = new Map<ClassicCompiler, ProgramFactory>();
   readonly #choices = new WeakMap<Setup, CompilerChoice>();
 
   constructor(
@@ -67,6 +67,16 @@ export class Compilers {
     this.#usesOwn = compiler !== 'native' && !untrusted;
     this.bundled = new NativeCompiler(BUNDLED_VERSION, connectToBundled, cwd, read);
     this.mappers = new ContentMappers(cwd);
+  }
+
+  /** For another tree. A JavaScript compiler remembers nothing but parsed texts, so those are shared. */
+  forCopy(cwd: string, read: (file: string) => string | undefined): Compilers {
+    const other = new Compilers(cwd, read, {
+      compiler: this.#usesOwn ? undefined : 'native',
+      untrusted: !this.isTrusted,
+    });
+    [other.#classics, other.#factories] = [this.#classics, this.#factories];
+    return other;
   }
 
   get insideMorph(): ClassicCompiler {
@@ -114,8 +124,7 @@ export class Compilers {
 
   close(): void {
     for (const each of [this.bundled, this.mappers, ...this.#natives.values()]) each.close();
-    this.#classics.clear();
-    this.#factories.clear();
+    [this.#classics, this.#factories] = [new Map(), new Map()];
   }
 
   #choose(setup: Setup): CompilerChoice {
@@ -171,15 +180,13 @@ export class Compilers {
   /** It is loaded only when it is asked something. */
   #checkingWithClassic(own: InstalledCompiler | undefined): Compiler {
     const load = (): ClassicCompiler => this.#classic(own);
+    const factory = (): ProgramFactory => cached(this.#factories, load(), () => new ProgramFactory(load()));
     return {
       get name() {
         return own ? nameOfCompiler(own) : `TypeScript ${load().api.version} (inside ts-morph)`;
       },
-      open: (config) =>
-        openClassic(
-          cached(this.#factories, load(), () => new ProgramFactory(load())),
-          config,
-        ),
+      open: (config) => openClassic(factory(), config),
+      configErrors: (configFile) => classicConfigErrors(factory(), configFile),
     };
   }
 
@@ -209,6 +216,7 @@ function checkingWith(
 ): Compiler {
   return {
     name,
+    configErrors: (configFile) => native.configErrors(configFile),
     open({ setup, roots, redirects }, overlay) {
       const given = optionsOf(setup);
       return native.load(

@@ -1,4 +1,5 @@
 // Verification by a JavaScript compiler: TypeScript 4 to 6.
+import path from 'node:path';
 import type { ts } from 'ts-morph';
 import { expectFreeMemory } from '../../../support/memory.js';
 import {
@@ -57,6 +58,7 @@ export function openClassic(programs: ProgramFactory, { setup, roots, redirects 
         end: start + length,
         code,
         message: typeof messageText === 'string' ? messageText : messageText.messageText,
+        details: typeof messageText === 'string' ? [] : linesOf(messageText.next),
       }));
 
   return {
@@ -80,4 +82,23 @@ export function openClassic(programs: ProgramFactory, { setup, roots, redirects 
       }),
     close: () => (latest = undefined),
   };
+}
+
+export function classicConfigErrors(programs: ProgramFactory, configFile: string): { code: number; message: string }[] {
+  const { api } = programs.compiler;
+  const directory = path.dirname(configFile);
+  const source = api.parseJsonText(configFile, api.sys.readFile(configFile) ?? '');
+  const config = api.parseJsonSourceFileConfigFileContent(source, api.sys, directory, undefined, configFile);
+  const { fileNames: roots, options, projectReferences: references } = config;
+  const program = programs.create({ roots, options, references, directory, redirects: [], overlay: new Map() });
+  return [...api.getConfigFileParsingDiagnostics(config), ...program.getOptionsDiagnostics()]
+    .filter(({ category }) => category === api.DiagnosticCategory.Error)
+    .map(({ code, messageText }) => ({
+      code,
+      message: typeof messageText === 'string' ? messageText : messageText.messageText,
+    }));
+}
+
+function linesOf(chain: readonly ts.DiagnosticMessageChain[] = []): string[] {
+  return chain.flatMap(({ messageText, next }) => [messageText, ...linesOf(next)]);
 }

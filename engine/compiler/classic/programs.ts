@@ -11,6 +11,7 @@ import type { ClassicCompiler } from './compiler.js';
 export interface ClassicProgramInput {
   readonly roots: readonly string[];
   readonly options: ts.CompilerOptions;
+  readonly references?: readonly ts.ProjectReference[];
   readonly directory: string;
   readonly redirects: readonly Redirect[];
   readonly overlay: Overlay;
@@ -39,6 +40,7 @@ export class ProgramFactory {
     const program = this.compiler.api.createProgram({
       rootNames: input.roots,
       options: input.options,
+      projectReferences: input.references,
       host,
       oldProgram,
     });

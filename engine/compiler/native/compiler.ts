@@ -5,7 +5,7 @@ import { cached } from '../../../support/collections.js';
 import { expectFreeMemory } from '../../../support/memory.js';
 import { absentFiles, compilerFailure, type Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
-import { JsxEmit, ModuleKind, type SourceFile } from './api.mjs';
+import { DiagnosticCategory, JsxEmit, ModuleKind, type SourceFile } from './api.mjs';
 import type { AskAll } from './checker.js';
 import { NativeProgram } from './program.js';
 
@@ -73,6 +73,17 @@ export class NativeCompiler {
     });
     if (objection === undefined) this.#acceptedOptions.add(key);
     return objection;
+  }
+
+  configErrors(file: string): { code: number; message: string }[] {
+    return this.#ask((api) => {
+      using snapshot = api.createSnapshot({ openProjects: [file] });
+      const program = snapshot.getConfiguredProject(file)?.program;
+      const errors = [...this.parseConfig(file).errors, ...(program?.getProgramDiagnostics() ?? [])];
+      return errors.flatMap(({ code, text, category }) =>
+        category === DiagnosticCategory.Error ? { code, message: text } : [],
+      );
+    });
   }
 
   lookup(options: Native.RawCompilerOptions): Lookup {

@@ -125,10 +125,14 @@ export class NativeProgram implements Program {
     if (files.length === 0) return [];
     return this.host
       .ask(() => find(files))
-      .flatMap(({ fileName, pos, end, code, text, category }) =>
+      .flatMap(({ fileName, pos, end, code, text, category, messageChain }) =>
         fileName && category === DiagnosticCategory.Error
-          ? [{ file: fileName, start: pos, end, code, message: text }]
+          ? [{ file: fileName, start: pos, end, code, message: text, details: linesOf(messageChain) }]
           : [],
       );
   }
+}
+
+function linesOf(chain: readonly NativeDiagnostic[] = []): string[] {
+  return chain.flatMap(({ text, messageChain }) => [text, ...linesOf(messageChain)]);
 }

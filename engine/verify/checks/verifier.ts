@@ -11,7 +11,7 @@ import { filesToCheck } from '../impact/affected.js';
 import type { Change, Regression } from './change.js';
 import { withComponents } from './components.js';
 import { newErrors } from './errors.js';
-import { javaScriptDifference } from './javascript.js';
+import { javaScriptDifference } from '../../compiler/javascript.js';
 import { VueProps } from './vue-props.js';
 
 export interface VerifierOptions {

@@ -2,7 +2,7 @@
 import { cached } from '../../../support/collections.js';
 import type { Draft } from '../../text/draft.js';
 import type { Components } from '../../workspace/components/components.js';
-import { describeDifference } from './javascript.js';
+import { describeDifference } from '../../compiler/javascript.js';
 
 interface Checks {
   readonly code: string;

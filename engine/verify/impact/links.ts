@@ -8,7 +8,7 @@ import { ts } from '../../compiler/ts.js';
 import type { Draft } from '../../text/draft.js';
 import { applyEdits, type Edit, editsByFile, growthOf, type Range } from '../../text/edits.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { javaScriptDifference } from '../checks/javascript.js';
+import { javaScriptDifference } from '../../compiler/javascript.js';
 
 export interface Link {
   /** The file whose changed code uses the declaration. */

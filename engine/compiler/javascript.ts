@@ -1,6 +1,6 @@
 // Compares the JavaScript that a file emits before and after an edit.
-import { ts } from '../../compiler/ts.js';
-import { lineBreak, lineStart } from '../../text/lines.js';
+import { ts } from './ts.js';
+import { lineBreak, lineStart } from '../text/lines.js';
 
 const LONGEST_QUOTE = 100;
 /** What a file of types alone emits, for each kind of module. */

@@ -6,7 +6,6 @@ import { checkOptions, type PlanOptions } from './config/options.js';
 
 export { apply, type ApplyOptions } from './engine/apply.js';
 export { ArrayshiftError } from './support/errors.js';
-export type { Place } from './engine/text/lines.js';
 export type * from './engine/model.js';
 export type { IntersectionForm, PlanOptions } from './config/options.js';
 

@@ -182,7 +182,7 @@ function seenByEngine(project) {
   const sources = new Sources();
   const compilers = new Compilers(project.root, (file) => sources.text(file), true);
   try {
-    const workspace = new Workspace(listFiles(project.root), sources, compilers, [], undefined);
+    const workspace = new Workspace(listFiles(project.root), sources, compilers, { extraFiles: [] });
     return [...workspace.graphOf(workspace.homeOf(project.path('app/use.ts'))).files].sort();
   } finally {
     compilers.close();

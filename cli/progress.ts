@@ -6,6 +6,8 @@ import { printable } from './terminal.js';
 const ACTIVITIES: Record<Phase, string> = {
   discover: 'Finding files',
   parse: 'Reading',
+  copy: 'Preparing',
+  exec: 'Running',
   analyse: 'Analysing',
   verify: 'Verifying',
   stage: 'Verifying the stages in',

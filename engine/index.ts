@@ -11,7 +11,7 @@ export { toWrite } from './plan/writes.js';
 export { MODES } from './text/content.js';
 export { applyEdits, byPosition, type Range } from './text/edits.js';
 export { decode, encode } from './text/encoding.js';
-export { lineStarts, offsetOf, type Place, placeFinder } from './text/lines.js';
+export { lineStarts, offsetOf, placeFinder } from './text/lines.js';
 export { readBlob } from './workspace/files/blobs.js';
 export { entries, git, gitAuthor, isIgnoredByGit, objectFormat, repositoryRoot } from './workspace/files/git.js';
 export { excluder, readGlob } from './workspace/files/globs.js';

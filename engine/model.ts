@@ -1,5 +1,10 @@
 // The plan: plain data, which reporters format and `apply` writes.
-import type { Place } from './text/lines.js';
+
+/** Both count from 1; columns count UTF-16 code units, as the compiler's do. */
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
 
 export type Status = 'fixed' | 'needs-unsafe' | 'rejected' | 'manual';
 
@@ -15,6 +20,8 @@ export interface Finding extends Place {
   readonly explanation: Explanation;
   /** Identifies the finding within its file and rule, wherever its lines move. */
   readonly fingerprint: string;
+  /** For an outside codemod's finding: each of its edits. */
+  readonly parts?: readonly FindingPart[];
   /** For a `fixed` finding: its edits, and those of the fixes that it cannot be told apart from. */
   readonly replacements?: readonly Replacement[];
   /** For a `fixed` finding: whether it is fixed only because of `unsafe`. */
@@ -25,12 +32,32 @@ export interface Finding extends Place {
   readonly repairs?: readonly (Place & { readonly file: string })[];
 }
 
+export interface FindingPart extends Place {
+  readonly endLine: number;
+  readonly endColumn: number;
+  /** Its part of the finding's. */
+  readonly fingerprint: string;
+  /** A hash of the line that it is on. */
+  readonly context: string;
+}
+
+/** An error's line, as a codemod wrote it. */
+export interface Excerpt extends Place {
+  readonly file: string;
+  readonly endColumn: number;
+  readonly text: string;
+  /** The compiler's code and words. */
+  readonly reason: string;
+}
+
 export interface Explanation {
   /** What is wrong with the code. */
   readonly problem: string;
   /** What stands in the way of a fix, or of a better one. */
   readonly obstacle?: string;
   readonly advice?: string;
+  /** For an outside codemod's change that adds an error. */
+  readonly excerpt?: Excerpt;
 }
 
 export interface Replacement {
@@ -77,6 +104,25 @@ export interface LeftOutFile {
   readonly reason: string;
 }
 
+/** An error, at its place in the file as it would be written. */
+export interface RemainingError extends Place {
+  readonly file: string;
+  /** It is 0 for an error that no compiler reports, such as JavaScript that an engine would refuse. */
+  readonly code: number;
+  readonly message: string;
+}
+
+/** Of the projects in scope. */
+export interface TypeErrors {
+  readonly before: number;
+  readonly after: number;
+  readonly remaining: readonly RemainingError[];
+  /** How many of the remaining ones the plan adds. Only `allowErrors` lets it. */
+  readonly added: number;
+  /** How many `@ts-expect-error` comments `suppressErrors` adds. */
+  readonly suppressed: number;
+}
+
 /** One step of a migration. The code compiles after it, given the steps before it. */
 export interface Stage {
   /** The groups that it covers: more than one if fixes of different groups need each other. */
@@ -91,6 +137,8 @@ export interface Plan {
   readonly changes: readonly FileChange[];
   /** The files whose emitted JavaScript is not what it was. Only a codemod from outside can cause that. */
   readonly javaScriptChanges?: readonly string[];
+  /** For a run of outside codemods. */
+  readonly typeErrors?: TypeErrors;
   /** Files and configs that could not be handled. The rest of the plan stands without them. */
   readonly errors: readonly FileError[];
   /** What the user should know about the verdict, such as code that could not be checked. */
@@ -123,7 +171,7 @@ export interface Question {
 /** The index of the form to take, or what to do with this fix (`skip`) and all later ones (`rest`, `quit`). */
 export type Answer = number | 'skip' | 'rest' | 'quit';
 
-export type Phase = 'discover' | 'parse' | 'analyse' | 'verify' | 'stage';
+export type Phase = 'discover' | 'parse' | 'copy' | 'exec' | 'analyse' | 'verify' | 'stage';
 
 export interface Shard {
   /** From 1. */
@@ -136,6 +184,10 @@ export interface RunOptions {
   readonly paths?: readonly string[];
   readonly cwd?: string;
   readonly unsafe?: boolean;
+  /** Takes an outside codemod's changes even where they add errors. */
+  readonly allowErrors?: boolean;
+  /** The same, with a `@ts-expect-error` above each new error. A change whose error no comment can suppress is rejected. */
+  readonly suppressErrors?: boolean;
   /** A tsconfig file, or its directory. */
   readonly project?: string;
   readonly ignore?: readonly string[];

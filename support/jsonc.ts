@@ -14,3 +14,8 @@ export function parseJsonc(text: string): unknown {
 export function fieldOf(value: unknown, name: string): unknown {
   return typeof value === 'object' && value !== null ? Reflect.get(value, name) : undefined;
 }
+
+/** As much of it as can be read. */
+export function parseLeniently(text: string): unknown {
+  return parse(text, [], { allowTrailingComma: true });
+}

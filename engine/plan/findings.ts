@@ -1,11 +1,11 @@
 // Words and places a proposal for the user.
 import type { Proposal, Remark, Rewrite } from '../codemod.js';
-import type { Explanation, Finding, Replacement, Status } from '../model.js';
+import type { Explanation, Finding, Place, Replacement, Status } from '../model.js';
 import { cached, compareText, unique } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit, Range } from '../text/edits.js';
-import { type Place, placeFinder } from '../text/lines.js';
+import { placeFinder } from '../text/lines.js';
 import type { Untried } from '../verify/search/batches.js';
 import type { Regression } from '../verify/checks/change.js';
 import type { Verdict } from '../verify/search/solver.js';

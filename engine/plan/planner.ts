@@ -29,7 +29,7 @@ export class Planner {
     sources.setUnsaved(unsaved);
     const compilers = new Compilers(cwd, (file) => sources.text(file), options);
     try {
-      this.#workspace = new Workspace(listing, sources, compilers, files, findConfigFile(cwd, options.project));
+      this.#workspace = new Workspace(listing, sources, compilers, { extraFiles: files, chosenConfig: findConfigFile(cwd, options.project) });
     } catch (error) {
       compilers.close();
       throw error;

@@ -83,7 +83,7 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
     notices.push(...(result.notices ?? []));
     const edits = result.proposals.flatMap(({ rewrites: [best] }) => best?.edits ?? []);
     const start = draft;
-    if (!codemod.preserves.modules) workspace.expect(start.with(edits));
+    if (!codemod.preserves.modules) workspace.expect(start.with(edits), edits.map(({ file }) => file));
     const links = once(() => linksAmong(edits, [...errors.keys()], start, workspace));
     const scoped = inScope(result.proposals, links, draft, run);
     const writable = withoutReadOnly(scoped.proposals, run);

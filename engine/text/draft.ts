@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import type { FileChange } from '../model.js';
 import { compareText } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
@@ -12,6 +13,8 @@ interface Originals {
 
 /** The workspace with some edits made in memory. A draft never changes. */
 export class Draft {
+  #key?: string;
+
   constructor(
     private readonly sources: Originals,
     /** A deleted file has no content. */
@@ -19,6 +22,15 @@ export class Draft {
     /** The old names of moved files. */
     private readonly origins: ReadonlyMap<string, string> = new Map(),
   ) {}
+
+  /** Equal for drafts of the same files that have the same changes. */
+  get key(): string {
+    if (this.#key) return this.#key;
+    const hash = createHash('sha1');
+    for (const [file, content] of [...this.changed].sort(([a], [b]) => compareText(a, b)))
+      hash.update(JSON.stringify([file, content?.format, content?.text.length])).update(content?.text ?? '', 'utf16le');
+    return (this.#key = hash.digest('hex'));
+  }
 
   /** What a compiler reads. Nothing for a file that is missing or is no text. */
   text(file: string): string | undefined {

@@ -1,11 +1,6 @@
 import { firstIndex } from '../../support/collections.js';
+import type { Place } from '../model.js';
 import type { Range } from './edits.js';
-
-/** Both count from 1; columns count UTF-16 code units, as the compiler's do. */
-export interface Place {
-  readonly line: number;
-  readonly column: number;
-}
 
 export function lineStarts(text: string, breaks: RegExp = /\r\n?|\n/g): number[] {
   return [0, ...Array.from(text.matchAll(breaks), (match) => match.index + match[0].length)];

@@ -32,9 +32,17 @@ import { type Import, Imports } from './projects/imports.js';
 import { Outputs } from './projects/outputs.js';
 import { Packages, scopeFinder } from './projects/packages.js';
 import type { Project } from './projects/project.js';
-import { Summaries } from './projects/summaries.js';
+import { type FileSummary, Summaries } from './projects/summaries.js';
 
 const CONFIG_NAME = /\/(?:(?:[^/]*[.-])?tsconfig(?:[.-][^/]*)?|jsconfig)\.json$/;
+
+export interface WorkspaceOptions {
+  /** Files to take in even if the listing leaves them out, and the JavaScript that needs a project. */
+  readonly extraFiles: readonly string[];
+  readonly chosenConfig?: string;
+  /** Spares parsing the texts that another workspace knows. */
+  summarise?(file: string, text: string): FileSummary;
+}
 
 /** Every project in a repository, and which of them owns or can see a file. */
 export class Workspace {
@@ -68,10 +76,9 @@ export class Workspace {
     readonly checkout: Listing,
     readonly sources: Sources,
     readonly compilers: Compilers,
-    /** Files to take in even if the listing leaves them out. */
-    private readonly extraFiles: readonly string[],
-    private readonly chosenConfig: string | undefined,
+    readonly options: WorkspaceOptions,
   ) {
+    const { extraFiles } = options;
     this.root = checkout.root;
     const listed = this.checkout.files.toSorted(compareText);
     const present = (isWanted: (file: string) => boolean): string[] =>
@@ -87,7 +94,7 @@ export class Workspace {
     this.listing = new Set([...listed, ...extraFiles, ...sourceFiles, ...virtualNames]);
     for (const project of configured) this.#register(project);
     const links = new Map([...this.#configs.values()].flatMap((config) => config.links));
-    this.summaries = new Summaries(sources, components, compilers.bundled);
+    this.summaries = new Summaries(sources, components, compilers.bundled, options.summarise);
     this.programs = new Programs(compilers.bundled, sources, this.summaries, this.listing, components, this.packages);
     this.outputs = new Outputs(configured, this.listing, this.#realPath, this.packages.of);
     const { outputs, listing } = this;
@@ -122,9 +129,9 @@ export class Workspace {
     if (changed.filter((file) => this.#imports.update(file)).length > 0) this.#forgetGraphs();
   }
 
-  /** Widens the graphs by the files and imports of a draft, so that they hold for any part of its changes. */
-  expect(draft: Draft): void {
-    const files = [...draft.changed.keys()].filter((file) => isCode(file) && draft.text(file) !== undefined);
+  /** Widens the graphs by some files of a draft and their imports, so that they hold for any part of its changes. */
+  expect(draft: Draft, changed: readonly string[]): void {
+    const files = unique(changed).filter((file) => isCode(file) && draft.text(file) !== undefined);
     const created = files.filter((file) => this.sources.text(file) === undefined && !this.#expectedFiles.has(file));
     const importing = files.filter((file) =>
       this.#imports.expect(file, this.summaries.ofText(file, draft.text(file)).specifiers),
@@ -152,7 +159,7 @@ export class Workspace {
 
   /** Whether the tsconfig named by the user, or one that it references, compiles a file. */
   isInChosenProject(file: string): boolean {
-    const configs = this.#withReferences(this.chosenConfig ? [this.chosenConfig] : []);
+    const configs = this.#withReferences(this.options.chosenConfig ? [this.options.chosenConfig] : []);
     return configs.some(({ project }) => this.graphOf(project).own.has(file));
   }
 
@@ -246,7 +253,7 @@ export class Workspace {
       for (const file of unassigned) if (own.has(file)) this.#homes.set(file, [project]);
       unassigned = unassigned.filter((file) => !own.has(file));
     }
-    const scripts = this.extraFiles.filter((file) => isJavaScript(file) && !this.#homes.has(file));
+    const scripts = this.options.extraFiles.filter((file) => isJavaScript(file) && !this.#homes.has(file));
     const scriptProjects = [...groupBy(scripts, (file) => this.packages.of(file) ?? this.root)].map(
       ([directory, own]) => scriptProject(directory, own, this.#tools),
     );
@@ -272,9 +279,9 @@ export class Workspace {
     const directories = unique(extraFiles.map((file) => path.dirname(file)));
     const above = unique(directories.flatMap(ancestors)).map((directory) => `${directory}/tsconfig.json`);
     const files = [...listed.filter((file) => CONFIG_NAME.test(file)), ...above.filter(statOf)].map(realPath);
-    const configs = this.#withReferences(this.chosenConfig ? [this.chosenConfig, ...files] : files);
+    const configs = this.#withReferences(this.options.chosenConfig ? [this.options.chosenConfig, ...files] : files);
     const bases = new Set(configs.flatMap((config) => config.bases));
-    const named = new Set([this.chosenConfig, ...configs.flatMap(({ project }) => project.references)]);
+    const named = new Set([this.options.chosenConfig, ...configs.flatMap(({ project }) => project.references)]);
     // A config that exists to be extended includes everything below it by default, but nobody builds it.
     const isBuilt = ({ file, choosesFiles }: Tsconfig): boolean =>
       choosesFiles || file.endsWith('/tsconfig.json') || named.has(file) || !bases.has(file);
@@ -300,7 +307,7 @@ export class Workspace {
 
   /** The chosen tsconfig, or else each `tsconfig.json` from the file's directory upwards. */
   #configsAbove(file: string): string[] {
-    if (this.chosenConfig) return [this.chosenConfig];
+    if (this.options.chosenConfig) return [this.options.chosenConfig];
     return ancestors(path.dirname(file))
       .map((directory) => `${directory}/tsconfig.json`)
       .filter((each) => this.#configs.has(each));

@@ -27,6 +27,7 @@ export class TreeCopy {
     { root, files }: Listing,
     /** What the copy holds. At first that must be the tree as it is on disk. */
     private draft: Draft,
+    private readonly isLeftOut: (file: string) => boolean = () => false,
   ) {
     const top = `${this.scratch.directory}/tree`;
     this.roots = { real: root, copy: `${top}/${root.slice(path.parse(root).root.length)}` };
@@ -95,7 +96,7 @@ export class TreeCopy {
     for (const entry of readDirectory(directory)) {
       const { name } = entry;
       const file = `${directory}/${name}`;
-      if (name === '.git' || name.startsWith(SCRATCH_PREFIX)) continue;
+      if (name === '.git' || name.startsWith(SCRATCH_PREFIX) || this.isLeftOut(file)) continue;
       if (name === 'node_modules' && statOf(file)?.isDirectory()) {
         this.installs.push(file);
         linkPackages(file, this.roots);

@@ -2,10 +2,19 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { InstalledCompiler } from '../../compiler/setup.js';
 import { cached, unique } from '../../../support/collections.js';
-import { fieldOf, parseJsonc } from '../../../support/jsonc.js';
+import { fieldOf, parseJsonc, parseLeniently } from '../../../support/jsonc.js';
 import { absolute, ancestors, realPath, statOf } from '../../../support/paths.js';
 
 const MANIFESTS = ['package.json', 'deno.json', 'deno.jsonc', 'jsr.json', 'jsr.jsonc'];
+
+export const LOCKFILES: readonly string[] = [
+  'package-lock.json',
+  'npm-shrinkwrap.json',
+  'pnpm-lock.yaml',
+  'yarn.lock',
+  'bun.lock',
+  'bun.lockb',
+];
 
 /** A text field of a manifest; nothing if the file or the field is missing or malformed. */
 export function packageField(packageFile: string, field: 'name' | 'version'): string | undefined {
@@ -45,6 +54,11 @@ function packageOf(file: string): string | undefined {
   return ancestors(path.dirname(file)).find((directory) =>
     MANIFESTS.some((name) => fs.existsSync(`${directory}/${name}`)),
   );
+}
+
+/** Whether Node takes the `.js` files of a package for ES modules. */
+export function isModulePackage(directory: string | undefined): boolean {
+  return directory !== undefined && manifestField(`${directory}/package.json`, 'type') === 'module';
 }
 
 export function isManifest(file: string): boolean {
@@ -95,6 +109,12 @@ export function dependenciesIn(directory: string): [string, unknown][] {
   return ['dependencies', 'devDependencies'].flatMap((field) =>
     Object.entries(Object(manifestField(`${directory}/package.json`, field))),
   );
+}
+
+/** What the text of a `package.json` says about the packages to install. */
+export function dependencyFieldsOf(text: string): unknown[] {
+  const fields = Object.entries(Object(parseLeniently(text)));
+  return fields.filter(([name]) => /ependencies$|^(?:overrides|resolutions)$/.test(name));
 }
 
 /** Finds the nearest directory that has a manifest or dependencies. A package's name means the same all over it. */

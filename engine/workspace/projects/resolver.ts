@@ -25,6 +25,8 @@ export interface ResolvedImport {
   readonly isUnresolved?: boolean;
   /** Whether it seems to mean workspace code, but leads to no source. */
   readonly isLost?: boolean;
+  /** Whether the target is only where a package's entry usually is. */
+  readonly isGuess?: boolean;
 }
 
 /** What is the same for every project. */
@@ -127,8 +129,9 @@ export class Resolver {
       const via = real !== found ? 'link' : isForeign ? 'other' : undefined;
       return { target: real, via, isLost: isOutput && outputs.namesPackage(specifier) };
     }
-    const source = outputs.memberOf(specifier) ?? this.#onceBuilt(request) ?? outputs.entryOf(specifier);
-    if (source) return this.#throughOutput(source, request);
+    const traced = outputs.memberOf(specifier) ?? this.#onceBuilt(request);
+    const source = traced ?? outputs.entryOf(specifier);
+    if (source) return { ...this.#throughOutput(source, request), isGuess: !traced };
     const { allowJs, checkJs } = this.project.options;
     if (real && (allowJs ?? checkJs) && !real.endsWith('.json') && !isDependency(real)) return { target: real };
     const isMeantForUs = PATH_ALIAS.test(specifier) || outputs.namesPackage(specifier);

@@ -49,6 +49,8 @@ export class Summaries {
     private readonly sources: Sources,
     private readonly components: Components,
     private readonly native: NativeCompiler,
+    private readonly summarise: (file: string, text: string) => FileSummary = (file, text) =>
+      this.#summarise(file, text),
   ) {}
 
   of(file: string): FileSummary {
@@ -61,7 +63,7 @@ export class Summaries {
     return cached(
       cached(this.#known, file, () => new Recent(TEXTS_KEPT)),
       text,
-      () => this.#summarise(file, text),
+      () => this.summarise(file, text),
     );
   }
 

@@ -2,18 +2,13 @@
 import { cached, groupBy } from '../../support/collections.js';
 import type { Draft } from '../text/draft.js';
 import { applyEdits, byPosition, type Edit, editKey, growthOf, type Range, traceBack } from '../text/edits.js';
+import type { OwnedEdit } from '../text/history.js';
 
 /** Fixes that can only be made together, because their edits overlap or share a clean-up. */
 export interface Unit<Owner> {
   readonly owners: readonly Owner[];
   /** Edits of the original text. An import that several units need is in each of them. */
   readonly edits: readonly Edit[];
-}
-
-export interface OwnedEdit<Owner> {
-  readonly edit: Edit;
-  /** Each of them needs the edit. */
-  readonly owners: readonly Owner[];
 }
 
 /** An edit by where it lies in the current text. */

@@ -1,0 +1,68 @@
+// What breaks a build and shows in no file's type check: a fault in the config, and an import that only seems to resolve.
+import path from 'node:path';
+import { messageOf } from '../../../support/errors.js';
+import { parseJsonc } from '../../../support/jsonc.js';
+import { absolute, isDeclarationFile, isVirtual, onDisk, relative, statOf } from '../../../support/paths.js';
+import type { Compiler, Diagnostic } from '../../compiler/checks.js';
+import { occurrences, rangeOf } from '../../compiler/syntax.js';
+import type { Draft } from '../../text/draft.js';
+import type { Import } from '../../workspace/projects/imports.js';
+import type { Project } from '../../workspace/projects/project.js';
+import type { Workspace } from '../../workspace/workspace.js';
+
+/** Referenced projects are read from source, so their output need not be built. */
+const NOT_BUILT = 6305;
+const NOT_LISTED = 6307;
+const IMPLIED_EXTENSIONS = ['', '.ts', '.tsx', '.d.ts', '.js', '.jsx', '.mjs', '.cjs', '.json', '.vue'];
+
+/** They all count as errors at the start of the config. */
+export function configErrors(project: Project, compiler: Compiler, workspace: Workspace): Diagnostic[] {
+  const { configFile, loose, options, roots } = project;
+  if (!configFile || loose) return [];
+  // Verification switches `composite` off, and with it this error.
+  const unlisted = [...(options.composite ? workspace.graphOf(project).own : [])]
+    .filter((file) => !roots.has(file) && !isDeclarationFile(file) && !isVirtual(file))
+    .map((file) => ({
+      code: NOT_LISTED,
+      message: `The project is composite, and does not list ${relative(project.directory, file)}.`,
+    }));
+  return [...compiler.configErrors(configFile).filter(({ code }) => code !== NOT_BUILT), ...unlisted].map((error) => ({
+    ...error,
+    file: configFile,
+    start: 0,
+    end: 0,
+  }));
+}
+
+/** Node takes no comments in a manifest. Most other readers of JSON do. */
+export function jsonFault(file: string, draft: Draft): Diagnostic | undefined {
+  const text = /\.jsonc?$/.test(file) ? draft.text(file) : undefined;
+  try {
+    if (text?.trim()) (path.basename(file) === 'package.json' ? JSON.parse : parseJsonc)(text);
+    return undefined;
+  } catch (error) {
+    return { file, start: 0, end: 0, code: 0, message: messageOf(error).replace(/\.?$/, '.') };
+  }
+}
+
+export function importErrors(file: string, project: Project, workspace: Workspace): Diagnostic[] {
+  return workspace
+    .graphOf(project)
+    .importsOf(file)
+    .flatMap((each) => {
+      const message = faultOf(each, file);
+      if (!message) return [];
+      const text = workspace.components.codeOf(file, workspace.sources.text(file) ?? '');
+      const [literal] = occurrences(workspace.programs.treeOf(file, text), each.specifier);
+      return { file, ...(literal ? rangeOf(literal) : { start: 0, end: 0 }), code: 0, message, isUnreported: true };
+    });
+}
+
+/** A `declare module '*.png'` lets the compiler accept the import of a picture that is not there. */
+function faultOf({ specifier, target, isGuess }: Import, importer: string): string | undefined {
+  if (isGuess) return `The package.json of '${specifier}' names no entry that leads to its source.`;
+  const [name = ''] = specifier.split(/[?#]/);
+  if (target || !name.startsWith('.') || /^$|^\.[cm]?[jt]sx?$/.test(path.extname(name))) return undefined;
+  const file = absolute(onDisk(importer), '..', name);
+  return IMPLIED_EXTENSIONS.some((each) => statOf(file + each)) ? undefined : `Cannot find the file '${specifier}'.`;
+}

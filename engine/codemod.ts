@@ -1,5 +1,6 @@
 // The engine's one input. A codemod proposes edits, and the engine asks the compiler which of them stand.
 import type { Options } from './compiler/setup.js';
+import type { Phase } from './model.js';
 import type { Draft } from './text/draft.js';
 import type { Edit, Range } from './text/edits.js';
 import type { Project } from './workspace/projects/project.js';
@@ -32,6 +33,8 @@ export interface Snapshot {
   isEditable(file: string): boolean;
   /** Tells the user which project or file is being worked on. */
   onProgress(subject: Project | string): void;
+  /** The same, for other work. */
+  onActivity(subject: string, phase: Phase): void;
 }
 
 export interface CodemodResult {

@@ -1,12 +1,26 @@
 // What passes between the engine and a process that runs a user's codemod.
+import type { Blob } from '../../engine/text/content.js';
+
 export type ScriptOptions = Readonly<Record<string, unknown>>;
 
-/** What a codemod made of one file. */
+/** What a codemod made of one file. One that is deleted has neither a text nor a blob. */
 export interface FileOutput {
   readonly file: string;
-  /** Absent if the file is deleted. */
+  /** It keeps the file's encoding and mode. */
   readonly text?: string;
+  readonly blob?: Blob;
   readonly movedFrom?: string;
+  /** Whether git ignores the file. */
+  readonly isIgnored?: boolean;
+}
+
+/** What a codemod made of all the files. */
+export interface Output {
+  readonly files: readonly FileOutput[];
+  readonly errors?: ReadonlyMap<string, string>;
+  readonly notices?: readonly string[];
+  /** Whether it changes only files that it is given, each by itself. */
+  readonly isPerFile?: boolean;
 }
 
 /** All that it takes to build a ts-morph `Project`. */
@@ -14,7 +28,7 @@ export interface ProjectInput {
   readonly configFile?: string;
   /** The texts of its source files. */
   readonly files: ReadonlyMap<string, string>;
-  /** The files that earlier codemods have changed. A deleted one has no text. */
+  /** The files that earlier codemods have changed. A deleted one has nothing. */
   readonly changed: ReadonlyMap<string, string | undefined>;
   /** By importer and specifier: the workspace file that is meant. */
   readonly imports: ReadonlyMap<string, ReadonlyMap<string, string>>;

@@ -78,6 +78,7 @@ export async function runRounds(codemod: Codemod, base: Draft, verifier: Verifie
       unsafe,
       isEditable,
       onProgress: run.onProgress('analyse'),
+      onActivity: (subject, phase) => run.onProgress(phase)(subject),
     });
     for (const [file, message] of result.errors ?? []) errors.set(file, message);
     notices.push(...(result.notices ?? []));

@@ -59,6 +59,8 @@ export interface Proposal extends Range {
   readonly file: string;
   /** Identifies it within its file and rule, wherever its lines move. */
   readonly fingerprint: string;
+  /** Where the fingerprint has a part for each edit. */
+  readonly parts?: readonly (Range & { readonly fingerprint: string; readonly context: string })[];
   /** One sentence on what goes wrong with the code as it is. */
   readonly problem: string;
   /** Other places that show it. */

@@ -10,3 +10,6 @@ export function codemodName(file: string): string {
 export function codemodRule(file: string): string {
   return CODEMOD_PREFIX + codemodName(file);
 }
+
+/** The argument of `--codemod` that means a patch on standard input. */
+export const STANDARD_INPUT = '-';

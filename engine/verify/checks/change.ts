@@ -1,7 +1,7 @@
 // What every check is given, and what it gives back.
 import type { Diagnostic } from '../../compiler/checks.js';
 import type { Draft } from '../../text/draft.js';
-import type { Edit } from '../../text/edits.js';
+import type { Edit, Range } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
 
 /** Some edits of a draft, as one project sees them. */
@@ -18,6 +18,8 @@ export interface Regression extends Omit<Diagnostic, 'code'> {
   /** The compiler's code, for an error. */
   readonly code?: number;
   readonly change: Change;
+  /** For an error: its range in the text after the edits. */
+  readonly written?: Range;
   /** The edit in whose new text it lies. */
   readonly within?: Edit;
 }

@@ -54,6 +54,6 @@ export function newErrors(
 }
 
 /** A project that imports source from outside its `rootDir` is no worse off if that source imports one file more. */
-function isInBorrowedSource({ code, file }: Diagnostic, { options, directory }: Project): boolean {
+export function isInBorrowedSource({ code, file }: Diagnostic, { options, directory }: Project): boolean {
   return code === OUTSIDE_ROOT_DIR && !isDeclarationFile(file) && !isInside(options.rootDir ?? directory, file);
 }

@@ -300,17 +300,6 @@ describe('a patch', () => {
   });
 
   test.for([
-    [(project) => project.write({ 'logo.png': '\0\0' }), /mod\.patch: the change to logo\.png is binary/],
-    [
-      (project) => project.link('src/link.ts', 'src/b.ts'),
-      /mod\.patch: it changes the mode of src\/link\.ts, or a link/,
-    ],
-  ])('what is not text is refused', async ([change, message]) => {
-    const run = await withPatch(change).run(['--codemod', 'mod.patch', '--write']);
-    expect([run.code, run.stderr]).toEqual([2, expect.stringMatching(message)]);
-  });
-
-  test.for([
     ['--- a/src/a.ts\n+++ b/src/a.ts\n@@ -1 +1 @@\n-gone\n+new\n', /does not apply to src\/a\.ts/],
     ['--- /dev/null\n+++ b/.git/hooks/pre-commit\n@@ -0,0 +1 @@\n+exit\n', /pre-commit is outside the repository/],
     ['--- /dev/null\n+++ b/../out.ts\n@@ -0,0 +1 @@\n+exit\n', /out\.ts is outside the repository/],
@@ -350,7 +339,7 @@ describe('--confirm', () => {
   });
 
   test.for([
-    ['exit 3', 2, /fails before any change, with exit code 3/],
+    ['exit 3', 2, /fails before any change and with the verified fixes.* exit code 3/],
     ['! grep -q Array src/a.ts || { kill -INT $PPID; sleep 100; }', 130, /Interrupted/],
     ['! grep -q Array src/a.ts || echo >> src/a.ts', 2, /src\/a\.ts changed while the command ran/],
   ])('%s leaves the tree as it was', ([command, code, message]) => {

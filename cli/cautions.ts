@@ -1,5 +1,6 @@
 import type { Finding } from '../engine/index.js';
 import { unique } from '../support/collections.js';
+import type { Flags } from './flags.js';
 import { plural } from './terminal.js';
 
 /** What a reviewer has to know about some fixes, as sentences. */
@@ -12,6 +13,13 @@ export function cautionsOn(findings: readonly Finding[]): string[] {
     published > 0 && `${plural(published, 'fix changes', 'fixes change')} a published type.`,
     asserted > 0 && `${plural(asserted, 'read is', 'reads are')} asserted with \`!\`.`,
   ].filter((each) => each !== false);
+}
+
+/** A change that may add errors, or hides them, is not verified. */
+export function verdictOf(compilers: readonly string[], { allowErrors, suppressErrors }: Flags): string {
+  const names = compilers.join(' and ');
+  if (allowErrors) return `Checked by ${names}, with errors allowed.`;
+  return suppressErrors ? `Checked by ${names}, with new errors suppressed.` : `Verified by ${names}.`;
 }
 
 export function assertedReadsOf(findings: readonly Finding[]): string[] {

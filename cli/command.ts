@@ -1,6 +1,7 @@
 // One run of the command: plan, then write what was asked for, then report.
 import {
   apply,
+  byPlace,
   type EngineOptions,
   type ExternalCheck,
   type LeaveUnverified,
@@ -10,10 +11,12 @@ import {
   workspaceRoot,
 } from '../engine/index.js';
 import { realPath } from '../support/paths.js';
-import { checkChoice, checkNames, createCodemods, rulesOfRun, transformOf } from '../transforms/catalog.js';
+import { type ChosenCodemods, chooseCodemods } from '../config/codemods.js';
+import { checkNames, transformOf } from '../transforms/catalog.js';
 import { Baseline } from '../ratchet/baseline.js';
 import { confirmWith } from './confirm.js';
 import { type Flags, type Format, writes } from './flags.js';
+import { errorLines } from './formats/causes.js';
 import { formatDiff } from './formats/diff.js';
 import { formatGithub } from './formats/github.js';
 import { formatJson } from './formats/json.js';
@@ -58,44 +61,53 @@ export async function runCommand(flags: Flags): Promise<number> {
 
 async function planAndReport(flags: Flags, cwd: string, progress: Progress): Promise<number> {
   const repository = new Repository(cwd);
+  const codemods = await chooseCodemods(flags, cwd);
   const stored =
-    flags.baseline === undefined ? undefined : new Baseline(flags.baseline, cwd, flags, await rulesOfRun(flags));
+    flags.baseline === undefined ? undefined : new Baseline(flags.baseline, cwd, flags, await codemods.rules());
   const series = flags.patches === undefined ? undefined : new Series(flags.patches, repository);
   const isWritten = writes(flags);
   const needsAllFixes = isWritten || series || flags.format === 'diff' || !flags.check || flags.updateBaseline;
-  const plan = await planWithProgress(flags, repository, progress, needsAllFixes ? undefined : stored?.leaveUnverified);
+  const plan = await planWithProgress(
+    flags,
+    codemods,
+    repository,
+    progress,
+    needsAllFixes ? undefined : stored?.leaveUnverified,
+  );
 
   if (series || flags.format === 'diff') repository.expectToHold(plan.changes.map(({ file }) => file));
 
   if (isWritten) await interruptibly((signal) => apply(plan, { signal }));
-  const rules = series ? await rulesOfRun(flags) : [];
-  const patches = series && (await interruptibly((signal) => series.write(plan, rules, signal)));
+  const rules = series ? await codemods.rules() : [];
+  const patches = series && (await interruptibly((signal) => series.write(plan, rules, flags, signal)));
   const open = plan.findings.filter(({ status }) => !isWritten || status !== 'fixed');
   const baseline = flags.updateBaseline ? await stored?.update(open, plan) : stored?.compare(open, plan);
-  const fresh = new Set(baseline?.fresh ?? open);
-  const findings = plan.findings.filter((finding) => fresh.has(finding) || (isWritten && finding.status === 'fixed'));
+  const fresh = baseline?.fresh ?? open;
+  const findings = [...fresh, ...plan.findings.filter(({ status }) => isWritten && status === 'fixed')].sort(byPlace);
 
-  const report = { flags, plan, repository, findings, isWritten, baseline, patches };
+  const report = { flags, codemods, plan, repository, findings, isWritten, baseline, patches };
   process.stdout.write(await FORMATTERS[flags.format](report));
   if (flags.format !== 'text' && flags.format !== 'json')
     process.stderr.write(formatSummary(report, colorsFor(process.stderr)));
   if (flags.verbose) process.stderr.write(formatLeftOut(report));
-  for (const { file, message } of plan.errors) printError(`${file}: ${message}`);
+  for (const line of errorLines(plan.errors)) printError(line);
   if (plan.errors.length > 0) return 2;
-  return flags.check && fresh.size > (baseline?.uncovered.length ?? 0) ? 1 : 0;
+  return flags.check && fresh.length > (baseline?.uncovered.length ?? 0) ? 1 : 0;
 }
 
 async function planWithProgress(
   flags: Flags,
+  codemods: ChosenCodemods,
   repository: Repository,
   progress: Progress,
   leaveUnverified?: LeaveUnverified,
 ): Promise<Plan> {
   const { paths, unsafe, project, ignore, compiler, untrusted, notices, since, shard, confirm } = flags;
-  await checkChoice(flags, repository.cwd);
   const options: EngineOptions = {
     paths,
     unsafe,
+    allowErrors: flags.allowErrors,
+    suppressErrors: flags.suppressErrors,
     project,
     ignore,
     compiler,
@@ -105,7 +117,7 @@ async function planWithProgress(
     since,
     shard,
     leaveUnverified,
-    includesJavaScript: Boolean(flags.codemods?.length),
+    includesJavaScript: codemods.hasSteps,
     staging: flags.patches === undefined ? undefined : stagingFor(flags, repository),
     onProgress: (phase, subject, detail) => progress.show(phase, subject, detail),
     review: flags.interactive ? (question) => (progress.clear(), askAbout(question)) : undefined,
@@ -113,7 +125,7 @@ async function planWithProgress(
   try {
     const prepareCheck =
       confirm === undefined ? undefined : (): Promise<ExternalCheck> => confirmWith(confirm, repository.cwd, progress);
-    return await makePlan({ ...options, prepareCheck }, (cwd) => createCodemods(flags, cwd));
+    return await makePlan({ ...options, prepareCheck }, codemods.load);
   } finally {
     progress.clear();
   }

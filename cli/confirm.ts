@@ -10,7 +10,7 @@ import { interruptibly } from './interrupt.js';
 import type { Progress } from './progress.js';
 import { plural } from './terminal.js';
 
-/** It throws if the command fails on the tree as it is, since it could then confirm nothing. */
+/** The command may fail before any change, as it does once a library is bumped. It must then pass with all the fixes. */
 export async function confirmWith(command: string, cwd: string, progress: Progress): Promise<ExternalCheck> {
   let runs = 0;
   const check: ExternalCheck = (changes) =>
@@ -24,12 +24,16 @@ export async function confirmWith(command: string, cwd: string, progress: Progre
       if (signal.aborted) throw new ArrayshiftError('Interrupted. The files are as they were.');
       return failure;
     });
-  const failure = await check([]);
-  if (failure !== undefined)
-    throw new ArrayshiftError(`--confirm: the command fails before any change, with ${failure}`);
+  const failureBefore = await check([]);
   return async (changes) => {
-    const found = await check(changes);
-    return found && `With this fix, \`${command}\` fails with ${found}`;
+    const failure = changes.length > 0 ? await check(changes) : failureBefore;
+    if (failure === undefined || failureBefore === undefined)
+      return failure && `With this fix, \`${command}\` fails with ${failure}`;
+    throw new ArrayshiftError(
+      changes.length > 0
+        ? `--confirm: the command fails before any change and with the verified fixes, so no fix can be singled out. Nothing was written. It last failed with ${failure}`
+        : `--confirm: there is no fix to write, and the command fails before any change, with ${failure}`,
+    );
   };
 }
 

@@ -10,6 +10,8 @@ import {
   COMPILERS,
   INTERSECTION_FORMS,
   type IntersectionForm,
+  type StepOption,
+  stepsOf,
 } from '../config/options.js';
 import { packageVersion } from './package.js';
 import { printError } from './terminal.js';
@@ -26,6 +28,8 @@ export interface Flags extends CodemodOptions {
   readonly dryRun?: boolean;
   readonly unsafe?: boolean;
   readonly assertReads?: boolean;
+  readonly allowErrors?: boolean;
+  readonly suppressErrors?: boolean;
   readonly interactive?: boolean;
   readonly confirm?: string;
   readonly transforms?: readonly string[];
@@ -52,7 +56,6 @@ export interface Flags extends CodemodOptions {
 /** A flag that may be repeated is named in the singular. */
 interface Parsed extends Omit<Flags, 'paths'> {
   readonly transform?: Flags['transforms'];
-  readonly codemod?: Flags['codemods'];
   readonly codemodOption?: Flags['codemodOptions'];
 }
 
@@ -62,6 +65,8 @@ Options can also stand in ${CONFIG_FILE}; flags win.
 Exit codes: 0 done; 1 --check has findings; 2 a wrong call, or a named or compiled file could not be handled.`;
 
 export function readFlags(args: readonly string[]): Flags {
+  // Commander keeps the values of each flag apart, and these two have one order.
+  const steps: StepOption[] = [];
   const command = new Command('arrayshift')
     .description(
       "Mends TypeScript's troublesome array types, and has the compiler verify each fix. A dry run by default.",
@@ -89,9 +94,20 @@ export function readFlags(args: readonly string[]): Flags {
     .option('--untrusted', "run none of the repository's code, such as its compiler or formatter")
     .option('--confirm <command>', 'with --write: keep only the fixes with which this shell command passes')
     .optionsGroup('Your own codemods:')
-    .option('--codemod <file>', 'run a jscodeshift transform, ts-morph script or patch; may be repeated', repeated)
+    .option(
+      '--exec <command>',
+      'run a shell command in a copy of the tree, and verify what it changes; may be repeated',
+      (exec) => void steps.push({ exec }),
+    )
+    .option(
+      '--codemod <file>',
+      'run a jscodeshift transform, ts-morph script or patch (- reads one from standard input); may be repeated',
+      (codemod) => void steps.push({ codemod }),
+    )
     .option('--codemod-option <key=value>', 'an option for the codemods; may be repeated', keyAndValue)
     .option('--types-only', 'refuse their changes where the emitted JavaScript would differ')
+    .option('--allow-errors', 'take their changes even where they add errors, and list those')
+    .option('--suppress-errors', 'the same, with a @ts-expect-error above each new error')
     .optionsGroup('Choosing files:')
     .option('--project <tsconfig>', 'the tsconfig to use (default: the one that owns each file)')
     .option('--ignore <glob>', 'leave out more files; may be repeated', repeated)
@@ -115,8 +131,8 @@ export function readFlags(args: readonly string[]): Flags {
     .configureOutput({ outputError: printUsageError })
     .exitOverride()
     .parse(args, { from: 'user' });
-  const { transform: transforms, codemod: codemods, codemodOption: codemodOptions, ...rest } = command.opts<Parsed>();
-  const flags = configured({ ...rest, transforms, codemods, codemodOptions, paths: command.args });
+  const { transform: transforms, codemodOption: codemodOptions, exec: _, ...rest } = command.opts<Parsed>();
+  const flags = configured({ ...rest, transforms, steps, codemodOptions, paths: command.args });
   checkOptions(flags);
   checkCombination(flags);
   // In the config file it may wait for a run that has the flag.
@@ -157,6 +173,10 @@ function checkCombination(flags: Flags): void {
     ],
     [flags.confirm?.trim() === '', '--confirm needs a command, such as "npm test".'],
     [flags.confirm && !writes(flags), '--confirm runs its command on the written files. Add --write.'],
+    [
+      interactive && stepsOf(flags).some((step) => 'codemod' in step && step.codemod === '-'),
+      '--interactive reads your answers from standard input, so the patch has to be a file.',
+    ],
     [flags.updateBaseline && !baseline, '--update-baseline needs to know the file. Add --baseline FILE.'],
     [
       interactive && (flags.check || baseline),

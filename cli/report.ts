@@ -1,3 +1,4 @@
+import type { ChosenCodemods } from '../config/codemods.js';
 import type { Finding, Plan } from '../engine/index.js';
 import type { BaselineOutcome } from '../ratchet/baseline.js';
 import type { Flags } from './flags.js';
@@ -12,6 +13,7 @@ export function failsCheck(finding: Finding, { flags, baseline }: Report): boole
 /** All that a format may show. */
 export interface Report {
   readonly flags: Flags;
+  readonly codemods: ChosenCodemods;
   readonly plan: Plan;
   readonly repository: Repository;
   /** The plan's findings, less those that the baseline holds. */

@@ -6,11 +6,14 @@ import { ArrayshiftError, didYouMean, messageOf } from '../support/errors.js';
 import { parseJsonc } from '../support/jsonc.js';
 import { absolute, ancestors, realPath, relative, slashed, statOf } from '../support/paths.js';
 import { decode } from '../engine/index.js';
-import { namesPath, type PlanOptions } from './options.js';
+import { namesPath, type PlanOptions, stepsOf } from './options.js';
 
 export const CONFIG_FILE = 'arrayshift.config.json';
 
-export interface Config extends Omit<PlanOptions, 'cwd' | 'staging' | 'review' | 'onProgress' | 'untrusted'> {
+type NotInConfig =
+  'cwd' | 'staging' | 'review' | 'onProgress' | 'untrusted' | 'exec' | 'steps' | 'allowErrors' | 'suppressErrors';
+
+export interface Config extends Omit<PlanOptions, NotInConfig> {
   readonly baseline?: string;
   /** What the user should know about how the file was used. */
   readonly notices?: readonly string[];
@@ -25,9 +28,11 @@ export function withConfig<Options extends PlanOptions>(options: Options): Optio
   );
   const ignore = [...new Set([...(config.ignore ?? []), ...(options.ignore ?? [])])];
   const codemodOptions = { ...config.codemodOptions, ...options.codemodOptions };
-  // Whoever names a codemod does not mean the transforms of the file.
-  const transforms = options.transforms ?? (options.codemods?.length ? undefined : config.transforms);
-  return { ...options, ...config, ...Object.fromEntries(given), ignore, codemodOptions, transforms };
+  // Whoever names a codemod or a command does not mean the transforms or the codemods of the file.
+  const hasSteps = stepsOf(options).length > 0;
+  const transforms = options.transforms ?? (hasSteps ? undefined : config.transforms);
+  const codemods = options.codemods ?? (hasSteps ? undefined : config.codemods);
+  return { ...options, ...config, ...Object.fromEntries(given), ignore, codemodOptions, transforms, codemods };
 }
 
 /** Without the keys that would run the repository's code. */
@@ -54,7 +59,9 @@ function readConfig(cwd: string): Config {
     ...rest,
     paths: paths?.map((each) => (each.startsWith('!') ? `!${glob(each.slice(1))}` : rebased(each))),
     ignore: ignore?.map(glob),
-    codemods: codemods?.map(rebased),
+    codemods: codemods?.map((each) =>
+      each.startsWith('.') || statOf(absolute(directory, each)) ? rebased(each) : each,
+    ),
     project: project && rebased(project),
     baseline: baseline && rebased(baseline),
     sparseModule:

@@ -22,10 +22,17 @@ export interface TransformOptions {
   readonly assertReads?: boolean;
 }
 
+/** A codemod as in `codemods`, or a command as in `exec`. */
+export type StepOption = { readonly codemod: string } | { readonly exec: string };
+
 export interface CodemodOptions {
   /** jscodeshift transforms, ts-morph scripts or patches, to run in this order. `transforms` then defaults to none. */
   readonly codemods?: readonly string[];
-  /** Passed to each of them. */
+  /** Shell commands to run in a copy of the tree, before the `codemods`. What they change there is verified. */
+  readonly exec?: string | readonly string[];
+  /** Commands and codemods in any order. They run before those of `exec` and `codemods`. */
+  readonly steps?: readonly StepOption[];
+  /** Passed to each transform and script. */
   readonly codemodOptions?: Readonly<Record<string, unknown>>;
   /** Refuses a codemod's change to a file if it alters the emitted JavaScript. */
   readonly typesOnly?: boolean;
@@ -33,8 +40,19 @@ export interface CodemodOptions {
 
 export interface PlanOptions extends RunOptions, TransformOptions, CodemodOptions {}
 
+export function stepsOf({ steps = [], exec = [], codemods = [] }: CodemodOptions): StepOption[] {
+  return [...steps, ...[exec].flat().map((each) => ({ exec: each })), ...codemods.map((codemod) => ({ codemod }))];
+}
+
 /** Callers in plain JavaScript, and jscodeshift, may pass anything. */
-export function checkOptions({ intersection, compiler, untrusted }: PlanOptions): void {
+export function checkOptions(options: PlanOptions): void {
+  const { intersection, compiler, untrusted, allowErrors, suppressErrors } = options;
+  if (allowErrors && suppressErrors)
+    throw new ArrayshiftError('--allow-errors and --suppress-errors contradict each other. Leave one out.');
+  if ((allowErrors || suppressErrors) && stepsOf(options).length === 0)
+    throw new ArrayshiftError(
+      `--${allowErrors ? 'allow' : 'suppress'}-errors is for your own codemods. Add --exec or --codemod.`,
+    );
   if (untrusted && compiler === 'project')
     throw new ArrayshiftError("--untrusted does not run the project's compiler. Leave out --compiler project.");
   oneOf('intersection', intersection, INTERSECTION_FORMS);

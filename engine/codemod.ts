@@ -1,4 +1,4 @@
-// The engine's one input. A codemod proposes edits, and the engine asks the compiler which of them stand.
+// The engine's input. A codemod proposes edits, and the engine asks the compiler which of them stand.
 import type { Options } from './compiler/setup.js';
 import type { Phase } from './model.js';
 import type { Draft } from './text/draft.js';
@@ -6,18 +6,26 @@ import type { Edit, Range } from './text/edits.js';
 import type { Project } from './workspace/projects/project.js';
 import type { Workspace } from './workspace/workspace.js';
 
-export interface Codemod {
+/** All that one run does: the steps in order, and then the rules. */
+export interface Codemods {
+  readonly steps?: readonly Step[];
+  /** Whether the steps must leave the emitted JavaScript as it is. */
+  readonly typesOnly?: boolean;
+  readonly rules?: Rules;
+}
+
+/**
+ * Our own rules, as one codemod. It is asked again until it proposes nothing that can be made. Its edits keep the
+ * JavaScript and the meaning of types. It deletes no file, and adds only files that import nothing.
+ */
+export interface Rules {
+  propose(snapshot: Snapshot): Promise<RulesResult>;
+}
+
+/** Somebody else's codemod. It runs once, on what the earlier steps have made, and may change anything. */
+export interface Step {
   readonly id: string;
-  /** Which checks its edits must pass, beyond "no new error". */
-  readonly preserves: {
-    readonly javascript: boolean;
-    readonly meaning: boolean;
-    /** Whether it deletes no file, and adds only files that import nothing and matter only to the files that it edits. */
-    readonly modules: boolean;
-  };
-  /** Whether it is asked again after its edits are applied, until it proposes nothing that can be made. */
-  readonly repeats: boolean;
-  propose(snapshot: Snapshot): Promise<CodemodResult>;
+  propose(snapshot: Snapshot): Promise<StepResult>;
 }
 
 /** The code as it is when a codemod is asked. */
@@ -37,13 +45,31 @@ export interface Snapshot {
   onActivity(subject: string, phase: Phase): void;
 }
 
-export interface CodemodResult {
-  readonly proposals: readonly Proposal[];
+interface Result {
   /** Why a file could not be handled. The other files go ahead. */
   readonly errors?: ReadonlyMap<string, string>;
   readonly notices?: readonly string[];
+}
+
+export interface RulesResult extends Result {
+  readonly proposals: readonly Proposal[];
   /** Given the edits of one file that are about to be tried, the further edits that go with them. */
   cleanUp?(file: string, edits: readonly Edit[]): CleanUp;
+}
+
+export interface StepResult extends Result {
+  readonly proposals: readonly FileProposal[];
+  /** Whether it changes only files that it is given, each by itself. It can then be asked about other files. */
+  readonly isPerFile?: boolean;
+  /** Edits that a suppression comment forbids. */
+  readonly suppressed?: readonly Edit[];
+}
+
+/** What a step does to one file. A move is one proposal, at the old name. */
+export interface FileProposal extends Proposal {
+  readonly rewrites: readonly [Rewrite];
+  /** Whether it must never be written, as when git ignores the file. */
+  readonly isExcluded?: boolean;
 }
 
 export interface CleanUp {

@@ -1,8 +1,9 @@
 // All that the command, the integrations, the config and the ratchet may use of the engine.
 export { apply, type ApplyOptions } from './apply.js';
-export type { Codemod, Proposal } from './codemod.js';
+export type { Codemods, Proposal, Rules, Step } from './codemod.js';
 export type * from './model.js';
 export type { ExternalCheck } from './plan/external-check.js';
+export { byPlace } from './plan/findings.js';
 export { makePlan } from './plan/make-plan.js';
 export type { EngineOptions } from './plan/plan.js';
 export { Planner } from './plan/planner.js';

@@ -1,5 +1,5 @@
 // A finding as a code frame, with its explanation below.
-import type { Finding, Status } from '../../engine/index.js';
+import type { Excerpt, Finding, Status } from '../../engine/index.js';
 import { widthOf, wrapped } from '../columns.js';
 import { type Colors, printable } from '../terminal.js';
 
@@ -24,7 +24,8 @@ export function framed(
   };
   const paint = paints[status];
   const shown = text.split(/\r\n?|\n/).slice(line - 1, Math.min(endLine, line + MOST_LINES - 1));
-  const margin = ' '.repeat(String(line + shown.length - 1).length);
+  const written = explanation.excerpt;
+  const margin = ' '.repeat(String(Math.max(line + shown.length - 1, written?.line ?? 0)).length);
   const room = Math.max(20, (columns ?? LONGEST_LINE) - margin.length - 3);
   const bar = (label: string, rest: string): string =>
     `${colors.blue(`${label.padStart(margin.length)} |`)} ${rest}`.trimEnd();
@@ -34,6 +35,11 @@ export function framed(
     const { visible, carets } = excerpt(code, start, end, room);
     return [bar(String(line + index), visible), bar('', paint(carets))];
   });
+  const asWritten = (own: Excerpt): string[] => {
+    const { visible, carets } = excerpt(own.text, own.column - 1, own.endColumn - 1, room);
+    const heading = `${margin} = ${colors.bold('after the change:')} ${printable(`${own.file}:${own.line}:${own.column}`)}`;
+    return [heading, bar(String(own.line), visible), bar('', paint(carets))];
+  };
   const part = (label: string, words: string | undefined): string[] => {
     if (!words) return [];
     const opening = `${margin} = ${label}: `;
@@ -45,6 +51,7 @@ export function framed(
     ...frame,
     ...(line + shown.length <= endLine ? [bar('', '...')] : []),
     ...part('problem', explanation.problem),
+    ...(written ? asWritten(written) : []),
     ...part('note', explanation.obstacle),
     ...part('help', explanation.advice),
     '',

@@ -9,6 +9,7 @@ export function formatJson({ plan, findings, baseline, patches }: Report): strin
     changedFiles: plan.changes.map(({ file }) => file),
     deletedFiles: plan.changes.flatMap(({ file, isDeleted }) => (isDeleted ? file : [])),
     javaScriptChanges: plan.javaScriptChanges ?? [],
+    typeErrors: plan.typeErrors,
     errors: plan.errors,
     notices: plan.notices,
     compilers: plan.compilers,

@@ -2,19 +2,22 @@
 import { pathToFileURL } from 'node:url';
 import type { Finding, Place, Replacement } from '../../engine/index.js';
 import { groupBy } from '../../support/collections.js';
-import { rulesOfRun } from '../../transforms/catalog.js';
 import { manualPage, packageVersion } from '../package.js';
 import { failsCheck, type Report } from '../report.js';
 
 export async function formatSarif(report: Report): Promise<string> {
-  const { plan, findings, repository, flags } = report;
-  const rules = await rulesOfRun(flags);
+  const { plan, findings, repository, codemods } = report;
+  const rules = await codemods.rules();
   const artifact = (file: string): object => ({
     uri: repository.pathOf(file).split('/').map(encodeURIComponent).join('/'),
     uriBaseId: 'SRCROOT',
   });
   const fix = (replacements: readonly Replacement[]): object => ({
-    description: { text: 'Verified together with the other fixes of this run.' },
+    description: {
+      text: plan.typeErrors?.added
+        ? 'It may add errors, which this run allows.'
+        : 'Verified together with the other fixes of this run.',
+    },
     artifactChanges: [...groupBy(replacements, ({ file }) => file)].map(([file, own]) => ({
       artifactLocation: artifact(file),
       replacements: own.map(({ from, to, text }) => ({ deletedRegion: region(from, to), insertedContent: { text } })),
@@ -35,7 +38,7 @@ export async function formatSarif(report: Report): Promise<string> {
     ],
     partialFingerprints: { 'arrayshift/v1': finding.fingerprint },
     properties: { status: finding.status },
-    fixes: finding.replacements && [fix(finding.replacements)],
+    fixes: finding.replacements?.length ? [fix(finding.replacements)] : undefined,
   });
   const notifications = [
     ...plan.errors.map(({ file, message }) => ({

@@ -1,11 +1,12 @@
 // The last lines of a report: what happened, and what to do next.
 import type { Status } from '../../engine/index.js';
 import { unique } from '../../support/collections.js';
-import { cautionsOn } from '../cautions.js';
-import type { Report } from '../report.js';
+import { cautionsOn, verdictOf } from '../cautions.js';
+import { failsCheck, type Report } from '../report.js';
+import { formatTypeErrors } from './type-errors.js';
 import { type Colors, plural, printable } from '../terminal.js';
 
-export function formatSummary(report: Report, colors: Colors): string {
+export function formatSummary(report: Report, colors: Colors, columns?: number): string {
   const { plan, baseline } = report;
   const stale = (baseline?.stale ?? []).map(
     ({ file, rule }) => `${file}: a baseline entry for ${rule} no longer applies.`,
@@ -20,6 +21,7 @@ export function formatSummary(report: Report, colors: Colors): string {
   const cautions = cautionsOn(report.findings);
   const lines = [
     ...[...plan.notices, ...stale, ...uncovered].map((notice) => `${colors.yellow('Note:')} ${printable(notice)}`),
+    ...(plan.typeErrors ? formatTypeErrors(plan.typeErrors, colors, columns) : []),
     colors.bold(outcome(report)),
     ...(cautions.length > 0 ? [cautions.join(' ')] : []),
     coverage(report) + effects(report),
@@ -49,40 +51,48 @@ function outcome(report: Report): string {
   return `${parts.join(', ') || nothing + scope}${baseline ? ` (${baseline.held} held by the baseline)` : ''}.`;
 }
 
-function coverage({ plan: { scannedFiles, generatedFiles, errors, compilers } }: Report): string {
+function coverage({ flags, plan: { scannedFiles, generatedFiles, errors, compilers } }: Report): string {
   const parts = [
     `Scanned ${plural(scannedFiles.length, 'file')}`,
     generatedFiles.length > 0 && `left out ${plural(generatedFiles.length, 'generated file')}`,
     errors.length > 0 && `could not handle ${errors.length}`,
   ].filter(Boolean);
-  return `${parts.join(', ')}.${compilers.length > 0 ? ` Verified by ${compilers.join(' and ')}.` : ''}`;
+  return `${parts.join(', ')}.${compilers.length > 0 ? ` ${verdictOf(compilers, flags)}` : ''}`;
 }
 
 /** Our own rules never change the JavaScript, so it goes without saying. */
-function effects({ flags, plan: { changes, javaScriptChanges = [] } }: Report): string {
+function effects({ flags, codemods, plan: { changes, javaScriptChanges = [] } }: Report): string {
   if (changes.length === 0) return '';
   const javaScript =
     javaScriptChanges.length > 0 ? `changes in ${plural(javaScriptChanges.length, 'file')}` : 'stays the same';
-  const emitted = flags.codemods?.length ? ` The JavaScript ${javaScript}.` : '';
+  const emitted = codemods.hasSteps ? ` The JavaScript ${javaScript}.` : '';
   return emitted + (flags.confirm ? ` Confirmed by \`${printable(flags.confirm)}\`.` : '');
 }
 
 function nextSteps(report: Report): string[] {
-  const { isWritten, patches, baseline, findings, plan, flags } = report;
+  const { isWritten, patches, baseline, findings, plan, flags, codemods } = report;
   const count = counter(report);
   const open = findings.find(({ status }) => status === 'rejected' || status === 'manual');
   const own = count('fixed') === 1 ? 'the fix' : 'the fixes';
   const fixes = baseline && baseline.held > 0 ? `${own}, and those for the findings in the baseline` : own;
   // Git silently skips what a patch has outside the directory that it runs in.
   const place = plan.changes.some(({ file }) => file.startsWith('../')) ? ' from the top of the repository' : '';
+  const isRed = findings.some((finding) => failsCheck(finding, report) && !(isWritten && finding.status === 'fixed'));
+  const mayAllow =
+    !flags.check &&
+    !flags.allowErrors &&
+    !flags.suppressErrors &&
+    findings.some(({ explanation }) => explanation.excerpt);
   const steps = [
     patches && patches.length > 0 && `apply the patches in order${place}, with git am or git apply`,
     flags.format === 'diff' && place && `apply this patch${place}`,
     !patches && !isWritten && count('fixed') > 0 && `run again with --write to apply ${fixes}`,
     count('needs-unsafe') > 0 &&
-      `add --unsafe to see the fixes that ${flags.codemods?.length ? 'are held back' : 'change a type'}`,
+      `add --unsafe to see the fixes that ${codemods.hasSteps ? 'are held back' : 'change a type'}`,
+    mayAllow && 'add --allow-errors or --suppress-errors to take the rejected files too',
     open && `read --explain ${open.rule}`,
-    baseline && baseline.stale.length > 0 && 'run --update-baseline to drop the stale entries',
+    // That would accept the new findings too.
+    baseline && baseline.stale.length > 0 && !isRed && 'run --update-baseline to drop the stale entries',
   ].filter(Boolean);
   return steps.length > 0 ? [`Next: ${steps.join('; ')}.`] : [];
 }

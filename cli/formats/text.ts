@@ -5,6 +5,7 @@ import { briefDiff, gitPatch, readableDiff } from '../patch.js';
 import type { Report } from '../report.js';
 import type { WrittenPatch } from '../staging/series.js';
 import { type Colors, colorsFor, printable } from '../terminal.js';
+import { withoutRepeats } from './causes.js';
 import { framed } from './frame.js';
 import { formatSummary } from './summary.js';
 
@@ -29,14 +30,16 @@ export function formatText(report: Report): Buffer {
   );
   const [sources, changed] = [
     new Sources(),
-    new Map(plan.changes.map(({ file, before, after }) => [file, before ?? after])),
+    new Map(plan.changes.map(({ file, before, after, isBinary }) => [file, isBinary ? '' : (before ?? after)])),
   ];
   const textOf = (file: string): string => changed.get(file) ?? sources.text(absolute(plan.cwd, file)) ?? '';
   const columns = process.stdout.isTTY ? process.stdout.columns || undefined : undefined;
   const sections = [
-    listed.map((finding) => framed(finding, textOf(finding.file), colors, columns, isWritten)).join('\n'),
+    (isChecking ? listed : withoutRepeats(listed))
+      .map((finding) => framed(finding, textOf(finding.file), colors, columns, isWritten))
+      .join('\n'),
     table(patches ?? [], colors),
-    wrapped(formatSummary(report, colors), columns),
+    wrapped(formatSummary(report, colors, columns), columns),
   ];
   return Buffer.concat([...diffs, Buffer.from((diffs.length > 0 ? '\n' : '') + sections.filter(Boolean).join('\n'))]);
 }

@@ -2,16 +2,14 @@
 import fs from 'node:fs';
 import picocolors from 'picocolors';
 import { gitAuthor, type Plan, type Stage, writeAll } from '../../engine/index.js';
-import { groupBy, unique } from '../../support/collections.js';
 import { ArrayshiftError } from '../../support/errors.js';
 import { absolute, relative, statOf } from '../../support/paths.js';
-import { CODEMOD_PREFIX } from '../../codemods/external/names.js';
-import type { RuleInfo } from '../../transforms/catalog.js';
-import { assertedReadsOf, cautionsOn } from '../cautions.js';
+import type { RuleInfo } from '../../config/codemods.js';
+import type { Flags } from '../flags.js';
 import { packageVersion } from '../package.js';
 import { mailSafePatch, readableDiff } from '../patch.js';
 import type { Repository } from '../repository.js';
-import { plural, printable } from '../terminal.js';
+import { bodyOf, subjectOf } from './message.js';
 
 export interface WrittenPatch {
   /** Relative to the working directory. */
@@ -45,12 +43,12 @@ export class Series {
     }
   }
 
-  async write(plan: Plan, rules: readonly RuleInfo[], signal: AbortSignal): Promise<WrittenPatch[]> {
+  async write(plan: Plan, rules: readonly RuleInfo[], flags: Flags, signal: AbortSignal): Promise<WrittenPatch[]> {
     const { stages, cwd } = plan;
-    const summaries = new Map(rules.map(({ id, summary }) => [id, summary]));
+    const context = { plan, flags, rules: new Map(rules.map((rule) => [rule.id, rule])) };
     const author = gitAuthor(cwd) ?? 'arrayshift <arrayshift@localhost>';
     const patches = stages.map((stage, index) => {
-      const subject = subjectOf(stage, stages);
+      const subject = subjectOf(stage, context);
       const slug = subject
         .toLowerCase()
         .replace(/[^a-z0-9]+/g, '-')
@@ -69,7 +67,7 @@ export class Series {
         'Content-Transfer-Encoding: 8bit',
         `${MARK} ${packageVersion()}`,
       ];
-      const message = Buffer.from(`${headers.join('\n')}\n\n${bodyOf(stage, index, plan, summaries)}\n---\n`);
+      const message = Buffer.from(`${headers.join('\n')}\n\n${bodyOf(stage, context)}\n---\n`);
       return { file, expected: this.#earlier.get(file), bytes: Buffer.concat([message, this.#diffOf(stage)]) };
     });
     await writeAll(cwd, writes, signal);
@@ -93,47 +91,4 @@ export class Series {
   #pathOf(entry: string): string {
     return relative(this.repository.cwd, absolute(this.#directory, entry));
   }
-}
-
-function subjectOf(stage: Stage, stages: readonly Stage[]): string {
-  const [group = '', ...others] = stage.groups;
-  const parts = stages.filter(({ groups }) => groups[0] === group);
-  const scope = (group === '.' ? 'top level' : group) + (others.length > 0 ? ` and ${others.length} more` : '');
-  const rules = unique(stage.findings.map(({ rule }) => rule));
-  const codemods = rules
-    .filter((rule) => rule.startsWith(CODEMOD_PREFIX))
-    .map((rule) => rule.slice(CODEMOD_PREFIX.length));
-  const action = codemods.length > 0 ? `Apply ${codemods.join(', ')}` : 'Mend array types';
-  // `=?` would open an encoded word in a mail header.
-  return printable(`${action}: ${scope}${parts.length > 1 ? `, part ${parts.indexOf(stage) + 1}` : ''}`).replaceAll(
-    '=?',
-    '= ?',
-  );
-}
-
-function bodyOf(
-  { findings, changes, groups }: Stage,
-  index: number,
-  { compilers, javaScriptChanges = [] }: Plan,
-  summaries: ReadonlyMap<string, string>,
-): string {
-  const rules = [...groupBy(findings, ({ rule }) => rule)].map(
-    ([rule, own]) =>
-      `- ${printable(summaries.get(rule) ?? '')}\n  (${printable(rule)}, ${plural(own.length, 'fix', 'fixes')})`,
-  );
-  const emitting = changes.filter(({ file }) => javaScriptChanges.includes(file)).length;
-  const paragraphs = [
-    `arrayshift made ${plural(findings.length, 'fix', 'fixes')} in ${plural(changes.length, 'file')}:`,
-    rules.join('\n'),
-    [...cautionsOn(findings), ...assertedReadsOf(findings).map((place) => `- ${printable(place)}`)].join('\n'),
-    groups.length > 1 && `These have to land together: ${printable(groups.join(', '))}.`,
-    [
-      `${index > 0 ? 'On top of the earlier patches there' : 'There'} is no new type error.`,
-      emitting > 0
-        ? `The emitted JavaScript changes in ${plural(emitting, 'file')}.`
-        : 'The emitted JavaScript is the same.',
-      ...(compilers.length > 0 ? [`Verified by ${compilers.join(' and ')}.`] : []),
-    ].join('\n'),
-  ];
-  return paragraphs.filter(Boolean).join('\n\n');
 }

@@ -1,9 +1,10 @@
 // Chooses the files of a ts-morph script's `Project`.
 import type { Snapshot } from '../../engine/codemod.js';
+import { toBlob } from '../../engine/text/content.js';
 import { targetsOf } from '../../engine/workspace/projects/graph.js';
 import type { Import } from '../../engine/workspace/projects/imports.js';
 import { closure, groupBy, unique } from '../../support/collections.js';
-import { isCode, isVirtual } from '../../support/paths.js';
+import { isCode, isVirtual, onDisk } from '../../support/paths.js';
 import type { ProjectInput } from './protocol.js';
 
 /** The scanned files, their dependents in any project, and what all those import. A rename then reaches its users. */
@@ -41,7 +42,7 @@ export function projectInput(scanned: readonly string[], { workspace, draft }: S
   return {
     configFile,
     files: new Map(files.map((file) => [file, draft.text(file) ?? ''])),
-    changed: new Map([...draft.changed.keys()].map((file) => [file, draft.text(file)])),
+    changed: new Map([...draft.changed].map(([file, content]) => [onDisk(file), content && toBlob(content)])),
     imports: new Map(files.map((file) => [file, targetsIn(file)])),
   };
 }

@@ -29,7 +29,7 @@ export interface ProjectInput {
   /** The texts of its source files. */
   readonly files: ReadonlyMap<string, string>;
   /** The files that earlier codemods have changed. A deleted one has nothing. */
-  readonly changed: ReadonlyMap<string, string | undefined>;
+  readonly changed: ReadonlyMap<string, Blob | undefined>;
   /** By importer and specifier: the workspace file that is meant. */
   readonly imports: ReadonlyMap<string, ReadonlyMap<string, string>>;
 }

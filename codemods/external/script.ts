@@ -5,19 +5,13 @@ import { groupBy } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import { shown } from '../../support/paths.js';
 import { projectInput } from './project-input.js';
-import type { ScriptOptions, FileOutput, Reply, Request } from './protocol.js';
+import type { Output, ScriptOptions, Reply, Request } from './protocol.js';
 import { Worker } from './worker.js';
 
 export interface Script {
   readonly file: string;
   readonly options: ScriptOptions;
   readonly cwd: string;
-}
-
-export interface Output {
-  readonly files: readonly FileOutput[];
-  readonly errors?: ReadonlyMap<string, string>;
-  readonly notices?: readonly string[];
 }
 
 /** Starting a process takes about as long as transforming this many files. */
@@ -62,13 +56,18 @@ export async function runScript(script: Script, files: readonly string[], snapsh
       }
       showOldest();
     };
-    const count = Math.min(os.availableParallelism(), Math.ceil(files.length / FILES_PER_WORKER));
+    const count = Math.min(processesAllowedBy(options), Math.ceil(files.length / FILES_PER_WORKER));
     const others = Array.from({ length: count - 1 }, async () => work((await start()).worker));
     await Promise.all([work(first), ...others]);
     return outputOf(replies, name, cwd);
   } finally {
     for (const worker of workers) worker.close();
   }
+}
+
+/** As jscodeshift's flags of the same names say. A transform that keeps state from file to file needs one process. */
+function processesAllowedBy({ runInBand, 'run-in-band': dashed, cpus }: ScriptOptions): number {
+  return runInBand || dashed ? 1 : Math.min(os.availableParallelism(), Math.max(1, Number(cpus) || Infinity));
 }
 
 function outputOf(replies: ReadonlyMap<string, Reply>, name: string, cwd: string): Output {
@@ -78,6 +77,7 @@ function outputOf(replies: ReadonlyMap<string, Reply>, name: string, cwd: string
     ([label]) => label,
   );
   return {
+    isPerFile: true,
     files: all.flatMap(([, { outputs = [] }]) => outputs),
     errors: new Map(
       all.flatMap(([file, { error }]) => (error === undefined ? [] : [[file, `${name} failed: ${error}`] as const])),

@@ -1,5 +1,5 @@
 // The adapter through which our rules reach the engine.
-import type { Codemod } from '../../engine/codemod.js';
+import type { Rules } from '../../engine/codemod.js';
 import { isAtLeast } from '../../engine/compiler/setup.js';
 import type { Project } from '../../engine/workspace/projects/project.js';
 import type { Workspace } from '../../engine/workspace/workspace.js';
@@ -14,12 +14,8 @@ import { type RuleResults, runRules } from './runner.js';
 const indexes = new WeakMap<Workspace, WorkspaceIndex>();
 
 /** All the rules are one codemod, so that their fixes are verified together. */
-export function rulesCodemod(rules: readonly Rule[]): Codemod {
+export function rulesCodemod(rules: readonly Rule[]): Rules {
   return {
-    id: 'rules',
-    preserves: { javascript: true, meaning: true, modules: true },
-    // A fix may uncover the next one, as in an intersection of arrays of arrays.
-    repeats: true,
     async propose(snapshot) {
       const { workspace } = snapshot;
       const index = cached(indexes, workspace, () => new WorkspaceIndex(workspace.sourceFiles));

@@ -4,13 +4,46 @@ import type { Finding } from '../model.js';
 import type { Draft } from '../text/draft.js';
 import { lineStart } from '../text/lines.js';
 import type { Change, Regression } from '../verify/checks/change.js';
-import type { Verifier } from '../verify/checks/verifier.js';
-import { projectsToCheck } from '../verify/impact/projects.js';
+import { tolerating, type Verifier } from '../verify/checks/verifier.js';
+import type { Standard } from '../verify/checks/verifiers.js';
 import type { Project } from '../workspace/projects/project.js';
-import type { Workspace } from '../workspace/workspace.js';
-import type { Obstacle, Outcome } from './rounds.js';
+import { format } from './formatting.js';
+import { editsOf, type Obstacle, type Outcome } from './outcome.js';
+import type { Run } from './run.js';
 
-export interface Confirmation {
+export interface SearchStandard extends Standard {
+  /** Picks the regressions that hold no fix back. */
+  readonly tolerates?: (regression: Regression) => boolean;
+}
+
+/**
+ * Searches, formats the result, and has the final compiler confirm it. Where that disagrees, the search is made again
+ * with that compiler asked at every step. A reviewer must not be asked twice, so a review starts that way.
+ */
+export async function searchAndConfirm(
+  search: (verifier: Verifier) => Promise<Outcome>,
+  base: Draft,
+  run: Run,
+  { tolerates, ...standard }: SearchStandard,
+): Promise<Outcome> {
+  const { verifiers } = run;
+  const disputed = new Set<Project>();
+  const needsFinal = (project: Project): boolean => run.review !== undefined || disputed.has(project);
+  const lenient = (verifier: Verifier): Verifier => (tolerates ? tolerating(verifier, tolerates) : verifier);
+  for (;;) {
+    const preliminary = lenient(verifiers.preliminary(standard, needsFinal));
+    const found = await search(preliminary).finally(() => preliminary.close());
+    const outcome = await format(found, base, standard, run, needsFinal);
+
+    const final = lenient(verifiers.final(standard));
+    const { disagreeing, unfixed } = confirm(outcome, base, final, (project) => preliminary.isPreliminary(project));
+    final.close();
+    if (disagreeing.length === 0) return { ...outcome, unfixed };
+    for (const project of disagreeing) disputed.add(project);
+  }
+}
+
+interface Confirmation {
   /** The projects whose final compiler sees it differently. */
   readonly disagreeing: readonly Project[];
   /** The unfixed findings, with rejections in the words of that compiler. */
@@ -18,14 +51,13 @@ export interface Confirmation {
 }
 
 /** All the fixes must compile together, and what stood in the way of a better rewrite must be there too. */
-export function confirm(
+function confirm(
   { log, unfixed, obstacles }: Outcome,
   base: Draft,
   verifier: Verifier,
   needsConfirming: (project: Project) => boolean,
-  workspace: Workspace,
 ): Confirmation {
-  const edits = log.units().flatMap((unit) => unit.edits);
+  const edits = editsOf(log.units());
   // Types are compared by the native compiler alone.
   const obstaclesIn = groupBy(
     obstacles.filter(({ regression }) => regression.kind !== 'meaning'),
@@ -42,16 +74,10 @@ export function confirm(
     });
   };
   const agrees = (project: Project): boolean =>
-    verifier.regressions({ project, base, edits }).length === 0 &&
-    [...groupBy(obstaclesIn.get(project) ?? [], ({ regression }) => regression.change)].every(failsAlike);
+    [...groupBy(obstaclesIn.get(project) ?? [], ({ regression }) => regression.change)].every(failsAlike) &&
+    verifier.regressions({ project, base, edits }).length === 0;
 
-  const projects = unique([
-    ...projectsToCheck(
-      edits.map(({ file }) => file),
-      workspace,
-    ),
-    ...obstaclesIn.keys(),
-  ]);
+  const projects = unique([...verifier.projectsFor(edits.map(({ file }) => file)), ...obstaclesIn.keys()]);
   const disagreeing = projects.filter((project) => needsConfirming(project) && !agrees(project));
   return { disagreeing, unfixed: unfixed.map((finding) => reworded.get(finding) ?? finding) };
 }

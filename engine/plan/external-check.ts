@@ -1,13 +1,13 @@
 // Finds the verified fixes that also pass a check of the user's, such as a test suite.
 import type { FileChange, Finding } from '../model.js';
-import type { Edit } from '../text/edits.js';
 import type { Verifier } from '../verify/checks/verifier.js';
 import type { Unit } from './edit-log.js';
 import { rejected } from './findings.js';
+import { editsOf } from './outcome.js';
 import type { Run } from './run.js';
 import { compilesOnTop, withWhatTheyNeed } from './subsets.js';
 
-/** Says why the code fails with these changes, or nothing if it passes. It must pass with none. */
+/** Says why the code fails with these changes, or nothing if it passes. It throws if it fails with none too. */
 export type ExternalCheck = (changes: readonly FileChange[]) => Promise<string | undefined>;
 
 type Fixes = readonly Unit<Finding>[];
@@ -33,7 +33,7 @@ export async function runExternalCheck(
       return void refused.push(...some.flatMap(({ owners }) => owners.map((each) => rejected(each, failure))));
     for (const half of [part, some.filter((each) => !part.includes(each))]) await tryOut(half, compiles(half));
   };
-  if (units.length > 0) await tryOut(units, true);
+  await tryOut(units, true);
   return { kept, rejected: refused };
 }
 
@@ -46,8 +46,4 @@ function partThatCompiles(fixes: Fixes, compiles: (some: Fixes) => boolean): Fix
     if (part.length < fixes.length) return part;
   }
   return [];
-}
-
-export function editsOf(units: Fixes): Edit[] {
-  return units.flatMap(({ edits }) => edits);
 }

@@ -1,4 +1,4 @@
-// Accounts for every file that was asked for. Only what the user named, or what a build compiles, can be an error.
+// Accounts for every file that was asked for. Only what the user named, a build compiles or a step fails on can be an error.
 import type { Skipped } from './skipped.js';
 import { TOO_DEEP } from '../compiler/nesting.js';
 import type { Plan } from '../model.js';
@@ -30,7 +30,11 @@ export function fileReportOf(
   // What a config includes is not known if it is read in part.
   const isError = (file: string): boolean => {
     const project = workspace.homeOf(file);
-    return named.has(file) || (project !== undefined && !project.loose && !project.fault);
+    return (
+      named.has(file) ||
+      skipped.get(file)?.isFatal === true ||
+      (project !== undefined && !project.loose && !project.fault)
+    );
   };
   const uncompiled = [...failures].filter(([file]) => !isError(file)).sort(([a], [b]) => compareText(a, b));
   for (const [file, message] of uncompiled) leftOut.set(file, message);

@@ -1,16 +1,18 @@
 // Words and places a proposal for the user.
 import type { Proposal, Remark, Rewrite } from '../codemod.js';
-import type { Explanation, Finding, Place, Replacement, Status } from '../model.js';
+import { wholeMessage } from '../compiler/checks.js';
+import type { Excerpt, Explanation, Finding, Place, Replacement, Status } from '../model.js';
 import { cached, compareText, unique } from '../../support/collections.js';
 import { shown } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit, Range } from '../text/edits.js';
-import { placeFinder } from '../text/lines.js';
+import { lineBreak, lineStart, placeFinder } from '../text/lines.js';
 import type { Untried } from '../verify/search/batches.js';
 import type { Regression } from '../verify/checks/change.js';
-import type { Verdict } from '../verify/search/solver.js';
 import type { Fix } from '../verify/search/trial.js';
-import { adviceOn, briefly, describeRegression } from './obstacles.js';
+import { adviceOn, briefly, describeRegression, reasonOf } from './obstacles.js';
+
+const LONGEST_QUOTE = 200;
 
 export interface Rejection {
   readonly finding: Finding;
@@ -27,16 +29,15 @@ export class Findings {
     private readonly original: Draft,
     /** Tells where a range of a file's text, as it is now, lies in the original. */
     private readonly tracer: (file: string) => (range: Range) => Range,
+    /** `quotesCode` is for a change that the user cannot guess from the finding. */
+    private readonly options: { readonly quotesCode?: boolean } = {},
   ) {}
 
   /** `regression` is what stood in the way of the proposal's best rewrite. */
-  describe(
-    proposal: Proposal,
-    outcome: Untried | (Verdict & { readonly status: 'needs-unsafe' }),
-    regression?: Regression,
-  ): Finding {
+  describe(proposal: Proposal, outcome: Untried, regression?: Regression): Finding {
     const [problem, { advice }] = [this.#problemOf(proposal), proposal];
-    if (outcome.status === 'manual') return this.#locate(proposal, 'manual', { problem, advice });
+    if (outcome.status === 'manual')
+      return this.#locate(proposal, 'manual', { problem, advice: outcome.advice ?? advice });
     const { reason } = outcome;
     if (typeof reason !== 'string')
       return this.#locate(proposal, 'needs-unsafe', {
@@ -78,15 +79,23 @@ export class Findings {
       .map((each) => briefly(each, this.#namer(each.file)))
       .filter((each) => each !== briefly(first, nameOf));
     const rest = further.length > 0 ? `Also in the way: ${unique(further).join(', ')}.` : undefined;
-    const inWordsOf = (regression: Regression): Finding => ({
-      ...located,
-      ...worded({
-        problem,
-        obstacle: sentences([`The rewrite ${describeRegression(regression, nameOf)}`, rest]),
-        advice,
-      }),
-    });
+    const inWordsOf = (given: Regression): Finding => {
+      const { quotesCode } = this.options;
+      const regression = quotesCode ? { ...given, message: wholeMessage(given) } : given;
+      const obstacle = sentences([`The rewrite ${describeRegression(regression, nameOf)}`, rest]);
+      const excerpt = quotesCode ? this.#excerptOf(regression) : undefined;
+      return { ...located, ...worded({ problem, obstacle, advice, ...(excerpt && { excerpt }) }) };
+    };
     return { finding: inWordsOf(first), inWordsOf };
+  }
+
+  /** A rejection for which no compiler is the cause. */
+  refuse(proposal: Proposal, obstacle: string): Finding {
+    return this.#locate(proposal, 'rejected', {
+      problem: this.#problemOf(proposal),
+      obstacle,
+      advice: proposal.advice,
+    });
   }
 
   /** Identifies a proposal from one round to the next. A fix inside it changes its fingerprint, but not this. */
@@ -102,6 +111,16 @@ export class Findings {
     const { rule, file, fingerprint } = proposal;
     const { start, end } = this.tracer(file)(proposal);
     const { line: endLine, column: endColumn } = this.#place(file, end);
+    const parts = proposal.parts?.map(({ fingerprint: own, context, ...range }) => {
+      const last = this.#place(file, range.end);
+      return {
+        fingerprint: own,
+        context,
+        ...this.#place(file, range.start),
+        endLine: last.line,
+        endColumn: last.column,
+      };
+    });
     return {
       rule,
       file: shown(this.cwd, file),
@@ -111,6 +130,22 @@ export class Findings {
       status,
       ...worded(explanation),
       fingerprint,
+      ...(parts && { parts }),
+    };
+  }
+
+  #excerptOf(regression: Regression): Excerpt | undefined {
+    const { file, written, change } = regression;
+    if (!written?.end) return undefined;
+    const text = change.base.with(change.edits.filter((edit) => edit.file === file)).text(file) ?? '';
+    const place = placeFinder(text)(written.start);
+    const end = lineBreak(text, written.start).start;
+    return {
+      file: shown(this.cwd, file),
+      ...place,
+      endColumn: place.column + Math.min(written.end, end) - written.start,
+      text: text.slice(lineStart(text, written.start), end),
+      reason: reasonOf(regression),
     };
   }
 
@@ -148,14 +183,26 @@ export class Findings {
 
 /** A finding that was `fixed`, until something else than a compiler objected. */
 export function rejected(fixed: Finding, obstacle: string): Finding {
-  const { rule, file, line, column, endLine, endColumn, fingerprint, explanation } = fixed;
+  const { rule, file, line, column, endLine, endColumn, fingerprint, parts, explanation } = fixed;
   const words = worded({ problem: explanation.problem, obstacle });
-  return { rule, file, line, column, endLine, endColumn, status: 'rejected', ...words, fingerprint };
+  return {
+    rule,
+    file,
+    line,
+    column,
+    endLine,
+    endColumn,
+    status: 'rejected',
+    ...words,
+    fingerprint,
+    ...(parts && { parts }),
+  };
 }
 
 function worded(explanation: Explanation): Pick<Finding, 'message' | 'explanation'> {
-  const { problem, obstacle, advice } = explanation;
-  return { message: sentences([problem, obstacle, advice]), explanation };
+  const { problem, obstacle, advice, excerpt } = explanation;
+  const quote = excerpt && `The line would read: \`${excerpt.text.trim().slice(0, LONGEST_QUOTE)}\`.`;
+  return { message: sentences([problem, obstacle, quote, advice]), explanation };
 }
 
 function sentences(parts: readonly (string | undefined)[]): string {

@@ -4,23 +4,32 @@ import { onDisk, shown } from '../../support/paths.js';
 import { lineEdits } from '../text/diff.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
-import type { Verifier } from '../verify/checks/verifier.js';
+import type { Standard } from '../verify/checks/verifiers.js';
 import { projectsToCheck } from '../verify/impact/projects.js';
 import { formattersFor } from '../workspace/files/formatters.js';
+import type { Project } from '../workspace/projects/project.js';
 import { requoted } from './quotes.js';
-import type { Outcome } from './rounds.js';
+import type { Outcome } from './outcome.js';
 import type { Run } from './run.js';
 
 /** The new layout of a file is taken only if it breaks nothing: a line break can part a directive from its line. */
-export async function format(outcome: Outcome, base: Draft, verifier: Verifier, run: Run): Promise<Outcome> {
+export async function format(
+  outcome: Outcome,
+  base: Draft,
+  standard: Standard,
+  run: Run,
+  needsFinal: (project: Project) => boolean = () => true,
+): Promise<Outcome> {
   const { workspace, cwd } = run;
   const { draft, log } = outcome;
   const { edits, notices } = await formattingEdits(base, draft, run);
   const [files, all] = [[...edits.keys()], [...edits.values()].flat()];
+  const verifier = run.verifiers.preliminary({ ...standard, isFresh: false }, needsFinal);
   const regressions = projectsToCheck(files, workspace).flatMap((project) => {
     const own = files.filter((file) => workspace.graphOf(project).files.has(file));
     return verifier.regressions({ project, base: draft, edits: all }, own);
   });
+  verifier.close();
   for (const { file } of regressions) {
     if (edits.delete(file))
       notices.push(`${shown(cwd, file)} was not formatted, since that would change its errors or its JavaScript.`);

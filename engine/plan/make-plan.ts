@@ -3,9 +3,18 @@ import type { ExternalCheck } from './external-check.js';
 import type { EngineOptions } from './plan.js';
 import { Planner } from './planner.js';
 import type { Plan } from '../model.js';
-import type { Codemod } from '../codemod.js';
+import type { Codemods } from '../codemod.js';
 import { unique } from '../../support/collections.js';
-import { absolute, ancestors, commonDirectory, isInside, realPath, relative, statOf } from '../../support/paths.js';
+import {
+  absolute,
+  ancestors,
+  commonDirectory,
+  isInside,
+  isJavaScript,
+  realPath,
+  relative,
+  statOf,
+} from '../../support/paths.js';
 import { listFiles, workspaceRoot } from '../workspace/files/listing.js';
 import { findTargets } from '../workspace/files/targets.js';
 import { recover } from '../workspace/files/writing/recovery.js';
@@ -17,7 +26,7 @@ export async function makePlan(
     /** Gives the `externalCheck`. It is called once an interrupted run is repaired, and before any file is read. */
     prepareCheck?(): Promise<ExternalCheck>;
   },
-  loadCodemods: (cwd: string) => Promise<readonly Codemod[]>,
+  loadCodemods: () => Promise<Codemods>,
 ): Promise<Plan> {
   const cwd = realPath(path.resolve(options.cwd ?? '.'));
   options.onProgress?.('discover', '');
@@ -46,9 +55,14 @@ export async function makePlan(
     };
   }
   const root = workspaceRoot(directory, cwd);
-  const planner = new Planner(cwd, targets.listings?.get(root) ?? listFiles(root), targets.files, options);
+  const listing = targets.listings?.get(root) ?? listFiles(root);
+  // JavaScript outside the named paths can depend on a change too.
+  const scripts = options.includesJavaScript
+    ? listing.files.filter((file) => isJavaScript(file) && !/\.min\.\w+$/.test(file))
+    : [];
+  const planner = new Planner(cwd, listing, unique([...targets.files, ...scripts.map(realPath)]), options);
   try {
-    const plan = await planner.plan(targets, await loadCodemods(cwd), { ...options, externalCheck });
+    const plan = await planner.plan(targets, await loadCodemods(), { ...options, externalCheck });
     for (const expectNoTrial of watches) expectNoTrial();
     return plan;
   } finally {

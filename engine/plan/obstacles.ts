@@ -9,10 +9,15 @@ const UNNAMEABLE = new Set([2742, 2883, 4023, 4058, 4082]);
 
 /** The rest of a sentence whose subject is the rewrite. */
 export function describeRegression(regression: Regression, nameOf: (start?: number) => string): string {
-  const { kind, code, start, message } = regression;
+  const { kind, start, message } = regression;
   if (kind === 'javascript') return `would change the JavaScript of ${nameOf()}: ${message}.`;
   if (kind === 'meaning') return `would change a type at ${nameOf(start)}: ${message}.`;
-  return `would add an error at ${nameOf(start)}: TS${code}: ${message}`;
+  return `would add an error at ${nameOf(start)}: ${reasonOf(regression)}`;
+}
+
+/** An error's code and words. */
+export function reasonOf({ code, message }: Regression): string {
+  return code ? `TS${code}: ${message}` : message;
 }
 
 /** Only the place and the compiler's code. */

@@ -1,11 +1,11 @@
 // Holds a workspace and its running compilers, and can make several plans with them.
-import type { Codemod } from '../codemod.js';
+import type { Codemods } from '../codemod.js';
 import { Compilers } from '../compiler/compilers.js';
 import type { Plan, RunOptions } from '../model.js';
 import { Draft } from '../text/draft.js';
 import type { Edit } from '../text/edits.js';
-import { Verifier } from '../verify/checks/verifier.js';
-import { projectsToCheck } from '../verify/impact/projects.js';
+import { allRegressions } from '../verify/checks/verifier.js';
+import { Verifiers } from '../verify/checks/verifiers.js';
 import type { Listing } from '../workspace/files/listing.js';
 import { Sources } from '../workspace/files/sources.js';
 import { findConfigFile, type Targets } from '../workspace/files/targets.js';
@@ -29,7 +29,10 @@ export class Planner {
     sources.setUnsaved(unsaved);
     const compilers = new Compilers(cwd, (file) => sources.text(file), options);
     try {
-      this.#workspace = new Workspace(listing, sources, compilers, { extraFiles: files, chosenConfig: findConfigFile(cwd, options.project) });
+      this.#workspace = new Workspace(listing, sources, compilers, {
+        extraFiles: files,
+        chosenConfig: findConfigFile(cwd, options.project),
+      });
     } catch (error) {
       compilers.close();
       throw error;
@@ -58,7 +61,7 @@ export class Planner {
     return new Watch(this.#workspace);
   }
 
-  plan(targets: Targets, codemods: readonly Codemod[], options: EngineOptions = {}): Promise<Plan> {
+  plan(targets: Targets, codemods: Codemods, options: EngineOptions = {}): Promise<Plan> {
     this.#workspace.catchUp();
     return planIn(this.#workspace, targets, codemods, { ...this.options, ...options, cwd: this.cwd });
   }
@@ -69,14 +72,8 @@ export class Planner {
     workspace.catchUp();
     const name = workspace.components.virtualNameOf(file) ?? file;
     const [base, edits] = [new Draft(workspace.sources), replacements.map((each) => ({ ...each, file: name }))];
-    const verifier = new Verifier(workspace, {
-      compilerFor: (project) => workspace.compilers.choiceFor(project).final,
-      comparesJavaScript: true,
-      onProgress: () => undefined,
-    });
-    const compiles = projectsToCheck([name], workspace).every(
-      (project) => verifier.regressions({ project, base, edits }).length === 0,
-    );
+    const verifier = new Verifiers(workspace).final({ keepsJavaScript: true });
+    const compiles = allRegressions(verifier, { base, edits }).length === 0;
     verifier.close();
     return compiles;
   }

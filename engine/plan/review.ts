@@ -29,7 +29,7 @@ export class Review {
       const answer =
         this.#standingAnswer ??
         (await this.ask({
-          finding: this.findings.fixed(fix, solver.firstRegressions.get(fix.proposal)),
+          finding: this.findings.fixed(fix, solver.rejectionOf(fix.proposal)?.regression),
           forms: forms.map((form) => ({
             label: form.rewrite.label,
             changes: trial.base.with(trial.editsOf([form])).changesSince(trial.base, this.cwd),

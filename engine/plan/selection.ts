@@ -100,15 +100,18 @@ export function scopeOf(
   { tops, ignores }: Targets,
   { generated }: Selection,
   skipped: ReadonlyMap<string, unknown>,
-  { sources, listing, components, programs }: Workspace,
+  { sources, listing, components, programs, checkout }: Workspace,
 ): Scope {
   const saysSo = (file: string, text: string): boolean =>
     isGenerated(file, text) ||
     (isCode(file) && ignoresWholeFile(text, () => programs.treeOf(file, components.codeOf(file, text))));
   return {
     covers: (file) => tops.some((top) => isInside(top, file)),
+    ignores,
     excludes(file) {
       const text = sources.text(file);
+      const repository = checkout.repositories.findLast((each) => isInside(each, file));
+      if (repository && !tops.some((top) => isInside(repository, top))) return true;
       if (ignores(onDisk(file)) || skipped.has(file) || generated.includes(file) || isDependency(file)) return true;
       // What exists and is not listed is ignored by git.
       return text !== undefined && (!listing.has(file) || saysSo(file, text));

@@ -12,6 +12,8 @@ import { ignoresWholeFile } from './suppressions.js';
 /** A file that is to stay as it is: because it says so, or for an `error`. */
 export interface Skipped {
   readonly error?: string;
+  /** Whether the error fails the run even in a file that no project compiles. */
+  readonly isFatal?: boolean;
 }
 
 export function filesToSkip(

@@ -35,15 +35,28 @@ export function planStages(
   const compiles = (parts: readonly FileFixes[]): boolean =>
     compilesOnTop(editsOf(staged), editsOf(parts), verifier, run);
 
+  /** Steps that change the same files most often need each other, and finding that out file by file is slow. */
+  const withNeeded = (chosen: readonly FileFixes[]): FileFixes[] => {
+    const files = new Set(editsOf(chosen).map(({ file }) => file));
+    const beside = waiting.filter(
+      (part) => !chosen.includes(part) && editsOf([part]).some(({ file }) => files.has(file)),
+    );
+    const groups = [...groupBy(beside, ({ group }) => group).values()];
+    const whole = groups.length > 0 && !compiles(chosen) && compiles([...chosen, ...beside]);
+    return whole
+      ? withWhatTheyNeed([chosen], groups, (some) => compiles(some.flat())).flat()
+      : withWhatTheyNeed(chosen, waiting, compiles);
+  };
+
   for (let [first] = waiting; first; [first] = waiting) {
     const { group } = first;
     const members = waiting.filter((part) => part.group === group);
     let size = Math.min(members.length, limit);
     while (size > 1 && fileCount(members.slice(0, size)) > limit) size--;
-    let parts = withWhatTheyNeed(members.slice(0, size), waiting, compiles);
+    let parts = withNeeded(members.slice(0, size));
     while (size > 1 && fileCount(parts) > limit) {
       size = Math.max(1, size - (fileCount(parts) - limit));
-      parts = withWhatTheyNeed(members.slice(0, size), waiting, compiles);
+      parts = withNeeded(members.slice(0, size));
     }
     if (fileCount(parts) > limit) {
       notices.push(
@@ -53,9 +66,10 @@ export function planStages(
     staged.push(...parts);
     waiting = waiting.filter((part) => !parts.includes(part));
     const next = original.with(editsOf(staged));
+    const findings = parts.flatMap((part) => part.units.flatMap(({ owners }) => owners)).sort(byPlace);
     stages.push({
-      groups: unique(parts.map((part) => part.group)),
-      findings: parts.flatMap((part) => part.units.flatMap(({ owners }) => owners)).sort(byPlace),
+      groups: unique([...parts.map((part) => part.group), ...findings.map((each) => staging.groupOf(each))]),
+      findings,
       changes: next.changesSince(draft, cwd),
     });
     draft = next;

@@ -3,9 +3,6 @@ import { closure, groupBy, leastCount } from '../../support/collections.js';
 import type { Finding } from '../model.js';
 import type { Edit } from '../text/edits.js';
 import type { Verifier } from '../verify/checks/verifier.js';
-import { filesToCheck } from '../verify/impact/affected.js';
-import type { Link } from '../verify/impact/links.js';
-import { projectsToCheck } from '../verify/impact/projects.js';
 import type { Unit } from './edit-log.js';
 import type { Run } from './run.js';
 
@@ -14,13 +11,13 @@ export function compilesOnTop(
   made: readonly Edit[],
   added: readonly Edit[],
   verifier: Verifier,
-  { original, workspace }: Run,
+  { original }: Run,
 ): boolean {
   const edits = [...made, ...added];
   const [before, after] = [original.with(made), original.with(edits)];
   const changed = added.map(({ file }) => file);
-  return projectsToCheck(changed, workspace).every((project) => {
-    const files = filesToCheck(project, before, after, workspace);
+  return verifier.projectsFor(changed).every((project) => {
+    const files = verifier.affectedBy(project, before, after);
     return verifier.regressions({ project, base: original, edits }, files).length === 0;
   });
 }
@@ -41,11 +38,12 @@ export function withWhatTheyNeed<Part>(
   return parts;
 }
 
-/** Makes one unit of those whose files are linked by a change of JavaScript. */
-export function joinLinked(units: readonly Unit<Finding>[], links: readonly Link[]): Unit<Finding>[] {
-  const pairs = links.flatMap(({ user, owner, changesJavaScript }) =>
-    changesJavaScript ? [[user, owner] as const, [owner, user] as const] : [],
-  );
+/** Makes one unit of those whose files must land together. */
+export function joinLinked(
+  units: readonly Unit<Finding>[],
+  together: readonly (readonly [string, string])[],
+): Unit<Finding>[] {
+  const pairs = together.flatMap(([one, other]) => [[one, other] as const, [other, one] as const]);
   const partners = groupBy(pairs, ([file]) => file);
   const filesOf = ({ edits }: Unit<Finding>): string[] => [...new Set(edits.map(({ file }) => file))];
   const byFile = groupBy(

@@ -12,7 +12,7 @@ import {
 } from '../../engine/index.js';
 import { ArrayshiftError } from '../../support/errors.js';
 import { absolute, isDependency, realPath, shown, stampOf, statOf } from '../../support/paths.js';
-import { createCodemod } from '../../transforms/catalog.js';
+import { createRules } from '../../transforms/catalog.js';
 import { withConfig } from '../../config/file.js';
 import { type BaselineEntry, match, readBaseline, UNRECORDED } from '../../ratchet/file.js';
 import { offersOf, PendingFixes } from './offers.js';
@@ -46,7 +46,7 @@ export class Linter {
     const { cwd, file } = request;
     const { project, compiler, ignore = [], baseline, ...options } = withConfig({ cwd });
     if (isDependency(file) || excluder(cwd, ignore)(file)) return [];
-    const codemods = [await createCodemod({ ...options, transforms: request.rules }, cwd)];
+    const codemods = { rules: await createRules({ ...options, transforms: request.rules }, cwd) };
     const stored = baseline === undefined ? UNRECORDED : readBaseline(baseline, cwd);
     if (!stored) throw new ArrayshiftError(`${baseline}: no such baseline. Create it with --update-baseline.`);
     const referred = this.#referralsOf(file);

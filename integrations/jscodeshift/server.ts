@@ -4,7 +4,7 @@ import os from 'node:os';
 import { parentPort } from 'node:worker_threads';
 import {
   apply,
-  type Codemod,
+  type Codemods,
   encode,
   excluder,
   type Finding,
@@ -32,7 +32,7 @@ import type { Batch, FileResult, InputFile, Reply } from './protocol.js';
 export type Configure = (
   batch: Batch,
   cwd: string,
-) => Promise<{ readonly options: RunOptions; readonly codemods: readonly Codemod[] }>;
+) => Promise<{ readonly options: RunOptions; readonly codemods: Codemods }>;
 
 const NOT_UTF8 =
   'left alone: it is not UTF-8, so jscodeshift would damage it. The arrayshift command keeps its encoding.';
@@ -99,7 +99,7 @@ class Server {
   async #serveBare(
     source: string,
     options: RunOptions,
-    codemods: readonly Codemod[],
+    codemods: Codemods,
     name: string = 'input.ts',
   ): Promise<FileResult> {
     const directory = absolute(realPath(os.tmpdir()), `arrayshift-${randomUUID()}`);

@@ -1,7 +1,7 @@
 // The script of the thread behind the jscodeshift entries. It reads our options out of jscodeshift's.
 import { distance } from 'fastest-levenshtein';
 import { ArrayshiftError } from '../../support/errors.js';
-import { createCodemod, transformOf } from '../../transforms/catalog.js';
+import { createRules, transformOf } from '../../transforms/catalog.js';
 import { withConfig } from '../../config/file.js';
 import { COMPILERS, INTERSECTION_FORMS, oneOf } from '../../config/options.js';
 import type { Options } from './protocol.js';
@@ -40,7 +40,7 @@ serveBatches(async ({ transform, options }, cwd) => {
   const names = [given, narrowed].find(({ length }) => length > 0) ?? [transform];
   return {
     options: { unsafe, project, ignore, compiler },
-    codemods: [await createCodemod({ transforms: names, intersection, sparseModule, assertReads }, cwd)],
+    codemods: { rules: await createRules({ transforms: names, intersection, sparseModule, assertReads }, cwd) },
   };
 });
 

@@ -15,7 +15,9 @@ async function serve(request: Request): Promise<Reply> {
   migrate = migratorOf(exported, request.file, request.options);
   transform = migrate ? undefined : transformerOf(exported, request.file, request.options);
   if (migrate || transform) return { takes: migrate ? 'migrate' : 'transform' };
-  throw new Error('it exports neither a jscodeshift transform as its default, nor `migrate` for ts-morph.');
+  throw new Error(
+    'it exports neither a jscodeshift transform as its default, nor `migrate` for ts-morph. To run it as a program, use --exec.',
+  );
 }
 
 async function answer(request: Request): Promise<void> {

@@ -1,5 +1,6 @@
 // Gives a script a ts-morph `Project`, and reads off what it did.
 import type * as Morph from 'ts-morph';
+import type { Blob } from '../../../engine/text/content.js';
 import { isJavaScript, slashed } from '../../../support/paths.js';
 import type { ScriptOptions, FileOutput, ProjectInput } from '../protocol.js';
 import { exportOf, toolFor } from './load.js';
@@ -14,7 +15,9 @@ export function migratorOf(module: unknown, codemod: string, options: ScriptOpti
   const morph: typeof Morph = require(toolFor(codemod, 'ts-morph'));
 
   return async (input) => {
-    const fileSystem = new MemoryFileSystem(new Map([...input.changed, ...input.files]));
+    const fileSystem = new MemoryFileSystem(
+      new Map<string, string | Blob | undefined>([...input.changed, ...input.files]),
+    );
     const project = new morph.Project({
       fileSystem,
       tsConfigFilePath: input.configFile,
@@ -33,9 +36,13 @@ export function migratorOf(module: unknown, codemod: string, options: ScriptOpti
 
     const kept = [...oldNames].filter(([each]) => !each.wasForgotten());
     const origins = new Map(kept.map(([each, file]) => [slashed(each.getFilePath()), file]));
-    return [...fileSystem.written].map(([file, text]) => {
-      const origin = origins.get(file);
-      return { file, text, movedFrom: origin === file ? undefined : origin };
+    return [...fileSystem.written].map(([file, content]) => {
+      const origin = origins.get(file) ?? fileSystem.origins.get(file);
+      return {
+        file,
+        ...(typeof content === 'string' ? { text: content } : { blob: content }),
+        movedFrom: origin === file ? undefined : origin,
+      };
     });
   };
 }

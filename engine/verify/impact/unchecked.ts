@@ -1,5 +1,6 @@
 // Code that no compiler gets to check. A fix that may affect it waits for `--unsafe`.
 import { cached, unique } from '../../../support/collections.js';
+import { fieldOf, parseLeniently } from '../../../support/jsonc.js';
 import { isInside, isTypeScript, onDisk, shown, someOf, statOf } from '../../../support/paths.js';
 import type { Proposal } from '../../codemod.js';
 import { bodyOf, innermostAround } from '../../compiler/syntax.js';
@@ -20,6 +21,18 @@ interface UncheckedCode {
 const CODE = /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 
 const SETTINGS = /\.jsonc?$/;
+
+/** They say where files are, and not how they are checked. */
+const PATH_OPTIONS = new Set([
+  'baseUrl',
+  'declarationDir',
+  'outDir',
+  'paths',
+  'rootDir',
+  'rootDirs',
+  'tsBuildInfoFile',
+  'typeRoots',
+]);
 
 const TO_CONFIRM = 'To have your own build check the fix, run with --unsafe --write --confirm "COMMAND".';
 
@@ -47,6 +60,9 @@ export class UncheckedDependents {
   #reasonAgainst(edits: readonly Edit[], base: Draft): string | undefined {
     const unseen = edits.find(({ file }) => this.#isUnseen(file, base));
     if (unseen) return `The change to ${shown(this.cwd, unseen.file)} can break the build, and no compiler checks it.`;
+    const config = unique(edits.map(({ file }) => file)).find((file) => changesOptions(file, base, edits));
+    if (config)
+      return `The change to ${shown(this.cwd, config)} alters the compiler options, by which all else is judged.`;
     const unchecked = this.#uncheckedProjectAmong(edits);
     if (unchecked) return unchecked;
     const code = (this.#code ??= [...this.#notCheckedOut(), ...this.#behindLostImports()]);
@@ -81,9 +97,8 @@ export class UncheckedDependents {
     return undefined;
   }
 
-  /** Compilers read settings and JSON from disk. A new file that is in no project is checked where it is imported. */
+  /** A new file that is in no project is checked where it is imported. */
   #isUnseen(file: string, base: Draft): boolean {
-    if (SETTINGS.test(file)) return true;
     return CODE.test(file) && base.text(file) !== undefined && this.workspace.projectsSeeing(file).length === 0;
   }
 
@@ -116,4 +131,19 @@ export class UncheckedDependents {
       return directory ? [{ mayImport: (file: string) => isInside(directory, file), reason }] : [];
     });
   }
+}
+
+/** Looser options would make any change compile. A config that is new, or only moves, loosens none. */
+function changesOptions(file: string, base: Draft, edits: readonly Edit[]): boolean {
+  if (!SETTINGS.test(file) || !base.has(file)) return false;
+  const name = edits.find(({ movedFrom }) => movedFrom)?.file ?? file;
+  const [before, after] = [base.text(file), base.with(edits).text(name)].map((text = '') => {
+    const config = parseLeniently(text);
+    const options = Object.entries(Object(fieldOf(config, 'compilerOptions'))).filter(
+      ([key]) => !PATH_OPTIONS.has(key),
+    );
+    const isConfig = /\/[^/]*sconfig[^/]*$/.test(file) && name === file;
+    return JSON.stringify([isConfig && fieldOf(config, 'extends'), options.sort()]);
+  });
+  return before !== after;
 }

@@ -4,10 +4,10 @@ import { cached } from '../../../support/collections.js';
 import { collide, type Edit } from '../../text/edits.js';
 import { type TrialWith, withPreconditionsChecked } from './preconditions.js';
 import { withRepairs } from './repairs.js';
-import type { Solver } from './solver.js';
+import type { Solver, Verdict } from './solver.js';
 import type { Fix } from './trial.js';
 
-export type Untried = { readonly status: 'manual' } | { readonly status: 'needs-unsafe'; readonly reason: string };
+export type Untried = Exclude<Verdict, { readonly status: 'rejected' }>;
 
 /** Tells the proposals to verify from those that have their outcome already. */
 export function triage(
@@ -32,7 +32,12 @@ export function solveInBatches(fixes: readonly Fix[], solver: Solver, trialWith:
   for (let waiting = fixes; waiting.length > 0 && solver.accepted.length === 0;) {
     const claims = new Claims();
     const batch = new Set(waiting.filter(({ proposal }) => claims.take(proposal)));
-    solver.solve(withRepairs(withPreconditionsChecked([...batch], trialWith), solver.trial));
+    const possible = withPreconditionsChecked([...batch], trialWith).flatMap((proposal) => {
+      const [rewrite, ...fallbacks] = proposal.rewrites;
+      if (!rewrite) solver.refuse(proposal, { status: 'manual' });
+      return rewrite ? { proposal, rewrite, fallbacks } : [];
+    });
+    solver.solve(withRepairs(possible, solver.trial));
     waiting = waiting.filter((fix) => !batch.has(fix));
   }
 }

@@ -1,6 +1,7 @@
 // Finds the fixes that cause regressions, in a number of checks that grows with the logarithm of the number of fixes.
 import { cached, groupBy, leastCount, unique } from '../../../support/collections.js';
 import type { Regression } from '../checks/change.js';
+import { kindOf, maySuggest } from '../checks/errors.js';
 
 export interface BlameInput<Fix> {
   readonly fixes: readonly Fix[];
@@ -39,8 +40,9 @@ export function blame<Fix>(input: BlameInput<Fix>): Map<Fix, Blame> {
   return blamed;
 }
 
-function keyOf({ file, start, code, message }: Regression): string {
-  return `${file}\0${start}\0${code}\0${message}`;
+/** Equal for one regression in checks of different fixes. Whether it comes with a suggestion depends on the others. */
+export function keyOf({ file, start, code, message }: Regression): string {
+  return [file, start, maySuggest(code) ? kindOf(code) : `${code} ${message}`].join('\0');
 }
 
 /**

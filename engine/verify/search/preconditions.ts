@@ -8,8 +8,8 @@ import type { Fix, Trial } from './trial.js';
 /** Lends `use` a trial whose compiler has these options over each project's own. */
 export type TrialWith = (options: Options, use: (trial: Trial) => void) => void;
 
-/** The same fixes, without the rewrites whose precondition fails. */
-export function withPreconditionsChecked(fixes: readonly Fix[], trialWith: TrialWith): Fix[] {
+/** The fixes' proposals, without the rewrites whose precondition fails. */
+export function withPreconditionsChecked(fixes: readonly Fix[], trialWith: TrialWith): Proposal[] {
   const tests = fixes.flatMap(({ proposal }) => {
     const precondition = proposal.rewrites.find((each) => each.precondition)?.precondition;
     if (!precondition) return [];
@@ -19,9 +19,9 @@ export function withPreconditionsChecked(fixes: readonly Fix[], trialWith: Trial
   const failures = new Map<Proposal, Remark>();
   for (const alike of groupBy(tests, ({ compilerOptions }) => JSON.stringify(compilerOptions)).values())
     trialWith(alike[0]?.compilerOptions ?? {}, (trial) => findFailures(alike, trial, failures));
-  return fixes.map((fix) => {
-    const remark = failures.get(fix.proposal);
-    return remark ? withoutPreconditions(fix.proposal, remark) : fix;
+  return fixes.map(({ proposal }) => {
+    const remark = failures.get(proposal);
+    return remark ? withoutPreconditions(proposal, remark) : proposal;
   });
 }
 
@@ -39,9 +39,8 @@ function findFailures(tests: readonly Fix[], trial: Trial, failures: Map<Proposa
   }
 }
 
-function withoutPreconditions(proposal: Proposal, remark: Remark): Fix {
+/** If no rewrite is left, the finding itself says why. */
+function withoutPreconditions(proposal: Proposal, remark: Remark): Proposal {
   const rewrites = proposal.rewrites.flatMap((each) => (each.precondition ? [] : { ...each, remark }));
-  const [rewrite, ...fallbacks] = rewrites;
-  if (!rewrite) throw new Error(`${proposal.rule} offers no rewrite without a precondition`);
-  return { proposal: { ...proposal, rewrites }, rewrite, fallbacks };
+  return { ...proposal, rewrites, ...(rewrites.length === 0 && { remarks: [...(proposal.remarks ?? []), remark] }) };
 }

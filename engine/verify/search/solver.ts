@@ -1,6 +1,6 @@
 // Finds, for each fix, the best rewrite with which everything still compiles.
 import type { Proposal } from '../../codemod.js';
-import { unique } from '../../../support/collections.js';
+import { cached, unique } from '../../../support/collections.js';
 import { collide, type Edit, editKey } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
 import type { Blame } from './blame.js';
@@ -8,10 +8,17 @@ import { directiveRemoval, isNeedlessDirective } from './directives.js';
 import type { Regression } from '../checks/change.js';
 import type { Fix, Trial } from './trial.js';
 
+export interface Rejected {
+  readonly status: 'rejected';
+  readonly regression: Regression;
+  readonly others: readonly Regression[];
+}
+
 /** Why a proposal is not fixed. */
 export type Verdict =
-  | { readonly status: 'rejected'; readonly regression: Regression; readonly others: readonly Regression[] }
-  | { readonly status: 'needs-unsafe'; readonly reason: string | Regression };
+  | Rejected
+  | { readonly status: 'needs-unsafe'; readonly reason: string | Regression }
+  | { readonly status: 'manual'; readonly advice?: string };
 
 export interface SolverOptions {
   readonly unsafe: boolean;
@@ -19,6 +26,25 @@ export interface SolverOptions {
   isEditable(file: string): boolean;
 }
 
+/** All that is known of one proposal. */
+interface State {
+  /** The form that stands for now. */
+  fix?: Fix;
+  /** Why none does. */
+  verdict?: Verdict;
+  /** What stood in the way of its best rewrite. */
+  rejection?: Rejected;
+  /** The first change of a type that one of its rewrites caused. */
+  typeChange?: Regression;
+  /** The form that took the blame for a regression which it causes only together with other fixes. */
+  toRetry?: Fix;
+  /** Under `--unsafe`: whether it would have been held back, although its rewrite is not marked. */
+  isWaived?: boolean;
+  /** Deletions of the `@ts-expect-error` comments that it makes needless. */
+  directives?: readonly Edit[];
+}
+
+/** The last fixes that a project accepted. */
 interface Pass {
   readonly fixes: ReadonlySet<Fix>;
   /** Needless directives, which are all that broke. */
@@ -28,19 +54,7 @@ interface Pass {
 const NEEDLESS_DIRECTIVE = 'The fix makes a `@ts-expect-error` needless, which has to go with it.';
 
 export class Solver {
-  readonly verdicts = new Map<Proposal, Verdict>();
-  /** Deletions of the `@ts-expect-error` comments that an accepted fix makes needless. */
-  directives: ReadonlyMap<Fix, readonly Edit[]> = new Map();
-  /** What first stood in the way of a fix. */
-  readonly firstRegressions = new Map<Proposal, Regression>();
-  /** All that stood in the way at that time. */
-  readonly #obstacles = new Map<Proposal, readonly Regression[]>();
-  /** Under `--unsafe`: the accepted fixes that would have been held back, although their rewrite is not marked. */
-  readonly #waived = new Set<Proposal>();
-  readonly #typeChanges = new Map<Proposal, Regression>();
-  readonly #accepted = new Map<Proposal, Fix>();
-  /** Fixes that took the blame for a regression that they cause only together with others. */
-  readonly #blamedWithOthers = new Map<Proposal, Fix>();
+  readonly #states = new Map<Proposal, State>();
   readonly #passes = new Map<Project, Pass>();
   /** Directives that some project still needs. */
   readonly #keptDirectives = new Set<string>();
@@ -51,56 +65,79 @@ export class Solver {
   ) {}
 
   get accepted(): Fix[] {
-    return [...this.#accepted.values()];
+    return [...this.#states.values()].flatMap(({ fix }) => fix ?? []);
+  }
+
+  get verdicts(): (readonly [Proposal, Verdict])[] {
+    return [...this.#states].flatMap(([proposal, { verdict }]) => (verdict ? [[proposal, verdict] as const] : []));
+  }
+
+  fixOf(proposal: Proposal): Fix | undefined {
+    return this.#states.get(proposal)?.fix;
+  }
+
+  verdictOn(proposal: Proposal): Verdict | undefined {
+    return this.#states.get(proposal)?.verdict;
+  }
+
+  /** What stood in the way of its best rewrite, whether or not another form stands. */
+  rejectionOf(proposal: Proposal): Rejected | undefined {
+    return this.#states.get(proposal)?.rejection;
+  }
+
+  directivesOf({ proposal }: Fix): readonly Edit[] {
+    return this.#states.get(proposal)?.directives ?? [];
+  }
+
+  /** Whether an accepted fix is made only because of `--unsafe`. */
+  isUnsafe(fix: Fix): boolean {
+    return (
+      fix.rewrite.unsafe !== undefined || this.#stateOf(fix).isWaived === true || this.directivesOf(fix).length > 0
+    );
   }
 
   /** Adds fixes to those that stand already. Verifies them together, so that those which need each other stay. */
   solve(fixes: readonly Fix[]): void {
-    for (const fix of fixes) this.#accepted.set(fix.proposal, fix);
-    for (;;) {
+    for (const fix of fixes) this.#stateOf(fix).fix = fix;
+    do {
       this.#settle();
-      this.#retryBlamedWithOthers();
-      if (this.#withdrawUnsafe()) continue;
-      const directives = this.#removeDirectives();
-      if (!directives) continue;
-      this.directives = directives;
-      break;
-    }
+      this.#retry();
+    } while (this.#withdrawUnsafe() || !this.#removeDirectives());
     if (!this.options.unsafe) return;
     this.#findTypeChanges();
     this.#findFurtherObstacles(fixes);
   }
 
-  /** Whether an accepted fix is made only because of `--unsafe`. */
-  isUnsafe(fix: Fix): boolean {
-    return fix.rewrite.unsafe !== undefined || this.#waived.has(fix.proposal) || this.directives.has(fix);
-  }
-
   /** Goes on with only these fixes. */
   restrictTo(fixes: readonly Fix[]): void {
-    this.#accepted.clear();
+    for (const state of this.#states.values()) state.fix = undefined;
     this.solve(fixes);
   }
 
-  /** Leaves some accepted fixes for `--unsafe`, each for a reason, and goes on with the rest. Returns whether any went. */
-  holdBack(reasons: ReadonlyMap<Proposal, string>): boolean {
-    if (this.options.unsafe) for (const proposal of reasons.keys()) this.#waived.add(proposal);
-    if (this.options.unsafe || reasons.size === 0) return false;
-    for (const [proposal, reason] of reasons) this.verdicts.set(proposal, { status: 'needs-unsafe', reason });
-    this.restrictTo(this.accepted.filter(({ proposal }) => !reasons.has(proposal)));
-    return true;
+  /** Gives a proposal its verdict without trying it. */
+  refuse(proposal: Proposal, verdict: Verdict): void {
+    this.#states.set(proposal, { verdict });
   }
 
   /** Whether everything would still compile with `fix` in place of its proposal's accepted one. */
   allows(fix: Fix): boolean {
-    const fixes = [...new Map(this.#accepted).set(fix.proposal, fix).values()];
-    // The project that objected before is the likeliest to do so again.
-    const failed = this.firstRegressions.get(fix.proposal)?.change.project;
+    const fixes = [...this.accepted.filter(({ proposal }) => proposal !== fix.proposal), fix];
+    // The project that objected before is the likeliest to do so again, in the same files.
+    const { regression, others = [] } = this.rejectionOf(fix.proposal) ?? {};
+    const failed = regression?.change.project;
+    const failing = regression && unique([regression, ...others].map(({ file }) => file));
     const projects = [...this.trial.byProject(fixes)].sort(([a], [b]) => Number(b === failed) - Number(a === failed));
+    const compiles = (project: Project, visible: readonly Fix[], files?: readonly string[]): boolean =>
+      this.trial.regressions(project, visible, files).every((each) => this.#isRemovable(each));
     const passes = (project: Project, visible: readonly Fix[]): boolean =>
-      this.trial.regressions(project, visible).every((each) => this.#isRemovable(each)) &&
+      (project !== failed || compiles(project, visible, failing)) &&
+      compiles(project, visible) &&
       this.#forbiddenTypeChanges(project, visible).length === 0;
     return projects.every(([project, visible]) => !visible.includes(fix) || passes(project, visible));
+  }
+
+  #stateOf({ proposal }: Fix): State {
+    return cached(this.#states, proposal, () => ({}));
   }
 
   /** A change for one project's sake is a change for all that see the fix, so projects are visited until none objects. */
@@ -118,7 +155,7 @@ export class Solver {
     let changed = false;
     let failing: string[] | undefined;
     for (;;) {
-      const fixes = proposals.flatMap((proposal) => this.#accepted.get(proposal) ?? []);
+      const fixes = proposals.flatMap((proposal) => this.fixOf(proposal) ?? []);
       const passed = this.#passes.get(project)?.fixes;
       if (passed?.size === fixes.length && fixes.every((fix) => passed.has(fix))) return changed;
       const all = this.trial.regressions(project, fixes, failing);
@@ -134,31 +171,20 @@ export class Solver {
     }
   }
 
+  /** Puts a fix's next form in its place, or else gives it its verdict. */
   #demote(fix: Fix, { regressions, isSoleCause }: Blame): void {
-    const { proposal } = fix;
-    const [regression] = regressions;
+    const state = this.#stateOf(fix);
+    const [regression, ...others] = regressions;
+    if (regression?.kind === 'meaning') state.typeChange ??= regression;
+    if (regression) state.rejection ??= { status: 'rejected', regression, others };
+    if (!isSoleCause) state.toRetry ??= fix;
     // A worse type is no way to keep an expected error alive.
     const forms = regressions.every(isNeedlessDirective) ? [] : fix.fallbacks;
-    if (regression && regression.kind === 'meaning' && !this.#typeChanges.has(proposal))
-      this.#typeChanges.set(proposal, regression);
     // A form that compiles is what `--unsafe` would write, so only a safe one can take its place.
-    const typeChange = this.#typeChanges.get(proposal);
-    const [rewrite, ...fallbacks] = forms.filter(({ unsafe }) => !typeChange || !unsafe);
-    if (!isSoleCause && !this.#blamedWithOthers.has(proposal)) this.#blamedWithOthers.set(proposal, fix);
-    if (regression && !this.firstRegressions.has(proposal)) {
-      this.firstRegressions.set(proposal, regression);
-      this.#obstacles.set(proposal, regressions.slice(1));
-    }
-    if (rewrite) return void this.#accepted.set(proposal, { proposal, rewrite, fallbacks });
-    this.#accepted.delete(proposal);
-    const first = this.firstRegressions.get(proposal);
-    if (typeChange) this.verdicts.set(proposal, { status: 'needs-unsafe', reason: typeChange });
-    else if (first)
-      this.verdicts.set(proposal, {
-        status: 'rejected',
-        regression: first,
-        others: this.#obstacles.get(proposal) ?? [],
-      });
+    const [rewrite, ...fallbacks] = forms.filter(({ unsafe }) => !state.typeChange || !unsafe);
+    state.fix = rewrite && { proposal: fix.proposal, rewrite, fallbacks };
+    if (!rewrite)
+      state.verdict = state.typeChange ? { status: 'needs-unsafe', reason: state.typeChange } : state.rejection;
   }
 
   #forbiddenTypeChanges(project: Project, fixes: readonly Fix[]): Regression[] {
@@ -169,48 +195,48 @@ export class Solver {
   #findTypeChanges(): void {
     for (const [project, visible] of this.trial.byProject(this.accepted)) {
       for (;;) {
-        const fixes = visible.filter(({ proposal }) => !this.#waived.has(proposal));
+        const fixes = visible.filter((fix) => !this.#stateOf(fix).isWaived);
         const regressions = this.trial.typeChanges(project, fixes);
         if (regressions.length === 0) break;
-        for (const { proposal } of this.trial.blame(project, fixes, regressions).keys()) this.#waived.add(proposal);
+        for (const fix of this.trial.blame(project, fixes, regressions).keys()) this.#stateOf(fix).isWaived = true;
       }
     }
   }
 
   /** A fix is dropped at the first project that objects. Whoever is to clear the way needs to hear from the others too. */
   #findFurtherObstacles(tried: readonly Fix[]): void {
-    const rejected = tried.filter(({ proposal }) => this.verdicts.get(proposal)?.status === 'rejected');
+    const rejected = tried.filter(({ proposal }) => this.verdictOn(proposal)?.status === 'rejected');
     for (const [project, visible] of this.trial.byProject([...this.accepted, ...rejected])) {
       const isUnheard = (fix: Fix): boolean =>
-        rejected.includes(fix) && this.firstRegressions.get(fix.proposal)?.change.project !== project;
+        rejected.includes(fix) && this.rejectionOf(fix.proposal)?.regression.change.project !== project;
       const fixes = visible.filter((fix) => isUnheard(fix) || !rejected.includes(fix));
       const errors = fixes.some(isUnheard)
         ? this.trial.regressions(project, fixes).filter((each) => !this.#isRemovable(each))
         : [];
       if (errors.length === 0) continue;
-      for (const [{ proposal }, { regressions }] of this.trial.blame(project, fixes, errors)) {
-        const verdict = this.verdicts.get(proposal);
-        if (verdict?.status === 'rejected')
-          this.verdicts.set(proposal, { ...verdict, others: [...verdict.others, ...regressions] });
+      for (const [fix, { regressions }] of this.trial.blame(project, fixes, errors)) {
+        const state = this.#stateOf(fix);
+        if (state.verdict?.status === 'rejected')
+          state.verdict = { ...state.verdict, others: [...state.verdict.others, ...regressions] };
       }
     }
   }
 
-  /** Those other fixes may have been dropped since. */
-  #retryBlamedWithOthers(): void {
-    for (const [proposal, { rewrite: best, fallbacks }] of this.#blamedWithOthers) {
-      const forms = [best, ...fallbacks];
+  /** Retries the fixes that failed only in combination with others. */
+  #retry(): void {
+    const waiting = [...this.#states.values()].flatMap(({ toRetry }) => toRetry ?? []);
+    for (const failed of waiting) {
+      const [state, forms] = [this.#stateOf(failed), [failed.rewrite, ...failed.fallbacks]];
       for (const [index, rewrite] of forms.entries()) {
-        if (rewrite === this.#accepted.get(proposal)?.rewrite) break;
-        const fix = { proposal, rewrite, fallbacks: forms.slice(index + 1) };
+        if (rewrite === state.fix?.rewrite) break;
+        const fix = { proposal: failed.proposal, rewrite, fallbacks: forms.slice(index + 1) };
         if (!this.allows(fix)) continue;
-        this.#accepted.set(proposal, fix);
-        this.verdicts.delete(proposal);
+        [state.fix, state.verdict] = [fix, undefined];
         break;
       }
     }
-    if (this.#blamedWithOthers.size > 0) this.#settle();
-    this.#blamedWithOthers.clear();
+    if (waiting.length > 0) this.#settle();
+    for (const state of this.#states.values()) state.toRetry = undefined;
   }
 
   /** Without `--unsafe`, an unsafe fallback is verified only to tell `needs-unsafe` from `rejected`. */
@@ -220,45 +246,46 @@ export class Solver {
       this.accepted.flatMap((fix) => (fix.rewrite.unsafe ? [[fix, fix.rewrite.unsafe] as const] : [])),
     );
     if (reasons.size === 0) for (const fix of this.#needlessDirectives().keys()) reasons.set(fix, NEEDLESS_DIRECTIVE);
-    for (const [{ proposal }, reason] of reasons) {
-      this.#accepted.delete(proposal);
-      this.verdicts.set(proposal, { status: 'needs-unsafe', reason });
-    }
+    for (const [fix, reason] of reasons)
+      Object.assign(this.#stateOf(fix), {
+        fix: undefined,
+        verdict: { status: 'needs-unsafe', reason },
+      } satisfies State);
     return reasons.size > 0;
   }
 
-  /** Gives nothing if the removal breaks something: those directives then count as errors like any other. */
-  #removeDirectives(): Map<Fix, Edit[]> | undefined {
+  /** Returns false if the removal breaks something: those directives then count as errors like any other. */
+  #removeDirectives(): boolean {
     const directives = this.#needlessDirectives();
-    const removals = [...directives.values()].flat();
-    if (removals.length === 0) return directives;
+    const needed = this.#stillNeeded([...directives.values()].flat());
+    for (const removal of needed) this.#keptDirectives.add(editKey(removal));
+    if (needed.length > 0) this.#passes.clear();
+    else for (const state of this.#states.values()) state.directives = state.fix && directives.get(state.fix);
+    return needed.length === 0;
+  }
+
+  #stillNeeded(removals: readonly Edit[]): readonly Edit[] {
+    if (removals.length === 0) return [];
     const edits = this.trial.editsOf(this.accepted);
-    let needed = removals.filter((removal) =>
+    const colliding = removals.filter((removal) =>
       edits.some((edit) => edit.file === removal.file && collide(edit, removal)),
     );
+    if (colliding.length > 0) return colliding;
     for (const [project, fixes] of this.trial.byProject(this.accepted)) {
-      if (needed.length > 0) break;
       const own = removals.filter(({ file }) => this.trial.sees(project, file));
       const regressions = own.length > 0 ? this.trial.regressions(project, fixes, undefined, own) : [];
       const inBrokenFiles = own.filter(({ file }) => regressions.some((each) => each.file === file));
-      if (regressions.length > 0) needed = inBrokenFiles.length > 0 ? inBrokenFiles : own;
+      if (regressions.length > 0) return inBrokenFiles.length > 0 ? inBrokenFiles : own;
     }
-    if (needed.length === 0) return directives;
-    for (const removal of needed) this.#keptDirectives.add(editKey(removal));
-    this.#passes.clear();
-    return undefined;
+    return [];
   }
 
   #needlessDirectives(): Map<Fix, Edit[]> {
     const directives = new Map<Fix, Edit[]>();
     for (const [project, fixes] of this.trial.byProject(this.accepted)) {
       for (let open = this.#passes.get(project)?.needless ?? []; open.length > 0;) {
-        const blamed = this.trial.blame(project, fixes, open);
-        for (const [fix, { regressions }] of blamed) {
-          directives.set(fix, [
-            ...(directives.get(fix) ?? []),
-            ...regressions.flatMap((each) => this.#removalFor(each) ?? []),
-          ]);
+        for (const [fix, { regressions }] of this.trial.blame(project, fixes, open)) {
+          cached(directives, fix, () => []).push(...regressions.flatMap((each) => this.#removalFor(each) ?? []));
           open = open.filter((each) => !regressions.includes(each));
         }
       }

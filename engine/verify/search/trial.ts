@@ -1,6 +1,6 @@
 // Tries out choices of rewrites on one draft.
 import { cached, groupBy, unique } from '../../../support/collections.js';
-import type { CleanUp, CodemodResult, Proposal, Rewrite } from '../../codemod.js';
+import type { CleanUp, Proposal, Rewrite, RulesResult } from '../../codemod.js';
 import type { Draft } from '../../text/draft.js';
 import { type Edit, editKey, editsByFile } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
@@ -8,9 +8,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import type { Regression } from '../checks/change.js';
 import { isTypeRegression, typeChanges, type TypeRegression } from '../checks/meaning/type-changes.js';
 import type { Verifier } from '../checks/verifier.js';
-import { dependenciesOf } from '../impact/affected.js';
-import { projectsToCheck } from '../impact/projects.js';
-import { blame, type Blame } from './blame.js';
+import { blame, type Blame, type BlameInput, keyOf } from './blame.js';
 
 /** A proposal with the rewrite that is being tried. */
 export interface Fix {
@@ -20,7 +18,7 @@ export interface Fix {
   readonly fallbacks: readonly Rewrite[];
 }
 
-export interface TrialOptions extends Pick<CodemodResult, 'cleanUp'> {
+export interface TrialOptions extends Pick<RulesResult, 'cleanUp'> {
   readonly comparesMeaning: boolean;
 }
 
@@ -49,14 +47,14 @@ export class Trial {
     const projects = new Map<Project, Fix[]>();
     for (const fix of fixes) {
       const files = [fix.rewrite, ...fix.fallbacks].flatMap(({ edits }) => edits.map(({ file }) => file));
-      for (const project of projectsToCheck(files, this.workspace)) cached(projects, project, () => []).push(fix);
+      for (const project of this.verifier.projectsFor(files)) cached(projects, project, () => []).push(fix);
     }
     const homes = new Set(fixes.map(({ proposal }) => this.workspace.homeOf(proposal.file)));
     return new Map([...projects].sort(([a], [b]) => Number(homes.has(b)) - Number(homes.has(a))));
   }
 
   sees(project: Project, file: string): boolean {
-    return this.workspace.graphOf(project).files.has(file);
+    return this.verifier.projectsFor([file]).includes(project) || this.workspace.graphOf(project).files.has(file);
   }
 
   /** The new errors and changed JavaScript in a project: in `files`, or anywhere that the fixes can affect. */
@@ -91,20 +89,27 @@ export class Trial {
       fixes.flatMap((fix) => unique(fix.rewrite.edits.map(({ file }) => file)).map((file) => ({ file, fix }))),
       ({ file }) => file,
     );
+    const suspectsFor = (file: string): readonly Fix[] => {
+      const dependencies = this.verifier.dependenciesOf(file, project);
+      return dependencies
+        ? unique(dependencies.flatMap((each) => byFile.get(each) ?? []).map(({ fix }) => fix))
+        : fixes;
+    };
+    return blame({ fixes, regressions, suspectsFor, rank, check: this.#checkFor(project, fixes, regressions) });
+  }
+
+  /** The quickest check that shows these regressions. */
+  #checkFor(project: Project, fixes: readonly Fix[], regressions: readonly Regression[]): BlameInput<Fix>['check'] {
     const known = regressions.filter(isTypeRegression);
-    return blame({
-      fixes,
-      regressions,
-      suspectsFor: (file) =>
-        unique(
-          dependenciesOf(file, project, this.workspace)
-            .flatMap((each) => byFile.get(each) ?? [])
-            .map(({ fix }) => fix),
-        ),
-      rank,
-      check: (made, files) =>
-        known.length > 0 ? this.typeChanges(project, made, known) : this.regressions(project, made, files),
-    });
+    if (known.length > 0) return (made) => this.typeChanges(project, made, known);
+    const approximately = (made: readonly Fix[], files: readonly string[]): Regression[] =>
+      this.verifier.approximate?.({ project, base: this.base, edits: this.editsOf(made) }, files) ?? [];
+    const shown = new Set(
+      fixes.length > 1 ? approximately(fixes, unique(regressions.map(({ file }) => file))).map(keyOf) : [],
+    );
+    return regressions.every((each) => shown.has(keyOf(each)))
+      ? approximately
+      : (made, files) => this.regressions(project, made, files);
   }
 }
 

@@ -11,7 +11,8 @@ import {
   workspaceRoot,
   writeAll,
 } from '../engine/index.js';
-import { unique } from '../support/collections.js';
+import type { RuleInfo } from '../config/codemods.js';
+import { groupBy, unique } from '../support/collections.js';
 import { ArrayshiftError } from '../support/errors.js';
 import { absolute, isInside, realPath, shown, statOf } from '../support/paths.js';
 import {
@@ -24,6 +25,7 @@ import {
   type Stored,
   UNRECORDED,
 } from './file.js';
+import { atNewUse, mayBeRecorded } from './steps.js';
 
 /** What a run was asked to scan, and whether it records. */
 export interface BaselineOptions extends Pick<RunOptions, 'since' | 'shard' | 'project'> {
@@ -51,7 +53,7 @@ export class Baseline {
     private readonly name: string,
     private readonly cwd: string,
     private readonly options: BaselineOptions,
-    private readonly rules: readonly { readonly id: string; readonly revision?: number }[],
+    private readonly rules: readonly RuleInfo[],
   ) {
     const stored = readBaseline(name, cwd);
     if (!stored && !options.updateBaseline)
@@ -64,15 +66,28 @@ export class Baseline {
   }
 
   compare(findings: readonly Finding[], plan: Plan): BaselineOutcome {
-    const { fresh, unmatched } = match(findings, this.#stored);
-    const stale = unmatched.filter(this.#couldHaveFound(plan));
+    const entries = this.#entriesFor(findings);
+    const { fresh, unmatched } = match(findings, entries);
     const isFresh = new Set(fresh);
     const held = findings.filter((finding) => !isFresh.has(finding));
+    const [unmatchedIn, recordedIn] = [groupBy(unmatched, ({ file }) => file), groupBy(entries, ({ file }) => file)];
+    // A step has one finding in a file. If that has grown, its entry still applies.
+    const entryOf = ({ file, rule, parts }: Finding): BaselineEntry | undefined =>
+      parts && unmatchedIn.get(file)?.find((entry) => entry.rule === rule);
+    const outgrown = new Set(fresh.map(entryOf));
+    const stale = unmatched.filter((entry) => !outgrown.has(entry)).filter(this.#couldHaveFound(plan));
+    const isStep = ({ rule }: BaselineEntry): boolean => this.rules.some(({ id, name }) => id === rule && name);
     const mayBeOld = (finding: Finding): boolean =>
-      plan.filesWithoutLib?.includes(finding.file) || mayHaveBeenRewritten(finding, held, stale);
+      mayBeRecorded(finding, entryOf(finding), recordedIn.get(finding.file)?.filter(isStep) ?? []) ||
+      (this.#stored.predatesRevisions === true &&
+        (plan.filesWithoutLib?.includes(finding.file) || mayHaveBeenRewritten(finding, held, stale)));
+    const placed = fresh.map((finding) => {
+      const entry = entryOf(finding);
+      return entry ? atNewUse(finding, entry) : finding;
+    });
     return {
-      fresh,
-      uncovered: fresh.filter((each) => !this.#covers(each) || (this.#stored.predatesRevisions && mayBeOld(each))),
+      fresh: placed,
+      uncovered: placed.filter((each) => !this.#covers(each) || mayBeOld(each)),
       held: held.length,
       stale,
     };
@@ -85,7 +100,7 @@ export class Baseline {
   readonly leaveUnverified: LeaveUnverified = (proposals, withRelated) => {
     const { cwd } = this;
     const entries = proposals.map((each) => ({ ...each, file: shown(cwd, each.file) }));
-    const { fresh, unmatched } = match(entries, this.#stored);
+    const { fresh, unmatched } = match(entries, this.#entriesFor(entries));
     const stale = unmatched.filter(({ rule }) => this.rules.some(({ id }) => id === rule));
     const related = withRelated([...fresh, ...stale].map(({ file }) => absolute(cwd, file)));
     return new Set(proposals.filter(({ file }) => !related.has(file)));
@@ -95,7 +110,14 @@ export class Baseline {
   async update(findings: readonly Finding[], plan: Plan): Promise<BaselineOutcome> {
     const { name, cwd } = this;
     const isInScope = this.#couldHaveFound(plan);
-    const entries = [...this.#stored.entries.filter((entry) => !isInScope(entry)), ...findings];
+    const found = findings.map((finding) => ({
+      ...finding,
+      lines: finding.parts
+        ?.map(({ context }) => context)
+        .sort()
+        .join('.'),
+    }));
+    const entries = [...this.#entriesFor(findings).filter((entry) => !isInScope(entry)), ...found];
     const text = serialise(
       { entries, coverage: this.#coverageAfter(plan), predatesRevisions: this.#stored.predatesRevisions },
       name,
@@ -103,6 +125,30 @@ export class Baseline {
     );
     await writeAll(cwd, [{ file: name, expected: this.#stored.bytes, bytes: Buffer.from(text) }]);
     return { fresh: [], uncovered: [], held: findings.length, stale: [] };
+  }
+
+  /**
+   * The stored entries, under today's ids. Several codemods may have had one former id, so an entry goes to the one that
+   * has a finding with some of its edits. If only one of the run's codemods has any, the other entries are its own too.
+   */
+  #entriesFor(findings: readonly BaselineEntry[]): readonly BaselineEntry[] {
+    const formerIds = new Map(this.rules.map(({ id, formerId }) => [id, formerId]));
+    const renamed = groupBy(
+      findings.filter(({ rule }) => formerIds.get(rule)),
+      ({ file }) => file,
+    );
+    const heirs = this.#stored.entries.map(({ file, rule, fingerprint }) => {
+      const candidates = (renamed.get(file) ?? []).filter((each) => formerIds.get(each.rule) === rule);
+      const parts = fingerprint.split('.');
+      const same = candidates.find((each) => each.fingerprint === fingerprint);
+      return (same ?? candidates.find((each) => each.fingerprint.split('.').some((part) => parts.includes(part))))
+        ?.rule;
+    });
+    const [heir, ...rivals] = unique(heirs.filter((each) => each !== undefined));
+    return this.#stored.entries.map((entry, index) => {
+      const isInherited = heir && rivals.length === 0 && formerIds.get(heir) === entry.rule;
+      return { ...entry, rule: heirs[index] ?? (isInherited ? heir : entry.rule) };
+    });
   }
 
   /** A rule is now covered wherever this run scanned every file. */
@@ -135,7 +181,8 @@ export class Baseline {
 
   /** Nowhere, if the rule has widened since it was recorded. */
   #scopeOfRule(id: string): RuleRecord['scope'] {
-    const record = this.#stored.coverage.get(id);
+    const { coverage } = this.#stored;
+    const record = coverage.get(id) ?? coverage.get(this.rules.find((rule) => rule.id === id)?.formerId ?? id);
     return record && record.revision >= this.#revisionOf(id) ? record.scope : [];
   }
 

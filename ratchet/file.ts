@@ -1,4 +1,5 @@
 // The baseline as it is stored: the findings that a team tolerates for now, and the rules that it speaks for.
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { decode, type Finding } from '../engine/index.js';
@@ -10,7 +11,13 @@ import { FIRST_RULES } from './first-rules.js';
 
 const FORMAT_VERSION = 1;
 
-export type BaselineEntry = Pick<Finding, 'file' | 'rule' | 'fingerprint'>;
+/** The part of a fingerprint for all the edits that change only white space, quotes, commas, semicolons or parentheses. */
+export const LAYOUT_PART = createHash('sha256').update('0 \0').digest('hex').slice(0, 6);
+
+export interface BaselineEntry extends Pick<Finding, 'file' | 'rule' | 'fingerprint'> {
+  /** For an outside codemod: a hash of the line of each edit. They only serve to point at a new one. */
+  readonly lines?: string;
+}
 
 /** What a baseline speaks for, of one rule. */
 export interface RuleRecord {
@@ -72,7 +79,7 @@ export function serialise({ entries, coverage, predatesRevisions }: Stored, name
   );
   const revisions = records.flatMap(([rule, { revision }]) => (revision > 1 ? member(rule, revision) : []));
   const findings = entries
-    .map(({ file, rule, fingerprint }) => ({ file: fromFile(file), rule, fingerprint }))
+    .map(({ file, rule, fingerprint, lines }) => ({ file: fromFile(file), rule, fingerprint, lines }))
     .sort((a, b) => compareText(keyOf(a), keyOf(b)))
     .map((entry) => `\n    ${JSON.stringify(entry)}`);
   const fields = [
@@ -87,7 +94,7 @@ export function serialise({ entries, coverage, predatesRevisions }: Stored, name
 /** The findings that no entry holds, and the entries that hold none. */
 export function match<Found extends BaselineEntry>(
   findings: readonly Found[],
-  { entries }: Stored,
+  entries: readonly BaselineEntry[],
 ): { fresh: Found[]; unmatched: BaselineEntry[] } {
   const byKey = groupBy(entries, keyOf);
   const differing = findings.filter((finding) => !byKey.get(keyOf(finding))?.pop());
@@ -95,7 +102,7 @@ export function match<Found extends BaselineEntry>(
   const byRule = groupBy([...byKey.values()].flat(), (entry) => keyOf({ ...entry, fingerprint: '' }));
   const fresh = differing.filter((finding) => {
     const candidates = byRule.get(keyOf({ ...finding, fingerprint: '' })) ?? [];
-    const parts = finding.fingerprint.split('.');
+    const parts = partsOf(finding);
     const index = candidates.findIndex(({ fingerprint }) =>
       parts.every((part) => fingerprint.split('.').includes(part)),
     );
@@ -103,6 +110,11 @@ export function match<Found extends BaselineEntry>(
     return index < 0;
   });
   return { fresh, unmatched: [...byRule.values()].flat() };
+}
+
+/** Those that tell which code a codemod changes. */
+export function partsOf({ fingerprint }: BaselineEntry): string[] {
+  return fingerprint.split('.').filter((part) => part !== LAYOUT_PART);
 }
 
 function keyOf({ file, rule, fingerprint }: BaselineEntry): string {
@@ -131,9 +143,11 @@ function parse(text: string): Stored {
   if (version !== FORMAT_VERSION || !Array.isArray(findings))
     throw damaged('it lacks a "version" or a list of "findings"');
   const entries = findings.map((entry: unknown, index) => {
-    const [file, rule, fingerprint] = ['file', 'rule', 'fingerprint'].map((name) => fieldOf(entry, name));
+    const [file, rule, fingerprint, lines] = ['file', 'rule', 'fingerprint', 'lines'].map((name) =>
+      fieldOf(entry, name),
+    );
     if (typeof file === 'string' && typeof rule === 'string' && typeof fingerprint === 'string')
-      return { file, rule, fingerprint };
+      return { file, rule, fingerprint, ...(typeof lines === 'string' && { lines }) };
     throw damaged(`entry ${index + 1} lacks a file, a rule or a fingerprint`);
   });
   const rules = fieldOf(content, 'rules');

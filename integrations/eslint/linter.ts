@@ -54,7 +54,7 @@ export class Linter {
     // Verifying takes long, so it is spared where the outcome is not shown, or only names the command.
     const needNoVerdict = (proposals: readonly Proposal[], unsafe: boolean): Set<Proposal> => {
       const entries = proposals.map((proposal) => ({ ...proposal, file: shown(cwd, proposal.file), proposal }));
-      const fresh = new Set(match(entries, stored).fresh);
+      const fresh = new Set(match(entries, stored.entries).fresh);
       const isReferred = (each: Proposal): boolean => referred.has(nameOf(each)) || (unsafe && spansFiles(each));
       const disabled = disabledAmong(proposals);
       const isWanted = (each: Proposal): boolean => !isReferred(each) && !disabled.has(each);
@@ -72,7 +72,7 @@ export class Linter {
       const plan = await planned(false);
       const [error] = plan.errors;
       if (error && plan.scannedFiles.length === 0) return [failure(request, `${error.file}: ${error.message}`)];
-      const findings = match(plan.findings, stored).fresh;
+      const findings = match(plan.findings, stored.entries).fresh;
       if (findings.length > 0 && mayBeStale) return undefined;
       const unsafePlan = findings.some(({ status }) => status === 'needs-unsafe') ? await planned(true) : plan;
       return this.#reportsOf({ ...plan, findings }, unsafePlan, request, planner);

@@ -13,15 +13,12 @@ export interface MessageContext {
   readonly rules: ReadonlyMap<string, RuleInfo>;
 }
 
-const LONGEST_NAME = 50;
-
 export function subjectOf(stage: Stage, { plan, flags, rules }: MessageContext): string {
   const scope = scopeOf(stage, flags);
   const parts = plan.stages.filter((each) => scopeOf(each, flags) === scope);
   const found = new Set(stage.findings.map(({ rule }) => rule));
   const steps = [...rules.values()].flatMap(({ id, name }) => (name && found.has(id) ? name : []));
-  const names = steps.map((name) => (name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 3)}...` : name));
-  const action = steps.length > 0 ? `Apply ${names.join(', ')}` : 'Mend array types';
+  const action = steps.length > 0 ? `Apply ${steps.join(', ')}` : 'Mend array types';
   // `=?` would open an encoded word in a mail header.
   return printable(`${action}: ${scope}${parts.length > 1 ? `, part ${parts.indexOf(stage) + 1}` : ''}`).replaceAll(
     '=?',

@@ -18,13 +18,15 @@ export interface Names {
   readonly name: string;
 }
 
+const LONGEST_NAME = 70;
 const BUILD_FOLDERS = new Set(['build', 'cjs', 'dist', 'esm', 'lib', 'out', 'src']);
 
 /** A command is known by a hash of its words, so that each has its own entries in a baseline. */
 export function namesOf(source: Source): Names {
   if ('command' in source) {
-    const name = source.command.trim().replace(/\s+/g, ' ');
-    return { id: `${CODEMOD_PREFIX}exec-${createHash('sha256').update(name).digest('hex').slice(0, 8)}`, name };
+    const words = source.command.trim().replace(/\s+/g, ' ');
+    const name = words.length > LONGEST_NAME ? `${words.slice(0, LONGEST_NAME - 3)}...` : words;
+    return { id: `${CODEMOD_PREFIX}exec-${createHash('sha256').update(words).digest('hex').slice(0, 8)}`, name };
   }
   const { dir, name: stem } = path.parse(source.file === STANDARD_INPUT ? 'stdin' : source.file);
   const folder = stem === 'index' ? dir.split(/[\\/]/).findLast((each) => !BUILD_FOLDERS.has(each)) : undefined;

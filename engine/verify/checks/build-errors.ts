@@ -45,12 +45,21 @@ export function jsonFault(file: string, draft: Draft): Diagnostic | undefined {
   }
 }
 
-export function importErrors(file: string, project: Project, workspace: Workspace): Diagnostic[] {
+/** Some packages can only ever be guessed at. So a guess is a fault only for a specifier that `wasTraced` before. */
+export function importErrors(
+  file: string,
+  project: Project,
+  workspace: Workspace,
+  wasTraced: (specifier: string) => boolean,
+): Diagnostic[] {
   return workspace
     .graphOf(project)
     .importsOf(file)
     .flatMap((each) => {
-      const message = faultOf(each, file);
+      const message =
+        each.isGuess && wasTraced(each.specifier)
+          ? `'${each.specifier}' leads to a file that no build makes.`
+          : missingFileOf(each, file);
       if (!message) return [];
       const text = workspace.components.codeOf(file, workspace.sources.text(file) ?? '');
       const [literal] = occurrences(workspace.programs.treeOf(file, text), each.specifier);
@@ -59,8 +68,7 @@ export function importErrors(file: string, project: Project, workspace: Workspac
 }
 
 /** A `declare module '*.png'` lets the compiler accept the import of a picture that is not there. */
-function faultOf({ specifier, target, isGuess }: Import, importer: string): string | undefined {
-  if (isGuess) return `The package.json of '${specifier}' names no entry that leads to its source.`;
+function missingFileOf({ specifier, target }: Import, importer: string): string | undefined {
   const [name = ''] = specifier.split(/[?#]/);
   if (target || !name.startsWith('.') || /^$|^\.[cm]?[jt]sx?$/.test(path.extname(name))) return undefined;
   const file = absolute(onDisk(importer), '..', name);

@@ -21,7 +21,7 @@ export class LoadedTree {
   constructor(
     private readonly copy: TreeCopy,
     readonly draft: Draft,
-    real: Workspace,
+    private readonly real: Workspace,
     private readonly onProgress: CheckerOptions['onProgress'],
   ) {
     copy.checkOut(draft);
@@ -101,13 +101,16 @@ export class LoadedTree {
         project,
         () => configErrors(project, compiler, workspace),
       );
+    const ofFiles = [...this.#checker(isPreliminary).errors(project, this.#asItIs, files).values()].flat();
     const errors = [
-      ...[...this.#checker(isPreliminary).errors(project, this.#asItIs, files).values()].flat(),
-      ...files.flatMap((file) => importErrors(file, project, workspace)),
+      ...ofFiles.filter((error) => !isInBorrowedSource(error, project)),
+      ...files.flatMap((file) =>
+        importErrors(file, project, workspace, (specifier) => this.#wasTraced(file, specifier)),
+      ),
       ...(asksForConfig ? ofConfig() : []),
     ];
     return groupBy(
-      errors.filter((error) => !isInBorrowedSource(error, project)).map((error) => this.#toReal(error)),
+      errors.map((error) => this.#toReal(error)),
       ({ file }) => file,
     );
   }
@@ -121,6 +124,14 @@ export class LoadedTree {
   close(): void {
     for (const checker of this.#checkers.values()) checker.close();
     this.#workspace.compilers.close();
+  }
+
+  /** Whether an import in a file of the copy would have led to its source without a guess, before the change. */
+  #wasTraced(importer: string, specifier: string): boolean {
+    const file = this.copy.toReal(importer);
+    const project = this.real.homeOf(file) ?? this.real.projectsSeeing(file)[0];
+    const [found] = project ? this.real.graphOf(project).resolve(file, [specifier]) : [];
+    return !found?.isGuess;
   }
 
   #compilerFor(project: Project, isPreliminary: boolean): Compiler {

@@ -51,6 +51,11 @@ export class Outputs {
     return cached(this.#sources, file, () => firstSource(this.#sourceStems(file)) ?? null) ?? undefined;
   }
 
+  /** Whether only a convention leads from a declaration file to its source, and no tsconfig does. */
+  isGuess(file: string): boolean {
+    return this.sourceOf(file) !== undefined && firstSource(this.#configuredStems(file)) === undefined;
+  }
+
   /** Whether an import of this path could mean output, or a package that points to some. */
   mayHoldOutput(target: string): boolean {
     const isOutput = [`${target.replace(/\.[cm]?js$/, '')}.d.ts`, `${target}/index.d.ts`].some(
@@ -112,15 +117,19 @@ export class Outputs {
     },
   };
 
-  #sourceStems(file: string): string[] {
+  #configuredStems(file: string): string[] {
     const stem = file.replace(DECLARATION, '');
-    const stems = this.#outputs
+    return this.#outputs
       .filter(({ directory }) => isInside(directory, file))
       .flatMap(({ directory, sourceDirectories }) =>
         sourceDirectories.map((each) => each + stem.slice(directory.length)),
       );
+  }
+
+  #sourceStems(file: string): string[] {
+    const stems = this.#configuredStems(file);
     // Bundlers leave no trace in a tsconfig, but follow a convention.
-    const [, base, rest] = CONVENTIONAL_OUTPUT.exec(stem) ?? [];
+    const [, base, rest] = CONVENTIONAL_OUTPUT.exec(file.replace(DECLARATION, '')) ?? [];
     return base && statOf(`${base}/package.json`) ? [...stems, `${base}/src/${rest}`] : stems;
   }
 }

@@ -25,7 +25,7 @@ export interface ResolvedImport {
   readonly isUnresolved?: boolean;
   /** Whether it seems to mean workspace code, but leads to no source. */
   readonly isLost?: boolean;
-  /** Whether the target is only where a package's entry usually is. */
+  /** Whether the target is only where the source of such output usually is. */
   readonly isGuess?: boolean;
 }
 
@@ -129,9 +129,9 @@ export class Resolver {
       const via = real !== found ? 'link' : isForeign ? 'other' : undefined;
       return { target: real, via, isLost: isOutput && outputs.namesPackage(specifier) };
     }
-    const traced = outputs.memberOf(specifier) ?? this.#onceBuilt(request);
-    const source = traced ?? outputs.entryOf(specifier);
-    if (source) return { ...this.#throughOutput(source, request), isGuess: !traced };
+    const built = outputs.memberOf(specifier) ?? this.#onceBuilt(request);
+    const source = built ? (outputs.sourceOf(built) ?? built) : outputs.entryOf(specifier);
+    if (source) return { ...this.#throughOutput(source, request), isGuess: !built || outputs.isGuess(built) };
     const { allowJs, checkJs } = this.project.options;
     if (real && (allowJs ?? checkJs) && !real.endsWith('.json') && !isDependency(real)) return { target: real };
     const isMeantForUs = PATH_ALIAS.test(specifier) || outputs.namesPackage(specifier);
@@ -185,7 +185,7 @@ export class Resolver {
     return { target, via: 'output', installedAs: this.context.outputs.installedAs(target, specifier, directory) };
   }
 
-  /** Resolving in a made-up file system is slow, so it is not tried for what cannot be output. */
+  /** The file that it would lead to once all is built. Resolving in a made-up file system is slow, so it is not tried for what cannot be output. */
   #onceBuilt(request: ImportRequest): string | undefined {
     const { specifier } = request;
     const { outputs, compilers } = this.context;
@@ -198,9 +198,7 @@ export class Resolver {
     const asked = this.#fromAnywhere(request) ?? request;
     const built = cached(this.#built, importKey(asked), () => lookup([asked])[0] ?? '');
     const located = built && outputs.locate(built);
-    return located && isTypeScript(located) && !isDependency(located)
-      ? (outputs.sourceOf(located) ?? located)
-      : undefined;
+    return located && isTypeScript(located) && !isDependency(located) ? located : undefined;
   }
 
   /** Once linked, a workspace package is the same from everywhere, but from within a package of its name. */

@@ -4,14 +4,9 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { apply, plan } from '../index.js';
+import { BUNDLER, projectWith, replacing, script } from './support/codemods.js';
 import { COMMAND, FIXED_ROWS, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
 
-const BUNDLER = { module: 'esnext', moduleResolution: 'bundler' };
-const projectWith = (files) => new TestProject({ 'tsconfig.json': tsconfig(BUNDLER), ...files });
-const replacing = (...pairs) =>
-  `export default ({ source }) => source${pairs.map((pair) => `.replaceAll(${pair.map((each) => JSON.stringify(each))})`).join('')};`;
-const script = (body) =>
-  `export async function migrate(project, options) { const file = (name) => project.getSourceFileOrThrow(name); ${body} }`;
 const MOD = ['--codemod', 'mod.js'];
 
 describe('loading', () => {

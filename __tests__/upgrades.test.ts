@@ -178,7 +178,7 @@ describe('the rest', () => {
       });
       const { stdout } = await project.withCompiler(compiler).run(steps(1));
       expect(stdout.match(/3 \| ui\.grid\(props\);/g)).toHaveLength(1);
-      expect(stdout).toMatch(/'size\.narrow' are incompatible.*The same error rejects 1 more file: src\/b\.ts/);
+      expect(stdout).toMatch(/'size\.narrow' are incompatible[^]*The same error rejects 1 more file: src\/b\.ts/);
     },
   );
 

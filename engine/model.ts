@@ -48,6 +48,8 @@ export interface Excerpt extends Place {
   readonly text: string;
   /** The compiler's code and words. */
   readonly reason: string;
+  /** The lines that `reason` ends in, after its first. */
+  readonly details: readonly string[];
 }
 
 export interface Explanation {

@@ -43,7 +43,7 @@ export function framed(
   const part = (label: string, words: string | undefined): string[] => {
     if (!words) return [];
     const opening = `${margin} = ${label}: `;
-    const lines = wrapped(printable(words), columns && columns - opening.length);
+    const lines = wrapped(withDetailsApart(words, written?.details ?? []), columns && columns - opening.length);
     return [`${margin} = ${colors.bold(`${label}:`)} ${lines.replaceAll('\n', `\n${' '.repeat(opening.length)}`)}`];
   };
   return [
@@ -70,4 +70,12 @@ function excerpt(code: string, start: number, end: number, room: number): { visi
     visible: lead + shown(from, to) + (to < code.length ? '...' : ''),
     carets: ' '.repeat(widthOf(lead + shown(from, start))) + '^'.repeat(widthOf(shown(start, Math.min(end, to)))),
   };
+}
+
+/** A compiler's reason can have many lines, the last of which names the part at fault. */
+function withDetailsApart(words: string, details: readonly string[]): string {
+  const at = details.length > 0 ? words.indexOf(` ${details.join(' ')}`) : -1;
+  if (at < 0) return printable(words);
+  const rest = words.slice(at + details.join(' ').length + 2);
+  return [words.slice(0, at), ...details.map((line) => `  ${line}`), ...(rest ? [rest] : [])].map(printable).join('\n');
 }

@@ -25,7 +25,7 @@ const BUILD_FOLDERS = new Set(['build', 'cjs', 'dist', 'esm', 'lib', 'out', 'src
 export function namesOf(source: Source): Names {
   if ('command' in source) {
     const words = source.command.trim().replace(/\s+/g, ' ');
-    const name = words.length > LONGEST_NAME ? `${words.slice(0, LONGEST_NAME - 3)}...` : words;
+    const name = words.length > LONGEST_NAME ? `${words.slice(0, 22)}...${words.slice(25 - LONGEST_NAME)}` : words;
     return { id: `${CODEMOD_PREFIX}exec-${createHash('sha256').update(words).digest('hex').slice(0, 8)}`, name };
   }
   const { dir, name: stem } = path.parse(source.file === STANDARD_INPUT ? 'stdin' : source.file);

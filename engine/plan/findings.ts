@@ -146,6 +146,7 @@ export class Findings {
       endColumn: place.column + Math.min(written.end, end) - written.start,
       text: text.slice(lineStart(text, written.start), end),
       reason: reasonOf(regression),
+      details: regression.details ?? [],
     };
   }
 

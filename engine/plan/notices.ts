@@ -12,6 +12,8 @@ export interface Evidence {
   readonly gaps: readonly Gap[];
   /** From the files that were verified, which may belong to other projects. */
   readonly oldErrors: readonly Diagnostic[];
+  /** The errors after the plan, where they are known. */
+  readonly remaining?: readonly { readonly code: number }[];
   readonly hasChanges: boolean;
 }
 
@@ -33,7 +35,7 @@ export function compilerNotices(verified: readonly Project[], compilers: Compile
 
 /** A file that `isReported` among the errors needs no notice. */
 export function gapNotices(
-  { gaps, oldErrors, hasChanges }: Evidence,
+  { gaps, oldErrors, remaining, hasChanges }: Evidence,
   workspace: Workspace,
   isReported: (file: string) => boolean,
   cwd: string,
@@ -44,6 +46,8 @@ export function gapNotices(
     if (gap.kind === 'syntax error') unparsed.add(gap.file);
     else if (!unresolved.has(gap.file)) unresolved.set(gap.file, gap.specifier);
   }
+  // An upgrade mends the very imports that the library's new version broke.
+  if (remaining?.every(({ code }) => !UNRESOLVED_IMPORT.has(code))) unresolved.clear();
   const lost = new Map(hasChanges ? workspace.lostImports.filter(([file]) => !unresolved.has(file)) : []);
   const { components } = workspace;
   const unchecked = components.all.filter((name) => !components.hasTools(name));

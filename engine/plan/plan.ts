@@ -84,7 +84,7 @@ export async function planIn(
       ...(created
         ? [`Another shard may create ${created.file} too. Land this shard's changes before making the next one's.`]
         : []),
-      ...(options.isQuiet ? [] : noticesOfGaps(result.findings, reported, run)),
+      ...(options.isQuiet ? [] : noticesOfGaps(result, reported, run)),
     ]),
     compilers: unique(
       verified
@@ -191,7 +191,7 @@ function withReplacements(units: readonly Unit<Finding>[], { cwd, original }: Ru
 }
 
 function noticesOfGaps(
-  findings: readonly Finding[],
+  { findings, typeErrors }: Pick<Plan, 'findings' | 'typeErrors'>,
   reported: ReadonlySet<string>,
   { cwd, workspace, original, verifiers }: Run,
 ): string[] {
@@ -199,6 +199,7 @@ function noticesOfGaps(
   const evidence = {
     gaps: projects.flatMap((project) => gapsIn(project, original, workspace)),
     oldErrors: [...verifiers.oldErrors.values()].flatMap((errors) => [...errors]),
+    remaining: typeErrors?.remaining,
     hasChanges: findings.some(({ status }) => status === 'fixed'),
   };
   return gapNotices(evidence, workspace, (file) => reported.has(file), cwd);

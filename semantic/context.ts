@@ -13,7 +13,8 @@ import { type Graph, type ProgramFiles, redirectsFor } from '../engine/workspace
 import type { Project } from '../engine/workspace/projects/project.js';
 import type { Workspace } from '../engine/workspace/workspace.js';
 import { References } from './references.js';
-import type { Context, NamePicker } from './rule.js';
+import type { NamePicker } from './lookups.js';
+import type { Context } from './rule.js';
 import type { WorkspaceIndex } from './workspace-index.js';
 
 interface ContextInput extends Pick<Snapshot, 'workspace' | 'draft' | 'unsafe' | 'isEditable'> {

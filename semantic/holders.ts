@@ -4,7 +4,7 @@ import { ts } from '../engine/compiler/ts.js';
 import { codeOf, enclosingFunction, withWrappers } from './expressions.js';
 import { seedOf } from './managed.js';
 import { spellingsOf } from './renames.js';
-import type { Context } from './rule.js';
+import type { Lookups } from './lookups.js';
 
 /** A variable, parameter or property. */
 export type Holder =
@@ -75,7 +75,7 @@ export function isPrivateToFile(declaration: NamedValue): boolean {
 }
 
 /** Whether code outside the workspace may reach it. In a published package, anyone may use what is exported. */
-export function hasUnknownUsers(declaration: NamedValue, context: Context): boolean {
+export function hasUnknownUsers(declaration: NamedValue, context: Lookups): boolean {
   const file = declaration.getSourceFile();
   const isAmbient = file.isDeclarationFile
     ? !hasOnlyTypes(file)
@@ -101,7 +101,7 @@ function assignsToThis(file: ts.SourceFile): boolean {
 }
 
 /** Where a module that exports it is used as an object, so that code can reach it without naming it. */
-export function useOfWholeModule(declaration: NamedValue, context: Context): ts.Node | undefined {
+export function useOfWholeModule(declaration: NamedValue, context: Lookups): ts.Node | undefined {
   const { name } = declaration;
   if (!name || !ts.isIdentifier(name) || isProperty(declaration) || isPrivateToFile(declaration)) return undefined;
   const { checker } = context;

@@ -7,7 +7,7 @@ import { isDeclarationFile } from '../support/paths.js';
 import { codeOf, lastNameOf, skipWrappers, withWrappers } from './expressions.js';
 import { hasPrivateName, isPrivateToFile, isProperty, type NamedValue } from './holders.js';
 import { spellingsOf } from './renames.js';
-import type { Context } from './rule.js';
+import type { Lookups } from './lookups.js';
 
 export type Reference =
   /** An expression that reads or writes it: `name`, `object.name` or `object['name']`. */
@@ -43,7 +43,7 @@ export class References {
   readonly #tables = new Map<ts.SourceFile, Map<string, Table>>();
   readonly #byDeclaration = new Map<ts.Node, readonly Reference[]>();
 
-  constructor(private readonly context: () => Context) {}
+  constructor(private readonly context: () => Lookups) {}
 
   /** The references to a declaration, in every file that can see it and under every name that imports give it. */
   to(declaration: NamedValue): readonly Reference[] {

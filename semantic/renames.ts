@@ -2,13 +2,13 @@
 import { hasModifier, type Name, occurrences } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
 import { cached, closure } from '../support/collections.js';
-import type { Context } from './rule.js';
+import type { Lookups } from './lookups.js';
 
 /** The files that may use what a module exports under a name. */
 type FilesUsing = (name: string, module: ts.SourceFile) => readonly ts.SourceFile[];
 
 /** Each place that spells a top-level name, or a name that it is given elsewhere. Some mean something else. */
-export function spellingsOf(name: ts.Identifier, filesUsing: FilesUsing, context: Context): Name[] {
+export function spellingsOf(name: ts.Identifier, filesUsing: FilesUsing, context: Lookups): Name[] {
   const searched = new Map<ts.SourceFile, Set<string>>();
   const within = (files: readonly ts.SourceFile[], text: string): Name[] =>
     files.flatMap((file) => {

@@ -2,7 +2,7 @@
 import type { ts } from '../engine/compiler/ts.js';
 import type { Draft } from '../engine/text/draft.js';
 import { cached } from '../support/collections.js';
-import type { NamePicker } from './rule.js';
+import type { NamePicker } from './lookups.js';
 import { WordIndex } from './word-index.js';
 
 interface Picked {

@@ -1,4 +1,4 @@
-// Plans in the working directory, and prints the seconds spent in each phase.
+// Plans in the working directory, with the options given as JSON, and prints the seconds spent in each phase.
 const { plan } = require('../dist/index.js');
 
 const seconds = {};
@@ -10,7 +10,7 @@ function enter(phase) {
   current = { phase, since: now };
 }
 
-plan({ paths: process.argv.slice(2), onProgress: enter }).then(() => {
+plan({ ...JSON.parse(process.argv[2] ?? '{}'), onProgress: enter }).then(() => {
   enter('done');
   console.log(JSON.stringify(seconds));
 });

@@ -74,6 +74,11 @@ const SUITES = {
       },
     ];
   },
+  async exec() {
+    const cwd = download(at('exec/effect'), 'effect', '3.10.0', { 'fast-check': '3.22.0' });
+    const options = JSON.stringify({ exec: "sed -i 's/Date.now()/new Date().getTime()/' src/*.ts src/internal/*.ts" });
+    await printPhases({ name: 'arrayshift --exec', cwd }, options);
+  },
   'own-compiler'() {
     const cwd = builtThreeWays(at('own'));
     const args = ['node_modules/typescript/bin/tsc', '--noEmit', '--extendedDiagnostics'];
@@ -147,9 +152,9 @@ function chosenSuites() {
   return [...all].filter(([name]) => names.length === 0 || names.includes(name));
 }
 
-async function printPhases({ name, cwd }) {
+async function printPhases({ name, cwd }, options = '{}') {
   const [{ outputs }] = await inTurns(
-    [{ name, cwd, args: [ours('bench/phases.cjs')], expect: /^\{/ }],
+    [{ name, cwd, args: [ours('bench/phases.cjs'), options], expect: /^\{/ }],
     Number(values.turns),
   );
   const runs = outputs.map((output) => JSON.parse(output));

@@ -26,6 +26,7 @@ export function externalStep(source: Source, given: StepOptions): Step {
     id,
     async propose(snapshot) {
       const { files, errors = [], ...rest } = await run(source, given, snapshot);
+      snapshot.onActivity(`the changes of ${name}`, 'analyse');
       const { faults, ...proposed } = toProposals(files, { ...snapshot, ...given, rule: id, name });
       return { ...rest, ...proposed, errors: new Map([...errors, ...faults]) };
     },

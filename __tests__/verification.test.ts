@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { makePlan } from '../engine/index.js';
 import { apply, plan } from '../index.js';
 import { HOLES, NEEDS_OLD_ROWS, QUARREL, ROWS, statuses, TestProject, tsconfig } from './support/project.js';
 
@@ -176,4 +177,25 @@ export const fill = (cells: string[] & number[]) => cells.push(1) + cells.push('
   });
   const { changes } = await run(project);
   expect(changes[0].after.match(/Array<string \| number>/g)).toHaveLength(2);
+});
+
+test('a proposal whose only rewrite fails its precondition is left to its author', async () => {
+  const project = new TestProject({ 'src/a.ts': 'export const a: number = 1;\n' });
+  const edit = (text) => ({ file: project.path('src/a.ts'), start: 16, end: 22, text });
+  const precondition = { edits: [edit('string')], compilerOptions: {}, failure: 'It is no string at' };
+  const rewrites = [{ label: '1', edits: [edit('1')], precondition }];
+  const proposal = {
+    ...edit(''),
+    rule: 'test/rule',
+    fingerprint: '',
+    problem: 'Too wide.',
+    advice: 'Narrow it.',
+    rewrites,
+  };
+  const { findings } = await makePlan({ cwd: project.root }, async () => ({
+    rules: { propose: async () => ({ proposals: [proposal] }) },
+  }));
+  expect(findings).toMatchObject([
+    { status: 'manual', message: 'Too wide. It is no string at src/a.ts:1:14. Narrow it.' },
+  ]);
 });

@@ -129,3 +129,8 @@ export function blockersOf(created: readonly string[], deleted: readonly string[
     }),
   );
 }
+
+/** A compiler's message, with the paths that it quotes made to start from the working directory. */
+export function withShortPaths(message: string, cwd: string): string {
+  return message.replaceAll(`"${cwd}/`, '"').replaceAll(`'${cwd}/`, "'");
+}

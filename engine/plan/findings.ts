@@ -3,7 +3,7 @@ import type { Proposal, Remark, Rewrite } from '../codemod.js';
 import { wholeMessage } from '../compiler/checks.js';
 import type { Excerpt, Explanation, Finding, Place, Replacement, Status } from '../model.js';
 import { cached, compareText, unique } from '../../support/collections.js';
-import { shown } from '../../support/paths.js';
+import { shown, withShortPaths } from '../../support/paths.js';
 import type { Draft } from '../text/draft.js';
 import type { Edit, Range } from '../text/edits.js';
 import { lineBreak, lineStart, placeFinder } from '../text/lines.js';
@@ -81,7 +81,7 @@ export class Findings {
     const rest = further.length > 0 ? `Also in the way: ${unique(further).join(', ')}.` : undefined;
     const inWordsOf = (given: Regression): Finding => {
       const { quotesCode } = this.options;
-      const regression = quotesCode ? { ...given, message: wholeMessage(given) } : given;
+      const regression = quotesCode ? inFull(given, this.cwd) : given;
       const obstacle = sentences([`The rewrite ${describeRegression(regression, nameOf)}`, rest]);
       const excerpt = quotesCode ? this.#excerptOf(regression) : undefined;
       return { ...located, ...worded({ problem, obstacle, advice, ...(excerpt && { excerpt }) }) };
@@ -198,6 +198,11 @@ export function rejected(fixed: Finding, obstacle: string): Finding {
     fingerprint,
     ...(parts && { parts }),
   };
+}
+
+function inFull(regression: Regression, cwd: string): Regression {
+  const details = regression.details?.map((line) => withShortPaths(line, cwd));
+  return { ...regression, message: withShortPaths(wholeMessage(regression), cwd), details };
 }
 
 function worded(explanation: Explanation): Pick<Finding, 'message' | 'explanation'> {

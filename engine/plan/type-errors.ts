@@ -1,6 +1,6 @@
 // Counts the errors of the projects in scope before and after the plan, and lists those that remain.
 import { cached, compareText, groupBy } from '../../support/collections.js';
-import { shown } from '../../support/paths.js';
+import { shown, withShortPaths } from '../../support/paths.js';
 import { type Diagnostic, wholeMessage } from '../compiler/checks.js';
 import type { Place, TypeErrors } from '../model.js';
 import type { Edit } from '../text/edits.js';
@@ -26,7 +26,7 @@ export function typeErrorsOf(edits: readonly Edit[], verifier: Verifier, run: Ru
     file: shown(cwd, error.file),
     ...cached(places, error.file, () => placeFinder(draft.text(error.file) ?? ''))(error.start),
     code: error.code,
-    message: wholeMessage(error),
+    message: withShortPaths(wholeMessage(error), cwd),
   }));
   return {
     before: distinct(verifier.errors(projects, original)).length,

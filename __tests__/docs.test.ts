@@ -49,6 +49,15 @@ test.for(SECTIONS)('the examples of $name are true', async ({ transform, text, n
   for (const code of blocks(text, 'ts unchanged')) expect((await run(code, true)).findings).toEqual([]);
 });
 
+/** Runs a script in which `npx arrayshift` is the built command. */
+function inShell(project, script, cwd = '.') {
+  const npx = 'npx() { shift; "$NODE" "$ARRAYSHIFT" "$@"; }';
+  return project.exec('bash', ['-ec', `${npx}\n${script}`], {
+    cwd,
+    env: { NODE: process.execPath, ARRAYSHIFT: COMMAND },
+  });
+}
+
 function shop() {
   const project = new TestProject({ 'package.json': undefined, 'tsconfig.json': undefined });
   fs.cpSync(`${ROOT}/examples/shop`, project.path('shop'), { recursive: true });
@@ -72,13 +81,7 @@ test('every flag is in the manual', async () => {
 test('the guide leads to a green ratchet', () => {
   const project = shop();
   const guide = read('docs/migration.md');
-  const shell = (script) => {
-    const npx = 'npx() { shift; "$NODE" "$ARRAYSHIFT" "$@"; }';
-    return project.exec('bash', ['-ec', `${npx}\n${script}`], {
-      cwd: 'shop',
-      env: { NODE: process.execPath, ARRAYSHIFT: COMMAND },
-    });
-  };
+  const shell = (script) => inShell(project, script, 'shop');
   const workflow = (shard) => /run: (npx arrayshift.*)/.exec(guide)[1].replace('${{ matrix.shard }}', shard);
 
   const followed = shell(['git init -q && git add . && git commit -qm start', ...blocks(guide, 'sh')].join('\n'));
@@ -101,14 +104,26 @@ test('the guide leads to a green ratchet', () => {
   expect([1, 2].map((shard) => shell(workflow(shard)).code).sort()).toEqual([0, 1]);
 });
 
-test('the three kinds of codemod do what their page says', () => {
+test('the four kinds of codemod do what their page says', () => {
   const project = new TestProject({ 'package.json': undefined, 'tsconfig.json': undefined });
   fs.cpSync(`${ROOT}/examples/codemods`, project.root, { recursive: true });
   const commands = blocks(read('docs/codemod.md'), 'sh')[0].trim().split('\n');
-  const run = (line) => JSON.parse(project.spawn([...line.split(' ').slice(2), '--format', 'json']).stdout);
+  const run = (line) => JSON.parse(inShell(project, `${line} --format json`).stdout);
   expect(commands.map(run).map(statuses)).toEqual([
+    ['src/invoice.ts fixed'],
     ['src/form.ts rejected', 'src/invoice.ts fixed'],
     ['src/form.ts fixed', 'src/invoice.ts fixed'],
     ['src/money.ts rejected'],
   ]);
+});
+
+test('the upgrade guide does what it says', () => {
+  const project = new TestProject({ 'package.json': undefined, 'tsconfig.json': undefined });
+  fs.cpSync(`${ROOT}/examples/upgrade`, project.root, { recursive: true });
+  const guide = read('docs/upgrade.md');
+  const [look, write] = blocks(guide, 'sh');
+  expect(inShell(project, look).stdout).toContain(blocks(guide, 'text')[0]);
+  inShell(project, write);
+  expect(project.read('src/search.ts')).toContain(blocks(guide, 'ts')[0]);
+  expect(project.tsc()).toEqual([expect.stringContaining('src/cancel.ts')]);
 });

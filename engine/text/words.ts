@@ -7,10 +7,6 @@ export function wordPositions(text: string, word: string): number[] {
   return found;
 }
 
-export function hasWord(text: string, word: string): boolean {
-  return nextPosition(text, word, 0) >= 0;
-}
-
 function nextPosition(text: string, word: string, from: number): number {
   let at = word ? text.indexOf(word, from) : -1;
   const isInsideWord = (): boolean =>

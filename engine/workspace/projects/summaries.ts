@@ -12,8 +12,6 @@ import type { Sources } from '../files/sources.js';
 export interface FileSummary {
   /** The modules that it imports, exports from or augments. */
   readonly specifiers: readonly string[];
-  /** The names that it gives to default exports. */
-  readonly defaultImports: readonly string[];
   /** What its `/// <reference>` comments name. */
   readonly references: readonly string[];
   /** Whether it can matter to code that does not import it. */
@@ -27,7 +25,6 @@ export interface FileSummary {
 
 const EMPTY: FileSummary = {
   specifiers: [],
-  defaultImports: [],
   references: [],
   declaresGlobals: false,
   mayReexport: false,
@@ -83,7 +80,6 @@ export class Summaries {
     if (declaresAngularView(tree)) this.angularFiles.add(file);
     return {
       specifiers: isVirtual(file) ? specifiersInComponent(file, text) : specifiersIn(tree),
-      defaultImports: tree.statements.filter(ts.isImportDeclaration).flatMap(defaultImportsIn),
       references: [...tree.referencedFiles, ...tree.typeReferenceDirectives, ...tree.libReferenceDirectives].map(
         ({ fileName }) => fileName,
       ),
@@ -110,13 +106,6 @@ export function specifiersIn(file: ts.SourceFile): string[] {
 /** The modules that JSX may import without saying so. */
 export function jsxRuntimesOf(source: string): string[] {
   return [`${source}/jsx-runtime`, `${source}/jsx-dev-runtime`];
-}
-
-function defaultImportsIn({ importClause }: ts.ImportDeclaration): string[] {
-  const bindings = importClause?.namedBindings;
-  const named = bindings && ts.isNamedImports(bindings) ? bindings.elements : [];
-  const renamed = named.filter(({ propertyName }) => propertyName?.text === 'default');
-  return [importClause, ...renamed].flatMap((each) => each?.name?.text ?? []);
 }
 
 /** Angular's compiler, too, knows its decorators by their import. */

@@ -2,7 +2,7 @@
 // belong to different programs, so no checker can relate them: each is asked about its own.
 import type { RememberingChecker } from '../../../compiler/native/checker.js';
 import { ts } from '../../../compiler/ts.js';
-import { cached } from '../../../../support/collections.js';
+import { cached, groupBy } from '../../../../support/collections.js';
 import { canGrow, classesOf, has, isEmpty, isList, isUndecided, membersOf, partsOf, refines } from './traits.js';
 
 export interface Loss {
@@ -146,10 +146,12 @@ export class Comparison {
     const isOwn = ({ name }: ts.Symbol): boolean =>
       !wasList || name === 'length' || !(ARRAY_MEMBERS.has(name) || /^__@(?:iterator|unscopables)/.test(name));
     const wanted = old.getProperties().filter(isOwn);
-    const byName = new Map(current.getApparentProperties().map((each) => [nameOf(each), each]));
-    const missing = wanted.find((each) => !byName.has(nameOf(each)));
+    // Two symbols may have one name. Their properties are then paired in order.
+    const byName = groupBy(current.getApparentProperties(), nameOf);
+    const counterparts = wanted.map((each) => byName.get(nameOf(each))?.shift());
+    const missing = wanted[counterparts.indexOf(undefined)];
     if (missing) return lost(`which has no \`${missing.name}\``);
-    const given = wanted.flatMap((each) => byName.get(nameOf(each)) ?? []);
+    const given = counterparts.filter((each) => each !== undefined);
     const wereReadonly = this.before.areReadonly(wanted);
     const readonlyOnes = given.filter((_, index) => wereReadonly[index]);
     const writable = readonlyOnes[this.after.areReadonly(readonlyOnes).indexOf(false)];

@@ -1,5 +1,5 @@
-// Who can see a declaration.
-import { bodyOf, hasModifier, nameOf, nameTextOf, occurrences } from '../../../compiler/syntax.js';
+// What a file declares, and who can see a declaration.
+import { bodyOf, descendants, hasModifier, nameOf, nameTextOf, occurrences } from '../../../compiler/syntax.js';
 import { ts } from '../../../compiler/ts.js';
 
 const DECLARATIONS: ReadonlySet<ts.SyntaxKind> = new Set([
@@ -21,6 +21,16 @@ const DECLARATIONS: ReadonlySet<ts.SyntaxKind> = new Set([
 export function isDeclaredName(node: ts.Node): boolean {
   const { parent } = node;
   return DECLARATIONS.has(parent.kind) && nameOf(parent) === node && !ts.isIndexSignatureDeclaration(parent.parent);
+}
+
+/** The names that a file declares, the types that it extends, and its default export. */
+export function declaredIn(file: ts.SourceFile): ts.Node[] {
+  const isDeclared = (node: ts.Node): node is ts.Node =>
+    node !== file &&
+    (ts.isHeritageClause(node.parent) ||
+      (ts.isExportAssignment(node.parent) && node.parent.expression === node) ||
+      (isDeclaredName(node) && !ts.isBindingPattern(node)));
+  return descendants(file, isDeclared);
 }
 
 export function declaresType(declaration: ts.Node): boolean {

@@ -1,17 +1,16 @@
 // The fourth promise. Finds the places whose type a set of fixes changes for the worse, although all still compiles.
 import { innermostAround, rangeOf } from '../../../compiler/syntax.js';
 import { ts } from '../../../compiler/ts.js';
-import { unique } from '../../../../support/collections.js';
+import { closure, groupBy, unique } from '../../../../support/collections.js';
 import { type Edit, editsByFile, type Range } from '../../../text/edits.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { affectedFiles } from '../../impact/affected.js';
 import type { Change, Regression } from '../change.js';
 import { Comparison, type Loss } from './comparison.js';
-import { declaresType, isDeclaredName } from './declarations.js';
-import { TypeFlow } from './flow.js';
+import { declaredIn, declaresType, isDeclaredName } from './declarations.js';
 import { readSample, type Sample, sampleOf } from './samples.js';
 import { type Depth, type SiteComparer, siteComparer } from './sites.js';
-import { Versions } from './versions.js';
+import { type Site, Versions } from './versions.js';
 
 interface FileRange extends Range {
   readonly file: string;
@@ -76,13 +75,8 @@ export function typeChanges(
     return before.withOverlay(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
       const versions = new Versions(before, after, editsByFile(edits));
       const compare = siteComparer(versions, workspace);
-      const flow = new TypeFlow({
-        files,
-        parse: (names) => before.sourceFiles(names),
-        read: (file) => base.text(file) ?? '',
-        defaultImportsOf: (file) => workspace.summaries.ofText(file, base.text(file)).defaultImports,
-      });
-      const found = earlier ? lookAgain(earlier, versions, compare) : follow(seeds, versions, flow, compare);
+      const declared = (): ts.Node[] => before.sourceFiles(files).flatMap(declaredIn);
+      const found = earlier ? lookAgain(earlier, versions, compare) : compareAll(seeds, declared(), versions, compare);
       return [...samples.flatMap((sample) => changeIn(sample, versions)), ...found]
         .filter(({ node }) => isOwn(node))
         .map((each) => toRegression(each, change));
@@ -100,33 +94,42 @@ function changeIn(sample: Sample & { readonly node: ts.Node }, { after, current:
   return loss ? [{ node: sample.node, loss }] : [];
 }
 
-/** Goes from the rewritten types to all that takes its type from them, for as long as the compiler shows a change. */
-function follow(seeds: readonly ts.Node[], versions: Versions, flow: TypeFlow, compare: SiteComparer): TypeChange[] {
-  /** A type with one of these in its text may have changed, although it is spelled as before. */
-  const redefined = new Set<string>();
-  const namesRedefined = (text: string): boolean =>
-    text.split(/[^\p{ID_Continue}$]+/u).some((word) => redefined.has(word));
-  const found: TypeChange[] = [];
-  const seen = new Set<ts.Node>();
-  const visit = (nodes: readonly ts.Node[], isSuspect: (node: ts.Node) => boolean): ts.Node[] => {
-    const fresh = nodes.filter((node) => !seen.has(node) && seen.add(node));
-    return versions.sites(fresh).flatMap((site) => {
-      const { node, texts } = site;
-      const depth = { isSuspect: isSuspect(node), namesRedefined };
-      const loss = compare(site, depth);
-      if (loss) {
-        found.push({ node, loss, depth });
-        return [];
-      }
-      const isChanged = !texts || texts[0] !== texts[1] || depth.isSuspect || namesRedefined(texts[0]);
-      if (isChanged && isDeclaredName(node) && declaresType(node.parent)) redefined.add(node.getText());
-      return isChanged ? flow.from(node) : [];
-    });
-  };
-  const inherits = (node: ts.Node): boolean =>
-    isDeclaredName(node) && declaresType(node.parent) && !ts.isTypeAliasDeclaration(node.parent);
-  for (let level = visit(seeds, () => true); level.length > 0;) level = visit(level, inherits);
-  return found;
+/**
+ * Compares the rewritten types, and then all that the affected files declare. A type can get from one to the other in
+ * too many ways to follow: through a subclass, a namespace, `typeof import()` or inference.
+ */
+function compareAll(
+  seeds: readonly ts.Node[],
+  declared: readonly ts.Node[],
+  versions: Versions,
+  compare: SiteComparer,
+): TypeChange[] {
+  const suspects = new Set(seeds);
+  const sites = versions.sites(unique([...seeds, ...declared]));
+  const namesRedefined = redefinedIn(sites, suspects);
+  return sites.flatMap((site) => {
+    const depth = { isSuspect: suspects.has(site.node), namesRedefined };
+    const loss = compare(site, depth);
+    return loss ? { node: site.node, loss, depth } : [];
+  });
+}
+
+/** Tells whether a type's text names one whose definition has changed. It may then differ although it is spelled as before. */
+function redefinedIn(sites: readonly Site[], suspects: ReadonlySet<ts.Node>): (text: string) => boolean {
+  const wordsOf = (text: string): string[] => text.split(/[^\p{ID_Continue}$]+/u);
+  const types = sites.filter(({ node }) => isDeclaredName(node) && declaresType(node.parent));
+  const users = groupBy(
+    types.flatMap(({ node, texts }) =>
+      unique(wordsOf(texts?.[0] ?? '')).map((word) => ({ word, user: node.getText() })),
+    ),
+    ({ word }) => word,
+  );
+  const changed = types.filter(({ node, texts }) => !texts || texts[0] !== texts[1] || suspects.has(node));
+  const redefined = closure(
+    changed.map(({ node }) => node.getText()),
+    (name) => (users.get(name) ?? []).map(({ user }) => user),
+  );
+  return (text) => wordsOf(text).some((word) => redefined.has(word));
 }
 
 function lookAgain(earlier: readonly TypeChange[], versions: Versions, compare: SiteComparer): TypeChange[] {

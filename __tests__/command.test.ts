@@ -29,14 +29,26 @@ test.for(['--dry', '--dry-run'])('%s is a dry run, and refuses --write', async (
   expect(project.read('src/a.ts')).toBe(ROWS);
 });
 
-test.for(['diff', 'text'])('the %s output passes git apply from a subdirectory, and equals --write', async (format) => {
+test('the diff format passes git apply from a subdirectory, and equals --write', async () => {
   const files = { 'src/größe a.ts': ROWS.trimEnd(), 'src/b.ts': `\uFEFF${HOLES.replaceAll('\n', '\r\n')}` };
   const [patched, written] = [new TestProject(files).commit(), new TestProject(files)];
-  const { bytes } = await patched.run(['--format', format], { cwd: 'src' });
+  const { bytes } = await patched.run(['--format', 'diff'], { cwd: 'src' });
   expect(patched.exec('git', ['apply'], { input: bytes }).code).toBe(0);
   await written.run(['--write']);
   expect(patched.tree()).toEqual(written.tree());
   expect(patched.read('src/sparse-array.ts')).toBe(fs.readFileSync(`${ROOT}/sparse-array.ts`, 'utf8'));
+});
+
+test('a dry run says why each kind of fix is made, and gives the shared module one line', async () => {
+  const { stdout } = await new TestProject({ 'src/a.ts': ROWS, 'src/b.ts': ROWS, 'src/c.ts': HOLES }).run();
+  expect(stdout.match(/^array-intersection.*\n.*/gm)).toEqual([
+    expect.stringMatching(
+      /2 fixes, such as src\/a\.ts:1\n.* only the first element type.* --explain array-intersection\/merge\.$/,
+    ),
+  ]);
+  expect(stdout.match(/.*sparse-array\.ts.*|.*ReadonlySparseArray.*/g)).toEqual([
+    expect.stringMatching(/^New file: src\/sparse-array\.ts /),
+  ]);
 });
 
 test('JSON has the documented fields, with paths relative to the working directory', async () => {

@@ -61,12 +61,15 @@ export function readableDiff(change: FileChange, colors: Colors): string {
   return [...header, ...body].join('\n');
 }
 
-/** The same, but the shared module takes one line. `findings` tell it from a file that a user's codemod creates. */
+/** `findings` tell it from a file that a user's codemod creates. */
+export function isSharedModule({ file, before, movedFrom }: FileChange, findings: readonly Finding[]): boolean {
+  return before === undefined && !movedFrom && !findings.some((finding) => finding.file === file);
+}
+
+/** For reading, with the shared module in one line. */
 export function briefDiff(change: FileChange, findings: readonly Finding[], colors: Colors): string {
-  const isShared =
-    change.before === undefined && !change.movedFrom && !findings.some(({ file }) => file === change.file);
   const note = `New file: ${printable(change.file)} (types only; --format diff shows it)`;
-  return isShared ? colors.green(note) : readableDiff(change, colors);
+  return isSharedModule(change, findings) ? colors.green(note) : readableDiff(change, colors);
 }
 
 /** Git applies a patch to the form in which it stores a file. Which form that is, its hash tells. */

@@ -1,10 +1,12 @@
+import { CODEMOD_PREFIX } from '../../codemods/external/names.js';
+import { groupBy } from '../../support/collections.js';
 import { absolute } from '../../support/paths.js';
-import { type FileChange, Sources } from '../../engine/index.js';
+import { type Finding, Sources } from '../../engine/index.js';
 import { wrapped } from '../columns.js';
-import { briefDiff, gitPatch, readableDiff } from '../patch.js';
+import { briefDiff, gitPatch, isSharedModule } from '../patch.js';
 import type { Report } from '../report.js';
 import type { WrittenPatch } from '../staging/series.js';
-import { type Colors, colorsFor, printable } from '../terminal.js';
+import { type Colors, colorsFor, plural, printable } from '../terminal.js';
 import { withoutRepeats } from './causes.js';
 import { framed } from './frame.js';
 import { formatSummary } from './summary.js';
@@ -14,13 +16,11 @@ export function formatText(report: Report): Buffer {
   const colors = colorsFor(process.stdout);
   const isChecking = flags.check || flags.baseline !== undefined;
   const changes = isWritten || patches || isChecking ? [] : plan.changes;
-  // In a pipe the diff is exact, so that `git apply` takes this output too.
+  // In a pipe a file's diff is exact.
   const isForReading = process.stdout.isTTY || colors.isColorSupported;
-  const show = (change: FileChange): string =>
-    process.stdout.isTTY ? briefDiff(change, plan.findings, colors) : readableDiff(change, colors);
   const diffs = changes.map((change) =>
-    isForReading || (change.encoding.charset !== 'utf-8' && !change.isBinary)
-      ? Buffer.from(`${show(change)}\n`)
+    isForReading || isSharedModule(change, plan.findings) || (change.encoding.charset !== 'utf-8' && !change.isBinary)
+      ? Buffer.from(`${briefDiff(change, plan.findings, colors)}\n`)
       : gitPatch(change, repository),
   );
   // The diff speaks for a fix, unless something kept it from a better form.
@@ -35,6 +35,7 @@ export function formatText(report: Report): Buffer {
   const textOf = (file: string): string => changed.get(file) ?? sources.text(absolute(plan.cwd, file)) ?? '';
   const columns = process.stdout.isTTY ? process.stdout.columns || undefined : undefined;
   const sections = [
+    changes.length > 0 ? wrapped(reasons(findings, colors), columns) : '',
     (isChecking ? listed : withoutRepeats(listed))
       .map((finding) => framed(finding, textOf(finding.file), colors, columns, isWritten))
       .join('\n'),
@@ -42,6 +43,18 @@ export function formatText(report: Report): Buffer {
     wrapped(formatSummary(report, colors, columns), columns),
   ];
   return Buffer.concat([...diffs, Buffer.from((diffs.length > 0 ? '\n' : '') + sections.filter(Boolean).join('\n'))]);
+}
+
+/** Why the fixes of the diff are made: one example for each rule. */
+function reasons(findings: readonly Finding[], colors: Colors): string {
+  const fixed = findings.filter(({ status, rule }) => status === 'fixed' && !rule.startsWith(CODEMOD_PREFIX));
+  const paragraphs = [...groupBy(fixed, ({ rule }) => rule)].flatMap(([rule, own]) =>
+    own.slice(0, 1).map(({ file, line, explanation }) => {
+      const place = printable(`${own.length > 1 ? 'such as' : 'at'} ${file}:${line}`);
+      return `${colors.bold(rule)}: ${plural(own.length, 'fix', 'fixes')}, ${place}\n  ${printable(explanation.problem)} See --explain ${rule}.\n`;
+    }),
+  );
+  return paragraphs.join('');
 }
 
 function table(patches: readonly WrittenPatch[], colors: Colors): string {

@@ -86,7 +86,7 @@ test("a dependent project can block a fix, and the project's own compiler gives 
     'app/tsconfig.json': tsconfig(),
     'app/src/user.ts': `import type { Rows } from '../../src/a.js';\n${NEEDS_OLD_ROWS}`,
   }).withCompiler('typescript-5.9');
-  expect(jscodeshift(project, 'array-intersection').stdout).toContain('verified by TypeScript 5.9.3');
+  expect(jscodeshift(project, 'array-intersection').stdout).toMatch(/^arrayshift: verified by TypeScript 5\.9\.3/m);
   expect([project.read('src/a.ts'), project.read('src/b.ts')]).toEqual([ROWS, FIXED_ROWS]);
 });
 

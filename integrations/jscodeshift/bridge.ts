@@ -85,10 +85,17 @@ export function bridge(transform: string, threadScript: string): JscodeshiftTran
     // The test utilities write nothing, so the shared module is not written either.
     const options = path === undefined || (api.stats && !api.report) ? { ...given, dry: true } : given;
     const file = { path, source };
-    const { output, reports, error } = await new Promise<FileResult>((resolve, reject) => {
+    const {
+      output,
+      reports,
+      notes = [],
+      error,
+    } = await new Promise<FileResult>((resolve, reject) => {
       waiting.push({ file, options, resolve, reject });
       if (!isDraining) void drain();
     });
+    // jscodeshift puts a file's name before each report.
+    for (const note of api.report && !given['silent'] ? notes : []) process.stdout.write(`arrayshift: ${note}\n`);
     for (const report of reports) api.report?.(report);
     // jscodeshift prints the stack, and this is no place in our code that a user should look at.
     if (error !== undefined) throw Object.assign(new Error(`arrayshift: ${error}`), { stack: '' });

@@ -19,6 +19,8 @@ export interface FileResult {
   /** The new source. Absent if the file is not ours to scan. */
   readonly output?: string;
   readonly reports: readonly string[];
+  /** What is to be said of the project, and of no file. */
+  readonly notes?: readonly string[];
   readonly error?: string;
 }
 

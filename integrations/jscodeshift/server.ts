@@ -160,7 +160,7 @@ class Server {
       }
       const change = changes.get(file);
       const output = change ? encode(change.after, change.encoding).toString() : source;
-      return { output, reports: [...news.splice(0), ...(findings.get(file) ?? []).flatMap(describe)] };
+      return { output, notes: news.splice(0), reports: (findings.get(file) ?? []).flatMap(describe) };
     };
   }
 }

@@ -83,13 +83,14 @@ test.for([true, false])('what is left out, in a git repository: %s', async (isRe
     'src/e.spec.ts': ROWS,
     'src/f.ts': `/** @generated */\n${ROWS}`,
     'src/g.gen.ts': ROWS,
+    'src/generated-types.ts': ROWS,
     'src/h.ts': `/* arrayshift-ignore-file: not ours */\n${ROWS}`,
     'src/i.ts': '// arrayshift-ignore-next-line\nexport type Rows = {\n  list: { a: 1 }[] & { b: 2 }[];\n};\n',
   });
   if (isRepository) project.commit();
   const ignoring = ['--ignore', 'src/legacy', '--ignore', '*.spec.ts'];
   expect(statuses(await project.json(ignoring))).toEqual(['src/a.ts fixed']);
-  expect((await project.run(ignoring)).stdout).toContain('left out 2 generated files');
+  expect((await project.run(ignoring)).stdout).toContain('left out 3 generated files');
   expect((await project.json(['src/f.ts', 'src/a.local.ts', 'src/h.ts'])).changedFiles).toEqual([
     'src/a.local.ts',
     'src/f.ts',

@@ -1,4 +1,5 @@
-const GENERATED_PATH = /\/__generated__\/|\.(?:generated|gen)(?:\.d)?\.[cm]?[jt]sx?$|\.min\.[cm]?js$/;
+const GENERATED_PATH =
+  /\/__generated__\/|\/generated[-_][^/]*$|\.(?:generated|gen)(?:\.d)?\.[cm]?[jt]sx?$|\.min\.[cm]?js$/;
 const HEADER = /^(?:#!.*)?(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/;
 const MARKS = [/@generated\b/, /\bDO NOT (?:EDIT|MODIFY)\b/];
 

@@ -1,9 +1,21 @@
+import fs from 'node:fs';
 import { defineConfig } from 'vitest/config';
+
+const files = fs
+  .readdirSync(`${import.meta.dirname}/__tests__`)
+  .filter((name) => name.endsWith('.test.ts'))
+  .map((name) => `__tests__/${name}`);
+/** The linters and framework checkers are installed only when one of these files runs. */
+const withTools = files.filter((file) =>
+  /\.(?:withTools|tool)\(/.test(fs.readFileSync(`${import.meta.dirname}/${file}`, 'utf8')),
+);
 
 export default defineConfig({
   test: {
-    include: ['__tests__/*.test.ts'],
-    globalSetup: '__tests__/support/install-tools.ts',
+    projects: [
+      { extends: true, test: { name: 'core', include: files.filter((file) => !withTools.includes(file)) } },
+      { extends: true, test: { name: 'tools', include: withTools, globalSetup: '__tests__/support/install-tools.ts' } },
+    ],
     testTimeout: 180_000,
     hookTimeout: 300_000,
     maxWorkers: 2,

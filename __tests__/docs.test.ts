@@ -91,8 +91,7 @@ test('the guide leads to a green ratchet', () => {
   });
   expect(shell('git status --porcelain; git log --format=%s').stdout.split('\n')).toEqual([
     'Tighten the arrayshift baseline',
-    'Mend array types: @shop/platform',
-    'Mend array types: @shop/checkout',
+    ...['seating', 'forms', 'cart', 'api'].map((folder) => `Mend array types: src/${folder}`),
     'Record the arrayshift baseline',
     'start',
     '',

@@ -6,11 +6,16 @@ import { plural } from './terminal.js';
 /** What a reviewer has to know about some fixes, as sentences. */
 export function cautionsOn(findings: readonly Finding[]): string[] {
   const unsafe = findings.filter(({ isUnsafe }) => isUnsafe).length;
-  const published = findings.filter(({ changesPublishedType }) => changesPublishedType).length;
+  const published = findings.filter(({ changesPublishedType }) => changesPublishedType);
+  const [needed] = published
+    .flatMap(({ needsTypeScript }) => needsTypeScript ?? [])
+    .sort()
+    .reverse();
   const asserted = assertedReadsOf(findings).length;
   return [
     unsafe > 0 && `${plural(unsafe, 'fix is', 'fixes are')} unsafe, and should be reviewed.`,
-    published > 0 && `${plural(published, 'fix changes', 'fixes change')} a published type.`,
+    published.length > 0 && `${plural(published.length, 'fix changes', 'fixes change')} a published type.`,
+    needed !== undefined && `The package's users will need TypeScript ${needed} or later.`,
     asserted > 0 && `${plural(asserted, 'read is', 'reads are')} asserted with \`!\`.`,
   ].filter((each) => each !== false);
 }

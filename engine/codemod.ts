@@ -95,6 +95,8 @@ export interface Proposal extends Range {
   readonly advice: string;
   /** The same, for when the error lies in an import or a file that a rewrite adds. */
   readonly importAdvice?: string;
+  /** The oldest TypeScript that reads its rewrites as they are meant. */
+  readonly needsTypeScript?: string;
   /** Best first. With none, the finding is `manual`. */
   readonly rewrites: readonly Rewrite[];
   /** Forms that are never picked automatically, but that a reviewer may choose. */

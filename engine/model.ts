@@ -28,6 +28,8 @@ export interface Finding extends Place {
   readonly isUnsafe?: boolean;
   /** For a `fixed` finding: whether it rewrites a type that its package exports, and that package is published. */
   readonly changesPublishedType?: boolean;
+  /** For a `fixed` finding: the oldest TypeScript that reads the fix as it is meant. */
+  readonly needsTypeScript?: string;
   /** For a `fixed` finding: the code that was changed to keep it compiling, such as the reads that `assertReads` asserts. */
   readonly repairs?: readonly (Place & { readonly file: string })[];
 }

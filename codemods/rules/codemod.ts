@@ -1,7 +1,5 @@
 // The adapter through which our rules reach the engine.
 import type { Rules } from '../../engine/codemod.js';
-import { isAtLeast } from '../../engine/compiler/setup.js';
-import type { Project } from '../../engine/workspace/projects/project.js';
 import type { Workspace } from '../../engine/workspace/workspace.js';
 import type { Rule } from '../../semantic/rule.js';
 import { WorkspaceIndex } from '../../semantic/workspace-index.js';
@@ -9,6 +7,7 @@ import { cached } from '../../support/collections.js';
 import { isTypeScript } from '../../support/paths.js';
 import { cleanUp } from './leftovers.js';
 import { type RuleResults, runRules } from './runner.js';
+import { appliesTo, leftOutNotices, withVersion } from './versions.js';
 
 /** An editor plans again and again in one workspace, and then only the changed files are indexed anew. */
 const indexes = new WeakMap<Workspace, WorkspaceIndex>();
@@ -25,9 +24,14 @@ export function rulesCodemod(rules: readonly Rule[]): Rules {
       for (const [project, given] of snapshot.files) {
         const files = given.filter(isTypeScript);
         snapshot.onProgress(project);
-        notices.push(...rules.flatMap((rule) => whyLeftOut(rule, project) ?? []));
-        const applicable = rules.filter((rule) => !whyLeftOut(rule, project));
-        for (const [file, result] of runRules(applicable, project, files, snapshot, index)) results.set(file, result);
+        notices.push(...leftOutNotices(rules, project));
+        const applicable = rules.filter((rule) => appliesTo(project, rule));
+        for (const [file, result] of runRules(applicable, project, files, snapshot, index)) {
+          const proposals = result.proposals.map((each) =>
+            withVersion(each, rules.find(({ id }) => id === each.rule) ?? {}, project),
+          );
+          results.set(file, { ...result, proposals });
+        }
       }
       const removables = new Map([...results.values()].flatMap((each) => [...each.removables]));
       return {
@@ -38,10 +42,4 @@ export function rulesCodemod(rules: readonly Rule[]): Rules {
       };
     },
   };
-}
-
-function whyLeftOut({ id, since }: Rule, { typescript }: Project): string | undefined {
-  if (!since || !typescript || isAtLeast(typescript, since)) return undefined;
-  const [transform] = id.split('/');
-  return `${transform} needs TypeScript ${since.join('.')} or later, and was left out where the project has ${typescript.version}.`;
 }

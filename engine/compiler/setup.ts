@@ -67,7 +67,10 @@ export interface Redirect extends ImportRequest {
   readonly installedAs?: string;
 }
 
-export function isAtLeast({ version }: InstalledCompiler, [major, minor]: readonly [number, number]): boolean {
+export function isAtLeast(
+  { version }: Pick<InstalledCompiler, 'version'>,
+  [major, minor]: readonly [number, number],
+): boolean {
   const [ownMajor = 0, ownMinor = 0] = version.split('.').map(Number);
   return ownMajor > major || (ownMajor === major && ownMinor >= minor);
 }

@@ -2,9 +2,9 @@
 import type { Gap } from './gaps.js';
 import type { Diagnostic } from '../compiler/checks.js';
 import type { Compilers } from '../compiler/compilers.js';
-import { compareText, groupBy } from '../../support/collections.js';
-import { relative, someOf, statOf } from '../../support/paths.js';
-import { nameOfProject, type Project } from '../workspace/projects/project.js';
+import { compareText, groupBy, unique } from '../../support/collections.js';
+import { someOf, statOf } from '../../support/paths.js';
+import type { Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 
 export interface Evidence {
@@ -21,16 +21,30 @@ const UNRESOLVED_IMPORT = new Set([2307, 2792, 7016]);
 /** "… expected", "unterminated …" and "unexpected …": what a parser reports when it has lost its way. */
 const SYNTAX_ERROR = new Set([1002, 1003, 1005, 1010, 1012, 1109, 1110, 1127, 1128, 1131, 1134, 1160, 1434]);
 
+/** One notice for all the configs that one compiler refuses. */
 export function compilerNotices(verified: readonly Project[], compilers: Compilers, cwd: string): string[] {
-  return verified.flatMap((project) => {
-    const { final, unusable, refusal } = compilers.choiceFor(project);
-    const config = project.configFile ? relative(cwd, project.configFile) : nameOfProject(project, cwd);
-    return [
-      unusable &&
-        `The project's TypeScript ${unusable.version} has no API that arrayshift can use, so a bundled compiler verified instead.`,
-      refusal && `${refusal.by} refuses ${config} (${refusal.reason}), so ${final.name} verified instead.`,
-    ].flatMap((notice) => notice ?? []);
-  });
+  const choices = verified.map((project) => ({
+    ...compilers.choiceFor(project),
+    configFile: project.configFile ?? '',
+  }));
+  const refused = choices.filter(({ refusal }) => refusal).sort((a, b) => compareText(a.configFile, b.configFile));
+  return [
+    ...choices.flatMap(({ unusable }) =>
+      unusable
+        ? `The project's TypeScript ${unusable.version} has no API that arrayshift can use, so a bundled compiler verified instead.`
+        : [],
+    ),
+    ...[...groupBy(refused, ({ refusal, final }) => `${refusal?.by} ${final.name}`).values()].flatMap((own) => {
+      const configs = unique(own.map(({ configFile }) => configFile)).filter(Boolean);
+      const subject = configs.length > 0 ? someOf(configs, cwd) : 'the default options';
+      return own
+        .slice(0, 1)
+        .map(
+          ({ refusal, final }) =>
+            `${refusal?.by} refuses ${subject} (${refusal?.reason}), so ${final.name} verified instead.`,
+        );
+    }),
+  ];
 }
 
 /** A file that `isReported` among the errors needs no notice. */
@@ -59,7 +73,7 @@ export function gapNotices(
     ...about(
       unresolved.keys(),
       (files, first) =>
-        `Unresolved imports in ${files}, such as '${unresolved.get(first)}', count as \`any\` and can hide errors. Install the dependencies, or mend the imports.`,
+        `Unresolved imports in ${files}, such as '${unresolved.get(first)}', count as \`any\`. That can hide errors, and findings may be missing. Install the dependencies, or mend the imports.`,
     ),
     ...about(
       lost.keys(),

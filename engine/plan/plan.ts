@@ -8,7 +8,7 @@ import { Draft } from '../text/draft.js';
 import { Verifiers } from '../verify/checks/verifiers.js';
 import type { Targets } from '../workspace/files/targets.js';
 import { isReadOnly } from '../workspace/files/writing/replace.js';
-import { nameOfProject } from '../workspace/projects/project.js';
+import { nameOfProject, type Project } from '../workspace/projects/project.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { EditLog, type Unit } from './edit-log.js';
 import { fileReportOf } from './file-report.js';
@@ -193,9 +193,18 @@ function withReplacements(units: readonly Unit<Finding>[], { cwd, original }: Ru
 function noticesOfGaps(
   { findings, typeErrors }: Pick<Plan, 'findings' | 'typeErrors'>,
   reported: ReadonlySet<string>,
-  { cwd, workspace, original, verifiers }: Run,
+  { cwd, workspace, original, verifiers, files }: Run,
 ): string[] {
-  const projects = unique(findings.flatMap(({ file }) => workspace.homeOf(absolute(cwd, file)) ?? []));
+  const withFindings = unique(findings.flatMap(({ file }) => workspace.homeOf(absolute(cwd, file)) ?? []));
+  // "No findings" needs the warning most. One project is enough to give it.
+  const lacksImports = (project: Project): boolean =>
+    [...project.roots].some((file) =>
+      workspace
+        .graphOf(project)
+        .importsOf(file)
+        .some(({ isUnresolved }) => isUnresolved),
+    );
+  const projects = withFindings.length > 0 ? withFindings : [[...files.keys()].find(lacksImports) ?? []].flat();
   const evidence = {
     gaps: projects.flatMap((project) => gapsIn(project, original, workspace)),
     oldErrors: [...verifiers.oldErrors.values()].flatMap((errors) => [...errors]),

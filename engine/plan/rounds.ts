@@ -165,6 +165,7 @@ class Rounds {
     if (regression && fix.rewrite !== fix.proposal.rewrites[0]) this.#obstacles.push({ regression });
     return {
       ...this.#findings.fixed(fix, regression),
+      ...(fix.proposal.needsTypeScript && { needsTypeScript: fix.proposal.needsTypeScript }),
       ...(solver.isUnsafe(fix) && { isUnsafe: true }),
       ...(editsPublishedType(fix.rewrite, this.#draft, this.run.workspace) && { changesPublishedType: true }),
     };

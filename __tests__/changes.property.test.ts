@@ -108,8 +108,10 @@ const CHANGE = fc.oneof(
 );
 
 const { SEEDS = 12, FIRST_SEED = 1 } = process.env;
-const CASES = Array.from({ length: Number(SEEDS) }, (_, index) => {
-  const seed = Number(FIRST_SEED) + index;
+/** Each shows a kind of fault that the first seeds do not. */
+const RARE = [39, 55, 170, 670];
+const seeds = Array.from({ length: Number(SEEDS) }, (_, index) => Number(FIRST_SEED) + index);
+const CASES = [...new Set([...seeds, ...RARE])].map((seed) => {
   const steps = fc.array(fc.array(CHANGE, { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 2 });
   const [[parts, isUnsafe]] = fc.sample(fc.tuple(steps, fc.boolean()), { seed, numRuns: 1 });
   return { seed, isUnsafe, commands: parts.map((own) => `{ ${own.join('; ')}; true; } 2>/dev/null`) };

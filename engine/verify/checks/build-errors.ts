@@ -2,10 +2,19 @@
 import path from 'node:path';
 import { messageOf } from '../../../support/errors.js';
 import { parseJsonc } from '../../../support/jsonc.js';
-import { absolute, isDeclarationFile, isVirtual, onDisk, relative, statOf } from '../../../support/paths.js';
+import {
+  absolute,
+  isDeclarationFile,
+  isDependency,
+  isInside,
+  isVirtual,
+  onDisk,
+  relative,
+  statOf,
+} from '../../../support/paths.js';
 import type { Compiler, Diagnostic } from '../../compiler/checks.js';
 import { occurrences, rangeOf } from '../../compiler/syntax.js';
-import type { Draft } from '../../text/draft.js';
+import { Draft } from '../../text/draft.js';
 import type { Import } from '../../workspace/projects/imports.js';
 import type { Project } from '../../workspace/projects/project.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -20,7 +29,7 @@ export function configErrors(project: Project, compiler: Compiler, workspace: Wo
   const { configFile, loose, options, roots } = project;
   if (!configFile || loose) return [];
   // Verification switches `composite` off, and with it this error.
-  const unlisted = [...(options.composite ? workspace.graphOf(project).own : [])]
+  const unlisted = (options.composite ? compiledBy(project, workspace) : [])
     .filter((file) => !roots.has(file) && !isDeclarationFile(file) && !isVirtual(file))
     .map((file) => ({
       code: NOT_LISTED,
@@ -34,6 +43,21 @@ export function configErrors(project: Project, compiler: Compiler, workspace: Wo
   }));
 }
 
+function compiledBy(project: Project, workspace: Workspace): string[] {
+  const graph = workspace.graphOf(project);
+  const names = workspace.programs.withTypes(project, graph, new Draft(workspace.sources), ({ fileNames }) => [
+    ...fileNames,
+  ]);
+  const isOwnJson = (file: string): boolean =>
+    file.endsWith('.json') && isInside(project.directory, file) && !isDependency(file);
+  return [...graph.own, ...names.filter(isOwnJson)];
+}
+
+/** Whether an import names output that no tsconfig is known to make. */
+export function isUnbuilt({ isGuess, via, target = '' }: Import, workspace: Workspace): boolean {
+  return isGuess === true || (via === 'output' && workspace.homeOf(target)?.loose === true);
+}
+
 /** Node takes no comments in a manifest. Most other readers of JSON do. */
 export function jsonFault(file: string, draft: Draft): Diagnostic | undefined {
   const text = /\.jsonc?$/.test(file) ? draft.text(file) : undefined;
@@ -45,7 +69,7 @@ export function jsonFault(file: string, draft: Draft): Diagnostic | undefined {
   }
 }
 
-/** Some packages can only ever be guessed at. So a guess is a fault only for a specifier that `wasTraced` before. */
+/** Some packages can only ever be guessed at. So that is a fault only for a specifier that `wasTraced` before. */
 export function importErrors(
   file: string,
   project: Project,
@@ -57,7 +81,7 @@ export function importErrors(
     .importsOf(file)
     .flatMap((each) => {
       const message =
-        each.isGuess && wasTraced(each.specifier)
+        isUnbuilt(each, workspace) && wasTraced(each.specifier)
           ? `'${each.specifier}' leads to a file that no build makes.`
           : missingFileOf(each, file);
       if (!message) return [];

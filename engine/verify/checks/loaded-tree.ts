@@ -8,7 +8,7 @@ import type { TreeCopy } from '../../workspace/copy/tree-copy.js';
 import { Sources } from '../../workspace/files/sources.js';
 import type { Project } from '../../workspace/projects/project.js';
 import { Workspace } from '../../workspace/workspace.js';
-import { configErrors, importErrors } from './build-errors.js';
+import { configErrors, importErrors, isUnbuilt } from './build-errors.js';
 import { Checker, type CheckerOptions, isReported } from './checker.js';
 import { isInBorrowedSource } from './errors.js';
 
@@ -131,7 +131,7 @@ export class LoadedTree {
     const file = this.copy.toReal(importer);
     const project = this.real.homeOf(file) ?? this.real.projectsSeeing(file)[0];
     const [found] = project ? this.real.graphOf(project).resolve(file, [specifier]) : [];
-    return !found?.isGuess;
+    return !found || !isUnbuilt(found, this.real);
   }
 
   #compilerFor(project: Project, isPreliminary: boolean): Compiler {

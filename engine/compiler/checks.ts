@@ -46,8 +46,9 @@ export function absentFiles(overlay: Overlay): string[] {
 export interface Program {
   /** Syntax and type errors, and declaration errors if the project emits declarations. */
   errors(overlay: Overlay, files: readonly string[]): Diagnostic[];
-  /** Each file's JavaScript, without comments. */
   javaScript(overlay: Overlay, files: readonly string[]): Map<string, string>;
+  /** Each file's declarations. A file is missing if they cannot be emitted, or not in full. */
+  declarations(overlay: Overlay, files: readonly string[]): Map<string, string>;
   close(): void;
 }
 
@@ -86,7 +87,9 @@ const VERIFYING = {
   sourceMap: false,
   inlineSourceMap: false,
   inlineSources: false,
-  removeComments: true,
+  // A comment marks a type that declarations cannot spell out.
+  removeComments: false,
+  stripInternal: false,
   outFile: undefined,
 };
 
@@ -107,3 +110,6 @@ export function verificationOptions(given: EmitOptions, directory: string): type
     rootDir: given.rootDir ?? (given.outDir ? undefined : path.parse(directory).root),
   };
 }
+
+/** What a compiler writes before the `any` that stands for a type which it cannot spell out. */
+export const ELIDED = '/*elided*/';

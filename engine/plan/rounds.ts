@@ -176,7 +176,8 @@ class Rounds {
     const withProposals = new Set(proposals.map(({ file }) => file));
     return new Map(
       [...this.run.files].flatMap(([project, files]) => {
-        const affected = new Set(affectedFiles(project, before, this.#draft, this.run.workspace));
+        const contained = this.verifier.containedIn(project, before, this.#draft);
+        const affected = new Set(affectedFiles(project, before, this.#draft, this.run.workspace, contained));
         const chosen = files.filter((file) => withProposals.has(file) || affected.has(file));
         return chosen.length > 0 ? [[project, chosen] as const] : [];
       }),

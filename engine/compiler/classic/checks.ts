@@ -8,8 +8,10 @@ import {
   type Overlay,
   type ProgramConfig,
   compilerFailure,
+  ELIDED,
   verificationOptions,
 } from '../checks.js';
+import { isAtLeast } from '../setup.js';
 import type { ProgramFactory } from './programs.js';
 
 const WHILE_MEMORY_LASTS: ts.CancellationToken = {
@@ -23,6 +25,8 @@ export function openClassic(programs: ProgramFactory, { setup, roots, redirects 
   const { directory } = setup;
   const given = compiler.optionsOf(setup);
   const options = { ...given, ...verificationOptions(given, directory), out: undefined };
+  // Older compilers write a bare `any`.
+  const elided = isAtLeast(api, [5, 9]) ? ELIDED : 'any';
   let latest: { overlay: Overlay; program: ts.Program } | undefined;
 
   const programOf = (overlay: Overlay): ts.Program => {
@@ -77,6 +81,24 @@ export function openClassic(programs: ProgramFactory, { setup, roots, redirects 
         const emitted = new Map<string, string>();
         for (const file of sourceFiles) {
           program.emit(file, (output, text) => void (/\.[cm]?jsx?$/.test(output) && emitted.set(file.fileName, text)));
+        }
+        return emitted;
+      }),
+    declarations: (overlay, files) =>
+      ask(overlay, files, (program, sourceFiles) => {
+        const emitted = new Map<string, string>();
+        // The last argument is not public. The incremental builder passes it to get declarations whatever the options say.
+        const emit: (...args: [...Parameters<ts.Program['emit']>, isForced: boolean]) => ts.EmitResult = program.emit;
+        for (const file of sourceFiles) {
+          const { diagnostics } = emit(
+            file,
+            (_, text) => void emitted.set(file.fileName, text),
+            WHILE_MEMORY_LASTS,
+            true,
+            undefined,
+            true,
+          );
+          if (diagnostics.length > 0 || emitted.get(file.fileName)?.includes(elided)) emitted.delete(file.fileName);
         }
         return emitted;
       }),

@@ -1,6 +1,6 @@
 // A program in the native compiler, whose files can be swapped for other texts.
 import type { Diagnostic as NativeDiagnostic, Program as ApiProgram, Snapshot } from 'typescript/sync';
-import type { Program, Diagnostic, Overlay } from '../checks.js';
+import { type Program, type Diagnostic, ELIDED, type Overlay } from '../checks.js';
 import { DiagnosticCategory, ModuleKind, type SourceFile } from './api.mjs';
 import { type AskAll, remembering, type RememberingChecker } from './checker.js';
 
@@ -79,6 +79,19 @@ export class NativeProgram implements Program {
     return new Map(
       [...outputs.values()].flatMap(({ sourceFileName, text }) =>
         sourceFileName ? [[sourceFileName, text] as const] : [],
+      ),
+    );
+  }
+
+  declarations(overlay: Overlay, wanted: readonly string[]): Map<string, string> {
+    this.update(overlay);
+    const files = wanted.filter((file) => this.fileNames.has(file));
+    if (files.length === 0) return new Map();
+    const { outputFiles, diagnostics } = this.host.ask(() => this.program.getDeclarationEmit(files));
+    const isSound = (file: string): boolean => diagnostics.every(({ fileName }) => fileName && fileName !== file);
+    return new Map(
+      [...outputFiles.values()].flatMap(({ sourceFileName, text }) =>
+        sourceFileName && isSound(sourceFileName) && !text.includes(ELIDED) ? [[sourceFileName, text] as const] : [],
       ),
     );
   }

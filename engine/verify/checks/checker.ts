@@ -20,6 +20,7 @@ export interface CheckerOptions {
 interface Answers {
   readonly errors: Map<string, readonly Diagnostic[]>;
   readonly javaScript: Map<string, string>;
+  readonly declarations: Map<string, string>;
 }
 
 /** The state before the edits, the one with all of them, and a few that the search tries in between. */
@@ -32,7 +33,7 @@ export class AnswerCache {
   of(draft: Draft, compiler: Compiler, project: Project): Answers {
     const byCompiler = cached(this.#byDraft, draft.key, () => new Map());
     const byProject = cached(byCompiler, compiler, () => new Map());
-    return cached(byProject, project, () => ({ errors: new Map(), javaScript: new Map() }));
+    return cached(byProject, project, () => ({ errors: new Map(), javaScript: new Map(), declarations: new Map() }));
   }
 }
 
@@ -65,10 +66,10 @@ export class Checker {
     return new Map(files.map((file) => [file, known.get(file) ?? []] as const).filter(([, own]) => own.length > 0));
   }
 
-  /** Those of all its files that the project's own build would report. */
-  reportedErrors(project: Project, draft: Draft): Diagnostic[] {
+  /** Those that the project's own build would report. */
+  reportedErrors(project: Project, draft: Draft, isWanted: (file: string) => boolean = () => true): Diagnostic[] {
     const { own } = this.workspace.graphOf(project);
-    const files = [...own].filter((file) => {
+    const files = [...own].filter(isWanted).filter((file) => {
       const text = draft.text(file);
       return text !== undefined && isReported(file, text, project) && !this.workspace.summaries.isRefused(file);
     });
@@ -77,17 +78,31 @@ export class Checker {
 
   /** It has at least the given files. */
   javaScript(project: Project, draft: Draft, files: readonly string[]): ReadonlyMap<string, string> {
-    const known = this.cache.of(draft, this.options.compilerFor(project), project).javaScript;
-    const unknown = files.filter((file) => !known.has(file));
-    if (unknown.length === 0) return known;
-    const emitted = this.#ask(project, draft, unknown, (program, overlay) => program.javaScript(overlay, unknown));
-    for (const file of unknown) known.set(file, emitted.get(file) ?? '');
-    return known;
+    return this.#emit('javaScript', project, draft, files);
+  }
+
+  /** The text is empty for a file whose declarations cannot be emitted. */
+  declarations(project: Project, draft: Draft, files: readonly string[]): ReadonlyMap<string, string> {
+    return this.#emit('declarations', project, draft, files);
   }
 
   close(): void {
     this.#opened?.program.close();
     this.#opened = undefined;
+  }
+
+  #emit(
+    kind: 'javaScript' | 'declarations',
+    project: Project,
+    draft: Draft,
+    files: readonly string[],
+  ): Map<string, string> {
+    const known = this.cache.of(draft, this.options.compilerFor(project), project)[kind];
+    const unknown = files.filter((file) => !known.has(file));
+    if (unknown.length === 0) return known;
+    const emitted = this.#ask(project, draft, unknown, (program, overlay) => program[kind](overlay, unknown));
+    for (const file of unknown) known.set(file, emitted.get(file) ?? '');
+    return known;
   }
 
   #ask<Answer>(

@@ -46,6 +46,7 @@ export function withComponents(
   return {
     errors: (overlay, files) => placed(program.errors(codeIn(overlay), files), overlay),
     javaScript: (overlay, files) => program.javaScript(codeIn(overlay), files),
+    declarations: (overlay, files) => program.declarations(codeIn(overlay), files),
     close: () => program.close(),
   };
 }

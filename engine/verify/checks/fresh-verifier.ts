@@ -90,6 +90,10 @@ export class FreshVerifier implements Verifier {
     return undefined;
   }
 
+  containedIn(): ReadonlySet<string> {
+    return new Set();
+  }
+
   regressions(change: Change, only?: readonly string[]): Regression[] {
     const edited = change.base.with(change.edits);
     const isPreliminary = this.isPreliminary(change.project);

@@ -1,9 +1,9 @@
 // Verifies a change in the projects as they were loaded, with the edited texts laid over them.
-import { cached } from '../../../support/collections.js';
+import { cached, groupBy } from '../../../support/collections.js';
 import { isDeclarationFile, isVirtual } from '../../../support/paths.js';
 import type { Diagnostic } from '../../compiler/checks.js';
 import { javaScriptDifference } from '../../compiler/javascript.js';
-import type { Draft } from '../../text/draft.js';
+import { Draft } from '../../text/draft.js';
 import { editsByFile } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
 import type { Workspace } from '../../workspace/workspace.js';
@@ -11,6 +11,7 @@ import { dependenciesOf, filesToCheck } from '../impact/affected.js';
 import { projectsToCheck } from '../impact/projects.js';
 import type { Change, Regression } from './change.js';
 import { type Checker, isReported } from './checker.js';
+import { withSameDeclarations } from './declarations.js';
 import { isInBorrowedSource, newErrors } from './errors.js';
 import type { Verifier } from './verifier.js';
 import { VueProps } from './vue-props.js';
@@ -22,6 +23,9 @@ export interface OverlayOptions {
   /** Takes the projects that are checked, and the errors that they had already. */
   readonly oldErrors: Map<Project, Set<Diagnostic>>;
 }
+
+/** Checking fewer importers is quicker than finding out whether they need it. */
+const FEWEST_IMPORTERS = 20;
 
 export class OverlayVerifier implements Verifier {
   readonly #props: VueProps;
@@ -43,7 +47,23 @@ export class OverlayVerifier implements Verifier {
   }
 
   affectedBy(project: Project, before: Draft, after: Draft): string[] {
-    return filesToCheck(project, before, after, this.workspace);
+    return filesToCheck(project, before, after, this.workspace, this.containedIn(project, before, after));
+  }
+
+  /** A project sees a file of another through the declarations that the other emits. */
+  containedIn(project: Project, before: Draft, after: Draft): ReadonlySet<string> {
+    const { workspace, checker } = this;
+    const { files, own } = workspace.graphOf(project);
+    const changed = after.differencesFrom(before).filter((file) => files.has(file));
+    const importers =
+      filesToCheck(project, before, after, workspace).length - changed.filter((file) => own.has(file)).length;
+    if (importers < FEWEST_IMPORTERS || importers < changed.length) return new Set();
+    const byProject = groupBy(changed, (file) => (own.has(file) ? project : workspace.homeOf(file)));
+    return new Set(
+      [...byProject].flatMap(([home, some]) =>
+        home ? [...withSameDeclarations(some, home, [before, after], checker, workspace)] : [],
+      ),
+    );
   }
 
   regressions(change: Change, only?: readonly string[]): Regression[] {
@@ -65,8 +85,16 @@ export class OverlayVerifier implements Verifier {
     return this.#differences(change, edited, this.affectedBy(change.project, change.base, edited));
   }
 
+  /** A file that the draft does not affect has the errors that it had. */
   errors(projects: readonly Project[], draft: Draft): Diagnostic[] {
-    return projects.flatMap((project) => this.checker.reportedErrors(project, draft));
+    const original = new Draft(this.workspace.sources);
+    return projects.flatMap((project) => {
+      const affected = new Set(this.affectedBy(project, original, draft));
+      return [
+        ...this.checker.reportedErrors(project, draft, (file) => affected.has(file)),
+        ...this.checker.reportedErrors(project, original, (file) => !affected.has(file)),
+      ];
+    });
   }
 
   isPreliminary(project: Project): boolean {

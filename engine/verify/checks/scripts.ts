@@ -40,6 +40,7 @@ export function withScriptChecks(
       ];
     },
     javaScript: (overlay, files) => program.javaScript(overlay, files),
+    declarations: (overlay, files) => program.declarations(overlay, files),
     close() {
       checking?.close();
       program.close();

@@ -11,6 +11,8 @@ export interface Verifier {
   dependenciesOf(file: string, project: Project): readonly string[] | undefined;
   /** The files whose errors may differ between two drafts. Nothing if that is not known. */
   affectedBy(project: Project, before: Draft, after: Draft): readonly string[] | undefined;
+  /** The edited files that are known not to matter to their importers. */
+  containedIn(project: Project, before: Draft, after: Draft): ReadonlySet<string>;
   /** In the given files, or else in all that the change can affect. */
   regressions(change: Change, only?: readonly string[]): Regression[];
   /** All the errors that the builds of some projects would report. */
@@ -28,6 +30,7 @@ export function tolerating(verifier: Verifier, isTolerated: (regression: Regress
     projectsFor: (files) => verifier.projectsFor(files),
     dependenciesOf: (file, project) => verifier.dependenciesOf(file, project),
     affectedBy: (project, before, after) => verifier.affectedBy(project, before, after),
+    containedIn: (project, before, after) => verifier.containedIn(project, before, after),
     regressions: (change, only) => verifier.regressions(change, only).filter((each) => !isTolerated(each)),
     errors: (projects, draft) => verifier.errors(projects, draft),
     isPreliminary: (project) => verifier.isPreliminary(project),

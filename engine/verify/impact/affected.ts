@@ -1,5 +1,6 @@
 // Which files of a project a change can affect. The rule is by file, and the same for every project: all that import a
-// changed file, however indirectly, or all files if a global may change.
+// changed file, however indirectly, or all files if a global may change. A changed file that is `contained` is known not
+// to matter to its importers.
 import { cached, closure, unique } from '../../../support/collections.js';
 import type { Draft } from '../../text/draft.js';
 import { type Graph, targetsOf } from '../../workspace/projects/graph.js';
@@ -13,7 +14,13 @@ export interface Impact {
   readonly isGlobal: boolean;
 }
 
-export function impactOf(project: Project, before: Draft, after: Draft, workspace: Workspace): Impact {
+export function impactOf(
+  project: Project,
+  before: Draft,
+  after: Draft,
+  workspace: Workspace,
+  contained: ReadonlySet<string> = new Set(),
+): Impact {
   const graph = workspace.graphOf(project);
   const { sources, summaries } = workspace;
   const isNew = (file: string): boolean => sources.text(file) === undefined;
@@ -32,25 +39,41 @@ export function impactOf(project: Project, before: Draft, after: Draft, workspac
       for (const each of targets) cached(addedImporters, each, () => []).push(file);
     }
   }
-  const dependents = closure(changed, (file) => [...graph.importersOf(file), ...(addedImporters.get(file) ?? [])]);
+  const reached = closure(
+    changed.filter((file) => !contained.has(file)),
+    (file) => [...graph.importersOf(file), ...(addedImporters.get(file) ?? [])],
+  );
+  const dependents = new Set([...changed, ...reached]);
   const declaresGlobals = (file: string): boolean =>
     graph.implicit.has(file) ||
     [before, after].some((draft) => summaries.ofText(file, draft.text(file)).declaresGlobals);
   const changesProgram = (file: string): boolean => mayChangeProgram(file, before, after, graph, workspace);
-  return { dependents, isGlobal: [...dependents].some(declaresGlobals) || changed.some(changesProgram) };
+  return { dependents, isGlobal: [...reached].some(declaresGlobals) || changed.some(changesProgram) };
 }
 
 /** The files of a project's program whose types or errors may differ between two drafts. */
-export function affectedFiles(project: Project, before: Draft, after: Draft, workspace: Workspace): string[] {
-  const { dependents, isGlobal } = impactOf(project, before, after, workspace);
+export function affectedFiles(
+  project: Project,
+  before: Draft,
+  after: Draft,
+  workspace: Workspace,
+  contained?: ReadonlySet<string>,
+): string[] {
+  const { dependents, isGlobal } = impactOf(project, before, after, workspace, contained);
   return unique([...dependents, ...(isGlobal ? workspace.graphOf(project).files : [])]);
 }
 
 /** Those of them whose errors the project answers for. It answers for a new file if it does for an edited one. */
-export function filesToCheck(project: Project, before: Draft, after: Draft, workspace: Workspace): string[] {
+export function filesToCheck(
+  project: Project,
+  before: Draft,
+  after: Draft,
+  workspace: Workspace,
+  contained?: ReadonlySet<string>,
+): string[] {
   const { files, own } = workspace.graphOf(project);
   const ownsEdit = [...after.changed.keys()].some((file) => own.has(file));
-  return affectedFiles(project, before, after, workspace).filter(
+  return affectedFiles(project, before, after, workspace, contained).filter(
     (file) => (files.has(file) ? own.has(file) : ownsEdit) && !workspace.summaries.isRefused(file),
   );
 }

@@ -78,6 +78,7 @@ export class Trial {
       change,
       fixes.map(({ proposal }) => proposal),
       this.workspace,
+      this.verifier,
       known,
     );
   }

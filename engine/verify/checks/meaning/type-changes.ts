@@ -6,6 +6,7 @@ import { type Edit, editsByFile, type Range } from '../../../text/edits.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { affectedFiles } from '../../impact/affected.js';
 import type { Change, Regression } from '../change.js';
+import type { Verifier } from '../verifier.js';
 import { Comparison, type Loss } from './comparison.js';
 import { declaredIn, declaresType, isDeclaredName } from './declarations.js';
 import { readSample, type Sample, sampleOf } from './samples.js';
@@ -42,11 +43,20 @@ export function typeChanges(
   change: Change,
   ranges: readonly FileRange[],
   workspace: Workspace,
+  verifier: Verifier,
   known?: readonly TypeRegression[],
 ): TypeRegression[] {
   const { project, base } = change;
   const graph = workspace.graphOf(project);
-  const files = affectedFiles(project, base, base.with(change.edits), workspace);
+  const edited = base.with(change.edits);
+  // The places of known regressions are all that is looked at again.
+  const files = affectedFiles(
+    project,
+    base,
+    edited,
+    workspace,
+    known ? undefined : verifier.containedIn(project, base, edited),
+  );
   if (!files.some((file) => graph.own.has(file))) return [];
   const affected = new Set(files);
   const subjects = ranges.filter(({ file }) => affected.has(file));
@@ -75,7 +85,8 @@ export function typeChanges(
     return before.withOverlay(workspace.programs.overlay(graph.files, base.with(edits)), (after) => {
       const versions = new Versions(before, after, editsByFile(edits));
       const compare = siteComparer(versions, workspace);
-      const declared = (): ts.Node[] => before.sourceFiles(files).flatMap(declaredIn);
+      const declared = (): ts.Node[] =>
+        before.sourceFiles(files.filter((file) => graph.own.has(file) || byFile.has(file))).flatMap(declaredIn);
       const found = earlier ? lookAgain(earlier, versions, compare) : compareAll(seeds, declared(), versions, compare);
       return [...samples.flatMap((sample) => changeIn(sample, versions)), ...found]
         .filter(({ node }) => isOwn(node))

@@ -196,6 +196,7 @@ describe('a patch', () => {
   test.for([
     ['as it is', (text) => text],
     ['as PowerShell saves it', (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`, 'utf16le')],
+    ['without its last line break', (text) => text.trimEnd()],
     ['without prefixes', (text) => text.replace(/ [ab]\//g, ' ')],
   ])('is read from standard input %s', ([, convert]) => {
     const project = projectWith(FILES);

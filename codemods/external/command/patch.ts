@@ -58,8 +58,12 @@ export function applyPatch(bytes: Buffer, name: string, cwd: string, snapshot: S
 
 /** PowerShell saves a patch as UTF-16, and ends every line with CRLF, whatever the files have. */
 function readingsOf(given: Buffer, directory: string): [Reading, ...Reading[]] {
-  const hasMark = ['fffe', 'feff', 'efbb'].includes(given.toString('hex', 0, 2));
-  const text = (hasMark ? Buffer.from(decode(given).text) : given).toString('latin1');
+  const mark = given.toString('hex', 0, 3);
+  const bytes = /^(?:fffe|feff)/.test(mark)
+    ? Buffer.from(decode(given).text)
+    : given.subarray(mark === 'efbbbf' ? 3 : 0);
+  // A shell's `$(git diff)` drops the last line break.
+  const text = bytes.toString('latin1').replace(/(?<!\n)$/, () => (bytes.includes('\r\n') ? '\r\n' : '\n'));
   const save = (name: string, content: string): string => {
     fs.writeFileSync(`${directory}/${name}`, content, 'latin1');
     return `${directory}/${name}`;

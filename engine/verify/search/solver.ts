@@ -1,10 +1,10 @@
 // Finds, for each fix, the best rewrite with which everything still compiles.
 import type { Proposal } from '../../codemod.js';
 import { cached, unique } from '../../../support/collections.js';
-import { collide, type Edit, editKey } from '../../text/edits.js';
+import type { Edit } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
 import type { Blame } from './blame.js';
-import { directiveRemoval, isNeedlessDirective } from './directives.js';
+import { Directives, isNeedlessDirective } from './directives.js';
 import type { Regression } from '../checks/change.js';
 import type { Fix, Trial } from './trial.js';
 
@@ -56,13 +56,14 @@ const NEEDLESS_DIRECTIVE = 'The fix makes a `@ts-expect-error` needless, which h
 export class Solver {
   readonly #states = new Map<Proposal, State>();
   readonly #passes = new Map<Project, Pass>();
-  /** Directives that some project still needs. */
-  readonly #keptDirectives = new Set<string>();
+  readonly #directives: Directives;
 
   constructor(
     readonly trial: Trial,
     private readonly options: SolverOptions,
-  ) {}
+  ) {
+    this.#directives = new Directives(trial, options.isEditable);
+  }
 
   get accepted(): Fix[] {
     return [...this.#states.values()].flatMap(({ fix }) => fix ?? []);
@@ -128,7 +129,7 @@ export class Solver {
     const failing = regression && unique([regression, ...others].map(({ file }) => file));
     const projects = [...this.trial.byProject(fixes)].sort(([a], [b]) => Number(b === failed) - Number(a === failed));
     const compiles = (project: Project, visible: readonly Fix[], files?: readonly string[]): boolean =>
-      this.trial.regressions(project, visible, files).every((each) => this.#isRemovable(each));
+      this.trial.regressions(project, visible, files).every((each) => this.#directives.isRemovable(each));
     const passes = (project: Project, visible: readonly Fix[]): boolean =>
       (project !== failed || compiles(project, visible, failing)) &&
       compiles(project, visible) &&
@@ -159,7 +160,7 @@ export class Solver {
       const passed = this.#passes.get(project)?.fixes;
       if (passed?.size === fixes.length && fixes.every((fix) => passed.has(fix))) return changed;
       const all = this.trial.regressions(project, fixes, failing);
-      const errors = all.filter((each) => !this.#isRemovable(each));
+      const errors = all.filter((each) => !this.#directives.isRemovable(each));
       // Types are compared only in code that compiles.
       const regressions = errors.length > 0 || failing ? errors : this.#forbiddenTypeChanges(project, fixes);
       if (regressions.length === 0 && !failing) this.#passes.set(project, { fixes: new Set(fixes), needless: all });
@@ -211,7 +212,7 @@ export class Solver {
         rejected.includes(fix) && this.rejectionOf(fix.proposal)?.regression.change.project !== project;
       const fixes = visible.filter((fix) => isUnheard(fix) || !rejected.includes(fix));
       const errors = fixes.some(isUnheard)
-        ? this.trial.regressions(project, fixes).filter((each) => !this.#isRemovable(each))
+        ? this.trial.regressions(project, fixes).filter((each) => !this.#directives.isRemovable(each))
         : [];
       if (errors.length === 0) continue;
       for (const [fix, { regressions }] of this.trial.blame(project, fixes, errors)) {
@@ -257,27 +258,10 @@ export class Solver {
   /** Returns false if the removal breaks something: those directives then count as errors like any other. */
   #removeDirectives(): boolean {
     const directives = this.#needlessDirectives();
-    const needed = this.#stillNeeded([...directives.values()].flat());
-    for (const removal of needed) this.#keptDirectives.add(editKey(removal));
-    if (needed.length > 0) this.#passes.clear();
+    const canGo = this.#directives.canRemove([...directives.values()].flat(), this.accepted);
+    if (!canGo) this.#passes.clear();
     else for (const state of this.#states.values()) state.directives = state.fix && directives.get(state.fix);
-    return needed.length === 0;
-  }
-
-  #stillNeeded(removals: readonly Edit[]): readonly Edit[] {
-    if (removals.length === 0) return [];
-    const edits = this.trial.editsOf(this.accepted);
-    const colliding = removals.filter((removal) =>
-      edits.some((edit) => edit.file === removal.file && collide(edit, removal)),
-    );
-    if (colliding.length > 0) return colliding;
-    for (const [project, fixes] of this.trial.byProject(this.accepted)) {
-      const own = removals.filter(({ file }) => this.trial.sees(project, file));
-      const regressions = own.length > 0 ? this.trial.regressions(project, fixes, undefined, own) : [];
-      const inBrokenFiles = own.filter(({ file }) => regressions.some((each) => each.file === file));
-      if (regressions.length > 0) return inBrokenFiles.length > 0 ? inBrokenFiles : own;
-    }
-    return [];
+    return canGo;
   }
 
   #needlessDirectives(): Map<Fix, Edit[]> {
@@ -285,21 +269,13 @@ export class Solver {
     for (const [project, fixes] of this.trial.byProject(this.accepted)) {
       for (let open = this.#passes.get(project)?.needless ?? []; open.length > 0;) {
         for (const [fix, { regressions }] of this.trial.blame(project, fixes, open)) {
-          cached(directives, fix, () => []).push(...regressions.flatMap((each) => this.#removalFor(each) ?? []));
+          cached(directives, fix, () => []).push(
+            ...regressions.flatMap((each) => this.#directives.removalFor(each) ?? []),
+          );
           open = open.filter((each) => !regressions.includes(each));
         }
       }
     }
     return directives;
-  }
-
-  #removalFor(regression: Regression): Edit | undefined {
-    if (!this.options.isEditable(regression.file)) return undefined;
-    const removal = directiveRemoval(regression, this.trial.base.text(regression.file) ?? '');
-    return removal && !this.#keptDirectives.has(editKey(removal)) ? removal : undefined;
-  }
-
-  #isRemovable(regression: Regression): boolean {
-    return this.#removalFor(regression) !== undefined;
   }
 }

@@ -5,6 +5,7 @@ import type { NativeProgram } from '../engine/compiler/native/program.js';
 import { importKey } from '../engine/compiler/setup.js';
 import { occurrences } from '../engine/compiler/syntax.js';
 import { ts } from '../engine/compiler/ts.js';
+import { isInPublishedType } from '../engine/plan/published.js';
 import { Suppressions } from '../engine/plan/suppressions.js';
 import { cached, closure, unique } from '../support/collections.js';
 import { isDependency } from '../support/paths.js';
@@ -124,6 +125,7 @@ export function contextOf(
     isCommonJs: ({ fileName }) => program.isCommonJs(fileName),
     errorsIn: ({ fileName }) => cached(errors, fileName, () => program.typeErrors([fileName])),
     isPrivate: workspace.packages.isPrivate,
+    isPublished: (node) => isInPublishedType(node, workspace),
     read: (file) => draft.text(file),
     parse,
   };

@@ -37,6 +37,8 @@ export interface Lookups {
   errorsIn(file: ts.SourceFile): readonly Diagnostic[];
   /** Whether a file's package is never published, so that all its users are in the workspace. */
   isPrivate(file: string): boolean;
+  /** Whether code outside the workspace can depend on the type that a node is part of. */
+  isPublished(node: ts.Node): boolean;
   /** The text of any file, with the fixes so far. */
   read(file: string): string | undefined;
   /** The syntax tree of that text. The checker cannot be asked about it. */

@@ -1,4 +1,4 @@
-// Whether a rewrite edits a type that the users of a package can see.
+// Which types the users of a package can see.
 import { closure } from '../../support/collections.js';
 import { isTypeScript } from '../../support/paths.js';
 import type { Rewrite } from '../codemod.js';
@@ -11,15 +11,21 @@ import type { Workspace } from '../workspace/workspace.js';
 export function editsPublishedType({ edits }: Rewrite, base: Draft, workspace: Workspace): boolean {
   return edits.some(({ file, start, end, isImport }) => {
     const text = base.text(file);
-    if (isImport || text === undefined || !isTypeScript(file) || !workspace.packages.of(file)) return false;
+    if (isImport || text === undefined || !isTypeScript(file)) return false;
     const node = innermostAround(workspace.programs.treeOf(file, workspace.components.codeOf(file, text)), start, end);
     // A type that is added comes straight after the name.
     const isAnnotation =
       start === end && !ts.isSourceFile(node) && nameOf(node.parent) === node && !ts.isExpression(node.parent);
     const isInType =
       ts.findAncestor(node, (each) => ts.isTypeNode(each) || ts.isInterfaceDeclaration(each)) !== undefined;
-    return (isAnnotation || isInType) && isExported(node) && workspace.isPublished(file);
+    return (isAnnotation || isInType) && isInPublishedType(node, workspace);
   });
+}
+
+/** Whether code outside the workspace can depend on the type that a node is part of. */
+export function isInPublishedType(node: ts.Node, workspace: Workspace): boolean {
+  const { fileName } = node.getSourceFile();
+  return workspace.packages.of(fileName) !== undefined && isExported(node) && workspace.isPublished(fileName);
 }
 
 /** Whether it is part of an export, or of a local type that an export's type names. */

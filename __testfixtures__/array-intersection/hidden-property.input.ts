@@ -4,14 +4,14 @@ interface Seen { items: { seen: boolean }[] }
 interface Priced { items: (Item & { price: number })[] }
 interface Box<T> { content: T[]; 'odd key': unknown[]; 0: unknown[] }
 export type Adds = Page & { items: { picked: boolean }[] };
-export type Narrows = { tags: string[] } & Page;
+type Narrows = { tags: string[] } & Page;
 export type KeepsOptional = Page & { tags?: readonly string[] };
 export type StaysRequired = Page & { readonly items?: { picked: boolean }[] };
 export type KeepsReadonly = Page & { readonly cursor: number[] | null };
 export type Both = Page & { items: { picked: boolean }[]; tags: string[] };
 export type TwoNames = Page & Seen;
 export type NameSuffices = Page & Priced;
-export type BaseSuffices = Priced & { items: Item[] };
+type BaseSuffices = Priced & { items: Item[] };
 export type Literals = { items: Item[]; page: number } & { /** Kept. */ items: { seen: boolean }[] };
 export type OnlyProperty = { items: Item[] } & { items: { seen: boolean }[] };
 export type Generic<T> = Box<T> & { content: Item[]; 'odd key': string[]; 0: number[] };

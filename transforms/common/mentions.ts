@@ -28,6 +28,13 @@ export function mentionsOf(declaration: Declaration, context: Context): readonly
   return names.filter((name) => isDeclaredBy(resolvedSymbol(name, context.checker), declaration));
 }
 
+/** The nodes that refer to an alias, such as `Alias<T>`, `module.Alias<T>` or an import of it. */
+export function usesOfAlias(alias: ts.TypeAliasDeclaration, context: Context): ts.Node[] {
+  return mentionsOf(alias, context)
+    .filter((name) => name !== alias.name)
+    .map(({ parent }) => (ts.isQualifiedName(parent) ? parent.parent : parent));
+}
+
 type Typed = ts.VariableDeclaration | ts.PropertyDeclaration | ts.PropertySignatureDeclaration;
 
 export function hasDeclaredType(node: ts.Node): node is Typed {

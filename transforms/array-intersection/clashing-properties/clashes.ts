@@ -1,8 +1,8 @@
 // Finds the properties to which the members of an intersection give different array types.
 import { groupBy, ts, unique } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
-import { arrayElement, hasFlag, isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
-import { withoutRedundant } from '../merged-arrays/elements.js';
+import { arrayElement, hasFlag, isArray, isArrayOrTuple, isUnresolved, unionMembers } from '../../common/types.js';
+import { isAny, withoutRedundant } from '../merged-arrays/elements.js';
 import { fixedLength } from '../merged-arrays/lists.js';
 
 /** One member's version of a property. */
@@ -11,6 +11,8 @@ export interface Side<Owner> {
   readonly property: ts.Symbol;
   /** The property's array or tuple type, without `null` and `undefined`. */
   readonly list: ts.Type;
+  /** That type, and the other lists if the property is a union of several. */
+  readonly lists: readonly ts.Type[];
 }
 
 export interface Clash<Owner> {
@@ -23,7 +25,7 @@ const NULLISH = ts.TypeFlags.Null | ts.TypeFlags.Undefined;
 export function findClashes<Owner extends { readonly type: ts.Type }>(
   owners: readonly Owner[],
   checker: ts.Checker,
-  /** Whether a property may also be something other than a list, as in `number | number[]`. */
+  /** Whether a property may also be something other than one list, as in `number | number[]` or `A[] | B[]`. */
   amongOthers: boolean = false,
 ): Clash<Owner>[] {
   const properties = owners.flatMap((owner) =>
@@ -35,12 +37,12 @@ export function findClashes<Owner extends { readonly type: ts.Type }>(
     // Keys that are symbols or private names have no spelling that `Omit` could take.
     if (unique(same.map(({ owner }) => owner)).length < 2 || /^(?:__@|#)/.test(name)) return [];
     const sides = same.flatMap((side) => {
-      const list = listIn(checker.getTypeOfSymbol(side.property), amongOthers, checker);
-      return list ? [{ ...side, list }] : [];
+      const lists = listsIn(checker.getTypeOfSymbol(side.property), amongOthers, checker);
+      return lists[0] ? [{ ...side, list: lists[0], lists }] : [];
     });
     const isWhole = sides.length === same.length || same.some(({ owner }) => owner.type.isUnionType());
     const differ = (a: Side<Owner>, b: Side<Owner>): boolean =>
-      a.owner !== b.owner && !haveSameElements(a.list, b.list, checker);
+      a.owner !== b.owner && a.lists.some((own) => !b.lists.some((other) => haveSameElements(own, other, checker)));
     return isWhole && sides.some((a) => sides.some((b) => differ(a, b))) ? [{ name, sides }] : [];
   });
 }
@@ -70,13 +72,26 @@ function isPlainObject(type: ts.Type, checker: ts.Checker): boolean {
   return !subject || !hasFlag(subject, ts.TypeFlags.Instantiable);
 }
 
-function listIn(type: ts.Type, amongOthers: boolean, checker: ts.Checker): ts.Type | undefined {
-  const [only, ...others] = unionMembers(type).filter((each) =>
-    amongOthers ? isArrayOrTuple(each, checker) : !hasFlag(each, NULLISH),
-  );
-  if (!only || others.length > 0) return undefined;
-  const element = arrayElement(only, checker);
-  return (element ? !isUnresolved(element, checker) : fixedLength(only) !== undefined) ? only : undefined;
+function listsIn(type: ts.Type, amongOthers: boolean, checker: ts.Checker): ts.Type[] {
+  const lists = unionMembers(type)
+    .map((each) => leadingArray(each, checker) ?? each)
+    .filter((each) => (amongOthers ? isArrayOrTuple(each, checker) : !hasFlag(each, NULLISH)));
+  const isKnown = (list: ts.Type): boolean => {
+    const element = arrayElement(list, checker);
+    return element ? !isUnresolved(element, checker) : fixedLength(list) !== undefined;
+  };
+  return (amongOthers || lists.length === 1) && lists.every(isKnown) ? lists : [];
+}
+
+/** `Narrow[] & Wide[]` reads like `Narrow[]`. A published type keeps that form, and may clash with a third array. */
+function leadingArray(type: ts.Type, checker: ts.Checker): ts.Type | undefined {
+  const [first, ...others] = type.isIntersectionType() ? type.getTypes() : [];
+  if (!first || !isArray(first, checker)) return undefined;
+  const addsNothing = (other: ts.Type): boolean => {
+    const element = arrayElement(other, checker);
+    return element !== undefined && !isAny(element, checker) && implies(first, other, checker);
+  };
+  return others.every(addsNothing) ? first : undefined;
 }
 
 function haveSameElements(a: ts.Type, b: ts.Type, checker: ts.Checker): boolean {

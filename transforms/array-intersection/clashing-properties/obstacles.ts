@@ -21,7 +21,7 @@ export function resolveAll(
 ): Resolution[] | string {
   if (clashes.some(({ sides }) => sides.some(({ owner }) => owner.type.isUnionType())))
     return '`Omit` would flatten the union: replace the property in each of its members, or use a distributive `Omit`.';
-  if (clashes.some(({ sides }) => unique(sides.flatMap(({ list }) => fixedLength(list) ?? [])).length > 1))
+  if (clashes.some(differInLength))
     return 'The tuples differ in length: `Omit` the property from all members but the one that you mean.';
   if (
     recurs(
@@ -35,6 +35,12 @@ export function resolveAll(
   return loss
     ? `\`Omit\` would lose ${loss}: make that type generic in the element, or extend it in an interface that redeclares the property.`
     : resolutions;
+}
+
+/** A union of several tuples leaves the length open. */
+function differInLength({ sides }: Clash<Member>): boolean {
+  const lengths = sides.flatMap(({ list, lists }) => (lists.length === 1 ? (fixedLength(list) ?? []) : []));
+  return unique(lengths).length > 1;
 }
 
 /** A discriminant may rule out the member of a union that had the other array. */

@@ -1,6 +1,6 @@
 // A generic alias such as `type Root<S> = S & { params: P[] }` brings an array of its own to each clash of its uses.
 import { closure, type Context, isDependency, ts } from '../../../semantic/index.js';
-import { mentionsOf } from '../../common/mentions.js';
+import { usesOfAlias } from '../../common/mentions.js';
 import { isArray, unionMembers } from '../../common/types.js';
 import type { ResolvedClash } from './clash.js';
 import { aliasesUsedBy, genericIntersectionsIn } from './sources.js';
@@ -47,10 +47,7 @@ export function aliasToBlame(
 /** The references to an alias, and to the generic aliases that are built on it. */
 export function instancesOf(alias: ts.TypeAliasDeclaration, context: Context): ts.TypeReferenceNode[] {
   const referencesTo = (each: ts.TypeAliasDeclaration): ts.TypeReferenceNode[] =>
-    mentionsOf(each, context).flatMap(({ parent }) => {
-      const use = ts.isQualifiedName(parent) ? parent.parent : parent;
-      return ts.isTypeReferenceNode(use) ? use : [];
-    });
+    usesOfAlias(each, context).filter(ts.isTypeReferenceNode);
   const builtOn = (each: ts.TypeAliasDeclaration): ts.TypeAliasDeclaration[] =>
     referencesTo(each)
       .flatMap((use) => ts.findAncestor(use, ts.isTypeAliasDeclaration) ?? [])

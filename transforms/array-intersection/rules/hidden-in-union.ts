@@ -3,6 +3,7 @@ import { implies } from '../../common/implies.js';
 import { quoted } from '../../common/text.js';
 import { isOptionalProperty } from '../../common/types.js';
 import { type Clash, findClashes } from '../clashing-properties/clashes.js';
+import { sparingConsumers } from '../clashing-properties/consumers.js';
 import { isReportable, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { type Resolution, signatureOf } from '../clashing-properties/overrides.js';
@@ -12,14 +13,16 @@ import { originsOf } from '../resolved-types/clash.js';
 
 /**
  * Finds `{ pad: number | A[] } & { pad: number | B[] }`. Once the property is narrowed to an array, it has the type
- * `A[] & B[]`, whose methods see only `A`.
+ * `A[] & B[]`, whose methods see only `A`. The union may have several arrays, as `A[] | C[]` does.
  */
 export const hiddenInUnion = defineRule({
   id: 'array-intersection/hidden-in-union',
   summary: 'An intersection of objects whose property is a union, with a different array in each',
+  revision: 2,
   tokens: ['&'],
   visits: isWholeIntersection,
-  check(node, { checker }) {
+  check(node, context) {
+    const { checker } = context;
     const intersection = readObjects(node, checker);
     const found = intersection ? findClashes(intersection.members, checker, true) : [];
     if (!intersection || found.length === 0) return undefined;
@@ -32,8 +35,10 @@ export const hiddenInUnion = defineRule({
     const names = clashes.map(({ name }) => quoted(name)).join(' and ');
     const problem = `Where ${names} is an array, the members of this intersection give it different types, so \`map\`, \`filter\` and \`find\` see only the first.`;
     const resolutions = resolveAll(intersection.members, clashes, (clash) => narrowestOf(clash, checker), checker);
-    if (typeof resolutions !== 'string' && resolutions.every(({ kept }) => kept))
-      return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewriteOf(intersection, resolutions)] };
+    if (typeof resolutions !== 'string' && resolutions.every(({ kept }) => kept)) {
+      const rewrite = sparingConsumers(rewriteOf(intersection, resolutions), node, clashes, context);
+      return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewrite] };
+    }
     return {
       node,
       problem,
@@ -64,6 +69,8 @@ function narrowestOf({ name, sides: found }: Clash<Member>, checker: ts.Checker)
     (!checker.isReadonlySymbol(own) || checker.isReadonlySymbol(other));
   const kept = sides.findLast((side) => sides.every((other) => impliesOthers(side.property, other.property)));
   const dropped = sides.filter((side) => side !== kept);
-  const dropsAny = dropped.some(({ list }) => isAny(list.getNumberIndexType() ?? list, checker));
+  const dropsAny = dropped
+    .flatMap(({ lists }) => lists)
+    .some((list) => isAny(list.getNumberIndexType() ?? list, checker));
   return { name, kept, dropped, unsafe: dropsAny ? DROPS_ANY : undefined };
 }

@@ -1,6 +1,7 @@
 import { defineRule } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { findClashes } from '../clashing-properties/clashes.js';
+import { sparingConsumers } from '../clashing-properties/consumers.js';
 import { isReportable, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { resolveClash } from '../clashing-properties/overrides.js';
@@ -14,9 +15,11 @@ import { fixedLength } from '../merged-arrays/lists.js';
 export const hiddenProperty = defineRule({
   id: 'array-intersection/hidden-property',
   summary: 'An intersection of objects that give one property different array types',
+  revision: 2,
   tokens: ['&'],
   visits: isWholeIntersection,
-  check(node, { checker }) {
+  check(node, context) {
+    const { checker } = context;
     const intersection = readObjects(node, checker);
     const found = intersection ? findClashes(intersection.members, checker) : [];
     if (!intersection || found.length === 0) return undefined;
@@ -32,8 +35,10 @@ export const hiddenProperty = defineRule({
       (clash) => resolveClash(clash, whole, checker),
       checker,
     );
-    if (typeof resolutions !== 'string')
-      return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewriteOf(intersection, resolutions)] };
+    if (typeof resolutions !== 'string') {
+      const rewrite = sparingConsumers(rewriteOf(intersection, resolutions), node, clashes, context);
+      return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewrite] };
+    }
     // No callback runs on an empty tuple, so that is not worth work by hand.
     const areEmpty = clashes.every(({ sides }) => sides.some(({ list }) => fixedLength(list) === 0));
     return areEmpty ? undefined : { node, problem, advice: resolutions, rewrites: [] };

@@ -1,5 +1,5 @@
 // Reads the ways to tell the compiler that a whole mapping is an array.
-import { nameTextOf, ts } from '../../../semantic/index.js';
+import { type Context, nameTextOf, ts } from '../../../semantic/index.js';
 import { isSameSyntax } from '../../common/syntax.js';
 import { unwrap } from '../../common/text.js';
 import {
@@ -36,11 +36,12 @@ interface PlainMapping {
 /** A cast to what every result of the mapping is anyway. */
 export function needlessCastAt(
   node: ts.TypeNode,
-  checker: ts.Checker,
+  context: Context,
 ): (Cast & { readonly addsAny: boolean; readonly setsLength: boolean; readonly isOnlyTested: boolean }) | undefined {
   if (!hasTarget(node)) return undefined;
-  const cast = ts.isIntersectionTypeNode(node) ? readIntersection(node, checker) : readTest(node, checker);
-  const mapping = cast && readMapping(cast.subject, checker);
+  const { checker } = context;
+  const cast = ts.isIntersectionTypeNode(node) ? readIntersection(node, context) : readTest(node, checker);
+  const mapping = cast && readMapping(cast.subject, context);
   if (!cast || !mapping) return undefined;
   const measured = lengthSource(cast.target);
   const needless = { ...cast, addsAny: false, setsLength: measured !== undefined, isOnlyTested: mapping.isOnlyTested };
@@ -84,10 +85,10 @@ function lengthSource(type: ts.TypeNode): ts.TypeNode | undefined {
 }
 
 /** `M & L`, `M & { length: T['length'] }` or `M & Pick<T, 'length'>`. */
-function readIntersection({ types }: ts.IntersectionTypeNode, checker: ts.Checker): Cast | undefined {
+function readIntersection({ types }: ts.IntersectionTypeNode, context: Context): Cast | undefined {
   const target = types.find((each) => isAnyArray(each) || lengthSource(each));
   const kept = types.filter((each) => each !== target);
-  const subject = target && kept.find((each) => readMapping(each, checker));
+  const subject = target && kept.find((each) => readMapping(each, context));
   return target && subject && { subject, target, kept };
 }
 
@@ -109,22 +110,26 @@ function readTest(node: ts.TypeNode, checker: ts.Checker): Cast | undefined {
 }
 
 /** A plain mapping over a list, spelled out or behind an alias. */
-function readMapping(node: ts.TypeNode, checker: ts.Checker): PlainMapping | undefined {
+function readMapping(node: ts.TypeNode, context: Context): PlainMapping | undefined {
+  const { checker } = context;
   const { node: mapped, bindings } = expand({ node }, checker);
   if (!ts.isMappedTypeNode(mapped) || mapped.nameType) return undefined;
   const operand = keyofOperand(mapped.typeParameter.constraint);
   if (!operand || !ts.isTypeParameterDeclaration(declarationOf(operand, checker) ?? operand)) return undefined;
   const list = resolve({ node: operand, bindings }, checker).node;
-  const constraint = arrayParameter(list, checker)?.list.constraint;
+  const parameter = arrayParameter(list, context);
+  const constraint = parameter?.isConstrained ? parameter.types : undefined;
   const test = constraint ? undefined : testPassedBy(list, checker);
-  const lists = unionMembers(checker.getTypeFromTypeNode(constraint ?? test ?? list));
+  const lists = constraint ?? unionMembers(checker.getTypeFromTypeNode(test ?? list));
   if (!lists.every((each) => isArrayOrTuple(each, checker))) return undefined;
+  // An `infer` may give `any`, which only the constraint of the mapping's own parameter turns into an array.
+  const isOnlyImplied = constraint && !parameter?.list.constraint && !arrayParameter(operand, context)?.isConstrained;
   const modifier = mapped.readonlyToken?.kind;
   return {
     list,
     mayBeReadonly: modifier ? modifier !== ts.SyntaxKind.MinusToken : lists.some(isReadonlyList),
     keepsLength: !mapped.questionToken,
-    isOnlyTested: test !== undefined,
+    isOnlyTested: test !== undefined || Boolean(isOnlyImplied),
   };
 }
 

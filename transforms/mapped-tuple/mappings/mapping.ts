@@ -1,18 +1,20 @@
-// Recognises `{ [K in keyof T]: … }` over a type parameter that is constrained to arrays, and `T[K]` within it.
-import { ts } from '../../../semantic/index.js';
+// Recognises `{ [K in keyof T]: … }` over a type parameter that stands for arrays, and `T[K]` within it.
+import { type Context, ts } from '../../../semantic/index.js';
 import { implies } from '../../common/implies.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf, hasFlag, isArrayOrTuple, unionMembers } from '../../common/types.js';
+import { argumentsFor } from './arguments.js';
 
 /** From this version on, `T[K]` satisfies the element type. */
 export const SINCE = [4, 7] as const;
 
-export interface Mapping {
-  readonly node: ts.MappedTypeNode;
+export interface ArrayParameter {
   /** The `T` that is mapped. */
   readonly list: ts.TypeParameterDeclaration;
-  /** Each type that an element of `T` may have. */
-  readonly elements: readonly ts.Type[];
+  /** The arrays and tuples that `T` may be. */
+  readonly types: readonly ts.Type[];
+  /** If not, only the type arguments that it is given show those types, and the compiler does not know them. */
+  readonly isConstrained: boolean;
 }
 
 export function isInMappedType(node: ts.Node): boolean {
@@ -29,39 +31,44 @@ export function keyofOperand(node: ts.TypeNode | undefined): ts.TypeNode | undef
     : undefined;
 }
 
-/** The type parameter that a node names, if it is constrained directly to arrays, tuples or a union of them. */
-export function arrayParameter(node: ts.TypeNode | undefined, checker: ts.Checker): Omit<Mapping, 'node'> | undefined {
+/**
+ * The type parameter that a node names, if it stands only for arrays, tuples or a union of them. Its constraint may say
+ * so directly, and for an `infer` the compiler may imply one. Without a constraint, a local alias's uses may show it.
+ */
+export function arrayParameter(node: ts.TypeNode | undefined, context: Context): ArrayParameter | undefined {
+  const { checker } = context;
   const list = node && declarationOf(node, checker);
-  if (!list || !ts.isTypeParameterDeclaration(list) || !list.constraint) return undefined;
-  const members = unionMembers(checker.getTypeFromTypeNode(list.constraint));
-  if (!members.every((member) => isArrayOrTuple(member, checker))) return undefined;
-  const isEmptyTuple = (member: ts.Type): boolean =>
-    member.isTupleType() && member.getTarget().elementFlags.length === 0;
-  return {
-    list,
-    elements: members.flatMap((member) => (isEmptyTuple(member) ? [] : (member.getNumberIndexType() ?? []))),
-  };
+  if (!list || !ts.isTypeParameterDeclaration(list)) return undefined;
+  const constraint = constraintOf(list, checker);
+  const types = (constraint ? [constraint] : argumentsFor(list, context)).flatMap(unionMembers);
+  const areLists = types.length > 0 && types.every((each) => isArrayOrTuple(each, checker));
+  return areLists ? { list, types, isConstrained: constraint !== undefined } : undefined;
 }
 
-/** The mapping whose key a node names. */
-export function mappingOfKey(key: ts.TypeNode, checker: ts.Checker): Mapping | undefined {
-  const node = declarationOf(key, checker)?.parent;
+function constraintOf(parameter: ts.TypeParameterDeclaration, checker: ts.Checker): ts.Type | undefined {
+  if (parameter.constraint) return checker.getTypeFromTypeNode(parameter.constraint);
+  const type = ts.isInferTypeNode(parameter.parent) ? checker.getTypeFromTypeNode(parameter.parent) : undefined;
+  return type?.isTypeParameter() ? checker.getConstraintOfTypeParameter(type) : undefined;
+}
+
+/** What is mapped by the mapping whose key a node names. */
+export function mappingOfKey(key: ts.TypeNode, context: Context): ArrayParameter | undefined {
+  const node = declarationOf(key, context.checker)?.parent;
   // With an `as` clause the result is no array, and `T[K]` is no element.
   if (!node || !ts.isMappedTypeNode(node) || node.nameType) return undefined;
-  const parameter = arrayParameter(keyofOperand(node.typeParameter.constraint), checker);
-  return parameter && { node, ...parameter };
+  return arrayParameter(keyofOperand(node.typeParameter.constraint), context);
 }
 
-/** The mapping of which a node is the `T[K]`. */
-export function mappingOfElement(node: ts.TypeNode, checker: ts.Checker): Mapping | undefined {
+/** The same for the mapping of which a node is the `T[K]`. */
+export function mappingOfElement(node: ts.TypeNode, context: Context): ArrayParameter | undefined {
   const inner = unwrap(node);
   if (!ts.isIndexedAccessTypeNode(inner)) return undefined;
-  const mapping = mappingOfKey(inner.indexType, checker);
-  return mapping && declarationOf(inner.objectType, checker) === mapping.list ? mapping : undefined;
+  const mapping = mappingOfKey(inner.indexType, context);
+  return mapping && declarationOf(inner.objectType, context.checker) === mapping.list ? mapping : undefined;
 }
 
-/** Whether the constraint makes every element an `expected`. */
-export function guarantees({ list, elements }: Mapping, expected: ts.TypeNode, checker: ts.Checker): boolean {
+/** Whether every element is an `expected`. */
+export function guarantees({ list, types }: ArrayParameter, expected: ts.TypeNode, checker: ts.Checker): boolean {
   const inner = unwrap(expected);
   const isOwnElement =
     ts.isIndexedAccessTypeNode(inner) &&
@@ -69,5 +76,10 @@ export function guarantees({ list, elements }: Mapping, expected: ts.TypeNode, c
     hasFlag(checker.getTypeFromTypeNode(inner.indexType), ts.TypeFlags.Number);
   if (isOwnElement) return true;
   const type = checker.getTypeFromTypeNode(expected);
-  return elements.every((element) => implies(element, type, checker));
+  return types.flatMap(elementsOf).every((element) => implies(element, type, checker));
+}
+
+function elementsOf(list: ts.Type): ts.Type | [] {
+  const isEmptyTuple = list.isTupleType() && list.getTarget().elementFlags.length === 0;
+  return isEmptyTuple ? [] : (list.getNumberIndexType() ?? []);
 }

@@ -3,6 +3,7 @@ import { joined, quoted, replaceType, unwrap, written } from '../../common/text.
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { type BoundType, readFilter, readIntersected } from '../mappings/aliases.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings/mapping.js';
+import { withConstraint } from '../rewrites/constraint.js';
 
 const LOSES_FALLBACK = "An `any` element would no longer also get the helper's fallback.";
 
@@ -13,35 +14,44 @@ const LOSES_FALLBACK = "An `any` element would no longer also get the helper's f
 export const elementCast = defineRule({
   id: 'mapped-tuple/element-cast',
   summary: 'A cast of each element to the type that it has already',
-  revision: 2,
+  revision: 3,
   since: SINCE,
   tokens: ['keyof'],
   visits: (node) => ts.isTypeReferenceNode(node) || ts.isImportTypeNode(node) || ts.isIntersectionTypeNode(node),
-  check(node, { checker }) {
+  check(node, context) {
+    const { checker } = context;
     const parts = partsOf(node).map(unwrap);
     if (!parts.some(ts.isIndexedAccessTypeNode) || !isInMappedType(node)) return undefined;
-    const element = parts.find((part) => mappingOfElement(part, checker));
-    const mapping = element && mappingOfElement(element, checker);
+    const element = parts.find((part) => mappingOfElement(part, context));
+    const mapping = element && mappingOfElement(element, context);
     if (!element || !mapping) return undefined;
     const isGuaranteed = (test: BoundType): boolean =>
       isConcrete(test, checker) && guarantees(mapping, test.node, checker);
+    const report = (targets: readonly ts.TypeNode[], kept: readonly ts.TypeNode[], unsafe?: string): Report =>
+      withConstraint(reportCast(node, element, kept, unsafe), mapping, targets, checker);
 
     if (ts.isIntersectionTypeNode(node)) {
       const kept = parts.filter((part) => part === element || isNotACast(part) || !isGuaranteed({ node: part }));
-      return kept.length < parts.length ? reportCast(node, element, kept) : undefined;
+      const dropped = parts.filter((part) => !kept.includes(part));
+      return dropped.length > 0 ? report(dropped, kept) : undefined;
     }
     const filter = readFilter({ node }, checker);
     if (filter) {
       const isCast = filter.kind !== 'exclude' && filter.subject.node === element && isGuaranteed(filter.test);
       return isCast
-        ? reportCast(node, element, [element], filter.kind === 'fallback' ? LOSES_FALLBACK : undefined)
+        ? report([filter.test.node], [element], filter.kind === 'fallback' ? LOSES_FALLBACK : undefined)
         : undefined;
     }
     const intersected = readIntersected({ node }, checker);
     const others = intersected.filter((part) => part.node !== element);
     const isCast =
       others.length < intersected.length && others.every((part) => !isNotACast(part.node) && isGuaranteed(part));
-    return isCast ? reportCast(node, element, [element]) : undefined;
+    return isCast
+      ? report(
+          others.map((part) => part.node),
+          [element],
+        )
+      : undefined;
   },
 });
 

@@ -1,7 +1,8 @@
-import { defineRule, descendants, ts } from '../../../semantic/index.js';
+import { defineRule, descendants, type Report, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings/mapping.js';
+import { withConstraint } from '../rewrites/constraint.js';
 
 /**
  * Finds `T[K] extends E ? X : never` in a mapped tuple whose constraint implies `E`. The test cannot fail, and it
@@ -10,22 +11,23 @@ import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings
 export const elementGuard = defineRule({
   id: 'mapped-tuple/element-guard',
   summary: 'A conditional that checks what the constraint guarantees of each element',
-  revision: 2,
+  revision: 3,
   since: SINCE,
   tokens: ['keyof'],
   visits: ts.isConditionalTypeNode,
-  check(node, { checker }) {
+  check(node, context) {
+    const { checker } = context;
     if (!isInMappedType(node)) return undefined;
     if (descendants(node.extendsType, ts.isInferTypeNode).length > 0) return undefined;
     const [boxedElement, boxedExpected] = [unboxed(node.checkType), unboxed(node.extendsType)];
     const isBoxed = boxedElement && boxedExpected;
     const [element, expected] = isBoxed ? [boxedElement, boxedExpected] : [node.checkType, node.extendsType];
-    const mapping = mappingOfElement(element, checker);
+    const mapping = mappingOfElement(element, context);
     if (!mapping || !guarantees(mapping, expected, checker)) return undefined;
 
     // `any` takes both branches, but `[any]` takes only the first.
     const isSafe = isBoxed || hasFlag(checker.getTypeFromTypeNode(node.falseType), ts.TypeFlags.Never);
-    return {
+    const report: Report = {
       node,
       problem: `The constraint already makes ${quoted(element)} satisfy ${quoted(expected)}, so since TypeScript 4.7 this guard only obscures the type.`,
       advice: 'Keep the guard, or update the code that relies on it.',
@@ -39,6 +41,7 @@ export const elementGuard = defineRule({
         },
       ],
     };
+    return withConstraint(report, mapping, [expected], checker);
   },
 });
 

@@ -11,14 +11,14 @@ import { keyofOperand, arrayParameter, SINCE } from '../mappings/mapping.js';
 export const keyFilter = defineRule({
   id: 'mapped-tuple/key-filter',
   summary: 'A mapping over filtered keys, which makes an object instead of a tuple',
-  revision: 2,
+  revision: 3,
   since: SINCE,
   visits: ts.isMappedTypeNode,
-  check(node, { checker }) {
+  check(node, context) {
     if (node.nameType || keyofOperand(node.typeParameter.constraint)) return undefined;
     const { constraint } = node.typeParameter;
-    const filtered = readFilteredMapping(node, checker);
-    if (!constraint || !filtered || !arrayParameter(filtered.list, checker)) return undefined;
+    const filtered = readFilteredMapping(node, context.checker);
+    if (!constraint || !filtered || !arrayParameter(filtered.list, context)) return undefined;
     const { list, whole } = filtered;
     return {
       node: whole,

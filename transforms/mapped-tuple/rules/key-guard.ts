@@ -1,4 +1,4 @@
-import { defineRule, descendants, type Report, ts } from '../../../semantic/index.js';
+import { type Context, defineRule, descendants, type Report, ts } from '../../../semantic/index.js';
 import { quoted, replaceType, unwrap, written } from '../../common/text.js';
 import { declarationOf, typeArgumentsOf } from '../../common/types.js';
 import { readFilter } from '../mappings/aliases.js';
@@ -12,14 +12,14 @@ import { isInMappedType, mappingOfKey, SINCE } from '../mappings/mapping.js';
 export const keyGuard = defineRule({
   id: 'mapped-tuple/key-guard',
   summary: "A test that tells a tuple's elements from its other keys",
-  revision: 2,
+  revision: 3,
   since: SINCE,
   tokens: ['keyof'],
   visits: (node) => ts.isConditionalTypeNode(node) || ts.isIndexedAccessTypeNode(node),
-  check(node, { checker }) {
+  check(node, context) {
     if (!isInMappedType(node)) return undefined;
-    if (ts.isConditionalTypeNode(node)) return checkConditional(node, checker);
-    return isCast(node.indexType) ? checkIndex(node, checker) : undefined;
+    if (ts.isConditionalTypeNode(node)) return checkConditional(node, context);
+    return isCast(node.indexType) ? checkIndex(node, context) : undefined;
   },
 });
 
@@ -29,8 +29,9 @@ function isCast(index: ts.TypeNode): boolean {
   return ts.isIntersectionTypeNode(unwrap(index)) || typeArgumentsOf(index).length > 0;
 }
 
-function checkConditional(node: ts.ConditionalTypeNode, checker: ts.Checker): Report | undefined {
-  if (!mappingOfKey(node.checkType, checker) || descendants(node.extendsType, ts.isInferTypeNode).length > 0)
+function checkConditional(node: ts.ConditionalTypeNode, context: Context): Report | undefined {
+  const { checker } = context;
+  if (!mappingOfKey(node.checkType, context) || descendants(node.extendsType, ts.isInferTypeNode).length > 0)
     return undefined;
   const keys = checker.getTypeFromTypeNode(node.extendsType);
   const branch = isPositions(keys) ? node.trueType : isArrayMembers(keys, checker) && node.falseType;
@@ -51,15 +52,16 @@ function checkConditional(node: ts.ConditionalTypeNode, checker: ts.Checker): Re
   };
 }
 
-function checkIndex(node: ts.IndexedAccessTypeNode, checker: ts.Checker): Report | undefined {
+function checkIndex(node: ts.IndexedAccessTypeNode, context: Context): Report | undefined {
+  const { checker } = context;
   const index = unwrap(node.indexType);
   const filter = readFilter({ node: index }, checker);
   const filtered = filter && filter.kind !== 'exclude' ? [filter.subject.node, filter.test.node] : [];
   const parts = ts.isIntersectionTypeNode(index) ? index.types : filtered;
-  const key = parts.find((part) => mappingOfKey(part, checker));
+  const key = parts.find((part) => mappingOfKey(part, context));
   const isPositionTest = (part: ts.TypeNode): boolean => part === key || isPositions(checker.getTypeFromTypeNode(part));
   if (!key || !parts.every(isPositionTest)) return undefined;
-  if (mappingOfKey(key, checker)?.list !== declarationOf(node.objectType, checker)) return undefined;
+  if (mappingOfKey(key, context)?.list !== declarationOf(node.objectType, checker)) return undefined;
   return {
     node,
     problem: `A tuple's keys are \`'0'\`, \`'1'\`… and an array's is \`number\`, so ${quoted(node)} misses the elements of one of them.`,

@@ -15,11 +15,11 @@ const MAPS_LENGTH =
 export const mappingCast = defineRule({
   id: 'mapped-tuple/mapping-cast',
   summary: 'A cast of a whole mapping to the array that it is already',
-  revision: 2,
+  revision: 3,
   since: SINCE,
   visits: (node) => ts.isTypeReferenceNode(node) || ts.isIntersectionTypeNode(node) || ts.isConditionalTypeNode(node),
-  check(node, { checker }) {
-    const cast = needlessCastAt(node, checker);
+  check(node, context) {
+    const cast = needlessCastAt(node, context);
     if (!cast) return undefined;
     return {
       node,

@@ -13,17 +13,18 @@ import { arrayParameter, SINCE } from '../mappings/mapping.js';
 export const rebuiltTuple = defineRule({
   id: 'mapped-tuple/rebuilt-tuple',
   summary: 'An object that is put together from the positions and the length of a tuple',
-  revision: 2,
+  revision: 3,
   since: SINCE,
   tokens: ['&'],
   visits: ts.isMappedTypeNode,
-  check(node, { checker }) {
+  check(node, context) {
+    const { checker } = context;
     const mapping = readRebuiltMapping(node, checker);
     if (!mapping) return undefined;
     const { list, whole } = mapping;
     const isParameter = ts.isTypeParameterDeclaration(declarationOf(list, checker) ?? list);
-    // Without a constraint to arrays, it may be meant for array-like objects too.
-    if (isParameter && !arrayParameter(list, checker)) return undefined;
+    // Unless it is known to be an array, it may be meant for array-like objects too.
+    if (isParameter && !arrayParameter(list, context)) return undefined;
     return {
       node: whole,
       problem: `This puts the positions and the length of ${quoted(list)} together, which makes an object that only resembles a tuple.`,

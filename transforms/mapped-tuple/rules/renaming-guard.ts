@@ -1,7 +1,8 @@
-import { defineRule, descendants, ts } from '../../../semantic/index.js';
+import { defineRule, descendants, type Report, ts } from '../../../semantic/index.js';
 import { editedText, quoted, replace, replaceType, unwrap, wrapped, written } from '../../common/text.js';
 import { declarationOf } from '../../common/types.js';
 import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings/mapping.js';
+import { withConstraint } from '../rewrites/constraint.js';
 
 /**
  * Finds `T[K] extends infer C extends E ? X : never` in a mapped tuple whose constraint implies `E`. The test cannot
@@ -10,16 +11,17 @@ import { guarantees, isInMappedType, mappingOfElement, SINCE } from '../mappings
 export const renamingGuard = defineRule({
   id: 'mapped-tuple/renaming-guard',
   summary: 'A guard whose `infer` only gives the element another name',
-  revision: 2,
+  revision: 3,
   since: SINCE,
   tokens: ['infer'],
   visits: ts.isConditionalTypeNode,
-  check(node, { checker }) {
+  check(node, context) {
+    const { checker } = context;
     if (!isInMappedType(node)) return undefined;
     const inferred = unwrap(node.extendsType);
     const parameter = ts.isInferTypeNode(inferred) ? inferred.typeParameter : undefined;
     const guard = parameter && guardOn(parameter, node, checker);
-    const mapping = guard && mappingOfElement(node.checkType, checker);
+    const mapping = guard && mappingOfElement(node.checkType, context);
     if (!guard || !mapping || !guarantees(mapping, guard.expected, checker)) return undefined;
     const { expected, branch } = guard;
     const uses = descendants(branch, ts.isTypeReferenceNode).filter(
@@ -32,7 +34,7 @@ export const renamingGuard = defineRule({
       branch,
       uses.map((use) => replace(use, element)),
     );
-    return {
+    const report: Report = {
       node,
       problem: `The constraint already makes ${quoted(element)} satisfy ${quoted(expected)}, so since TypeScript 4.7 this guard only renames it.`,
       advice: 'Keep the guard, or update the code that relies on it.',
@@ -46,6 +48,7 @@ export const renamingGuard = defineRule({
         },
       ],
     };
+    return withConstraint(report, mapping, [expected], checker);
   },
 });
 

@@ -14,6 +14,7 @@ import { unique } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
 import { findRemovables, type Removable } from './leftovers.js';
 import { toProposal } from './proposal.js';
+import { type Located, withSiblingsJoined } from './siblings.js';
 
 export interface RuleResults {
   readonly proposals: readonly Proposal[];
@@ -67,14 +68,15 @@ function checkFile(file: ts.SourceFile, rules: readonly Rule[], context: Context
   const isCovered = ({ edits }: Rewrite): boolean =>
     edits.some((edit) => edit.file === file.fileName && suppressions.overlaps(edit));
   try {
-    const proposals: Proposal[] = [];
+    const found: Located[] = [];
     walk(file, (node) => {
       for (const rule of rules) {
         const report = rule.visits(node) && !suppressions.coversNode(node) ? rule.check(node, context) : undefined;
         if (report && !suppressions.coversNode(report.node) && !report.rewrites.some(isCovered))
-          proposals.push(toProposal(rule.id, report, treeOf, draft));
+          found.push({ node: report.node, proposal: toProposal(rule.id, report, treeOf, draft) });
       }
     });
+    const proposals = withSiblingsJoined(found, context);
     const edited = unique(
       proposals.flatMap(({ rewrites }) => rewrites.flatMap(({ edits }) => edits.map((each) => each.file))),
     );

@@ -39,6 +39,10 @@ test.for(SECTIONS)('the examples of $name are true', async ({ transform, text, n
     });
     if (needsUnsafe) expect((await run(before, false)).findings).toEqual([`${name} needs-unsafe`]);
   }
+  for (const code of blocks(text, 'ts waits')) {
+    const { findings } = await run(code, false);
+    expect(findings).toEqual(code.match(/^export /gm).map(() => `${name} needs-unsafe`));
+  }
   for (const code of blocks(text, 'ts manual')) expect((await run(code, true)).findings).toEqual([`${name} manual`]);
   for (const code of blocks(text, 'ts manual error'))
     expect((await run(code, true, 1)).findings).toEqual([`${name} manual`]);

@@ -16,6 +16,8 @@ type Property = ts.PropertySignatureDeclaration | ts.PropertyDeclaration;
 
 interface Sibling {
   readonly property: Property;
+  /** The part of its type that is reported. */
+  readonly type: ts.Type;
   readonly proposal: Proposal;
 }
 
@@ -24,13 +26,14 @@ interface Sibling {
  * fix is never joined, so that the refusal of another cannot cost it.
  */
 export function withSiblingsJoined(found: readonly Located[], context: Context): Proposal[] {
-  const candidates = found.flatMap(({ node, proposal }) => {
+  const candidates = found.flatMap(({ node, proposal }): Sibling[] => {
+    if (!ts.isTypeNode(node) || !proposal.rewrites.every(({ unsafe }) => unsafe)) return [];
     const property = ts.findAncestor(node, (each) => !ts.isTypeNode(each));
     const isTyped = property && (ts.isPropertySignatureDeclaration(property) || ts.isPropertyDeclaration(property));
-    return isTyped && proposal.rewrites.every(({ unsafe }) => unsafe) ? { node, property, proposal } : [];
+    return isTyped ? [{ property, type: context.checker.getTypeFromTypeNode(node), proposal }] : [];
   });
-  const alike = groupBy(candidates, ({ node, property, proposal: { rule, advice, rewrites } }) =>
-    JSON.stringify([rule, nameTextOf(property), node.getText(), advice, rewrites.map(({ label }) => label)]),
+  const alike = groupBy(candidates, ({ property, type, proposal: { rule, advice, rewrites } }) =>
+    JSON.stringify([rule, nameTextOf(property), type.id, advice, rewrites.map(({ label }) => label)]),
   );
   const replacements = new Map<Proposal, Proposal[]>();
   for (const group of [...alike.values()].flatMap((same) => usedTogether(same, context))) {
@@ -58,7 +61,7 @@ function usedTogether(siblings: readonly Sibling[], { references }: Context): Si
 
 /** Nothing if their edits cannot be made together. */
 function joined([first, ...others]: readonly Sibling[]): Proposal | undefined {
-  if (!first || others.length === 0) return undefined;
+  if (!first || others.every(({ property }) => property === first.property)) return undefined;
   const { proposal, property } = first;
   const rewrites = proposal.rewrites.map((rewrite, index) =>
     others.flatMap((other) => other.proposal.rewrites[index] ?? []).reduce(combined, rewrite),

@@ -12,3 +12,4 @@ export type Named = Home & { pets: { name: string }[] };
 export type DropsAny = { pets: Cat[] | any[] } & { pets: Tabby[] };
 
 export type Same = Home & { pets: Dog[] | Cat[] };
+export type RightAlready = { pets?: Tabby[] | Dog[] } & { pets: object[] };

@@ -17,7 +17,7 @@ export function sparingConsumers<Owner>(
 }
 
 /** Callbacks get the elements of the first member. Those are right if each later member has an array that admits them. */
-function isNarrowestFirst<Owner>({ sides: [first, ...others] }: Clash<Owner>, checker: ts.Checker): boolean {
+export function isNarrowestFirst<Owner>({ sides: [first, ...others] }: Clash<Owner>, checker: ts.Checker): boolean {
   const admits = (list: ts.Type, wider: ts.Type): boolean =>
     covers(list.getNumberIndexType() ?? list, wider.getNumberIndexType() ?? wider, checker);
   return (

@@ -3,7 +3,7 @@ import { implies } from '../../common/implies.js';
 import { quoted } from '../../common/text.js';
 import { isOptionalProperty } from '../../common/types.js';
 import { type Clash, findClashes } from '../clashing-properties/clashes.js';
-import { sparingConsumers } from '../clashing-properties/consumers.js';
+import { isNarrowestFirst, sparingConsumers } from '../clashing-properties/consumers.js';
 import { isReportable, resolveAll } from '../clashing-properties/obstacles.js';
 import { rewriteOf, SUPPLY_BOTH } from '../clashing-properties/override-edits.js';
 import { type Resolution, signatureOf } from '../clashing-properties/overrides.js';
@@ -39,6 +39,8 @@ export const hiddenInUnion = defineRule({
       const rewrite = sparingConsumers(rewriteOf(intersection, resolutions), node, clashes, context);
       return { node, problem, advice: SUPPLY_BOTH, rewrites: [rewrite] };
     }
+    // Callbacks that are right already are not worth work by hand.
+    if (clashes.every((clash) => isNarrowestFirst(clash, checker))) return undefined;
     return {
       node,
       problem,
@@ -46,7 +48,7 @@ export const hiddenInUnion = defineRule({
         {
           path: [],
           property: whole.getProperty(first.name),
-          arrays: first.sides.map(({ list }) => list),
+          arrays: first.sides.flatMap(({ lists }) => lists),
           elements: [],
         },
         checker,

@@ -72,6 +72,23 @@ test('a rule that has widened fails no check until an update has recorded its ne
   expect(outcomeAt(2).failing).toBe(1);
 });
 
+test('a finding beside a fix that a new revision holds back fails no check', async () => {
+  const hidden = 'array-intersection/hidden-property';
+  const outer = 'export type Outer = { rows: 1[] } & { rows: (1 | (string[] & number[]))[] };\n';
+  const project = new TestProject({ 'src/a.ts': outer });
+  await project.run(['--baseline', 'b.json', '--update-baseline']);
+  const stored = JSON.parse(project.read('b.json'));
+  const findings = stored.findings.filter(({ rule }) => rule === hidden);
+  const codeAt = async (revision) => {
+    const revisions = { ...stored.revisions, [hidden]: revision };
+    project.write({ 'b.json': JSON.stringify({ ...stored, revisions, findings }) });
+    return (await project.run(['--baseline', 'b.json', '--check'])).code;
+  };
+  expect([await codeAt(1), await codeAt(stored.revisions[hidden])]).toEqual([0, 1]);
+  project.write({ 'src/a.ts': `${outer}export type Ids = boolean[] & number[];\n` });
+  expect(await codeAt(1)).toBe(1);
+});
+
 async function recordedIn(files) {
   const project = new TestProject(files);
   await project.run(['--baseline', 'b.json', '--update-baseline']);

@@ -77,10 +77,15 @@ export class Baseline {
     const outgrown = new Set(fresh.map(entryOf));
     const stale = unmatched.filter((entry) => !outgrown.has(entry)).filter(this.#couldHaveFound(plan));
     const isStep = ({ rule }: BaselineEntry): boolean => this.rules.some(({ id, name }) => id === rule && name);
+    // A held finding may have been left unverified, and is then `manual` whatever its fix.
+    const waiting = [
+      ...findings.filter(({ rule, status }) => status !== 'fixed' && this.#wasRevised(rule)),
+      ...(this.#stored.predatesRevisions ? held.filter(({ status }) => status === 'needs-unsafe') : []),
+    ];
     const mayBeOld = (finding: Finding): boolean =>
       mayBeRecorded(finding, entryOf(finding), recordedIn.get(finding.file)?.filter(isStep) ?? []) ||
-      (this.#stored.predatesRevisions === true &&
-        (plan.filesWithoutLib?.includes(finding.file) || mayHaveBeenRewritten(finding, held, stale)));
+      mayHaveBeenRewritten(finding, waiting, stale) ||
+      (this.#stored.predatesRevisions === true && plan.filesWithoutLib?.includes(finding.file) === true);
     const placed = fresh.map((finding) => {
       const entry = entryOf(finding);
       return entry ? atNewUse(finding, entry) : finding;
@@ -186,6 +191,12 @@ export class Baseline {
     return record && record.revision >= this.#revisionOf(id) ? record.scope : [];
   }
 
+  /** A fix of such a rule may wait for `--unsafe` now, and have been made when the baseline was recorded. */
+  #wasRevised(id: string): boolean {
+    const record = this.#stored.coverage.get(id);
+    return record !== undefined && record.revision < this.#revisionOf(id);
+  }
+
   #revisionOf(id: string): number {
     return this.rules.find((rule) => rule.id === id)?.revision ?? 1;
   }
@@ -211,8 +222,8 @@ export class Baseline {
  * A baseline records a finding as it looks once the fixes around it are made. If one of those now waits for `--unsafe`,
  * the same finding has another fingerprint, or is one that the fix made go away.
  */
-function mayHaveBeenRewritten(finding: Finding, held: readonly Finding[], stale: readonly BaselineEntry[]): boolean {
-  const waiting = held.filter(({ file, status }) => file === finding.file && status === 'needs-unsafe');
+function mayHaveBeenRewritten(finding: Finding, waiting: readonly Finding[], stale: readonly BaselineEntry[]): boolean {
+  const near = waiting.filter(({ file }) => file === finding.file);
   const sharesLine = ({ line, endLine }: Finding): boolean => line <= finding.endLine && finding.line <= endLine;
-  return waiting.some(sharesLine) || (waiting.length > 0 && stale.some(({ file }) => file === finding.file));
+  return near.some(sharesLine) || (near.length > 0 && stale.some(({ file }) => file === finding.file));
 }

@@ -77,10 +77,12 @@ export class Baseline {
     const outgrown = new Set(fresh.map(entryOf));
     const stale = unmatched.filter((entry) => !outgrown.has(entry)).filter(this.#couldHaveFound(plan));
     const isStep = ({ rule }: BaselineEntry): boolean => this.rules.some(({ id, name }) => id === rule && name);
+    // Any fix may wait now because the engine's checks have become stricter.
+    const isOlder = this.#stored.predatesRevisions || this.rules.some(({ id }) => this.#wasRevised(id));
     // A held finding may have been left unverified, and is then `manual` whatever its fix.
     const waiting = [
       ...findings.filter(({ rule, status }) => status !== 'fixed' && this.#wasRevised(rule)),
-      ...(this.#stored.predatesRevisions ? held.filter(({ status }) => status === 'needs-unsafe') : []),
+      ...(isOlder ? held.filter(({ status }) => status === 'needs-unsafe') : []),
     ];
     const mayBeOld = (finding: Finding): boolean =>
       mayBeRecorded(finding, entryOf(finding), recordedIn.get(finding.file)?.filter(isStep) ?? []) ||

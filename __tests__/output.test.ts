@@ -94,3 +94,10 @@ test('where backslashes part a path, they part a glob', () => {
     undefined,
   ]);
 });
+
+test('--debug logs each phase with its time and its files', async () => {
+  const { stderr } = await new TestProject({ 'src/a.ts': ROWS, 'src/b.ts': '' }).run(['--debug']);
+  expect(stderr).toMatch(
+    /\d\.\d\d s {2}Reading tsconfig\.json: 2 files\n.* s {2}Analysing tsconfig\.json: 2 files\n.* s {2}Verifying tsconfig\.json: 1 file with /,
+  );
+});

@@ -50,7 +50,7 @@ export async function runCommand(flags: Flags): Promise<number> {
     return 0;
   }
   const cwd = realPath(process.cwd());
-  const progress = new Progress();
+  const progress = new Progress(undefined, flags.debug);
   if (!writes(flags)) return planAndReport(flags, cwd, progress);
   // Another writer could change what the fixes are verified against, so it has to wait from the start.
   const onWait = (pid: number): void => progress.say(`Waiting for another run of arrayshift (process ${pid})`);

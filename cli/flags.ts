@@ -42,6 +42,7 @@ export interface Flags extends CodemodOptions {
   readonly notices?: readonly string[];
   readonly format: Format;
   readonly verbose?: boolean;
+  readonly debug?: boolean;
   readonly check?: boolean;
   readonly baseline?: string;
   readonly updateBaseline?: boolean;
@@ -116,6 +117,7 @@ export function readFlags(args: readonly string[]): Flags {
     .optionsGroup('Reporting:')
     .addOption(new Option('--format <format>', 'diff is a bare patch for git apply').choices(FORMATS).default('text'))
     .option('--verbose', 'name each file that is left out, and why')
+    .option('--debug', 'log each phase with its time to standard error')
     .option('--check', 'exit 1 on findings that the baseline does not hold')
     .option('--baseline <file>', 'findings to tolerate')
     .option('--update-baseline', "record today's findings in the baseline")

@@ -18,7 +18,13 @@ export class Progress {
   readonly #isTerminal = process.stderr.isTTY && process.env['TERM'] !== 'dumb';
   #heartbeat?: Worker;
 
-  constructor(private readonly seconds: number = 10) {}
+  #current?: { readonly activity: string; readonly since: number };
+
+  /** With `isLogged`, each activity gets a line of its own once it has ended, with its time. */
+  constructor(
+    private readonly seconds: number = 10,
+    private readonly isLogged: boolean = false,
+  ) {}
 
   show(phase: Phase, subject: string, detail?: string): void {
     this.say(`${ACTIVITIES[phase]} ${subject}${detail ? `: ${detail}` : ''}`);
@@ -26,6 +32,7 @@ export class Progress {
 
   say(text: string): void {
     const activity = printable(text).trimEnd();
+    if (this.isLogged) return this.#log(activity);
     if (this.#isTerminal) return this.#write(`${activity.slice(0, (process.stderr.columns || 80) - 5)}...`);
     this.#heartbeat ??= new Worker(ownFile('dist/cli/heartbeat.js'), {
       workerData: { seconds: this.seconds, started: Date.now() },
@@ -40,9 +47,18 @@ export class Progress {
 
   /** Until the next `show`. */
   clear(): void {
+    if (this.isLogged) return this.#log(undefined);
     if (this.#isTerminal) this.#write('');
     void this.#heartbeat?.terminate();
     this.#heartbeat = undefined;
+  }
+
+  #log(activity: string | undefined): void {
+    const [last, now] = [this.#current, performance.now()];
+    if (last?.activity === activity) return;
+    if (last)
+      process.stderr.write(`arrayshift: ${((now - last.since) / 1000).toFixed(2).padStart(7)} s  ${last.activity}\n`);
+    this.#current = activity === undefined ? undefined : { activity, since: now };
   }
 
   #write(line: string): void {

@@ -40,7 +40,7 @@ export interface Snapshot {
   /** Whether the user asked for a file to be changed. */
   isEditable(file: string): boolean;
   /** Tells the user which project or file is being worked on. */
-  onProgress(subject: Project | string): void;
+  onProgress(subject: Project | string, detail?: string): void;
   /** The same, for other work. */
   onActivity(subject: string, phase: Phase): void;
 }

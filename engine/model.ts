@@ -204,6 +204,6 @@ export interface RunOptions {
   readonly staging?: Staging;
   /** Asked about each verified fix. What it accepts is verified again. */
   readonly review?: (question: Question) => Promise<Answer>;
-  /** While verifying, `detail` names the number of files and the compiler. */
+  /** `detail` names the number of files and, while verifying, the compiler. */
   readonly onProgress?: (phase: Phase, subject: string, detail?: string) => void;
 }

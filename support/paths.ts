@@ -134,3 +134,7 @@ export function blockersOf(created: readonly string[], deleted: readonly string[
 export function withShortPaths(message: string, cwd: string): string {
   return message.replaceAll(`"${cwd}/`, '"').replaceAll(`'${cwd}/`, "'");
 }
+
+export function fileCount(count: number): string {
+  return count === 1 ? '1 file' : `${count} files`;
+}

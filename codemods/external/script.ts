@@ -45,7 +45,7 @@ export async function runScript(script: Script, files: readonly string[], snapsh
     const waiting = files.values();
     const running = new Set<string>();
     // The file that has been running longest is named, so that one on which the codemod hangs stays in view.
-    const showOldest = (): void => [...running].slice(0, 1).forEach(snapshot.onProgress);
+    const showOldest = (): void => [...running].slice(0, 1).forEach((each) => snapshot.onProgress(each));
     const work = async (worker: Worker): Promise<void> => {
       for (const each of waiting) {
         running.add(each);

@@ -4,7 +4,7 @@ import type { Workspace } from '../../engine/workspace/workspace.js';
 import type { Rule } from '../../semantic/rule.js';
 import { WorkspaceIndex } from '../../semantic/workspace-index.js';
 import { cached } from '../../support/collections.js';
-import { isTypeScript } from '../../support/paths.js';
+import { fileCount, isTypeScript } from '../../support/paths.js';
 import { cleanUp } from './leftovers.js';
 import { type RuleResults, runRules } from './runner.js';
 import { appliesTo, leftOutNotices, withVersion } from './versions.js';
@@ -23,7 +23,7 @@ export function rulesCodemod(rules: readonly Rule[]): Rules {
       const notices: string[] = [];
       for (const [project, given] of snapshot.files) {
         const files = given.filter(isTypeScript);
-        snapshot.onProgress(project);
+        snapshot.onProgress(project, fileCount(files.length));
         notices.push(...leftOutNotices(rules, project));
         const applicable = rules.filter((rule) => appliesTo(project, rule));
         for (const [file, result] of runRules(applicable, project, files, snapshot, index)) {

@@ -3,7 +3,7 @@ import type { Skipped } from './skipped.js';
 import { TOO_DEEP } from '../compiler/nesting.js';
 import type { Plan } from '../model.js';
 import { compareText, groupBy } from '../../support/collections.js';
-import { shown, someOf } from '../../support/paths.js';
+import { fileCount, shown, someOf } from '../../support/paths.js';
 import type { Targets } from '../workspace/files/targets.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Selection } from './selection.js';
@@ -63,7 +63,7 @@ function uncompiledNotices(uncompiled: readonly (readonly [string, string])[], c
   );
   return [...kinds].map(
     ([kind, own]) =>
-      `Left out ${counted(own.length)} with ${kind} that no project is known to compile: ${someOf(
+      `Left out ${fileCount(own.length)} with ${kind} that no project is known to compile: ${someOf(
         own.map(([file]) => file),
         cwd,
       )}. --verbose says more.`,
@@ -78,10 +78,6 @@ function faultNotices({ errors }: Selection, workspace: Workspace, cwd: string):
     const configs = projects.map(({ configFile = '' }) => configFile).sort(compareText);
     const count = new Set(projects.flatMap(({ roots }) => [...roots])).size;
     const { fault } = projects.find(({ configFile }) => configFile === configs[0]) ?? {};
-    return `Assumed some options for ${counted(count)}, since ${someOf(configs, cwd)} could be read only in part: ${fault?.text}`;
+    return `Assumed some options for ${fileCount(count)}, since ${someOf(configs, cwd)} could be read only in part: ${fault?.text}`;
   });
-}
-
-function counted(count: number): string {
-  return count === 1 ? '1 file' : `${count} files`;
 }

@@ -1,6 +1,6 @@
 // Takes the chosen files through all the steps, and puts the plan together. This is the place to start reading.
 import { compareText, unique } from '../../support/collections.js';
-import { absolute, onDisk, shown } from '../../support/paths.js';
+import { absolute, fileCount, onDisk, shown } from '../../support/paths.js';
 import type { Codemods } from '../codemod.js';
 import type { Finding, Plan, RunOptions } from '../model.js';
 import { isText, PLAIN_TEXT } from '../text/content.js';
@@ -112,7 +112,7 @@ function startRun(
   const skipped = new Map<string, Skipped>();
   const files = new Map(
     [...selection.files].map(([project, own]) => {
-      onProgress('parse')(project);
+      onProgress('parse')(project, fileCount(own.length));
       for (const [file, why] of filesToSkip(own, project, original, workspace)) skipped.set(file, why);
       return [project, own.filter((file) => !skipped.has(file))];
     }),

@@ -1,6 +1,6 @@
 // Asks a compiler for the errors and the JavaScript of a project in some draft. It keeps one project open at a time.
 import { cached, groupBy, Recent } from '../../../support/collections.js';
-import { isDeclarationFile } from '../../../support/paths.js';
+import { fileCount, isDeclarationFile } from '../../../support/paths.js';
 import { absentFiles, type Compiler, type Diagnostic, type Overlay, type Program } from '../../compiler/checks.js';
 import type { Draft } from '../../text/draft.js';
 import type { Project } from '../../workspace/projects/project.js';
@@ -111,8 +111,7 @@ export class Checker {
     files: readonly string[],
     question: (program: Program, overlay: Overlay) => Answer,
   ): Answer {
-    const count = files.length === 1 ? '1 file' : `${files.length} files`;
-    this.options.onProgress(project, `${count} with ${this.options.compilerFor(project).name}`);
+    this.options.onProgress(project, `${fileCount(files.length)} with ${this.options.compilerFor(project).name}`);
     const overlay = this.#overlay(project, draft);
     return question(this.#open(project, overlay), overlay);
   }

@@ -2,7 +2,7 @@
 import { codeOf, declarationsOf, descendants, hasModifier, nameOf, nameTextOf, ts } from '../../../semantic/index.js';
 import { type TypeText, unwrap } from '../../common/text.js';
 import { admitsUndefined, arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
-import { isStandardMethod } from '../usage/methods.js';
+import { isStandardMethod } from '../operations/methods.js';
 import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
 
 export type TypeDeclaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration;

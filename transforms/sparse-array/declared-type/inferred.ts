@@ -11,9 +11,9 @@ import {
 import { nameInScope } from '../../common/names.js';
 import type { TypeText } from '../../common/text.js';
 import { admitsUndefined, arrayElement, hasFlag } from '../../common/types.js';
+import { arrayConstruction, isEmptyLiteral } from '../operations/construction.js';
+import { containerOf } from '../operations/containers.js';
 import { isArrayCall } from '../operations/operations.js';
-import { arrayConstruction, isEmptyLiteral } from '../usage/construction.js';
-import { containerOf } from '../usage/containers.js';
 import { annotationOf, type ArrayDeclaration, initialValueOf, isArrayDeclaration } from './declarations.js';
 import { includesUndefined, readShape, type Shape } from './shape.js';
 

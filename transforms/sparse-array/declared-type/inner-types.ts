@@ -2,7 +2,7 @@
 import { codeOf, type Receiver, ts } from '../../../semantic/index.js';
 import { unwrap } from '../../common/text.js';
 import { typeArgumentsOf } from '../../common/types.js';
-import { namesRef } from '../usage/containers.js';
+import { namesRef } from '../operations/containers.js';
 import { annotationOf, initialValueOf, listTypeIn } from './declarations.js';
 
 const CONTAINER = /^(?:Readonly)?(?:Array|SparseArray|Map|WeakMap|Record)$/;

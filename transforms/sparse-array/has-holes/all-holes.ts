@@ -16,9 +16,9 @@ import {
   skipWrappers,
   ts,
 } from '../../../semantic/index.js';
-import { mayBePresized } from '../operations/lookup.js';
+import { isEmptyLiteral, sizeOf } from '../operations/construction.js';
 import { isArrayCall } from '../operations/operations.js';
-import { isEmptyLiteral, sizeOf } from '../usage/construction.js';
+import { mayBePresized } from '../usage/lookup.js';
 import { isHandedOn, type Usage, usageOf } from '../usage/usage.js';
 
 /** The methods that call back only for the elements that are there. */

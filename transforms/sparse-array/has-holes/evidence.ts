@@ -11,7 +11,7 @@ import {
   withWrappers,
 } from '../../../semantic/index.js';
 import { hasFlag } from '../../common/types.js';
-import { arrayConstruction, definitionOf, isArrayValue, sizeOf } from '../usage/construction.js';
+import { arrayConstruction, definitionOf, isArrayValue, sizeOf } from '../operations/construction.js';
 import type { Usage } from '../usage/usage.js';
 import { isFilled, targetsIn } from './filling.js';
 import { type Index, type IndexedWrite, readIndex } from './indexes.js';

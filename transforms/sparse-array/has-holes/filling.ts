@@ -10,7 +10,7 @@ import {
   ts,
   unique,
 } from '../../../semantic/index.js';
-import { definitionOf } from '../usage/construction.js';
+import { definitionOf } from '../operations/construction.js';
 import type { Usage } from '../usage/usage.js';
 import type { IndexedWrite } from './indexes.js';
 import { alwaysWrites, type Loop, reaches } from './loops.js';

@@ -20,8 +20,8 @@ import {
   ts,
   withWrappers,
 } from '../../../semantic/index.js';
+import { definitionOf } from '../operations/construction.js';
 import type { Write } from '../operations/operations.js';
-import { definitionOf } from '../usage/construction.js';
 import { asksIfAbsent } from './absence.js';
 import { growsInStep } from './lockstep.js';
 import { type Loop, loopCounting } from './loops.js';

@@ -11,7 +11,7 @@ import {
   skipWrappers,
   ts,
 } from '../../../semantic/index.js';
-import { definitionOf } from '../usage/construction.js';
+import { definitionOf } from '../operations/construction.js';
 
 const GROWS = /^(?:push|add|set)$/;
 

@@ -22,7 +22,7 @@ import {
   ts,
 } from '../../../semantic/index.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
-import { containerOf } from '../usage/containers.js';
+import { containerOf } from '../operations/containers.js';
 import { type Arrays, type Usage, usageOf } from '../usage/usage.js';
 import { namesPresenceTest } from './absence.js';
 import { hasDeadCallback, sizeOfEmptyReceiver } from './all-holes.js';

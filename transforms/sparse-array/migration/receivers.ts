@@ -18,14 +18,14 @@ import {
   withWrappers,
 } from '../../../semantic/index.js';
 import { declarationOf, elementNode } from '../../common/types.js';
-import { isLeftToAlias } from '../declared-type/aliases.js';
 import { annotationOf, listTypeIn } from '../declared-type/declarations.js';
 import { innerTypeOf } from '../declared-type/inner-types.js';
-import type { Use } from '../declared-type/redefinition.js';
 import { readShape, type Shape } from '../declared-type/shape.js';
-import type { Level } from '../operations/file-operations.js';
-import { containerOf, contentsOf } from '../usage/containers.js';
-import { insertedBy, RETURNS_RECEIVER, SPARSE_COPIES } from '../usage/methods.js';
+import type { Use } from '../declared-type/uses.js';
+import { isLeftToAlias } from '../has-holes/aliases.js';
+import { containerOf, contentsOf } from '../operations/containers.js';
+import { insertedBy, RETURNS_RECEIVER, SPARSE_COPIES } from '../operations/methods.js';
+import type { Level } from '../usage/file-operations.js';
 
 /** A declaration's array, or the arrays inside it. */
 export interface Source {

@@ -2,11 +2,11 @@
 import { type Context, rangeOf, type Repairs, type Rewrite, type ts, unique } from '../../../semantic/index.js';
 import { generic, insert, replaceType } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
-import { mentionOf } from '../declared-type/retyping.js';
 import { elementOf } from '../declared-type/shape.js';
 import type { Mention } from '../shared-type/imports.js';
 import { readsAt } from './reads.js';
 import { reachOf, type Source } from './receivers.js';
+import { mentionOf } from './retyping.js';
 
 const READS_CHANGE = 'Reading a slot would start to give `undefined`.';
 

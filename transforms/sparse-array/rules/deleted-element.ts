@@ -1,15 +1,15 @@
 import { type Context, declarationsOf, defineRule, nameOf, type Rewrite, type ts } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
-import { isLeftToAlias, isReportedAlias } from '../declared-type/aliases.js';
 import { annotationOf, initialValueOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
 import { constructedElement, inferredElement, isEvolvingArray } from '../declared-type/inferred.js';
-import { annotating, toShared } from '../declared-type/retyping.js';
 import { readShape } from '../declared-type/shape.js';
+import { isLeftToAlias, isReportedAlias } from '../has-holes/aliases.js';
 import { ALLOW_FOR_HOLES, cite, ownDeletion } from '../has-holes/findings.js';
 import { hasSkippingBug } from '../has-holes/searches.js';
+import { annotating, toShared } from '../migration/retyping.js';
 import { migrating } from '../migration/rewrites.js';
-import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { type Mention, withAdvice } from '../shared-type/imports.js';
+import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
 import { usageOf } from '../usage/usage.js';
 
 const TEST_FILE = /\.(?:test|spec)\.[cm]?tsx?$|\/__tests__\//;

@@ -1,7 +1,6 @@
 import { type Context, defineRule, initializerOf, isAssignment, isProperty, ts } from '../../../semantic/index.js';
 import { parentOf } from '../../common/syntax.js';
 import type { Settings } from '../../settings.js';
-import { isLeftToAlias } from '../declared-type/aliases.js';
 import {
   annotationOf,
   type ArrayDeclaration,
@@ -9,15 +8,16 @@ import {
   listTypeIn,
   spellsOutGaps,
 } from '../declared-type/declarations.js';
-import { formsWithUndefined } from '../declared-type/forms.js';
 import { constructedElement, shapeOf } from '../declared-type/inferred.js';
-import { toShared } from '../declared-type/retyping.js';
+import { isLeftToAlias } from '../has-holes/aliases.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
 import { cite } from '../has-holes/findings.js';
 import { hasSkippingBug } from '../has-holes/searches.js';
+import { formsWithUndefined } from '../migration/forms.js';
+import { toShared } from '../migration/retyping.js';
 import { migrating } from '../migration/rewrites.js';
-import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
 import { withAdvice } from '../shared-type/imports.js';
+import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
 import { hasDeletionOrResize, usageOf } from '../usage/usage.js';
 
 /**

@@ -1,12 +1,12 @@
 import { defineRule, type Rewrite, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
-import { readHoleyAlias } from '../declared-type/aliases.js';
-import { formsOf } from '../declared-type/redefinition.js';
-import { GAINS_LITTLE } from '../declared-type/retyping.js';
 import { elementOf } from '../declared-type/shape.js';
+import { readHoleyAlias } from '../has-holes/aliases.js';
 import { faultOf } from '../has-holes/findings.js';
 import { sourcesOf } from '../migration/receivers.js';
+import { formsOf } from '../migration/redefinition.js';
+import { GAINS_LITTLE } from '../migration/retyping.js';
 import { migrating } from '../migration/rewrites.js';
 import { type Mention, withAdvice } from '../shared-type/imports.js';
 

@@ -2,11 +2,12 @@ import { defineRule, type Rewrite, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
 import { isSparseName, readDefinition } from '../declared-type/definitions.js';
-import { formsOf, usagesOf, type Use, usesOf } from '../declared-type/redefinition.js';
+import { type Use, usesOf } from '../declared-type/uses.js';
 import { sourcesOf } from '../migration/receivers.js';
+import { formsOf, usagesOf } from '../migration/redefinition.js';
 import { migrating } from '../migration/rewrites.js';
+import { isArrayValue } from '../operations/construction.js';
 import { type Mention, withAdvice } from '../shared-type/imports.js';
-import { isArrayValue } from '../usage/construction.js';
 
 /**
  * Finds a project's own type for sparse arrays: one that has the shape of an array and a name such as `HoleyList`. Each

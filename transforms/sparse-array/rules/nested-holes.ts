@@ -9,17 +9,17 @@ import {
   ts,
 } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
-import { isLeftToAlias } from '../declared-type/aliases.js';
 import { isArrayDeclaration, listTypeIn, spellsOutGaps } from '../declared-type/declarations.js';
-import { formsWithUndefined } from '../declared-type/forms.js';
 import { innerTypeOf } from '../declared-type/inner-types.js';
-import { toShared } from '../declared-type/retyping.js';
 import { readShape } from '../declared-type/shape.js';
+import { isLeftToAlias } from '../has-holes/aliases.js';
 import { describeHoles, faultOf } from '../has-holes/findings.js';
+import { formsWithUndefined } from '../migration/forms.js';
+import { toShared } from '../migration/retyping.js';
 import { migrating } from '../migration/rewrites.js';
-import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
+import { namesRef } from '../operations/containers.js';
 import { withAdvice } from '../shared-type/imports.js';
-import { namesRef } from '../usage/containers.js';
+import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
 import { usageOf } from '../usage/usage.js';
 
 /**

@@ -13,17 +13,17 @@ import {
   unique,
 } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
-import { isLeftToAlias } from '../declared-type/aliases.js';
 import { annotationOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
 import { constructedElement, evolvedElement, isEvolvingArray, shapeOf } from '../declared-type/inferred.js';
-import { annotating, toShared } from '../declared-type/retyping.js';
+import { isLeftToAlias } from '../has-holes/aliases.js';
 import { writeThatSkips } from '../has-holes/evidence.js';
 import { describeHoles, faultOf, isWriteById, ownDeletion } from '../has-holes/findings.js';
+import { annotating, toShared } from '../migration/retyping.js';
 import { migrating } from '../migration/rewrites.js';
-import { mayHaveOperations, operationsOn } from '../operations/lookup.js';
+import { isEmptyLiteral } from '../operations/construction.js';
 import { isArrayCall, type Operation } from '../operations/operations.js';
 import { type Mention, withAdvice } from '../shared-type/imports.js';
-import { isEmptyLiteral } from '../usage/construction.js';
+import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
 import { usageOf, usageWithin } from '../usage/usage.js';
 
 /**

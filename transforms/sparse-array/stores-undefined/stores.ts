@@ -14,8 +14,8 @@ import {
 } from '../../../semantic/index.js';
 import { insert } from '../../common/text.js';
 import { hasStrictNulls } from '../../common/types.js';
-import { arrayConstruction, sizeOf } from '../usage/construction.js';
-import { insertedBy } from '../usage/methods.js';
+import { arrayConstruction, sizeOf } from '../operations/construction.js';
+import { insertedBy } from '../operations/methods.js';
 import { type Arrays, possibleUsageOf, type Usage } from '../usage/usage.js';
 import { Values } from './values.js';
 

@@ -24,8 +24,8 @@ import {
 import { admitsUndefined, hasFlag, unionMembers } from '../../common/types.js';
 import { SKIPS_HOLES } from '../has-holes/all-holes.js';
 import { evidenceOfHoles } from '../has-holes/evidence.js';
-import { definitionOf, sizeOf } from '../usage/construction.js';
-import { iteratedBy } from '../usage/containers.js';
+import { definitionOf, sizeOf } from '../operations/construction.js';
+import { iteratedBy } from '../operations/containers.js';
 import { usageOf } from '../usage/usage.js';
 import { valuesReaching } from './reaching.js';
 

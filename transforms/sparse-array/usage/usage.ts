@@ -18,9 +18,7 @@ import {
 } from '../../../semantic/index.js';
 import { admitsUndefined } from '../../common/types.js';
 import type { ArrayDeclaration } from '../declared-type/declarations.js';
-import { hasNamedKey, type Operation, operationAt, type Write } from '../operations/operations.js';
-import { contentsOf } from './containers.js';
-import { carriesHoleOver } from './key-tests.js';
+import { contentsOf } from '../operations/containers.js';
 import {
   insertedBy,
   isMeantForObject,
@@ -31,7 +29,9 @@ import {
   RETURNS_RECEIVER,
   SAME_ELEMENTS,
   SPARSE_COPIES,
-} from './methods.js';
+} from '../operations/methods.js';
+import { hasNamedKey, type Operation, operationAt, type Write } from '../operations/operations.js';
+import { carriesHoleOver } from './key-tests.js';
 
 /** The array of a declaration, or the arrays inside a grid, a map, a dictionary or a ref. */
 export type Arrays = ArrayDeclaration | { readonly container: Holder };

@@ -12,14 +12,14 @@ import {
   nameTextOf,
   occurrences,
   resultsOf,
-  type Scopes,
+  Scopes,
   setterOf,
   ts,
   updateAt,
 } from '../../../semantic/index.js';
 import type { ArrayDeclaration } from '../declared-type/declarations.js';
+import type { Operation } from '../operations/operations.js';
 import { type Entry, type Level, operationsIn } from './file-operations.js';
-import type { Operation } from './operations.js';
 
 /** Whether any file has an operation on something of this name. It takes syntax only, so a rule asks this first. */
 export function mayHaveOperations(declaration: ArrayDeclaration, context: Context): boolean {

@@ -15,8 +15,8 @@ import {
   type Variable,
   withWrappers,
 } from '../../../semantic/index.js';
-import { isArrayCall } from '../operations/operations.js';
 import { insertedBy, isOnlyRead, VISITS_ELEMENTS } from './methods.js';
+import { isArrayCall } from './operations.js';
 
 const RETURNS_ITEM: ReadonlySet<string> = new Set(['get', 'at', 'pop', 'shift']);
 const ITERATES: ReadonlySet<string> = new Set(['values', 'entries']);

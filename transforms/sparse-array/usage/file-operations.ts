@@ -17,8 +17,8 @@ import {
   walk,
   withWrappers,
 } from '../../../semantic/index.js';
-import { containerOf, iteratedBy } from '../usage/containers.js';
-import { isHarmless, type Operation, operationAt } from './operations.js';
+import { containerOf, iteratedBy } from '../operations/containers.js';
+import { isHarmless, type Operation, operationAt } from '../operations/operations.js';
 
 /** Whether the array is what a declaration holds, or is inside that: a row of a grid, or a value of a map. */
 export type Level = 'itself' | 'inside';

@@ -10,50 +10,23 @@ import {
   type Rewrite,
   ts,
 } from '../../../semantic/index.js';
-import { mentionsOf } from '../../common/mentions.js';
-import { parentOf } from '../../common/syntax.js';
-import { generic, replace, replaceType, type TypeText, unwrap, wrapped } from '../../common/text.js';
+import { generic, replace, replaceType, type TypeText, unwrap } from '../../common/text.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
+import type { Definition, TypeDeclaration } from '../declared-type/definitions.js';
+import { adjusted } from '../declared-type/shape.js';
+import type { Use } from '../declared-type/uses.js';
 import { type Mention, withImports } from '../shared-type/imports.js';
-import type { SharedModule } from '../shared-type/shared-module.js';
+import { SharedModule } from '../shared-type/shared-module.js';
 import { noneStored, storeOfUndefined, unknownStore, whyUndefinedStays } from '../stores-undefined/stores.js';
 import { type Usage, usageOf } from '../usage/usage.js';
-import { annotationOf, type ArrayDeclaration, isArrayDeclaration } from './declarations.js';
-import type { Definition, TypeDeclaration } from './definitions.js';
 import { originEdits } from './retyping.js';
-import { adjusted } from './shape.js';
-
-/** A mention of the type, with the declaration that it is the type of. */
-export interface Use {
-  readonly name: ts.Node;
-  readonly declaration?: ArrayDeclaration;
-}
 
 /** Why a use keeps `| undefined`, if it does. */
 type Policy = (use: Use) => Remark | undefined;
 
-export function usesOf(declaration: TypeDeclaration, context: Context): Use[] {
-  return mentionsOf(declaration, context)
-    .filter((name) => !ts.findAncestor(name, (each) => each === declaration) && !onlyPassesOn(name, context))
-    .map((name) => ({ name, declaration: declarationTypedBy(name.parent) }));
-}
-
-function declarationTypedBy(reference: ts.Node): ArrayDeclaration | undefined {
-  const type = wrapped(reference);
-  const annotation = ts.isUnionTypeNode(type.parent) ? wrapped(type.parent) : type;
-  const owner = ts.isAssertionExpression(annotation.parent) ? parentOf(annotation.parent) : annotation.parent;
-  return isArrayDeclaration(owner) && annotationOf(owner) === annotation ? owner : undefined;
-}
-
 /** Of the uses that are the type of a declaration. */
 export function usagesOf(uses: readonly Use[], context: Context): Usage[] {
   return uses.flatMap(({ declaration }) => (declaration ? usageOf(declaration, context) : []));
-}
-
-/** An import, or an export whose users are all in the workspace. Those users are uses themselves. */
-function onlyPassesOn({ parent }: ts.Node, context: Context): boolean {
-  if (ts.isImportSpecifier(parent) || ts.isImportClause(parent)) return true;
-  return ts.isExportSpecifier(parent) && context.isPrivate(parent.getSourceFile().fileName);
 }
 
 /** Best first. */

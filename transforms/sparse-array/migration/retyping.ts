@@ -1,12 +1,12 @@
 // The edits that give an array the shared type.
-import { type Context, type Edit, nameOf, type Rewrite, ts } from '../../../semantic/index.js';
+import { type Context, type Edit, nameOf, type Rewrite, type ts } from '../../../semantic/index.js';
 import { generic, insert, replace, replaceType, type TypeText } from '../../common/text.js';
+import type { ArrayDeclaration } from '../declared-type/declarations.js';
+import { adjusted, elementOf, includesUndefined, type Shape } from '../declared-type/shape.js';
+import { arrayConstruction } from '../operations/construction.js';
 import { type Mention, withImports } from '../shared-type/imports.js';
-import type { SharedModule } from '../shared-type/shared-module.js';
-import { arrayConstruction } from '../usage/construction.js';
+import { SharedModule } from '../shared-type/shared-module.js';
 import type { Usage } from '../usage/usage.js';
-import type { ArrayDeclaration } from './declarations.js';
-import { adjusted, elementOf, includesUndefined, type Shape } from './shape.js';
 
 export const GAINS_LITTLE = 'Callbacks would still get `undefined`, so the new type gains little.';
 

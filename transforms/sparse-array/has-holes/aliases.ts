@@ -2,13 +2,13 @@
 import { cached, callsTo, type Context, isDependency, isHolder, ts, withWrappers } from '../../../semantic/index.js';
 import { unwrap } from '../../common/text.js';
 import { declarationOf, isArrayName, referenceName } from '../../common/types.js';
-import { describeHoles } from '../has-holes/findings.js';
-import { operationsOn } from '../operations/lookup.js';
+import { annotationOf, type ArrayDeclaration, spellsOutGaps } from '../declared-type/declarations.js';
+import { isHomeMade } from '../declared-type/definitions.js';
+import { readShape, type Shape } from '../declared-type/shape.js';
+import { type Use, usesOf } from '../declared-type/uses.js';
+import { operationsOn } from '../usage/lookup.js';
 import { type Usage, usageOf } from '../usage/usage.js';
-import { annotationOf, type ArrayDeclaration, spellsOutGaps } from './declarations.js';
-import { isHomeMade } from './definitions.js';
-import { type Use, usesOf } from './redefinition.js';
-import { readShape, type Shape } from './shape.js';
+import { describeHoles } from './findings.js';
 
 export interface HoleyAlias {
   readonly shape: Shape;

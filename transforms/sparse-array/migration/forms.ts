@@ -1,5 +1,5 @@
 import { type Context, isDecorated, type Rewrite } from '../../../semantic/index.js';
-import type { SharedModule } from '../shared-type/shared-module.js';
+import { SharedModule } from '../shared-type/shared-module.js';
 import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
 import type { Arrays } from '../usage/usage.js';
 import { GAINS_LITTLE, retyped, type Retyping, toShared } from './retyping.js';

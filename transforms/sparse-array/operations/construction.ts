@@ -1,7 +1,7 @@
 // Readings of the expressions that make an array.
 import { codeOf, isConstant, literalNumber, methodCall, skipWrappers, ts } from '../../../semantic/index.js';
 import { hasFlag } from '../../common/types.js';
-import { isArrayCall } from '../operations/operations.js';
+import { isArrayCall } from './operations.js';
 
 /** The node, if it is a call of the standard `Array`. */
 export function arrayConstruction(

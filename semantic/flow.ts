@@ -214,7 +214,7 @@ export class FlowGraph {
     if (first && managingCallOf(first)) return first;
     const call = withWrappers(callable ?? value).parent;
     const isPlainCall = ts.isCallExpression(call) && ts.isIdentifier(skipWrappers(call.expression));
-    const callee = isPlainCall ? this.#holderOf(call.expression) : undefined;
+    const callee = isPlainCall ? this.context.references.holderOf(call.expression) : undefined;
     return callee && stateSetBy(callee);
   }
 
@@ -256,7 +256,7 @@ export class FlowGraph {
     const next: FlowNode[] = [];
     const origins: ts.Expression[] = [];
     for (const branch of branchesOf(expression).filter((each) => !isNullish(each))) {
-      const holder = this.#holderOf(branch);
+      const holder = this.context.references.holderOf(branch);
       // A variable with a type of its own is judged on its own.
       const isUntyped = holder && ts.isVariableDeclaration(holder) && !holder.type && isPrivateToFile(holder);
       if (holder && (isUntyped || (this.options.isExhaustive && !hasUnknownUsers(holder, this.context))))
@@ -276,7 +276,8 @@ export class FlowGraph {
     // A property that holds the value for a while says little about it.
     const isAlias = (holder: Holder): boolean => isExhaustive || !isProperty(holder);
     if (isHolder(parent) && isAlias(parent)) return { next: [alias(parent)] };
-    const target = isAssignment(parent) && parent.right === outer ? this.#holderOf(parent.left) : undefined;
+    const target =
+      isAssignment(parent) && parent.right === outer ? this.context.references.holderOf(parent.left) : undefined;
     if (target && isAlias(target)) return { next: [alias(target), use(parent)] };
     const managed = this.#managedTakerOf(node);
     const reduction = managed && ts.isParameterDeclaration(managed) ? managingCallOf(managed) : undefined;
@@ -289,11 +290,6 @@ export class FlowGraph {
     if (parameter) return { next: [alias(parameter)] };
     const derived = derivedFrom?.(node);
     return { use: node, next: derived && [use(derived)] };
-  }
-
-  #holderOf(expression: ts.Expression): Holder | undefined {
-    const declaration = this.context.references.declarationOf(expression);
-    return declaration && isHolder(declaration) ? declaration : undefined;
   }
 }
 

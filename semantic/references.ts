@@ -5,7 +5,7 @@ import { ts } from '../engine/compiler/ts.js';
 import { cached, closure, groupBy, unique } from '../support/collections.js';
 import { isDeclarationFile } from '../support/paths.js';
 import { codeOf, lastNameOf, skipWrappers, withWrappers } from './expressions.js';
-import { hasPrivateName, isPrivateToFile, isProperty, type NamedValue } from './holders.js';
+import { hasPrivateName, type Holder, isHolder, isPrivateToFile, isProperty, type NamedValue } from './holders.js';
 import { spellingsOf } from './renames.js';
 import type { Lookups } from './lookups.js';
 
@@ -92,6 +92,12 @@ export class References {
   declarationOf(expression: ts.Expression): ts.Declaration | undefined {
     const handle = this.symbolOf(expression)?.valueDeclaration;
     return handle && !isDeclarationFile(handle.path) ? handle.resolve() : undefined;
+  }
+
+  /** Its declaration, if that is a variable, parameter or property. */
+  holderOf(expression: ts.Expression): Holder | undefined {
+    const declaration = this.declarationOf(expression);
+    return declaration && isHolder(declaration) ? declaration : undefined;
   }
 
   /** The references to other types' properties of the same name. One object may have both types. */

@@ -12,7 +12,6 @@ import {
   literalNumber,
   loopVariableOver,
   methodCallOn,
-  nameTextOf,
   propertyAccessOn,
   resultsOf,
   skipWrappers,
@@ -21,7 +20,7 @@ import {
 } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
-import { arrayTestedBy } from '../usage/key-tests.js';
+import { arrayTestedBy, factsOf, showsPresent } from '../operations/conditions.js';
 import type { Usage } from '../usage/usage.js';
 
 const PRESENCE_TEST = /^(?:Boolean|is(?:Not|Non)?(?:Def(?:ined)?|Undef(?:ined)?|Nil|Nullish|Nullable|Present))$/;
@@ -41,14 +40,6 @@ export function testForAbsence(usage: Usage, context: Context): string | undefin
 /** The array of a loop that gets `undefined` for each hole, and does not test for it. */
 export function uncheckedLoopOver({ uses }: Usage, context: Context): ts.Node | undefined {
   return uses.find((use) => loopVariableOver(use) && !isTestedInLoop(use, context));
-}
-
-/** Whether a condition is `!slot`, `slot === undefined` or the like. */
-export function asksIfAbsent(condition: ts.Expression, slot: ts.Node): boolean {
-  const test = skipWrappers(condition);
-  const isSlot = (node: ts.Expression): boolean => codeOf(node) === codeOf(slot);
-  if (ts.isPrefixUnaryExpression(test)) return test.operator === ts.SyntaxKind.ExclamationToken && isSlot(test.operand);
-  return hasOperator(test, '===', '==') && isSlot(test.left) && isNullish(test.right);
 }
 
 /** One of the first ten slots, by a constant. */
@@ -94,16 +85,8 @@ function isFilteredByPresence(array: ts.Node): boolean {
   if (!result || others.length > 0) return false;
   const [parameter] = callback.parameters;
   if (!parameter) return result.kind === ts.SyntaxKind.TrueKeyword;
-  const tested = hasOperator(result, '!==', '!=') && isNullish(result.right) ? result.left : negated(negated(result));
-  return codeOf(tested ?? result) === nameTextOf(parameter);
-}
-
-/** The `a` of `!a`. */
-function negated(expression: ts.Expression | undefined): ts.Expression | undefined {
-  const node = expression && skipWrappers(expression);
-  return node && ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken
-    ? node.operand
-    : undefined;
+  const facts = factsOf(result, true);
+  return facts.length === 1 && showsPresent(facts, parameter.name);
 }
 
 export function namesPresenceTest(callee: ts.Expression): boolean {

@@ -8,7 +8,6 @@ import {
   enclosingFunction,
   hasOperator,
   initializerOf,
-  isHolder,
   type MethodCall,
   methodCallOn,
   nameTextOf,
@@ -49,8 +48,8 @@ export function hasDeadCallback({ uses }: Usage, context: Context): boolean {
 
 /** The one value of a constant or field, if no code in the workspace writes to that array or hands it to any that might. */
 function neverWrittenValueOf(array: ts.Expression, context: Context): ts.Expression | undefined {
-  const declaration = context.references.declarationOf(array);
-  if (!declaration || !isHolder(declaration)) return undefined;
+  const declaration = context.references.holderOf(array);
+  if (!declaration) return undefined;
   const usage = usageOf(declaration, context);
   const { origins, writes, insertions, resizes, isReceived } = usage;
   const isWritten = isReceived || origins.length !== 1 || writes.length + insertions.length + resizes.length > 0;
@@ -61,8 +60,8 @@ function neverWrittenValueOf(array: ts.Expression, context: Context): ts.Express
 
 /** What a variable or field was last given, if nothing can have written to it since. For `[]`, the `length = n` after it. */
 function untouchedValueOf(array: ts.Expression, { references }: Context): ts.Expression | undefined {
-  const declaration = references.declarationOf(array);
-  if (!declaration || !isHolder(declaration)) return undefined;
+  const declaration = references.holderOf(array);
+  if (!declaration) return undefined;
   const others = references.usesInFile(declaration).filter((each) => each !== array && !readsLength(each));
   const own = ts.findAncestor(array, ts.isStatement) ?? array;
   if (others.some((each) => contains(own, each) && each.end <= array.pos)) return undefined;

@@ -8,8 +8,6 @@ import {
   descendants,
   enclosingFunction,
   hasOperator,
-  isJump,
-  isNullish,
   isPrivateToFile,
   isStep,
   lastNameOf,
@@ -20,9 +18,9 @@ import {
   ts,
   withWrappers,
 } from '../../../semantic/index.js';
+import { type Fact, factsAt, showsPresent } from '../operations/conditions.js';
 import { definitionOf } from '../operations/construction.js';
 import type { Write } from '../operations/operations.js';
-import { asksIfAbsent } from './absence.js';
 import { growsInStep } from './lockstep.js';
 import { type Loop, loopCounting } from './loops.js';
 
@@ -126,32 +124,13 @@ function isTakenFrom(node: ts.Expression, array: string): boolean {
 /** Whether the write comes after or inside a test that the index is in range, or that the slot is filled. */
 function isCheckedFirst(target: ts.ElementAccessExpression): boolean {
   const [array, index] = [codeOf(target.expression), codeOf(target.argumentExpression)];
-  const compares = (node: ts.Node, ...operators: string[]): boolean =>
-    hasOperator(node, ...operators) && codeOf(node.left) === index && codeOf(node.right) === `${array}.length`;
-  const parts = (node: ts.Expression, operator: string): ts.Expression[] => {
-    const inner = skipWrappers(node);
-    return hasOperator(inner, operator) ? [inner.left, inner.right].flatMap((each) => parts(each, operator)) : [inner];
+  const isInRange = ({ test, outcome }: Fact): boolean => {
+    if (!ts.isBinaryExpression(test) || codeOf(test.left) !== index) return false;
+    if (codeOf(test.right) === array) return outcome && hasOperator(test, 'in');
+    return codeOf(test.right) === `${array}.length` && hasOperator(test, ...(outcome ? ['<'] : ['>=', '>']));
   };
-  const isSlot = (node: ts.Expression): boolean => codeOf(node) === codeOf(target);
-  const confirms = (node: ts.Expression): boolean =>
-    compares(node, '<') ||
-    isSlot(node) ||
-    (hasOperator(node, '!==', '!=') && isSlot(node.left) && isNullish(node.right)) ||
-    (hasOperator(node, 'in') && codeOf(node.left) === index && codeOf(node.right) === array);
-  const isGuardClause = (statement: ts.Statement): boolean =>
-    ts.isIfStatement(statement) &&
-    parts(statement.expression, '||').some((each) => compares(each, '>=', '>') || asksIfAbsent(each, target)) &&
-    descendants(statement.thenStatement, isJump).length > 0;
-
-  const isChecked = (node: ts.Node): boolean => {
-    const { parent } = node;
-    if (ts.isIfStatement(parent) && parent.thenStatement === node) return parts(parent.expression, '&&').some(confirms);
-    return ts.isBlock(parent) && parent.statements.some((each) => each.end <= node.pos && isGuardClause(each));
-  };
-  return (
-    ts.findAncestor(target, (node) => (ts.isFunctionLike(node) || ts.isSourceFile(node) ? 'quit' : isChecked(node))) !==
-    undefined
-  );
+  const facts = factsAt(target);
+  return facts.some(isInRange) || showsPresent(facts, target);
 }
 
 /** A variable, parameter or field that is stepped by one in its file: the top of a stack, the tail of a queue, a depth. */

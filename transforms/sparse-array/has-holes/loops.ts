@@ -13,7 +13,7 @@ import {
   withWrappers,
 } from '../../../semantic/index.js';
 import { childrenOf } from '../../common/syntax.js';
-import { asksIfAbsent } from './absence.js';
+import { factsOf, showsPresent } from '../operations/conditions.js';
 
 /** A loop, or a `forEach` call, that counts through indexes. */
 export interface Loop {
@@ -137,7 +137,7 @@ export function alwaysWrites(body: ts.Node, writes: readonly ts.Node[], breakMis
     if (ts.isIfStatement(node))
       return (
         always(node.thenStatement) &&
-        (always(node.elseStatement) || writes.some((each) => asksIfAbsent(node.expression, each)))
+        (always(node.elseStatement) || writes.some((each) => showsPresent(factsOf(node.expression, false), each)))
       );
     if (ts.isConditionalExpression(node)) return always(node.whenTrue) && always(node.whenFalse);
     if (ts.isExpressionStatement(node) || ts.isParenthesizedExpression(node)) return always(node.expression);

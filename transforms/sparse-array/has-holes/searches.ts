@@ -8,8 +8,6 @@ import {
   type Context,
   functionNamedBy,
   hasOperator,
-  type Holder,
-  isHolder,
   isLambda,
   isNullish,
   isUndefined,
@@ -130,17 +128,15 @@ function storesWhatItSeeks({ writes }: Usage, { isByTruth }: Test, checker: ts.C
 
 /** The declared arrays that an expression may be: by its name, from a container, or as an argument. */
 function arraysBehind(expression: ts.Expression, context: Context): Arrays[] {
-  const holderOf = (node: ts.Expression | undefined): Holder | undefined => {
-    const declaration = node && context.references.declarationOf(node);
-    return declaration && isHolder(declaration) ? declaration : undefined;
-  };
+  const { references } = context;
   const valuesOf = (node: ts.Expression): ts.Expression[] => {
-    const holder = holderOf(node);
+    const holder = references.holderOf(node);
     if (holder && ts.isParameterDeclaration(holder)) return argumentsFor(holder, callsTo(holder.parent, context).calls);
     return holder && ts.isVariableDeclaration(holder) && holder.initializer ? [holder.initializer] : [];
   };
   return [...closure([expression], (each) => valuesOf(each).flatMap(branchesOf))].flatMap((each): Arrays[] => {
-    const [holder, container] = [holderOf(each), holderOf(containerOf(each))];
-    return [...(holder ? [holder] : []), ...(container ? [{ container }] : [])];
+    const container = containerOf(each);
+    const [holder, outer] = [references.holderOf(each), container && references.holderOf(container)];
+    return [...(holder ? [holder] : []), ...(outer ? [{ container: outer }] : [])];
   });
 }

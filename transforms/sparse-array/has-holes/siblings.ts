@@ -1,5 +1,5 @@
 // Two tables that are written side by side, under the same index, have their holes in the same places.
-import { codeOf, type Context, descendants, isHolder, ts } from '../../../semantic/index.js';
+import { codeOf, type Context, descendants, ts } from '../../../semantic/index.js';
 import { operationAt, type Write } from '../operations/operations.js';
 import { usageOf } from '../usage/usage.js';
 import { testForAbsence } from './absence.js';
@@ -8,8 +8,8 @@ import { writeThatSkips } from './evidence.js';
 /** An array that is written beside one of these writes, and is known by its own use to have holes. */
 export function holeySiblingOf(writes: readonly Write[], context: Context): ts.Expression | undefined {
   const hasHoles = (array: ts.Expression): boolean => {
-    const declaration = context.references.declarationOf(array);
-    const usage = declaration && isHolder(declaration) ? usageOf(declaration, context) : undefined;
+    const declaration = context.references.holderOf(array);
+    const usage = declaration && usageOf(declaration, context);
     if (!usage || !writeThatSkips(usage, context)) return false;
     return usage.deletions.length > 0 || testForAbsence(usage, context) !== undefined;
   };

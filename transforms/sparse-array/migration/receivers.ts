@@ -120,8 +120,8 @@ function containersTaking(array: ts.Node, { references }: Context): Source[] {
   const container = isAssignment(parent)
     ? containerOf(parent.left)
     : stored.some((each) => each === outer) && method?.receiver;
-  const declaration = container && references.declarationOf(container);
-  return declaration && isHolder(declaration) ? [{ declaration, level: 'inside' }] : [];
+  const declaration = container && references.holderOf(container);
+  return declaration ? [{ declaration, level: 'inside' }] : [];
 }
 
 function shapeOf({ declaration, level }: Source, checker: ts.Checker): Shape | undefined {

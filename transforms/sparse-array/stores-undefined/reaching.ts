@@ -5,12 +5,12 @@ import {
   enclosingFunction,
   hasOperator,
   isJump,
-  isNullish,
   isPatternTarget,
   isUndefined,
   skipWrappers,
   ts,
 } from '../../../semantic/index.js';
+import { factsOf, guardOf, shownPresentBy } from '../operations/conditions.js';
 
 /** Empty where a test has ruled `undefined` out. Nothing where the code before the read does not settle it. */
 type Reaching = readonly ts.Expression[] | undefined;
@@ -31,7 +31,8 @@ export function valuesReaching(read: ts.Identifier, declaration: ts.Node, uses: 
     const { parent } = node;
     if (isWrittenIn({ pos: node.pos, end }, variable)) return undefined;
     if (ts.isIterationStatement(parent, false) && isWrittenIn(parent, variable)) return undefined;
-    if (isGuarded(node, variable)) return [];
+    const guard = guardOf(node);
+    if (guard && showsValue(guard.test, guard.outcome, variable)) return [];
     const earlier = statementsOf(parent).filter((each) => each.end <= node.pos);
     const last = lastToMatter(earlier, variable);
     if (last) return valuesAfter(last, variable);
@@ -70,30 +71,10 @@ function valuesAfter(statement: ts.Node, variable: Occurrences): Reaching {
   return isReceived ? [expression.right] : undefined;
 }
 
-/** Whether a node is evaluated only after a test that shows a value. */
-function isGuarded(node: ts.Node, variable: Occurrences): boolean {
-  const { parent } = node;
-  if (ts.isIfStatement(parent))
-    return node !== parent.expression && showsValue(parent.expression, node === parent.thenStatement, variable);
-  if (ts.isConditionalExpression(parent))
-    return node !== parent.condition && showsValue(parent.condition, node === parent.whenTrue, variable);
-  const isSecond = hasOperator(parent, '&&', '||') && node === parent.right;
-  return isSecond && showsValue(parent.left, hasOperator(parent, '&&'), variable);
-}
-
 /** Whether a condition can have this outcome only if the variable is not `undefined`. */
 function showsValue(condition: ts.Expression, outcome: boolean, variable: Occurrences): boolean {
-  const test = skipWrappers(condition);
-  if (isWrittenIn(test, variable)) return false;
-  if (ts.isPrefixUnaryExpression(test))
-    return test.operator === ts.SyntaxKind.ExclamationToken && showsValue(test.operand, !outcome, variable);
-  if (!ts.isBinaryExpression(test)) return outcome && isName(test, variable);
-  const sides = [test.left, test.right];
-  const operator = ts.tokenToString(test.operatorToken.kind) ?? '';
-  if (operator === (outcome ? '&&' : '||')) return sides.some((side) => showsValue(side, outcome, variable));
-  const isNothing = operator.length === 2 ? isNullish : isUndefined;
-  const comparisons = outcome ? ['!=', '!=='] : ['==', '==='];
-  return comparisons.includes(operator) && sides.some((side) => isName(side, variable)) && sides.some(isNothing);
+  const present = factsOf(condition, outcome).flatMap((fact) => shownPresentBy(fact, isUndefined) ?? []);
+  return !isWrittenIn(condition, variable) && present.some((each) => isName(each, variable));
 }
 
 function isName(node: ts.Expression, { uses }: Occurrences): boolean {

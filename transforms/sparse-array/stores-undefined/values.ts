@@ -115,8 +115,8 @@ export class Values {
   /** Iterating such an array turns its holes into values. */
   #hasHoles(array: ts.Expression): boolean {
     const { checker, context } = this;
-    const holder = context.references.declarationOf(array);
-    if (!holder || !isHolder(holder)) return sizeOf(skipWrappers(array), checker) !== undefined;
+    const holder = context.references.holderOf(array);
+    if (!holder) return sizeOf(skipWrappers(array), checker) !== undefined;
     return evidenceOfHoles(usageOf(holder, context), context) !== undefined;
   }
 
@@ -143,8 +143,8 @@ export class Values {
 
   #variableHidesIt(name: ts.Identifier): boolean {
     const { references } = this.context;
-    const declaration = references.declarationOf(name);
-    if (!declaration || !isHolder(declaration) || !this.#isNew(name)) return false;
+    const declaration = references.holderOf(name);
+    if (!declaration || !this.#isNew(name)) return false;
     const reaching = valuesReaching(name, declaration, references.repeatsOf(name));
     if (!this.#showsIt(declaration)) return reaching ? this.#dependsOn(reaching) : this.#hidesIt(declaration, name);
     // The compiler has narrowed its type: by a check, or by trusting the type of a value that it was given.

@@ -18,6 +18,7 @@ import {
 } from '../../../semantic/index.js';
 import { admitsUndefined } from '../../common/types.js';
 import type { ArrayDeclaration } from '../declared-type/declarations.js';
+import { arrayTestedBy, factsAt } from '../operations/conditions.js';
 import { contentsOf } from '../operations/containers.js';
 import {
   insertedBy,
@@ -31,7 +32,6 @@ import {
   SPARSE_COPIES,
 } from '../operations/methods.js';
 import { hasNamedKey, type Operation, operationAt, type Write } from '../operations/operations.js';
-import { carriesHoleOver } from './key-tests.js';
 
 /** The array of a declaration, or the arrays inside a grid, a map, a dictionary or a ref. */
 export type Arrays = ArrayDeclaration | { readonly container: Holder };
@@ -173,6 +173,12 @@ function usageIn({ origins, uses, isReceived, includes }: Flow, { checker }: Con
     resizes: operations.flatMap(({ kind, node }) => (kind === 'resize' ? node : [])),
     insertions: uses.flatMap((use) => methodCallOn(use)?.call ?? []).filter((call) => insertedBy(call).length > 0),
   };
+}
+
+/** Whether a deletion runs only where an array has a hole already, so that it copies or moves that hole. */
+function carriesHoleOver(deletion: ts.DeleteExpression, checker: ts.Checker): boolean {
+  const arrays = factsAt(deletion).flatMap(({ test, outcome }) => (outcome ? [] : (arrayTestedBy(test) ?? [])));
+  return arrays.some((array) => checker.getTypeAtLocation(array).getProperty('length'));
 }
 
 function operationOn(use: ts.Node): Operation | undefined {

@@ -3,7 +3,7 @@ import { codeOf, declarationsOf, descendants, hasModifier, nameOf, nameTextOf, t
 import { type TypeText, unwrap } from '../../common/text.js';
 import { admitsUndefined, arrayInterfaceOf, elementNode, hasFlag } from '../../common/types.js';
 import { isStandardMethod } from '../operations/methods.js';
-import { adjusted, elementOf, includesUndefined, readShape } from './shape.js';
+import { adjusted, elementOf, includesUndefined, readShape, type Shape } from './shape.js';
 
 export type TypeDeclaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration;
 
@@ -51,13 +51,13 @@ export function readDefinition(declaration: ts.Node, checker: ts.Checker): Defin
   const shape = readShape(body, checker);
   if (shape?.node !== body || (!shape.hasUndefined && !shape.isDictionary && !namesAnyArray(declaration)))
     return undefined;
-  return {
-    ...shape,
-    declaration,
-    elementType: shape.element,
-    element: (keeps) => elementOf(shape, keeps, checker),
-    skipsHoles: false,
-  };
+  return definitionAs(declaration, shape, checker);
+}
+
+/** Of an alias whose body has this shape. */
+export function definitionAs(declaration: TypeDeclaration, shape: Shape, checker: ts.Checker): Definition {
+  const element = (keepsUndefined: boolean): TypeText => elementOf(shape, keepsUndefined, checker);
+  return { ...shape, declaration, elementType: shape.element, element, skipsHoles: false };
 }
 
 /** `type SparseArray<T> = T[]` is about holes. `type SparseIndices = number[]` is about something else that is sparse. */

@@ -5,14 +5,13 @@ import { declarationOf, isArrayName, referenceName } from '../../common/types.js
 import { annotationOf, type ArrayDeclaration, spellsOutGaps } from '../declared-type/declarations.js';
 import { isHomeMade } from '../declared-type/definitions.js';
 import { readShape, type Shape } from '../declared-type/shape.js';
-import { type Use, usesOf } from '../declared-type/uses.js';
+import { usesOf } from '../declared-type/uses.js';
 import { operationsOn } from '../usage/lookup.js';
 import { type Usage, usageOf } from '../usage/usage.js';
 import { describeHoles } from './findings.js';
 
 export interface HoleyAlias {
   readonly shape: Shape;
-  readonly uses: readonly Use[];
   /** Of the values that have holes. */
   readonly usages: readonly Usage[];
   /** What shows the holes, as a phrase. */
@@ -70,7 +69,7 @@ function read(alias: ts.TypeAliasDeclaration, context: Context): HoleyAlias | un
   const withHoles = new Set(holey.map(({ value }) => value));
   const dense = values.filter((value) => !withHoles.has(value) && isDense(usageOfValue(value, context)));
   if (dense.length >= holey.length) return undefined;
-  return { shape, uses, usages: holey.map(({ usage }) => usage), evidence: first.evidence };
+  return { shape, usages: holey.map(({ usage }) => usage), evidence: first.evidence };
 }
 
 interface Value {

@@ -21,6 +21,7 @@ import {
 } from '../../../semantic/index.js';
 import { hasFlag, unionMembers } from '../../common/types.js';
 import { containerOf } from '../operations/containers.js';
+import type { Level } from '../usage/file-operations.js';
 import { type Arrays, type Usage, usageOf } from '../usage/usage.js';
 import { namesPresenceTest } from './absence.js';
 import { hasDeadCallback, sizeOfEmptyReceiver } from './all-holes.js';
@@ -40,8 +41,8 @@ interface Test {
 export function holesMissedBy(method: MethodCall, context: Context): ts.Node | undefined {
   const test = testForEmptySlot(method, context);
   if (!test || sizeOfEmptyReceiver(method, context)) return undefined;
-  for (const arrays of arraysBehind(method.receiver, context)) {
-    const usage = usageOf(arrays, context);
+  for (const { declaration, level } of arraysBehind(method.receiver, context)) {
+    const usage = usageOf(declaration, context, level);
     const evidence = evidenceOfHoles(usage, context);
     if (!evidence) continue;
     // Room that is made ahead is there to be filled. In another array, the test may be meant for the stored values.
@@ -134,9 +135,10 @@ function arraysBehind(expression: ts.Expression, context: Context): Arrays[] {
     if (holder && ts.isParameterDeclaration(holder)) return argumentsFor(holder, callsTo(holder.parent, context).calls);
     return holder && ts.isVariableDeclaration(holder) && holder.initializer ? [holder.initializer] : [];
   };
-  return [...closure([expression], (each) => valuesOf(each).flatMap(branchesOf))].flatMap((each): Arrays[] => {
-    const container = containerOf(each);
-    const [holder, outer] = [references.holderOf(each), container && references.holderOf(container)];
-    return [...(holder ? [holder] : []), ...(outer ? [{ container: outer }] : [])];
-  });
+  const at = (level: Level, node: ts.Expression | undefined): Arrays[] => {
+    const declaration = node && references.holderOf(node);
+    return declaration ? [{ declaration, level }] : [];
+  };
+  const names = closure([expression], (each) => valuesOf(each).flatMap(branchesOf));
+  return [...names].flatMap((each) => [...at('itself', each), ...at('inside', containerOf(each))]);
 }

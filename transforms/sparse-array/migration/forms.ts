@@ -1,19 +1,13 @@
 import { type Context, isDecorated, type Rewrite } from '../../../semantic/index.js';
 import { SharedModule } from '../shared-type/shared-module.js';
 import { noneStored, whyUndefinedStays } from '../stores-undefined/stores.js';
-import type { Arrays } from '../usage/usage.js';
 import { GAINS_LITTLE, retyped, type Retyping, toShared } from './retyping.js';
 
 /** For an array of `T | undefined`: without `| undefined` if none can be stored, and with it. */
-export function formsWithUndefined(
-  arrays: Arrays,
-  retyping: Retyping,
-  shared: SharedModule,
-  context: Context,
-): Rewrite[] {
-  const remark = whyUndefinedStays(arrays, context);
+export function formsWithUndefined(retyping: Retyping, shared: SharedModule, context: Context): Rewrite[] {
+  const remark = whyUndefinedStays(retyping, context);
   // Decorator metadata names a member's type at run time.
-  const isDoubtful = !('container' in arrays) && isDecorated(arrays);
+  const isDoubtful = retyping.level === 'itself' && isDecorated(retyping.declaration);
   const cautious = toShared(retyping, true, shared, context).map((rewrite) => ({
     ...rewrite,
     remark,

@@ -26,12 +26,7 @@ import { isLeftToAlias } from '../has-holes/aliases.js';
 import { containerOf, contentsOf } from '../operations/containers.js';
 import { insertedBy, RETURNS_RECEIVER, SPARSE_COPIES } from '../operations/methods.js';
 import type { Level } from '../usage/file-operations.js';
-
-/** A declaration's array, or the arrays inside it. */
-export interface Source {
-  readonly declaration: Receiver;
-  readonly level: Level;
-}
+import type { Arrays } from '../usage/usage.js';
 
 export interface Reach {
   /** The declared types, other than those of the sources, that would no longer fit. */
@@ -47,8 +42,8 @@ const COPIES: Readonly<Record<Level, ReadonlySet<string>>> = {
 };
 
 /** The declarations that have a named type, themselves or inside. */
-export function sourcesOf(uses: readonly Use[]): Source[] {
-  return uses.flatMap(({ name }): Source[] => {
+export function sourcesOf(uses: readonly Use[]): Arrays[] {
+  return uses.flatMap(({ name }): Arrays[] => {
     const declaration = ts.findAncestor(name, (each) => isHolder(each) || ts.isFunctionLike(each));
     if (!declaration || !(isHolder(declaration) || ts.isFunctionLike(declaration))) return [];
     const isNamedIn = (type: ts.TypeNode | undefined): boolean => listTypeIn(type) === name.parent;
@@ -57,19 +52,19 @@ export function sourcesOf(uses: readonly Use[]): Source[] {
   });
 }
 
-export function reachOf(sources: readonly Source[], context: Context): Reach {
+export function reachOf(sources: readonly Arrays[], context: Context): Reach {
   const graphs = { itself: graphAt('itself', context), inside: graphAt('inside', context) };
   const seen = { itself: new Set<Receiver>(), inside: new Set<Receiver>() };
-  const isNew = ({ declaration, level }: Source): boolean =>
+  const isNew = ({ declaration, level }: Arrays): boolean =>
     !seen[level].has(declaration) && !!seen[level].add(declaration);
   const shapes: Shape[] = [];
   const uses = new Set<ts.Node>();
-  const takingAt = (level: Level, use: ts.Node): Source[] =>
+  const takingAt = (level: Level, use: ts.Node): Arrays[] =>
     receiversOf(use, context)
       .map((declaration) => ({ declaration, level }))
       .filter((each) => !takesAnyElement(each, use, context.checker));
 
-  const next = ({ declaration, level }: Source): Source[] => {
+  const next = ({ declaration, level }: Arrays): Arrays[] => {
     const flow = graphs[level].walk(readsOf(declaration, context));
     const items = level === 'inside' ? contentsOf(flow).starts.flatMap(readItem) : [];
     const arrays = level === 'inside' ? graphs.itself.walk(items).uses : flow.uses;
@@ -77,7 +72,7 @@ export function reachOf(sources: readonly Source[], context: Context): Reach {
     return [
       ...counterpartsOf(declaration, context).map((each) => ({ declaration: each, level })),
       ...(level === 'inside' ? flow.uses.flatMap((use) => takingAt('inside', use)) : []),
-      ...items.flatMap((item): Source[] =>
+      ...items.flatMap((item): Arrays[] =>
         item.role === 'alias' ? [{ declaration: item.node, level: 'itself' }] : [],
       ),
       ...arrays.flatMap((use) => [...takingAt('itself', use), ...containersTaking(use, context)]),
@@ -112,7 +107,7 @@ function readItem(item: FlowNode): FlowNode[] {
 }
 
 /** The container in `container[key] = array`, `container.set(key, array)` or `container.push(array)`. */
-function containersTaking(array: ts.Node, { references }: Context): Source[] {
+function containersTaking(array: ts.Node, { references }: Context): Arrays[] {
   const outer = withWrappers(array);
   const { parent } = outer;
   const method = methodCall(parent);
@@ -124,20 +119,20 @@ function containersTaking(array: ts.Node, { references }: Context): Source[] {
   return declaration ? [{ declaration, level: 'inside' }] : [];
 }
 
-function shapeOf({ declaration, level }: Source, checker: ts.Checker): Shape | undefined {
+function declaredShapeOf({ declaration, level }: Arrays, checker: ts.Checker): Shape | undefined {
   const type = level === 'inside' ? innerTypeOf(declaration) : annotationOf(declaration);
   return type && readShape(type, checker);
 }
 
 /** A type that promises a value in every slot, and that this fix is to change. */
-function plainShapeOf(source: Source, context: Context): Shape | undefined {
-  const shape = context.isEditable(source.declaration) ? shapeOf(source, context.checker) : undefined;
+function plainShapeOf(source: Arrays, context: Context): Shape | undefined {
+  const shape = context.isEditable(source.declaration) ? declaredShapeOf(source, context.checker) : undefined;
   return shape && !shape.hasUndefined && !shape.isDictionary && !isLeftToAlias(shape, context) ? shape : undefined;
 }
 
 /** `count<T>(items: T[])` takes a sparse array as it is. */
-function takesAnyElement(source: Source, argument: ts.Node, checker: ts.Checker): boolean {
-  const shape = ts.isParameterDeclaration(source.declaration) ? shapeOf(source, checker) : undefined;
+function takesAnyElement(source: Arrays, argument: ts.Node, checker: ts.Checker): boolean {
+  const shape = ts.isParameterDeclaration(source.declaration) ? declaredShapeOf(source, checker) : undefined;
   const element = shape && elementNode(shape.node, shape.element, checker);
   const parameter = element && declarationOf(element, checker);
   return parameter !== undefined && ts.isTypeParameterDeclaration(parameter) && isInferredAt(argument, parameter);

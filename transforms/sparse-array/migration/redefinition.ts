@@ -42,7 +42,7 @@ export function formsOf(
     toRewrites(definition, uses, new Map(uses.map((use) => [use, policy(use)])), needsProof, shared, context, others);
   if (!hasUndefined) return under(() => undefined, false);
   const cautious: Policy = ({ name, declaration }) =>
-    declaration ? whyUndefinedStays(declaration, context) : unknownStore(name);
+    declaration ? whyUndefinedStays({ declaration, level: 'itself' }, context) : unknownStore(name);
   const trusting: Policy = ({ declaration }) => declaration && storeOfUndefined(usageOf(declaration, context), context);
   // An interface whose callbacks already get `T` makes the same promise as the shared type, and no new one.
   const forms = skipsHoles

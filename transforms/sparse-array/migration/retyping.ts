@@ -1,21 +1,19 @@
 // The edits that give an array the shared type.
-import { type Context, type Edit, nameOf, type Rewrite, type ts } from '../../../semantic/index.js';
+import { type Context, type Edit, nameOf, type Receiver, type Rewrite, type ts } from '../../../semantic/index.js';
 import { generic, insert, replace, replaceType, type TypeText } from '../../common/text.js';
-import type { ArrayDeclaration } from '../declared-type/declarations.js';
+import { annotationOf } from '../declared-type/declarations.js';
 import { adjusted, elementOf, includesUndefined, type Shape } from '../declared-type/shape.js';
 import { arrayConstruction } from '../operations/construction.js';
 import { type Mention, withImports } from '../shared-type/imports.js';
 import { SharedModule } from '../shared-type/shared-module.js';
-import type { Usage } from '../usage/usage.js';
+import type { Arrays, Usage } from '../usage/usage.js';
 
 export const GAINS_LITTLE = 'Callbacks would still get `undefined`, so the new type gains little.';
 
 /** An array whose declared type is to become the shared one. */
-export interface Retyping {
+export interface Retyping extends Arrays {
   readonly shape: Shape;
   readonly usage: Usage;
-  /** Where the type goes, if none is declared. */
-  readonly unannotated?: ArrayDeclaration;
 }
 
 /** The rewrites of a declared type to the shared one: one for each way to import it. `others` are retyped with it. */
@@ -37,17 +35,15 @@ export function mentionOf({ node, isReadonly }: Shape, edits: Mention['edits']):
 
 /** The edits that give a declaration the generic type of this name. */
 export function retyped(
-  { shape, usage, unannotated }: Retyping,
+  { declaration, level, shape, usage }: Retyping,
   name: string,
   keepsUndefined: boolean,
   checker: ts.Checker,
 ): Edit[] {
   const file = shape.node.getSourceFile();
-  const element = unannotated
-    ? adjusted(shape.node, keepsUndefined, checker)
-    : elementOf(shape, keepsUndefined, checker);
+  const declared = level === 'itself' && !annotationOf(declaration) && nameOf(declaration);
+  const element = declared ? adjusted(shape.node, keepsUndefined, checker) : elementOf(shape, keepsUndefined, checker);
   const type = generic(name, element);
-  const declared = unannotated && nameOf(unannotated);
   return [
     declared ? insert(file, declared.end, `: ${type.text}`) : replaceType(shape.node, type),
     ...(keepsUndefined ? [] : originEdits(usage, file, checker)),
@@ -65,7 +61,7 @@ export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts
 
 /** For an array without a declared type. There is none if its element has no name there. */
 export function annotating(
-  holder: ArrayDeclaration,
+  holder: Receiver,
   element: TypeText | undefined,
   shared: SharedModule,
   context: Context,

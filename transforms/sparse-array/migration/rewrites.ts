@@ -1,29 +1,87 @@
-// The fix for an array whose type promises a value in every slot. It changes what reads give, so it is unsafe.
-import { type Context, rangeOf, type Repairs, type Rewrite, type ts, unique } from '../../../semantic/index.js';
-import { generic, insert, replaceType } from '../../common/text.js';
+// Gives a finding its fix.
+import {
+  type Context,
+  rangeOf,
+  type Repairs,
+  type Report,
+  type Rewrite,
+  type ts,
+  unique,
+} from '../../../semantic/index.js';
+import { generic, insert, replaceType, type TypeText } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
-import { elementOf } from '../declared-type/shape.js';
-import type { Mention } from '../shared-type/imports.js';
+import type { Definition } from '../declared-type/definitions.js';
+import { elementOf, type Shape } from '../declared-type/shape.js';
+import { usesOf } from '../declared-type/uses.js';
+import { type Mention, withAdvice } from '../shared-type/imports.js';
+import type { Arrays } from '../usage/usage.js';
+import { formsWithUndefined } from './forms.js';
 import { readsAt } from './reads.js';
-import { reachOf, type Source } from './receivers.js';
-import { mentionOf } from './retyping.js';
+import { reachOf, sourcesOf } from './receivers.js';
+import { formsOf } from './redefinition.js';
+import { annotating, GAINS_LITTLE, mentionOf, type Retyping, toShared } from './retyping.js';
 
 const READS_CHANGE = 'Reading a slot would start to give `undefined`.';
 
-/** `write` gives the rewrites of the sources' own type, with the types that receive their arrays retyped too. */
-export function migrating(
-  sources: readonly Source[],
-  write: (receivers: readonly Mention[]) => readonly Rewrite[],
-  { assertReads }: Settings,
+/** `unsafe` says what is at risk where the type promises a value in every slot. */
+type Finding = Pick<Report, 'node' | 'problem' | 'remarks'> & { readonly advice: string; readonly unsafe?: string };
+
+/** With neither a declared type nor a name for the elements, there is no rewrite. */
+type Target = Omit<Retyping, 'shape'> & { readonly shape?: Shape; readonly element?: TypeText };
+
+/** For the type of one declaration. */
+export function withRetyping(finding: Finding, target: Target, settings: Settings, context: Context): Report {
+  const { shared } = settings;
+  const { declaration, shape, element } = target;
+  if (shape?.hasUndefined)
+    return reportOf(finding, formsWithUndefined({ ...target, shape }, shared, context), settings, context);
+  const write = (receivers: readonly Mention[]): Rewrite[] =>
+    shape
+      ? toShared({ ...target, shape }, false, shared, context, receivers)
+      : annotating(declaration, element, shared, context, receivers);
+  return withMigration(finding, [target], write, settings, context);
+}
+
+/** For a named type. */
+export function withRedefinition(
+  finding: Finding,
+  definition: Definition,
+  settings: Settings,
   context: Context,
-  unsafe: string = READS_CHANGE,
-): Rewrite[] {
+): Report {
+  const uses = usesOf(definition.declaration, context);
+  const write = (receivers: readonly Mention[]): Rewrite[] =>
+    formsOf(definition, uses, settings.shared, context, receivers);
+  if (!definition.hasUndefined) return withMigration(finding, sourcesOf(uses), write, settings, context);
+  const forms = write([]).map((form) =>
+    form.remark && definition.keepsName ? { ...form, unsafe: GAINS_LITTLE } : form,
+  );
+  return reportOf(finding, forms, settings, context);
+}
+
+/**
+ * For a type that promises a value in every slot. The fix changes what reads give, so it is unsafe. `write` gives the
+ * rewrites of the sources' own type, with the types that receive their arrays retyped too.
+ */
+function withMigration(
+  finding: Finding,
+  sources: readonly Arrays[],
+  write: (receivers: readonly Mention[]) => readonly Rewrite[],
+  settings: Settings,
+  context: Context,
+): Report {
   const { shapes, uses } = reachOf(context.unsafe ? sources : [], context);
   const receivers = shapes.map((shape) =>
     mentionOf(shape, (name) => [replaceType(shape.node, generic(name, elementOf(shape, false, context.checker)))]),
   );
-  const repairs = assertReads ? assertionsFor(uses, context) : undefined;
-  return write(receivers).map((rewrite) => ({ ...rewrite, unsafe, repairs }));
+  const repairs = settings.assertReads ? assertionsFor(uses, context) : undefined;
+  const rewrites = write(receivers).map((rewrite) => ({ ...rewrite, unsafe: finding.unsafe ?? READS_CHANGE, repairs }));
+  return reportOf(finding, rewrites, settings, context);
+}
+
+function reportOf(finding: Finding, rewrites: readonly Rewrite[], { shared }: Settings, context: Context): Report {
+  const { node, problem, remarks, advice } = finding;
+  return { node, problem, remarks, ...withAdvice(rewrites, advice, node, shared, context) };
 }
 
 function assertionsFor(arrays: readonly ts.Node[], context: Context): Repairs {

@@ -1,4 +1,4 @@
-import { type Context, declarationsOf, defineRule, nameOf, type Rewrite, type ts } from '../../../semantic/index.js';
+import { type Context, declarationsOf, defineRule, nameOf, type ts } from '../../../semantic/index.js';
 import type { Settings } from '../../settings.js';
 import { annotationOf, initialValueOf, isArrayDeclaration, listTypeIn } from '../declared-type/declarations.js';
 import { constructedElement, inferredElement, isEvolvingArray } from '../declared-type/inferred.js';
@@ -6,9 +6,7 @@ import { readShape } from '../declared-type/shape.js';
 import { isLeftToAlias, isReportedAlias } from '../has-holes/aliases.js';
 import { ALLOW_FOR_HOLES, cite, ownDeletion } from '../has-holes/findings.js';
 import { hasSkippingBug } from '../has-holes/searches.js';
-import { annotating, toShared } from '../migration/retyping.js';
-import { migrating } from '../migration/rewrites.js';
-import { type Mention, withAdvice } from '../shared-type/imports.js';
+import { withRetyping } from '../migration/rewrites.js';
 import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
 import { usageOf } from '../usage/usage.js';
 
@@ -24,7 +22,6 @@ export const deletedElement = defineRule({
   revision: 2,
   visits: isArrayDeclaration,
   check(declaration, context, settings: Settings) {
-    const { shared } = settings;
     const annotation = annotationOf(declaration);
     // Those are for `plain-holes`.
     const mayBeArray = annotation
@@ -46,20 +43,14 @@ export const deletedElement = defineRule({
     if (shape ? isLeftToAlias(shape, context) : hasReportedAlias(declaration, context)) return undefined;
 
     const unsafe = 'Reading a slot would start to give `undefined`; if the gap is a mistake, use `splice` instead.';
-    const write = (receivers: readonly Mention[]): Rewrite[] =>
-      shape
-        ? toShared({ shape, usage }, false, shared, context, receivers)
-        : annotating(declaration, inferred?.name, shared, context, receivers);
-    const rewrites = migrating([{ declaration, level: 'itself' }], write, settings, context, unsafe);
     const advice =
       inferred && !inferred.name
         ? 'Declare it as a `SparseArray` of its elements, or remove elements with `splice`.'
         : `${ALLOW_FOR_HOLES} Or remove elements with \`splice\`.`;
-    return {
-      node: shape?.node ?? nameOf(declaration) ?? declaration,
-      problem: `${cite(deletion, declaration)} leaves a hole, but ${shape ? 'this' : 'its'} type says that every slot has a value.`,
-      ...withAdvice(rewrites, advice, declaration, shared, context),
-    };
+    const node = shape?.node ?? nameOf(declaration) ?? declaration;
+    const problem = `${cite(deletion, declaration)} leaves a hole, but ${shape ? 'this' : 'its'} type says that every slot has a value.`;
+    const target = { declaration, level: 'itself', shape, usage, element: inferred?.name } as const;
+    return withRetyping({ node, problem, advice, unsafe }, target, settings, context);
   },
 });
 

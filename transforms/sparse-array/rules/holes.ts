@@ -13,10 +13,7 @@ import { isLeftToAlias } from '../has-holes/aliases.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
 import { cite } from '../has-holes/findings.js';
 import { hasSkippingBug } from '../has-holes/searches.js';
-import { formsWithUndefined } from '../migration/forms.js';
-import { toShared } from '../migration/retyping.js';
-import { migrating } from '../migration/rewrites.js';
-import { withAdvice } from '../shared-type/imports.js';
+import { withRetyping } from '../migration/rewrites.js';
 import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
 import { hasDeletionOrResize, usageOf } from '../usage/usage.js';
 
@@ -30,7 +27,6 @@ export const holes = defineRule({
   revision: 2,
   visits: isArrayDeclaration,
   check(declaration, context, settings: Settings) {
-    const { shared } = settings;
     const { checker } = context;
     const annotation = annotationOf(declaration);
     if (annotation ? !listTypeIn(annotation) : !constructedElement(declaration)) return undefined;
@@ -45,22 +41,11 @@ export const holes = defineRule({
     if (!evidence || hasSkippingBug(usage, context)) return undefined;
     if (isTemporary(declaration, context) || isLeftToAlias(shape, context)) return undefined;
 
-    const retyping = { shape, usage, unannotated: annotation ? undefined : declaration };
-    const rewrites = shape.hasUndefined
-      ? formsWithUndefined(declaration, retyping, shared, context)
-      : migrating(
-          [{ declaration, level: 'itself' }],
-          (receivers) => toShared(retyping, false, shared, context, receivers),
-          settings,
-          context,
-        );
     const fault = shape.isDictionary ? 'hides that it is an array' : 'cannot tell them from a stored `undefined`';
     const advice = 'Make that code allow for holes, or fill the array when it is made.';
-    return {
-      node: shape.node,
-      problem: `This array has holes, from ${cite(evidence, declaration)}, and its type ${fault}.`,
-      ...withAdvice(rewrites, advice, declaration, shared, context),
-    };
+    const problem = `This array has holes, from ${cite(evidence, declaration)}, and its type ${fault}.`;
+    const target = { declaration, level: 'itself', shape, usage } as const;
+    return withRetyping({ node: shape.node, problem, advice }, target, settings, context);
   },
 });
 

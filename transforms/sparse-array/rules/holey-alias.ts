@@ -1,14 +1,10 @@
-import { defineRule, type Rewrite, ts } from '../../../semantic/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
-import { elementOf } from '../declared-type/shape.js';
+import { definitionAs } from '../declared-type/definitions.js';
 import { readHoleyAlias } from '../has-holes/aliases.js';
 import { faultOf } from '../has-holes/findings.js';
-import { sourcesOf } from '../migration/receivers.js';
-import { formsOf } from '../migration/redefinition.js';
-import { GAINS_LITTLE } from '../migration/retyping.js';
-import { migrating } from '../migration/rewrites.js';
-import { type Mention, withAdvice } from '../shared-type/imports.js';
+import { withRedefinition } from '../migration/rewrites.js';
 
 /**
  * Finds an alias of an array, with a neutral name, whose values mostly have holes. One rewrite of the alias then serves
@@ -20,28 +16,12 @@ export const holeyAlias = defineRule({
   revision: 2,
   visits: ts.isTypeAliasDeclaration,
   check(node, context, settings: Settings) {
-    const { shared } = settings;
     const alias = readHoleyAlias(node, context);
     if (!alias) return undefined;
-    const { shape, uses, usages, evidence } = alias;
-    const definition = {
-      ...shape,
-      declaration: node,
-      elementType: shape.element,
-      element: (keepsUndefined: boolean) => elementOf(shape, keepsUndefined, context.checker),
-      skipsHoles: false,
-      keepsName: true,
-    };
-    const write = (receivers: readonly Mention[]): Rewrite[] => formsOf(definition, uses, shared, context, receivers);
-    const rewrites = shape.hasUndefined
-      ? write([]).map((form) => (form.remark ? { ...form, unsafe: GAINS_LITTLE } : form))
-      : migrating(sourcesOf(uses), write, settings, context);
+    const { shape, usages, evidence } = alias;
     const { fault, advice, remarks } = faultOf(shape.hasUndefined, usages, context);
-    return {
-      node: node.name,
-      problem: `The values of ${quoted(node.name)} have holes, but the type ${fault}: ${evidence}.`,
-      remarks,
-      ...withAdvice(rewrites, advice, node, shared, context),
-    };
+    const problem = `The values of ${quoted(node.name)} have holes, but the type ${fault}: ${evidence}.`;
+    const definition = { ...definitionAs(node, shape, context.checker), keepsName: true };
+    return withRedefinition({ node: node.name, problem, remarks, advice }, definition, settings, context);
   },
 });

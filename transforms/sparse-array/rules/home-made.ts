@@ -1,13 +1,11 @@
-import { defineRule, type Rewrite, ts } from '../../../semantic/index.js';
+import { defineRule, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
 import { isSparseName, readDefinition } from '../declared-type/definitions.js';
 import { type Use, usesOf } from '../declared-type/uses.js';
-import { sourcesOf } from '../migration/receivers.js';
-import { formsOf, usagesOf } from '../migration/redefinition.js';
-import { migrating } from '../migration/rewrites.js';
+import { usagesOf } from '../migration/redefinition.js';
+import { withRedefinition } from '../migration/rewrites.js';
 import { isArrayValue } from '../operations/construction.js';
-import { type Mention, withAdvice } from '../shared-type/imports.js';
 
 /**
  * Finds a project's own type for sparse arrays: one that has the shape of an array and a name such as `HoleyList`. Each
@@ -18,12 +16,11 @@ export const homeMade = defineRule({
   summary: 'A home-made sparse array type',
   visits: (node) => ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node),
   check(node, context, settings: Settings) {
-    const { shared } = settings;
-    if (!isSparseName(node.name.text) || shared.is(node.getSourceFile())) return undefined;
+    if (!isSparseName(node.name.text) || settings.shared.is(node.getSourceFile())) return undefined;
     const { checker } = context;
     const definition = readDefinition(node, checker);
     if (!definition) return undefined;
-    const { declaration, isDictionary, hasUndefined } = definition;
+    const { declaration, isDictionary } = definition;
     const uses = usesOf(declaration, context);
     const origins = usagesOf(uses, context).flatMap((usage) => usage.origins);
     const isObject = (origin: ts.Expression): boolean =>
@@ -31,18 +28,9 @@ export const homeMade = defineRule({
     if (origins.some(isObject) || isImplemented(uses)) return undefined;
     if (isDictionary && !origins.some((origin) => isArrayValue(origin, checker))) return undefined;
 
-    const write = (receivers: readonly Mention[]): Rewrite[] => formsOf(definition, uses, shared, context, receivers);
-    return {
-      node: declaration.name,
-      problem: `${quoted(declaration.name)} is a home-made sparse array type, which does not say for each method whether it meets the holes.`,
-      ...withAdvice(
-        hasUndefined ? write([]) : migrating(sourcesOf(uses), write, settings, context),
-        'Make that code allow for holes, then replace the type with the shared `SparseArray`.',
-        node,
-        shared,
-        context,
-      ),
-    };
+    const problem = `${quoted(declaration.name)} is a home-made sparse array type, which does not say for each method whether it meets the holes.`;
+    const advice = 'Make that code allow for holes, then replace the type with the shared `SparseArray`.';
+    return withRedefinition({ node: declaration.name, problem, advice }, definition, settings, context);
   },
 });
 

@@ -14,11 +14,8 @@ import { innerTypeOf } from '../declared-type/inner-types.js';
 import { readShape } from '../declared-type/shape.js';
 import { isLeftToAlias } from '../has-holes/aliases.js';
 import { describeHoles, faultOf } from '../has-holes/findings.js';
-import { formsWithUndefined } from '../migration/forms.js';
-import { toShared } from '../migration/retyping.js';
-import { migrating } from '../migration/rewrites.js';
+import { withRetyping } from '../migration/rewrites.js';
 import { namesRef } from '../operations/containers.js';
-import { withAdvice } from '../shared-type/imports.js';
 import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
 import { usageOf } from '../usage/usage.js';
 
@@ -32,7 +29,6 @@ export const nestedHoles = defineRule({
   revision: 2,
   visits: (node): node is Holder => isArrayDeclaration(node) && isHolder(node),
   check(container, context, settings: Settings) {
-    const { shared } = settings;
     const inner = innerTypeOf(container);
     if (!inner || !listTypeIn(inner)) return undefined;
     const isSpelledOut = spellsOutGaps(inner);
@@ -41,29 +37,16 @@ export const nestedHoles = defineRule({
     if (!shape || shape.isDictionary) return undefined;
     const operations = operationsOn(container, 'inside', context);
     if (!isSpelledOut && operations.length === 0) return undefined;
-    const usage = usageOf({ container }, context);
+    const usage = usageOf(container, context, 'inside');
     const isRendered = isInRef(inner) && usage.writes.some(({ node }) => isForOneItem(node, context));
     if (isRendered && usage.deletions.length === 0) return undefined;
     const evidence = describeHoles({ declaration: container, shape, operations, usage }, context);
     if (!evidence || isLeftToAlias(shape, context)) return undefined;
 
-    const retyping = { shape, usage };
-    const rewrites = shape.hasUndefined
-      ? formsWithUndefined({ container }, retyping, shared, context)
-      : migrating(
-          [{ declaration: container, level: 'inside' }],
-          (receivers) => toShared(retyping, false, shared, context, receivers),
-          settings,
-          context,
-        );
     const { fault, advice, remarks } = faultOf(shape.hasUndefined, [usage], context);
     const subject = isInRef(inner) ? 'This array has holes, but its' : 'These arrays have holes, but their';
-    return {
-      node: shape.node,
-      problem: `${subject} type ${fault}: ${evidence}.`,
-      remarks,
-      ...withAdvice(rewrites, advice, container, shared, context),
-    };
+    const finding = { node: shape.node, problem: `${subject} type ${fault}: ${evidence}.`, remarks, advice };
+    return withRetyping(finding, { declaration: container, level: 'inside', shape, usage }, settings, context);
   },
 });
 

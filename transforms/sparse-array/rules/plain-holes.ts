@@ -8,7 +8,6 @@ import {
   isNullish,
   isProperty,
   methodCall,
-  type Rewrite,
   ts,
   unique,
 } from '../../../semantic/index.js';
@@ -18,11 +17,9 @@ import { constructedElement, evolvedElement, isEvolvingArray, shapeOf } from '..
 import { isLeftToAlias } from '../has-holes/aliases.js';
 import { writeThatSkips } from '../has-holes/evidence.js';
 import { describeHoles, faultOf, isWriteById, ownDeletion } from '../has-holes/findings.js';
-import { annotating, toShared } from '../migration/retyping.js';
-import { migrating } from '../migration/rewrites.js';
+import { withRetyping } from '../migration/rewrites.js';
 import { isEmptyLiteral } from '../operations/construction.js';
 import { isArrayCall, type Operation } from '../operations/operations.js';
-import { type Mention, withAdvice } from '../shared-type/imports.js';
 import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
 import { usageOf, usageWithin } from '../usage/usage.js';
 
@@ -36,7 +33,6 @@ export const plainHoles = defineRule({
   revision: 2,
   visits: (node): node is Holder => ts.isPropertyAssignment(node) || (isArrayDeclaration(node) && isHolder(node)),
   check(declaration, context, settings: Settings) {
-    const { shared } = settings;
     const annotation = annotationOf(declaration);
     const isEvolving = !annotation && isEvolvingArray(declaration);
     const mayBeArray = annotation ? listTypeIn(annotation) : isEvolving || constructedElement(declaration);
@@ -53,25 +49,15 @@ export const plainHoles = defineRule({
     const evolved = shape ? undefined : evolvedElement(declaration, context);
     if (!shape && !evolved) return undefined;
 
-    const write = (receivers: readonly Mention[]): Rewrite[] =>
-      shape
-        ? toShared(
-            { shape, usage, unannotated: annotation ? undefined : declaration },
-            false,
-            shared,
-            context,
-            receivers,
-          )
-        : annotating(declaration, evolved?.name, shared, context, receivers);
-    const rewrites = migrating([{ declaration, level: 'itself' }], write, settings, context);
     const { fault, advice, remarks } = faultOf(false, [usage], context);
-    const nextStep = evolved && !evolved.name ? 'Declare it as a `SparseArray` of its elements.' : advice;
-    return {
+    const finding = {
       node: shape?.node ?? declaration.name ?? declaration,
       problem: `This array has holes, but its type ${fault}: ${evidence}.`,
       remarks,
-      ...withAdvice(rewrites, nextStep, declaration, shared, context),
+      advice: evolved && !evolved.name ? 'Declare it as a `SparseArray` of its elements.' : advice,
     };
+    const target = { declaration, level: 'itself', shape, usage, element: evolved?.name } as const;
+    return withRetyping(finding, target, settings, context);
   },
 });
 

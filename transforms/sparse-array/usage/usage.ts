@@ -12,12 +12,12 @@ import {
   methodCall,
   methodCallOn,
   propertyAccessOn,
+  type Receiver,
   skipWrappers,
   ts,
   withWrappers,
 } from '../../../semantic/index.js';
 import { admitsUndefined } from '../../common/types.js';
-import type { ArrayDeclaration } from '../declared-type/declarations.js';
 import { arrayTestedBy, factsAt } from '../operations/conditions.js';
 import { contentsOf } from '../operations/containers.js';
 import {
@@ -32,9 +32,13 @@ import {
   SPARSE_COPIES,
 } from '../operations/methods.js';
 import { hasNamedKey, type Operation, operationAt, type Write } from '../operations/operations.js';
+import type { Level } from './file-operations.js';
 
-/** The array of a declaration, or the arrays inside a grid, a map, a dictionary or a ref. */
-export type Arrays = ArrayDeclaration | { readonly container: Holder };
+/** The array of a declaration, or the arrays inside it: in a grid, a map, a dictionary or a ref. */
+export interface Arrays {
+  readonly declaration: Receiver;
+  readonly level: Level;
+}
 
 export interface Usage extends Pick<Flow, 'origins' | 'uses' | 'isReceived'> {
   readonly writes: readonly Write[];
@@ -46,8 +50,8 @@ export interface Usage extends Pick<Flow, 'origins' | 'uses' | 'isReceived'> {
 }
 
 /** The usage under the names that the array is sure to have. It is the evidence for holes. */
-export function usageOf(arrays: Arrays, context: Context): Usage {
-  const { starts } = startsOf(arrays, false, context);
+export function usageOf(declaration: Receiver, context: Context, level: Level = 'itself'): Usage {
+  const { starts } = startsOf({ declaration, level }, false, context);
   return usageIn(graphsOf(context).arrays.walk(starts), context);
 }
 
@@ -69,7 +73,8 @@ export function possibleUsageOf(arrays: Arrays, context: Context): { usage: Usag
   const isPutBack = (use: ts.Node): boolean => {
     const { parent } = withWrappers(use);
     return (
-      ('container' in arrays && stored.has(use)) || (isAssignment(parent) && flow.includes(skipWrappers(parent.left)))
+      (arrays.level === 'inside' && stored.has(use)) ||
+      (isAssignment(parent) && flow.includes(skipWrappers(parent.left)))
     );
   };
   // In a generic function, a value of the element's type may be this array's `undefined`.
@@ -96,13 +101,12 @@ export function hasDeletionOrResize(node: Holder, context: Context): boolean {
 }
 
 function startsOf(arrays: Arrays, isExhaustive: boolean, context: Context): { starts: FlowNode[]; escape?: ts.Node } {
-  if (!('container' in arrays))
-    return {
-      starts: [ts.isFunctionLike(arrays) ? { role: 'result', node: arrays } : { role: 'holder', node: arrays }],
-    };
+  const { declaration: node, level } = arrays;
+  const start: FlowNode = ts.isFunctionLike(node) ? { role: 'result', node } : { role: 'holder', node };
+  if (level === 'itself') return { starts: [start] };
   const graphs = graphsOf(context);
   const graph = isExhaustive ? graphs.possibleContainers : graphs.containers;
-  return contentsOf(graph.walk([{ role: 'holder', node: arrays.container }]));
+  return contentsOf(graph.walk([start]));
 }
 
 /** The `possible` ones are exhaustive. */

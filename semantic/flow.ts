@@ -59,6 +59,7 @@ export interface FlowOptions {
 }
 
 export interface Flow {
+  readonly starts: readonly FlowNode[];
   /** The expressions that make the value, or beyond which it was not followed. */
   readonly origins: readonly ts.Expression[];
   /** The expressions that stand for the value, other than those that only pass it on. */
@@ -109,6 +110,7 @@ export class FlowGraph {
     const present = <Item>(pick: (step: Step) => Item | undefined): Item[] =>
       steps.map(pick).filter((each) => each !== undefined);
     return {
+      starts,
       origins: present((step) => step.origins)
         .flat()
         .filter((each) => !includes(each)),

@@ -1,10 +1,20 @@
 // Puts into words why an array is taken to have holes, and what its type gets wrong.
-import { type Context, loopVariableOver, nameTextOf, type Remark, shown, ts } from '../../../semantic/index.js';
+import {
+  type Context,
+  type Holder,
+  loopVariableOver,
+  nameTextOf,
+  type Remark,
+  shown,
+  ts,
+} from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { isSparseName } from '../declared-type/definitions.js';
+import { shapeOf } from '../declared-type/inferred.js';
 import type { Shape } from '../declared-type/shape.js';
 import type { Operation } from '../operations/operations.js';
-import type { Usage } from '../usage/usage.js';
+import { operationsOn } from '../usage/lookup.js';
+import { joinedWith, typedSourcesOf, type Usage, usageOf } from '../usage/usage.js';
 import { isEarlySlot, testForAbsence, uncheckedLoopOver } from './absence.js';
 import { evidenceOfHoles, writeThatSkips } from './evidence.js';
 import { hasSkippingBug } from './searches.js';
@@ -29,6 +39,19 @@ export function describeHoles(
   if (evidence) return `see ${cite(evidence, declaration)}`;
   const isWritten = operations.some(isWriteById);
   return shape.hasUndefined || !isWritten ? undefined : describePlainHoles(declaration, usage, context);
+}
+
+/** Also under the variables that the array is made from, but for those that are reported themselves. */
+export function withSources(usage: Usage, context: Context): Usage {
+  const isReported = (declaration: Holder): boolean => {
+    const shape = shapeOf(declaration, context.checker);
+    const operations = operationsOn(declaration, 'itself', context);
+    return Boolean(
+      shape && describeHoles({ declaration, shape, operations, usage: usageOf(declaration, context) }, context),
+    );
+  };
+  const sources = typedSourcesOf(usage, context).filter((each) => !isReported(each));
+  return joinedWith(usage, sources, context);
 }
 
 /** Constants below ten set up a small array by hand, and are no ids. */

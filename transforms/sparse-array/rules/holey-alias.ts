@@ -13,7 +13,7 @@ import { withRedefinition } from '../migration/rewrites.js';
 export const holeyAlias = defineRule({
   id: 'sparse-array/holey-alias',
   summary: 'An alias of an array whose values have holes',
-  revision: 2,
+  revision: 3,
   visits: ts.isTypeAliasDeclaration,
   check(node, context, settings: Settings) {
     const alias = readHoleyAlias(node, context);

@@ -13,7 +13,7 @@ import { isArrayDeclaration, listTypeIn, spellsOutGaps } from '../declared-type/
 import { innerTypeOf } from '../declared-type/inner-types.js';
 import { readShape } from '../declared-type/shape.js';
 import { isLeftToAlias } from '../has-holes/aliases.js';
-import { describeHoles, faultOf } from '../has-holes/findings.js';
+import { describeHoles, faultOf, withSources } from '../has-holes/findings.js';
 import { withRetyping } from '../migration/rewrites.js';
 import { namesRef } from '../operations/containers.js';
 import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
@@ -26,7 +26,7 @@ import { usageOf } from '../usage/usage.js';
 export const nestedHoles = defineRule({
   id: 'sparse-array/nested-holes',
   summary: 'Rows of a grid, values of a map, or the array in a ref, that have holes',
-  revision: 2,
+  revision: 3,
   visits: (node): node is Holder => isArrayDeclaration(node) && isHolder(node),
   check(container, context, settings: Settings) {
     const inner = innerTypeOf(container);
@@ -37,7 +37,7 @@ export const nestedHoles = defineRule({
     if (!shape || shape.isDictionary) return undefined;
     const operations = operationsOn(container, 'inside', context);
     if (!isSpelledOut && operations.length === 0) return undefined;
-    const usage = usageOf(container, context, 'inside');
+    const usage = withSources(usageOf(container, context, 'inside'), context);
     const isRendered = isInRef(inner) && usage.writes.some(({ node }) => isForOneItem(node, context));
     if (isRendered && usage.deletions.length === 0) return undefined;
     const evidence = describeHoles({ declaration: container, shape, operations, usage }, context);

@@ -1,4 +1,5 @@
 import {
+  bothWaysFrom,
   branchesOf,
   type Context,
   defineRule,
@@ -16,12 +17,12 @@ import { annotationOf, isArrayDeclaration, listTypeIn } from '../declared-type/d
 import { constructedElement, evolvedElement, isEvolvingArray, shapeOf } from '../declared-type/inferred.js';
 import { isLeftToAlias } from '../has-holes/aliases.js';
 import { writeThatSkips } from '../has-holes/evidence.js';
-import { describeHoles, faultOf, isWriteById, ownDeletion } from '../has-holes/findings.js';
+import { describeHoles, faultOf, isWriteById, ownDeletion, withSources } from '../has-holes/findings.js';
 import { withRetyping } from '../migration/rewrites.js';
 import { isEmptyLiteral } from '../operations/construction.js';
 import { isArrayCall, type Operation } from '../operations/operations.js';
 import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
-import { usageOf, usageWithin } from '../usage/usage.js';
+import { usageFrom, usageOf } from '../usage/usage.js';
 
 /**
  * Finds a `T[]` that starts empty, is written by id, and is expected to have empty slots. The type promises a value in
@@ -30,7 +31,7 @@ import { usageOf, usageWithin } from '../usage/usage.js';
 export const plainHoles = defineRule({
   id: 'sparse-array/plain-holes',
   summary: 'A plain array that is written by id, and expected to have empty slots',
-  revision: 2,
+  revision: 3,
   visits: (node): node is Holder => ts.isPropertyAssignment(node) || (isArrayDeclaration(node) && isHolder(node)),
   check(declaration, context, settings: Settings) {
     const annotation = annotationOf(declaration);
@@ -41,7 +42,7 @@ export const plainHoles = defineRule({
     if (shape ? shape.hasUndefined || shape.isDictionary : !isEvolving) return undefined;
     const operations = operationsOn(declaration, 'itself', context);
     if (!mayMakeHoles(declaration, operations, context)) return undefined;
-    const usage = usageOf(declaration, context);
+    const usage = withSources(usageOf(declaration, context), context);
     // That is for `deleted-element`.
     if (annotation && ownDeletion(operations, usage)) return undefined;
     const evidence = describeHoles({ declaration, shape: { hasUndefined: false }, operations, usage }, context);
@@ -76,5 +77,6 @@ function mayMakeHoles(holder: Holder, operations: readonly Operation[], context:
   if (!operations.some(isWriteById)) return false;
   if (!isProperty(holder)) return true;
   const files = unique([holder, ...operations.map(({ node }) => node)].map((node) => node.getSourceFile()));
-  return writeThatSkips(usageWithin(files, holder, context), context) !== undefined;
+  const usage = usageFrom(bothWaysFrom(holder, context.references.within(files, holder)), context);
+  return writeThatSkips(withSources(usage, context), context) !== undefined;
 }

@@ -46,23 +46,31 @@ function collect(file: ts.SourceFile): FileOperations {
   const operations: Operation[] = [];
   const variables: Variable[] = [];
   const assignments: ts.BinaryExpression[] = [];
+  const entries: (ts.PropertyAssignment | ts.ShorthandPropertyAssignment)[] = [];
   walk(file, (node) => {
     const operation = operationAt(node);
     if (operation && !isHarmless(operation)) operations.push(operation);
     else if (isVariable(node)) variables.push(node);
     else if (isAssignment(node)) assignments.push(node);
+    else if (ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node)) entries.push(node);
     return !ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node);
   });
   if (operations.length === 0) return { byDeclaration: new Map(), byName: new Map(), scopes: new Scopes([]) };
 
   const scopes = new Scopes(variables);
   const imports = renamedImports(file);
-  const assignmentsTo = groupBy(assignments, ({ left }): ts.Node | undefined => {
-    const name = skipWrappers(left);
+  const variableAt = (node: ts.Node): ts.Node | undefined => {
+    const name = ts.isExpression(node) ? skipWrappers(node) : node;
     return ts.isIdentifier(name) ? scopes.resolve(name) : undefined;
-  });
+  };
+  const assignmentsTo = groupBy(assignments, ({ left }) => variableAt(left));
+  const givenFrom = groupBy([...assignments, ...entries], (each) =>
+    variableAt(ts.isBinaryExpression(each) ? each.right : ts.isPropertyAssignment(each) ? each.initializer : each.name),
+  );
   const byDeclaration = new Map<ts.Node, Entry[]>();
   const byName = new Map<string, (Entry & { name: Name })[]>();
+  const fileUnder = (name: Name, entry: Entry, text = name.text): void =>
+    void cached(byName, text, () => []).push({ ...entry, name });
 
   for (const operation of operations) {
     const pending: (readonly [ts.Node, Level])[] = [[targetOf(operation), 'itself']];
@@ -70,14 +78,12 @@ function collect(file: ts.SourceFile): FileOperations {
     for (const [node, level] of pending) {
       if (seen[level].has(node)) continue;
       seen[level].add(node);
-      const variable = ts.isIdentifier(node) ? scopes.resolve(node) : undefined;
+      const variable = ts.isIdentifier(node) ? variableAt(node) : undefined;
       const name = variable ? undefined : nameAt(node);
-      if (name)
-        cached(byName, (name === node && imports.get(name.text)) || name.text, () => []).push({
-          operation,
-          level,
-          name,
-        });
+      if (name) fileUnder(name, { operation, level }, name === node ? imports.get(name.text) : undefined);
+      // A variable may be written first, and then be given to a property.
+      const takers = operation.kind === 'write' ? (givenFrom.get(node) ?? []) : [];
+      for (const key of takers.flatMap((each) => propertyGivenBy(each) ?? [])) fileUnder(key, { operation, level });
       if (isVariable(node) || !ts.isExpression(node) || ts.isFunctionLike(node))
         cached(byDeclaration, node, () => []).push({ operation, level });
       // A new array is given to one declaration. Any other may have come from elsewhere.
@@ -120,6 +126,11 @@ function nameAt(node: ts.Node): Name | undefined {
   if (!isDestructured && !ts.isPropertyAccessExpression(node) && !ts.isPropertyAssignment(node)) return undefined;
   const key = (isDestructured && node.propertyName) || node.name;
   return key && (ts.isMemberName(key) || ts.isStringLiteralLikeNode(key)) ? key : undefined;
+}
+
+function propertyGivenBy(node: ts.Node): Name | undefined {
+  if (ts.isBinaryExpression(node)) return ts.isIdentifier(node.left) ? undefined : nameAt(node.left);
+  return nameAt(ts.isShorthandPropertyAssignment(node) ? node.name : node);
 }
 
 /** For each `import { name as alias }`, the name by its alias. */

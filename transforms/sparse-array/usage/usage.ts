@@ -1,6 +1,5 @@
 // What is done to an array, under all its names.
 import {
-  bothWaysFrom,
   cached,
   type Context,
   elementAccessOn,
@@ -9,6 +8,7 @@ import {
   type FlowNode,
   type Holder,
   isAssignment,
+  isPrivateToFile,
   methodCall,
   methodCallOn,
   propertyAccessOn,
@@ -40,7 +40,7 @@ export interface Arrays {
   readonly level: Level;
 }
 
-export interface Usage extends Pick<Flow, 'origins' | 'uses' | 'isReceived'> {
+export interface Usage extends Pick<Flow, 'starts' | 'origins' | 'uses' | 'isReceived'> {
   readonly writes: readonly Write[];
   readonly deletions: readonly ts.DeleteExpression[];
   /** Assignments to `length`, and `length++`. */
@@ -51,14 +51,23 @@ export interface Usage extends Pick<Flow, 'origins' | 'uses' | 'isReceived'> {
 
 /** The usage under the names that the array is sure to have. It is the evidence for holes. */
 export function usageOf(declaration: Receiver, context: Context, level: Level = 'itself'): Usage {
-  const { starts } = startsOf({ declaration, level }, false, context);
+  return usageFrom(startsOf({ declaration, level }, false, context).starts, context);
+}
+
+export function usageFrom(starts: readonly FlowNode[], context: Context): Usage {
   return usageIn(graphsOf(context).arrays.walk(starts), context);
 }
 
-/** The part of a property's usage that starts in these files. */
-export function usageWithin(files: readonly ts.SourceFile[], property: Holder, context: Context): Usage {
-  const starts = bothWaysFrom(property, context.references.within(files, property));
-  return usageIn(graphsOf(context).arrays.walk(starts), context);
+/** The variables with a type of their own that the array is made from, where the walk has stopped. */
+export function typedSourcesOf({ origins }: Usage, { references }: Context): Holder[] {
+  const holders = origins.flatMap((origin) => references.holderOf(origin) ?? []);
+  return holders.filter((each) => ts.isVariableDeclaration(each) && isPrivateToFile(each));
+}
+
+/** The usage together with that of these other names. */
+export function joinedWith(usage: Usage, holders: readonly Holder[], context: Context): Usage {
+  const starts = holders.map((node): FlowNode => ({ role: 'holder', node }));
+  return starts.length > 0 ? usageFrom([...usage.starts, ...starts], context) : usage;
 }
 
 /**
@@ -157,7 +166,7 @@ function mayHoldUndefined(node: ts.Node, checker: ts.Checker): boolean {
   return element !== undefined && admitsUndefined(element, checker);
 }
 
-function usageIn({ origins, uses, isReceived, includes }: Flow, { checker }: Context): Usage {
+function usageIn({ starts, origins, uses, isReceived, includes }: Flow, { checker }: Context): Usage {
   const operations = uses.flatMap((use) => operationOn(use) ?? []);
   const isRearranged = (origin: ts.Expression): boolean => {
     const method = methodCall(origin);
@@ -169,6 +178,7 @@ function usageIn({ origins, uses, isReceived, includes }: Flow, { checker }: Con
     return isOfElement && !carriesHoleOver(deletion, checker);
   };
   return {
+    starts,
     origins: origins.filter((origin) => !isRearranged(origin)),
     uses,
     isReceived,

@@ -14,7 +14,8 @@ import type { Definition } from '../declared-type/definitions.js';
 import { elementOf, type Shape } from '../declared-type/shape.js';
 import { usesOf } from '../declared-type/uses.js';
 import { type Mention, withAdvice } from '../shared-type/imports.js';
-import type { Arrays } from '../usage/usage.js';
+import { hiddenStore } from '../stores-undefined/stores.js';
+import { type Arrays, usageFrom, usageOf } from '../usage/usage.js';
 import { formsWithUndefined } from './forms.js';
 import { readsAt } from './reads.js';
 import { reachOf, sourcesOf } from './receivers.js';
@@ -22,6 +23,7 @@ import { formsOf } from './redefinition.js';
 import { annotating, GAINS_LITTLE, mentionOf, type Retyping, toShared } from './retyping.js';
 
 const READS_CHANGE = 'Reading a slot would start to give `undefined`.';
+const STORES_IT = 'Leave a hole there, as `delete` does, or declare the array as `SparseArray<T | undefined>`.';
 
 /** `unsafe` says what is at risk where the type promises a value in every slot. */
 type Finding = Pick<Report, 'node' | 'problem' | 'remarks'> & { readonly advice: string; readonly unsafe?: string };
@@ -71,6 +73,12 @@ function withMigration(
   context: Context,
 ): Report {
   const { shapes, uses } = reachOf(context.unsafe ? sources : [], context);
+  const own = sources.flatMap(({ declaration, level }) => usageOf(declaration, context, level).starts);
+  const store = hiddenStore(
+    usageFrom([...own, ...uses.map((node) => ({ role: 'use', node }) as const)], context),
+    context,
+  );
+  if (store) return { node: finding.node, problem: finding.problem, remarks: [store], advice: STORES_IT, rewrites: [] };
   const receivers = shapes.map((shape) =>
     mentionOf(shape, (name) => [replaceType(shape.node, generic(name, elementOf(shape, false, context.checker)))]),
   );

@@ -16,7 +16,7 @@ import { insert } from '../../common/text.js';
 import { hasStrictNulls } from '../../common/types.js';
 import { arrayConstruction, sizeOf } from '../operations/construction.js';
 import { insertedBy } from '../operations/methods.js';
-import { type Arrays, possibleUsageOf, type Usage } from '../usage/usage.js';
+import { type Arrays, joinedWith, possibleUsageOf, typedSourcesOf, type Usage } from '../usage/usage.js';
 import { Values } from './values.js';
 
 const STAYS = '`| undefined` stays, since';
@@ -34,9 +34,19 @@ export function unknownStore(node: ts.Node): Remark {
   return remarkOn(node, `${STAYS} code that cannot be followed may store it by way of`);
 }
 
-export function storeOfUndefined({ writes, insertions, origins }: Usage, context: Context): Remark | undefined {
-  const { checker } = context;
-  const values = new Values(context);
+export function storeOfUndefined(usage: Usage, context: Context): Remark | undefined {
+  const store = storeIn(usage, new Values(context), context.checker);
+  return store && remarkOn(store, STORED);
+}
+
+/** For an array whose type has no `undefined`: where it gets one all the same, as by `undefined as any`. */
+export function hiddenStore(usage: Usage, context: Context): Remark | undefined {
+  const whole = joinedWith(usage, typedSourcesOf(usage, context), context);
+  const store = storeIn(whole, new Values(context, true), context.checker);
+  return store && remarkOn(store, 'Callbacks can get `undefined` too, since it may be stored at');
+}
+
+function storeIn({ writes, insertions, origins }: Usage, values: Values, checker: ts.Checker): ts.Node | undefined {
   const mayBeIt = (value: ts.Expression | undefined): boolean => values.mayBeUndefined(value);
   const bringsIt = (origin: ts.Expression): boolean => {
     if (ts.isArrayLiteralExpression(origin)) return origin.elements.some(mayBeIt);
@@ -47,12 +57,12 @@ export function storeOfUndefined({ writes, insertions, origins }: Usage, context
     return isFill ? mayBeIt(method.call.arguments[0]) : values.mayHoldUndefined(origin);
   };
   // A line that says so convinces more than one where it may happen.
-  const store =
+  return (
     writes.find(({ value }) => value && isPlainlyUndefined(value))?.node ??
     writes.find(({ value }) => mayBeIt(value))?.node ??
     insertions.flatMap(insertedBy).find(mayBeIt) ??
-    origins.find(bringsIt);
-  return store && remarkOn(store, STORED);
+    origins.find(bringsIt)
+  );
 }
 
 function isPlainlyUndefined(value: ts.Expression): boolean {

@@ -22,6 +22,7 @@ import {
   withWrappers,
 } from '../../../semantic/index.js';
 import { admitsUndefined, hasFlag, unionMembers } from '../../common/types.js';
+import { includesUndefined } from '../declared-type/shape.js';
 import { SKIPS_HOLES } from '../has-holes/all-holes.js';
 import { evidenceOfHoles } from '../has-holes/evidence.js';
 import { definitionOf, sizeOf } from '../operations/construction.js';
@@ -37,13 +38,17 @@ export class Values {
 
   private readonly checker: ts.Checker;
 
-  constructor(private readonly context: Context) {
+  /** With `needsSign`, a value counts only if the code spells `undefined` out, and not if it just cannot be told. */
+  constructor(
+    private readonly context: Context,
+    private readonly needsSign = false,
+  ) {
     this.checker = context.checker;
   }
 
   /** An absent value is one that cannot be told. */
   mayBeUndefined(value: ts.Expression | undefined): boolean {
-    return !value || this.#dependsOn([value]) || this.#drain();
+    return value ? this.#dependsOn([value]) || this.#drain() : !this.needsSign;
   }
 
   mayHoldUndefined(array: ts.Expression): boolean {
@@ -51,8 +56,18 @@ export class Values {
   }
 
   #drain(): boolean {
-    for (let value = this.#pending.pop(); value; value = this.#pending.pop()) if (this.#isIt(value)) return true;
+    for (let value = this.#pending.pop(); value; value = this.#pending.pop())
+      if (this.#isIt(value) && (!this.needsSign || this.#isSign(value))) return true;
     return false;
+  }
+
+  /** In `found!` the author says that there is a value. `as any` does not say so, and a parameter is up to the caller. */
+  #isSign(value: ts.Expression): boolean {
+    const { checker, context } = this;
+    const type = checker.getTypeAtLocation(skipWrappers(value));
+    if (!type.isUnionType() || !includesUndefined(type)) return hasFlag(type, ts.TypeFlags.VoidLike);
+    const isParameter = context.references.holderOf(value)?.kind === ts.SyntaxKind.Parameter;
+    return isParameter || hasFlag(checker.getTypeAtLocation(value), ts.TypeFlags.Any | ts.TypeFlags.Never);
   }
 
   /** Leaves these values for later, and so answers no for now. */
@@ -121,6 +136,7 @@ export class Values {
   }
 
   #admits(type: ts.Type | undefined): boolean {
+    if (this.needsSign) return type !== undefined && includesUndefined(type);
     return !type || admitsUndefined(type, this.checker);
   }
 

@@ -5,8 +5,10 @@ import {
   type Holder,
   managingCallOf,
   type Receiver,
+  returnerOf,
   seedOf,
   ts,
+  withWrappers,
 } from '../../../semantic/index.js';
 import { skipParentheses } from '../../common/syntax.js';
 import { unwrap } from '../../common/text.js';
@@ -54,6 +56,12 @@ export function annotationOf(declaration: Receiver): ts.TypeNode | undefined {
   if (given) return given;
   const value = initialValueOf(declaration);
   return value && ts.isAssertionExpression(value) && !ts.isConstTypeReference(value.type) ? value.type : undefined;
+}
+
+/** That of the function that returns a value, or of the declaration that starts with it. */
+export function declaredTypeTaking(value: ts.Node): ts.TypeNode | undefined {
+  const taker = returnerOf(value) ?? withWrappers(value).parent;
+  return isArrayDeclaration(taker) ? annotationOf(taker) : undefined;
 }
 
 /** The first value of a variable, property, accumulator or state, without parentheses. */

@@ -3,10 +3,11 @@ import {
   branchesOf,
   type Context,
   type Holder,
+  isAsserted,
+  isNullish,
   managingCallOf,
-  returnerOf,
+  type Receiver,
   ts,
-  withWrappers,
 } from '../../../semantic/index.js';
 import { nameInScope } from '../../common/names.js';
 import type { TypeText } from '../../common/text.js';
@@ -14,7 +15,7 @@ import { admitsUndefined, arrayElement, hasFlag } from '../../common/types.js';
 import { arrayConstruction, isEmptyLiteral } from '../operations/construction.js';
 import { containerOf } from '../operations/containers.js';
 import { isArrayCall } from '../operations/operations.js';
-import { annotationOf, type ArrayDeclaration, initialValueOf, isArrayDeclaration } from './declarations.js';
+import { annotationOf, type ArrayDeclaration, declaredTypeTaking, initialValueOf } from './declarations.js';
 import { includesUndefined, readShape, type Shape } from './shape.js';
 
 /** The shape of the declared type. Without one, that of `new Array<T>(n)`, whose node is the type argument. */
@@ -29,11 +30,17 @@ export function shapeOf(declaration: ArrayDeclaration, checker: ts.Checker): Sha
   return { node, element, isDictionary: false, isReadonly: false, hasUndefined };
 }
 
-/** The `T` of `const items = new Array<T>(n)`. */
+/** The `T` of `const items = new Array<T>(n)`, also of `wanted ? new Array<T>(n) : undefined`. */
 export function constructedElement(declaration: ArrayDeclaration): ts.TypeNode | undefined {
-  const value = initialValueOf(declaration);
+  const [value, ...others] = initialBranchesOf(declaration).filter((each) => !isNullish(each));
   // An accumulator or a state has no place for a type.
-  return value && isArrayCall(value) && !managingCallOf(declaration) ? value.typeArguments?.[0] : undefined;
+  if (!value || others.length > 0 || isAsserted(value) || managingCallOf(declaration)) return undefined;
+  return isArrayCall(value) ? value.typeArguments?.[0] : undefined;
+}
+
+export function initialBranchesOf(declaration: Receiver): ts.Expression[] {
+  const value = initialValueOf(declaration);
+  return value && ts.isExpression(value) ? branchesOf(value) : [];
 }
 
 /** `const items = []`, whose type grows with what is written to it. */
@@ -61,11 +68,7 @@ export function inferredElement(
   const isNamed = ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration);
   if (!isNamed || !declaration.initializer || !branchesOf(declaration.initializer).every(makesArray)) return undefined;
   // One that is built up and then given to something with a declared type is judged there.
-  const endsUpDeclared = (use: ts.Node): boolean => {
-    const taker = returnerOf(use) ?? withWrappers(use).parent;
-    return isArrayDeclaration(taker) && annotationOf(taker) !== undefined;
-  };
-  if (references.usesInFile(declaration).some(endsUpDeclared)) return undefined;
+  if (references.usesInFile(declaration).some(declaredTypeTaking)) return undefined;
   const element = arrayElement(checker.getTypeAtLocation(declaration), checker);
   const isVague = !element || hasFlag(element, ts.TypeFlags.Never) || admitsUndefined(element, checker);
   return isVague ? undefined : { name: nameInScope(element, declaration, checker) };

@@ -20,6 +20,8 @@ import {
 } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { hasFlag } from '../../common/types.js';
+import { declaredTypeTaking } from '../declared-type/declarations.js';
+import { includesUndefined } from '../declared-type/shape.js';
 import { arrayTestedBy, factsOf, showsPresent } from '../operations/conditions.js';
 import type { Usage } from '../usage/usage.js';
 
@@ -34,7 +36,15 @@ export function testForAbsence(usage: Usage, context: Context): string | undefin
     );
   if (slot) return `tests ${quoted(slot)} for absence`;
   const whole = usage.uses.find((each) => isFilteredByPresence(each) || isTestedInLoop(each, context));
-  return whole && `tests each element of ${quoted(whole)} for absence`;
+  if (whole) return `tests each element of ${quoted(whole)} for absence`;
+  const read = slotsIn(usage).find((each) => isDeclaredOptional(each, context.checker));
+  return read && `declares that ${quoted(read)} may be \`undefined\``;
+}
+
+/** Whether a slot is the result of a function, or the value of a variable, whose declared type adds `undefined`. */
+function isDeclaredOptional(slot: ts.Node, checker: ts.Checker): boolean {
+  const type = declaredTypeTaking(slot);
+  return type !== undefined && includesUndefined(checker.getTypeFromTypeNode(type));
 }
 
 /** The array of a loop that gets `undefined` for each hole, and does not test for it. */

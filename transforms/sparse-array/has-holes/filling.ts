@@ -10,6 +10,7 @@ import {
   ts,
   unique,
 } from '../../../semantic/index.js';
+import { type Fact, factsOf, guardOf, showsPresent } from '../operations/conditions.js';
 import { definitionOf } from '../operations/construction.js';
 import type { Usage } from '../usage/usage.js';
 import type { IndexedWrite } from './indexes.js';
@@ -24,7 +25,7 @@ export function isFilled(
   context: Context,
 ): boolean {
   const follows = (node: ts.Node): boolean =>
-    runsAfter(node, made) || callsAround(node, context).some((call) => runsAfter(call, made));
+    [node, ...callsAround(node, context)].some((each) => runsAfter(withTestsOfArray(each, usage), made));
   const fillsAll = (call: ts.CallExpression): boolean => {
     const [, start, end] = call.arguments;
     const isFromStart = !start || literalNumber(start) === 0 || usage.resizes.some((resize) => resize === made);
@@ -63,7 +64,7 @@ export function isFilled(
   return loops.some(follows);
 }
 
-export function targetsIn({ node }: Loop, writes: readonly IndexedWrite[]): ts.Node[] {
+export function targetsIn({ node }: Loop, writes: readonly IndexedWrite[]): ts.ElementAccessExpression[] {
   return writes.flatMap(({ index, node: target }) =>
     index.kind === 'loop' && ts.findAncestor(target, (each) => each === node) ? [target] : [],
   );
@@ -73,6 +74,15 @@ export function targetsIn({ node }: Loop, writes: readonly IndexedWrite[]): ts.N
 function callsAround(node: ts.Node, context: Context): ts.Node[] {
   const owner = ts.findAncestor(node, ts.isStatement)?.parent.parent;
   return owner && owner === enclosingFunction(node) ? callsInFileTo(owner, context) : [];
+}
+
+/** The `if (array) …` around a statement. An optional array is filled only where there is one. */
+function withTestsOfArray(node: ts.Node, usage: Usage): ts.Node {
+  const statement = ts.findAncestor(node, ts.isStatement) ?? node;
+  const branch = ts.isBlock(statement.parent) ? statement.parent : statement;
+  const guard = guardOf(branch);
+  const testsArray = (fact: Fact): boolean => usage.uses.some((use) => showsPresent([fact], use));
+  return guard && factsOf(guard.test, guard.outcome).every(testsArray) ? branch.parent : node;
 }
 
 /** Whether `node` runs straight after `made`: later in a block around it, or in the constructor for a field. */

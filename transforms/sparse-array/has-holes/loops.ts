@@ -110,7 +110,11 @@ function startingValue(node: ts.Expression, context: Context): string[] {
 }
 
 /** Whether each pass through `body` makes one of the writes. `break` counts as a miss only if the size is fixed. */
-export function alwaysWrites(body: ts.Node, writes: readonly ts.Node[], breakMisses: boolean): boolean {
+export function alwaysWrites(
+  body: ts.Node,
+  writes: readonly ts.ElementAccessExpression[],
+  breakMisses: boolean,
+): boolean {
   const leaves = (node: ts.Node): boolean =>
     ts.isContinueStatement(node) ||
     (breakMisses && ts.isBreakStatement(node)) ||
@@ -130,15 +134,19 @@ export function alwaysWrites(body: ts.Node, writes: readonly ts.Node[], breakMis
     const index = statements.findIndex(always);
     return index >= 0 && !statements.slice(0, index).some((each) => maySkip(each, false));
   };
+  // A condition skips no slot if it only asks whether the slot is still empty, or whether there is an array.
+  const skipsNone = (condition: ts.Expression): boolean =>
+    writes.some(
+      (each) =>
+        showsPresent(factsOf(condition, false), each) ||
+        factsOf(condition, true).every((fact) => showsPresent([fact], each.expression)),
+    );
   function always(node: ts.Node | undefined): boolean {
     if (!node) return false;
     if (ts.isBlock(node)) return inOrder(node.statements);
     if (ts.isThrowStatement(node)) return true;
     if (ts.isIfStatement(node))
-      return (
-        always(node.thenStatement) &&
-        (always(node.elseStatement) || writes.some((each) => showsPresent(factsOf(node.expression, false), each)))
-      );
+      return always(node.thenStatement) && (always(node.elseStatement) || skipsNone(node.expression));
     if (ts.isConditionalExpression(node)) return always(node.whenTrue) && always(node.whenFalse);
     if (ts.isExpressionStatement(node) || ts.isParenthesizedExpression(node)) return always(node.expression);
     if (ts.isTryStatement(node)) return always(node.tryBlock) && (!node.catchClause || always(node.catchClause.block));

@@ -1,7 +1,18 @@
 // The edits that give an array the shared type.
-import { type Context, type Edit, nameOf, type Receiver, type Rewrite, type ts } from '../../../semantic/index.js';
+import {
+  type Context,
+  type Edit,
+  isNullish,
+  isUndefined,
+  nameOf,
+  type Receiver,
+  type Rewrite,
+  type ts,
+  unique,
+} from '../../../semantic/index.js';
 import { generic, insert, replace, replaceType, type TypeText } from '../../common/text.js';
 import { annotationOf } from '../declared-type/declarations.js';
+import { initialBranchesOf } from '../declared-type/inferred.js';
 import { adjusted, elementOf, includesUndefined, type Shape } from '../declared-type/shape.js';
 import { arrayConstruction } from '../operations/construction.js';
 import { type Mention, withImports } from '../shared-type/imports.js';
@@ -44,8 +55,13 @@ export function retyped(
   const declared = level === 'itself' && !annotationOf(declaration) && nameOf(declaration);
   const element = declared ? adjusted(shape.node, keepsUndefined, checker) : elementOf(shape, keepsUndefined, checker);
   const type = generic(name, element);
+  const absent = initialBranchesOf(declaration)
+    .filter(isNullish)
+    .map((each) => (isUndefined(each) ? 'undefined' : 'null'));
   return [
-    declared ? insert(file, declared.end, `: ${type.text}`) : replaceType(shape.node, type),
+    declared
+      ? insert(file, declared.end, `: ${unique([type.text, ...absent]).join(' | ')}`)
+      : replaceType(shape.node, type),
     ...(keepsUndefined ? [] : originEdits(usage, file, checker)),
   ];
 }

@@ -1,6 +1,7 @@
 // Tells whether an array has nothing but holes at the moment that a method is called on it.
 import {
   assignmentTo,
+  branchesOf,
   codeOf,
   contains,
   type Context,
@@ -8,6 +9,8 @@ import {
   enclosingFunction,
   hasOperator,
   initializerOf,
+  isAssignment,
+  managingCallOf,
   type MethodCall,
   methodCallOn,
   nameTextOf,
@@ -18,7 +21,7 @@ import {
 import { isEmptyLiteral, sizeOf } from '../operations/construction.js';
 import { isArrayCall } from '../operations/operations.js';
 import { mayBePresized } from '../usage/lookup.js';
-import { isHandedOn, type Usage, usageOf } from '../usage/usage.js';
+import { isHandedOn, type Usage, usageFrom, usageOf, valuesGivenTo } from '../usage/usage.js';
 
 /** The methods that call back only for the elements that are there. */
 export const SKIPS_HOLES: readonly string[] = [
@@ -32,30 +35,46 @@ export const SKIPS_HOLES: readonly string[] = [
   'reduceRight',
 ];
 
-/** The size of the receiver, if the call has a callback that no element will reach. */
-export function sizeOfEmptyReceiver({ name, receiver, call }: MethodCall, context: Context): ts.Expression | undefined {
+/** An array that is all holes. A fallback is only one of the arrays that a call may be made on. */
+export interface EmptyArray {
+  readonly size: ts.Expression;
+  readonly fallback?: ts.Expression;
+}
+
+/** The receiver, if the call has a callback that no element of it will reach. */
+export function emptyReceiverOf({ name, receiver, call }: MethodCall, context: Context): EmptyArray | undefined {
   if (!SKIPS_HOLES.includes(name) || call.arguments.length === 0) return undefined;
-  const made = mayBePresized(receiver)
-    ? (untouchedValueOf(receiver, context) ?? neverWrittenValueOf(receiver, context))
-    : receiver;
-  if (made && made !== receiver && hasOperator(made, '=')) return made.right;
-  return made && isArrayCall(made) ? sizeOf(made, context.checker) : undefined;
+  const isNamed = mayBePresized(receiver);
+  const untouched = isNamed ? untouchedValueOf(receiver, context) : undefined;
+  if (untouched && hasOperator(untouched, '=')) return { size: untouched.right };
+  const isSettled = untouched && branchesOf(untouched).length === 1;
+  const value = isSettled ? untouched : isNamed ? neverWrittenValueOf(receiver, context) : receiver;
+  const branches = value ? branchesOf(value) : [];
+  // An array that is also assigned, as in `(slots ??= new Array(n))`, may be written under that name.
+  const isAssigned = (branch: ts.Node): boolean =>
+    ts.findAncestor(branch, (each) => (each === value?.parent ? 'quit' : isAssignment(each))) !== undefined;
+  const made = branches.filter(isArrayCall).find((each) => !isAssigned(each));
+  const size = made && sizeOf(made, context.checker);
+  if (!size) return undefined;
+  const holder = isSettled ? undefined : context.references.holderOf(receiver);
+  const isDefault = holder !== undefined && usageOf(holder, context).isReceived;
+  return { size, fallback: isDefault || branches.length > 1 ? made : undefined };
 }
 
 export function hasDeadCallback({ uses }: Usage, context: Context): boolean {
-  return uses.flatMap((use) => methodCallOn(use) ?? []).some((method) => sizeOfEmptyReceiver(method, context));
+  return uses.flatMap((use) => methodCallOn(use) ?? []).some((method) => emptyReceiverOf(method, context));
 }
 
-/** The one value of a constant or field, if no code in the workspace writes to that array or hands it to any that might. */
+/** The one value that a variable or field is given, or its default, if no code writes to that array or hands it to any that might. */
 function neverWrittenValueOf(array: ts.Expression, context: Context): ts.Expression | undefined {
-  const declaration = context.references.holderOf(array);
-  if (!declaration) return undefined;
-  const usage = usageOf(declaration, context);
-  const { origins, writes, insertions, resizes, isReceived } = usage;
-  const isWritten = isReceived || origins.length !== 1 || writes.length + insertions.length + resizes.length > 0;
-  const isOutOfSight =
-    isHandedOn(usage, context) || context.references.to(declaration).some(({ kind }) => kind === 'unknown');
-  return isWritten || isOutOfSight ? undefined : origins[0];
+  const node = context.references.holderOf(array);
+  const [value, ...others] = node ? valuesGivenTo(node, context) : [];
+  if (!node || !value || others.length > 0) return undefined;
+  if (managingCallOf(node) && usageOf(node, context).origins.length > 1) return undefined;
+  const usage = usageFrom([{ role: 'alias', node }], context);
+  const isWritten = usage.writes.length + usage.insertions.length + usage.resizes.length > 0;
+  const isOutOfSight = isHandedOn(usage, context) || context.references.to(node).some(({ kind }) => kind === 'unknown');
+  return isWritten || isOutOfSight ? undefined : skipWrappers(value);
 }
 
 /** What a variable or field was last given, if nothing can have written to it since. For `[]`, the `length = n` after it. */

@@ -24,7 +24,7 @@ import { containerOf } from '../operations/containers.js';
 import type { Level } from '../usage/file-operations.js';
 import { type Arrays, type Usage, usageOf } from '../usage/usage.js';
 import { namesPresenceTest } from './absence.js';
-import { hasDeadCallback, sizeOfEmptyReceiver } from './all-holes.js';
+import { emptyReceiverOf, hasDeadCallback } from './all-holes.js';
 import { evidenceOfHoles } from './evidence.js';
 
 /** What a callback says of an element. */
@@ -40,7 +40,7 @@ interface Test {
 /** What makes the holes that a call is looking for and will never see. */
 export function holesMissedBy(method: MethodCall, context: Context): ts.Node | undefined {
   const test = testForEmptySlot(method, context);
-  if (!test || sizeOfEmptyReceiver(method, context)) return undefined;
+  if (!test || emptyReceiverOf(method, context)) return undefined;
   for (const { declaration, level } of arraysBehind(method.receiver, context)) {
     const usage = usageOf(declaration, context, level);
     const evidence = evidenceOfHoles(usage, context);

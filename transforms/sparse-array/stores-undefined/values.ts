@@ -1,7 +1,6 @@
 // Decides whether a value may be `undefined`, also where its type says that it is not.
 import {
   argumentsFor,
-  assignmentTo,
   callsTo,
   type Context,
   enclosingFunction,
@@ -27,7 +26,7 @@ import { SKIPS_HOLES } from '../has-holes/all-holes.js';
 import { evidenceOfHoles } from '../has-holes/evidence.js';
 import { definitionOf, sizeOf } from '../operations/construction.js';
 import { iteratedBy } from '../operations/containers.js';
-import { usageOf } from '../usage/usage.js';
+import { usageOf, valuesGivenTo } from '../usage/usage.js';
 import { valuesReaching } from './reaching.js';
 
 /** Assertions are looked through, and a read by index or key may miss. Names and calls are followed to their values. */
@@ -225,14 +224,6 @@ export class Values {
       this.#propertyHidesIt(checker.getTypeAtLocation(pattern), name, binding)
     );
   }
-}
-
-/** By its initializer, by assignments, and by object literals. */
-function valuesGivenTo(holder: Holder, { references }: Context): ts.Expression[] {
-  const assigned = (isConstant(holder) ? [] : references.to(holder)).flatMap(({ kind, node }) =>
-    kind === 'value' ? node : (kind === 'use' && assignmentTo(node)?.right) || [],
-  );
-  return [initializerOf(holder) ?? [], assigned].flat();
 }
 
 /** A callback may declare any type for a parameter that its caller types as `any`. */

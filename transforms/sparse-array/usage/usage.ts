@@ -1,5 +1,6 @@
 // What is done to an array, under all its names.
 import {
+  assignmentTo,
   cached,
   type Context,
   elementAccessOn,
@@ -7,7 +8,9 @@ import {
   FlowGraph,
   type FlowNode,
   type Holder,
+  initializerOf,
   isAssignment,
+  isConstant,
   isPrivateToFile,
   methodCall,
   methodCallOn,
@@ -107,6 +110,14 @@ export function isHandedOn({ uses }: Usage, { checker }: Context): boolean {
 /** Whether an element is deleted from a holder's array, or its length is set, under any of its names. */
 export function hasDeletionOrResize(node: Holder, context: Context): boolean {
   return graphsOf(context).leadsToDeletionOrResize({ role: 'alias', node });
+}
+
+/** By its initializer, by assignments, and by object literals. */
+export function valuesGivenTo(holder: Holder, { references }: Context): ts.Expression[] {
+  const assigned = (isConstant(holder) ? [] : references.to(holder)).flatMap(({ kind, node }) =>
+    kind === 'value' ? node : (kind === 'use' && assignmentTo(node)?.right) || [],
+  );
+  return [initializerOf(holder) ?? [], assigned].flat();
 }
 
 function startsOf(arrays: Arrays, isExhaustive: boolean, context: Context): { starts: FlowNode[]; escape?: ts.Node } {

@@ -25,8 +25,13 @@ export class Scopes {
   }
 }
 
+/** The declaration whose pattern a name is part of, or else the node itself. */
+export function rootOf(declaration: ts.Node): ts.Node | undefined {
+  return ts.findAncestor(declaration, (each) => !ts.isBindingElement(each) && !ts.isBindingPattern(each));
+}
+
 function scopeOf(variable: Variable): ts.Node | undefined {
-  const root = ts.findAncestor(variable, (each) => !ts.isBindingElement(each) && !ts.isBindingPattern(each));
+  const root = rootOf(variable);
   if (!root || !ts.isVariableDeclarationList(root.parent)) return root?.parent;
   const isHoisted = !(root.parent.flags & ts.NodeFlags.BlockScoped);
   const endsScope = (node: ts.Node): boolean =>

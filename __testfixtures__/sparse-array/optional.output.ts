@@ -45,3 +45,11 @@ function filled(count: number, isWanted: boolean, at: number): number | undefine
   }
   return inside?.[at];
 }
+
+let index: SparseArray<string> | null = null;
+function build(entries: [number, string][]) {
+  const fresh: SparseArray<string> = [];
+  for (const [id, name] of entries) fresh[id] = name;
+  index = fresh;
+}
+const nameOf = (id: number) => index?.[id] ?? 'unknown';

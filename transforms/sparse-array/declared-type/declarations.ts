@@ -3,6 +3,7 @@ import {
   bodyOf,
   descendants,
   type Holder,
+  isHolder,
   managingCallOf,
   type Receiver,
   returnerOf,
@@ -16,18 +17,6 @@ import { referenceName } from '../../common/types.js';
 
 /** A variable, parameter or property, or a function with its return type. */
 export type ArrayDeclaration = Holder | ts.FunctionLikeDeclaration;
-
-const DECLARATION_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
-  ts.SyntaxKind.VariableDeclaration,
-  ts.SyntaxKind.Parameter,
-  ts.SyntaxKind.PropertyDeclaration,
-  ts.SyntaxKind.PropertySignature,
-  ts.SyntaxKind.FunctionDeclaration,
-  ts.SyntaxKind.MethodDeclaration,
-  ts.SyntaxKind.GetAccessor,
-  ts.SyntaxKind.ArrowFunction,
-  ts.SyntaxKind.FunctionExpression,
-]);
 
 /** The kinds of type that are, or may name, an array or a container of arrays. */
 const LIST_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
@@ -45,8 +34,10 @@ const LIST_KINDS: ReadonlySet<ts.SyntaxKind> = new Set([
 const STANDARD_LISTS: readonly unknown[] = ['Array', 'ReadonlyArray', 'Readonly', 'Record'];
 
 export function isArrayDeclaration(node: ts.Node): node is ArrayDeclaration {
-  if (!DECLARATION_KINDS.has(node.kind)) return ts.isBindingElement(node) && managingCallOf(node) !== undefined;
-  return !ts.isParameterDeclaration(node) || (!node.dotDotDotToken && bodyOf(node.parent) !== undefined);
+  if (ts.isBindingElement(node)) return managingCallOf(node) !== undefined;
+  if (ts.isParameterDeclaration(node)) return !node.dotDotDotToken && bodyOf(node.parent) !== undefined;
+  const hasResult = !ts.isConstructorDeclaration(node) && !ts.isSetAccessorDeclaration(node);
+  return isHolder(node) || (ts.isFunctionLikeDeclaration(node) && hasResult);
 }
 
 /** The declared type, or what stands in for it: `const items = [] as T[]`, `useState<T[]>(…)` or `reduce<T[]>(…)`. */

@@ -7,14 +7,10 @@ import { adjusted, elementOf, includesUndefined, readShape, type Shape } from '.
 
 export type TypeDeclaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration;
 
-export interface Definition {
+export interface Definition extends Pick<Shape, 'isDictionary' | 'isReadonly' | 'hasUndefined'> {
   readonly declaration: TypeDeclaration;
   readonly elementType: ts.Type;
   element(keepsUndefined: boolean): TypeText;
-  /** Nothing in it says that it is an array rather than a plain object. */
-  readonly isDictionary: boolean;
-  readonly isReadonly: boolean;
-  readonly hasUndefined: boolean;
   /** Whether it declares methods whose callbacks never get `undefined`. */
   readonly skipsHoles: boolean;
   /** Whether its name says something that the shared type's does not. */
@@ -25,10 +21,6 @@ export interface Definition {
 export function isSparseName(name: string): boolean {
   const words = (name.match(/[A-Z]?[a-z]+|[A-Z]+(?![a-z])/g) ?? []).join(' ');
   return /\b(?:sparse|holey|gappy|with (?:holes|gaps))\b/i.test(words);
-}
-
-export function isHomeMade(declaration: ts.Node | undefined, checker: ts.Checker): boolean {
-  return declaration !== undefined && readDefinition(declaration, checker) !== undefined;
 }
 
 export function readDefinition(declaration: ts.Node, checker: ts.Checker): Definition | undefined {

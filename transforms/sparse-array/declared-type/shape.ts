@@ -67,10 +67,7 @@ function soleNumberIndex(type: ts.Type): ts.IndexInfo | undefined {
 export function elementOf(shape: Shape, keepsUndefined: boolean, checker: ts.Checker): TypeText {
   const spelled = spelledElement(shape.node, shape, checker);
   if (spelled) return adjusted(spelled, keepsUndefined && shape.hasUndefined, checker);
-  const kept = keepsUndefined
-    ? [shape.element]
-    : unionMembers(shape.element).filter((each) => !includesUndefined(each));
-  const named = kept.length === 1 && kept[0] && nameInScope(kept[0], shape.node, checker);
+  const named = soleNameOf(keepsUndefined ? [shape.element] : definedMembers(shape.element), shape.node, checker);
   if (named) return named;
   const lookup = indexed(written(shape.node), 'number');
   return keepsUndefined || !shape.hasUndefined ? lookup : atom(`Exclude<${lookup.text}, undefined>`);
@@ -89,18 +86,22 @@ export function adjusted(node: ts.TypeNode, withUndefined: boolean, checker: ts.
       '|',
     );
   }
-  const argument = typeArgumentsOf(inner).find((each) =>
-    isAllButUndefined(each, checker.getTypeFromTypeNode(inner), checker),
-  );
-  const [only, ...others] = unionMembers(checker.getTypeFromTypeNode(inner)).filter((each) => !includesUndefined(each));
-  const named = argument ? written(argument) : only && others.length === 0 && nameInScope(only, node, checker);
-  return named || atom(`Exclude<${inner.getText()}, undefined>`);
+  const type = checker.getTypeFromTypeNode(inner);
+  const argument = typeArgumentsOf(inner).find((each) => isAllButUndefined(each, type, checker));
+  const named = argument ? written(argument) : soleNameOf(definedMembers(type), node, checker);
+  return named ?? atom(`Exclude<${inner.getText()}, undefined>`);
+}
+
+function definedMembers(type: ts.Type): ts.Type[] {
+  return unionMembers(type).filter((each) => !includesUndefined(each));
+}
+
+function soleNameOf([only, ...others]: readonly ts.Type[], place: ts.Node, checker: ts.Checker): TypeText | undefined {
+  return only && others.length === 0 ? nameInScope(only, place, checker) : undefined;
 }
 
 function isAllButUndefined(node: ts.TypeNode, element: ts.Type, checker: ts.Checker): boolean {
-  const defined = (type: ts.Type): ts.Type[] =>
-    unionMembers(type).filter((each) => !hasFlag(each, ts.TypeFlags.Undefined));
-  const [own, wanted] = [defined(checker.getTypeFromTypeNode(node)), defined(element)];
+  const [own, wanted] = [definedMembers(checker.getTypeFromTypeNode(node)), definedMembers(element)];
   return own.length === wanted.length && own.every((each) => wanted.includes(each));
 }
 

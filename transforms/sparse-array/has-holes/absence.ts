@@ -37,14 +37,11 @@ export function testForAbsence(usage: Usage, context: Context): string | undefin
   if (slot) return `tests ${quoted(slot)} for absence`;
   const whole = usage.uses.find((each) => isFilteredByPresence(each) || isTestedInLoop(each, context));
   if (whole) return `tests each element of ${quoted(whole)} for absence`;
-  const read = slotsIn(usage).find((each) => isDeclaredOptional(each, context.checker));
+  const read = slotsIn(usage).find((each) => {
+    const declared = declaredTypeTaking(each);
+    return declared && includesUndefined(context.checker.getTypeFromTypeNode(declared));
+  });
   return read && `declares that ${quoted(read)} may be \`undefined\``;
-}
-
-/** Whether a slot is the result of a function, or the value of a variable, whose declared type adds `undefined`. */
-function isDeclaredOptional(slot: ts.Node, checker: ts.Checker): boolean {
-  const type = declaredTypeTaking(slot);
-  return type !== undefined && includesUndefined(checker.getTypeFromTypeNode(type));
 }
 
 /** The array of a loop that gets `undefined` for each hole, and does not test for it. */

@@ -3,7 +3,7 @@ import { cached, callsTo, type Context, isDependency, isHolder, ts, withWrappers
 import { unwrap } from '../../common/text.js';
 import { declarationOf, isArrayName, referenceName } from '../../common/types.js';
 import { annotationOf, type ArrayDeclaration, spellsOutGaps } from '../declared-type/declarations.js';
-import { isHomeMade } from '../declared-type/definitions.js';
+import { readDefinition } from '../declared-type/definitions.js';
 import { readShape, type Shape } from '../declared-type/shape.js';
 import { usesOf } from '../declared-type/uses.js';
 import { operationsOn } from '../usage/lookup.js';
@@ -37,7 +37,7 @@ export function isLeftToAlias({ node }: Shape, context: Context): boolean {
 }
 
 export function isReportedAlias(alias: ts.Node, context: Context): boolean {
-  if (isHomeMade(alias, context.checker)) return true;
+  if (readDefinition(alias, context.checker)) return true;
   const isOurs = ts.isTypeAliasDeclaration(alias) && !isDependency(alias.getSourceFile().fileName);
   return isOurs && readHoleyAlias(alias, context) !== undefined;
 }
@@ -55,13 +55,13 @@ function spellsOutArray(node: ts.TypeNode): boolean {
 function read(alias: ts.TypeAliasDeclaration, context: Context): HoleyAlias | undefined {
   const shape = readShape(alias.type, context.checker);
   if (!shape || shape.isDictionary || (shape.isReadonly && !shape.hasUndefined)) return undefined;
-  if (isHomeMade(alias, context.checker)) return undefined;
+  if (readDefinition(alias, context.checker)) return undefined;
   const uses = usesOf(alias, context);
   const values = uses.flatMap(({ declaration }) => (declaration ? valuesOf(declaration, context) : []));
   const holey = values.flatMap((value) => {
     const operations = operationsOn(value.declaration, 'itself', context);
     const usage = operations.length > 0 ? usageOfValue(value, context) : undefined;
-    const evidence = usage && describeHoles({ ...value, shape, operations, usage }, context);
+    const evidence = usage && describeHoles({ ...value, level: 'itself', shape, usage }, context);
     return usage && evidence ? [{ value, usage, evidence }] : [];
   });
   const [first] = holey;

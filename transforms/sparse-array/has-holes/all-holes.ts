@@ -12,28 +12,16 @@ import {
   isAssignment,
   managingCallOf,
   type MethodCall,
-  methodCallOn,
   nameTextOf,
   propertyAccessOn,
   skipWrappers,
   ts,
 } from '../../../semantic/index.js';
 import { isEmptyLiteral, sizeOf } from '../operations/construction.js';
+import { SKIPS_HOLES } from '../operations/methods.js';
 import { isArrayCall } from '../operations/operations.js';
 import { mayBePresized } from '../usage/lookup.js';
-import { isHandedOn, type Usage, usageFrom, usageOf, valuesGivenTo } from '../usage/usage.js';
-
-/** The methods that call back only for the elements that are there. */
-export const SKIPS_HOLES: readonly string[] = [
-  'map',
-  'forEach',
-  'filter',
-  'some',
-  'every',
-  'flatMap',
-  'reduce',
-  'reduceRight',
-];
+import { escapesAt, usageFrom, usageOf, valuesGivenTo } from '../usage/usage.js';
 
 /** An array that is all holes. A fallback is only one of the arrays that a call may be made on. */
 export interface EmptyArray {
@@ -43,10 +31,11 @@ export interface EmptyArray {
 
 /** The receiver, if the call has a callback that no element of it will reach. */
 export function emptyReceiverOf({ name, receiver, call }: MethodCall, context: Context): EmptyArray | undefined {
-  if (!SKIPS_HOLES.includes(name) || call.arguments.length === 0) return undefined;
+  if (!SKIPS_HOLES.test(name) || call.arguments.length === 0) return undefined;
   const isNamed = mayBePresized(receiver);
   const untouched = isNamed ? untouchedValueOf(receiver, context) : undefined;
   if (untouched && hasOperator(untouched, '=')) return { size: untouched.right };
+  // A fallback for an array that is kept elsewhere is meant to be empty if later code writes to it.
   const isSettled = untouched && branchesOf(untouched).length === 1;
   const value = isSettled ? untouched : isNamed ? neverWrittenValueOf(receiver, context) : receiver;
   const branches = value ? branchesOf(value) : [];
@@ -61,19 +50,17 @@ export function emptyReceiverOf({ name, receiver, call }: MethodCall, context: C
   return { size, fallback: isDefault || branches.length > 1 ? made : undefined };
 }
 
-export function hasDeadCallback({ uses }: Usage, context: Context): boolean {
-  return uses.flatMap((use) => methodCallOn(use) ?? []).some((method) => emptyReceiverOf(method, context));
-}
-
-/** The one value that a variable or field is given, or its default, if no code writes to that array or hands it to any that might. */
+/** The one value or default that a holder is given, if no code writes to that array or hands it to any that might. */
 function neverWrittenValueOf(array: ts.Expression, context: Context): ts.Expression | undefined {
   const node = context.references.holderOf(array);
   const [value, ...others] = node ? valuesGivenTo(node, context) : [];
   if (!node || !value || others.length > 0) return undefined;
+  // A state or an accumulator is also given values by its setter or reducer.
   if (managingCallOf(node) && usageOf(node, context).origins.length > 1) return undefined;
   const usage = usageFrom([{ role: 'alias', node }], context);
   const isWritten = usage.writes.length + usage.insertions.length + usage.resizes.length > 0;
-  const isOutOfSight = isHandedOn(usage, context) || context.references.to(node).some(({ kind }) => kind === 'unknown');
+  const isHandedOn = usage.uses.some((use) => escapesAt(use, context.checker));
+  const isOutOfSight = isHandedOn || context.references.to(node).some(({ kind }) => kind === 'unknown');
   return isWritten || isOutOfSight ? undefined : skipWrappers(value);
 }
 

@@ -1,57 +1,41 @@
 // Puts into words why an array is taken to have holes, and what its type gets wrong.
-import {
-  type Context,
-  type Holder,
-  loopVariableOver,
-  nameTextOf,
-  type Remark,
-  shown,
-  ts,
-} from '../../../semantic/index.js';
+import { type Context, loopVariableOver, nameTextOf, type Remark, shown, ts } from '../../../semantic/index.js';
 import { quoted } from '../../common/text.js';
 import { isSparseName } from '../declared-type/definitions.js';
 import { shapeOf } from '../declared-type/inferred.js';
 import type { Shape } from '../declared-type/shape.js';
 import type { Operation } from '../operations/operations.js';
 import { operationsOn } from '../usage/lookup.js';
-import { joinedWith, typedSourcesOf, type Usage, usageOf } from '../usage/usage.js';
+import { type Arrays, joinedWith, typedSourcesOf, type Usage, usageOf } from '../usage/usage.js';
 import { isEarlySlot, testForAbsence, uncheckedLoopOver } from './absence.js';
 import { evidenceOfHoles, writeThatSkips } from './evidence.js';
 import { hasSkippingBug } from './searches.js';
 import { holeySiblingOf } from './siblings.js';
 import { uncheckedReadAt } from './unchecked-reads.js';
 
-export interface Candidate {
-  readonly declaration: ts.Node;
-  readonly shape: Pick<Shape, 'hasUndefined'>;
-  /** Those under the array's own name. */
-  readonly operations: readonly Operation[];
+export interface Candidate extends Arrays {
   readonly usage: Usage;
+  /** An inferred type has none. */
+  readonly shape?: Shape;
 }
 
 /** What shows that an array has holes, as a phrase. Nothing if it has none. */
-export function describeHoles(
-  { declaration, shape, operations, usage }: Candidate,
-  context: Context,
-): string | undefined {
+export function describeHoles({ declaration, level, shape, usage }: Candidate, context: Context): string | undefined {
   if (hasSkippingBug(usage, context)) return undefined;
-  const evidence = shape.hasUndefined ? evidenceOfHoles(usage, context) : ownDeletion(operations, usage);
+  const operations = operationsOn(declaration, level, context);
+  const evidence = shape?.hasUndefined ? evidenceOfHoles(usage, context) : ownDeletion(operations, usage);
   if (evidence) return `see ${cite(evidence, declaration)}`;
   const isWritten = operations.some(isWriteById);
-  return shape.hasUndefined || !isWritten ? undefined : describePlainHoles(declaration, usage, context);
+  return shape?.hasUndefined || !isWritten ? undefined : describePlainHoles(declaration, usage, context);
 }
 
 /** Also under the variables that the array is made from, but for those that are reported themselves. */
 export function withSources(usage: Usage, context: Context): Usage {
-  const isReported = (declaration: Holder): boolean => {
+  const unreported = typedSourcesOf(usage, context).filter((declaration) => {
     const shape = shapeOf(declaration, context.checker);
-    const operations = operationsOn(declaration, 'itself', context);
-    return Boolean(
-      shape && describeHoles({ declaration, shape, operations, usage: usageOf(declaration, context) }, context),
-    );
-  };
-  const sources = typedSourcesOf(usage, context).filter((each) => !isReported(each));
-  return joinedWith(usage, sources, context);
+    return !describeHoles({ declaration, level: 'itself', shape, usage: usageOf(declaration, context) }, context);
+  });
+  return joinedWith(usage, unreported, context);
 }
 
 /** Constants below ten set up a small array by hand, and are no ids. */
@@ -115,13 +99,11 @@ export const ALLOW_FOR_HOLES =
 /** Points to a read that would stop compiling. It is the likeliest place for a bug. */
 function readsAtRisk(usages: readonly Usage[], context: Context): Remark[] {
   const [read] = usages.flatMap(({ uses }) => uses.flatMap((use) => uncheckedReadAt(use, () => uses, context) ?? []));
-  if (!read) return [];
-  return [
-    {
-      text: `${describeRead(read)} can meet a hole at`,
-      at: { file: read.getSourceFile().fileName, start: read.getStart() },
-    },
-  ];
+  return read ? [remarkOn(read, `${describeRead(read)} can meet a hole at`)] : [];
+}
+
+export function remarkOn(node: ts.Node, text: string): Remark {
+  return { text, at: { file: node.getSourceFile().fileName, start: node.getStart() } };
 }
 
 export function describeRead(read: ts.Node): string {

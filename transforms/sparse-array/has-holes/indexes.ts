@@ -14,6 +14,7 @@ import {
   literalNumber,
   methodCall,
   namedDeclarationOf,
+  rootOf,
   skipWrappers,
   ts,
   withWrappers,
@@ -72,9 +73,7 @@ function isOffset(term: ts.Expression, context: Context): boolean {
     if (ts.isPropertyAccessExpression(node))
       return node.name.text !== 'length' && isArgument(skipWrappers(node.expression));
     const declaration = ts.isIdentifier(node) ? context.references.declarationOf(node) : undefined;
-    const root =
-      declaration && ts.findAncestor(declaration, (each) => !ts.isBindingElement(each) && !ts.isBindingPattern(each));
-    return root !== undefined && ts.isParameterDeclaration(root);
+    return declaration !== undefined && rootOf(declaration)?.kind === ts.SyntaxKind.Parameter;
   };
   const isOrdered = (node: ts.Expression): boolean => isCounter(node, context) || isPassedInOrder(node, context);
   return loopsIn(operands, context).length === 0 && operands.some(isArgument) && !operands.some(isOrdered);

@@ -24,7 +24,7 @@ import { containerOf } from '../operations/containers.js';
 import type { Level } from '../usage/file-operations.js';
 import { type Arrays, type Usage, usageOf } from '../usage/usage.js';
 import { namesPresenceTest } from './absence.js';
-import { emptyReceiverOf, hasDeadCallback } from './all-holes.js';
+import { emptyReceiverOf } from './all-holes.js';
 import { evidenceOfHoles } from './evidence.js';
 
 /** What a callback says of an element. */
@@ -55,7 +55,7 @@ export function holesMissedBy(method: MethodCall, context: Context): ts.Node | u
 /** Whether an array has a bug that another rule reports. A retype would hide it, and may not be needed once it is mended. */
 export function hasSkippingBug(usage: Usage, context: Context): boolean {
   const methods = usage.uses.flatMap((use) => methodCallOn(use) ?? []);
-  return hasDeadCallback(usage, context) || methods.some((method) => holesMissedBy(method, context));
+  return methods.some((method) => emptyReceiverOf(method, context) ?? holesMissedBy(method, context));
 }
 
 function testForEmptySlot({ name, call }: MethodCall, context: Context): Test | undefined {

@@ -15,7 +15,7 @@ export function formsWithUndefined(retyping: Retyping, shared: SharedModule, con
     isDoubtful,
   }));
   if (remark) return cautious;
-  const plain = retyping.shape.isReadonly ? 'ReadonlyArray' : 'Array';
+  const plain = retyping.shape?.isReadonly ? 'ReadonlyArray' : 'Array';
   const precondition = noneStored(retyped(retyping, plain, false, context.checker), [retyping.usage]);
   return [...toShared(retyping, false, shared, context).map((rewrite) => ({ ...rewrite, precondition })), ...cautious];
 }

@@ -23,8 +23,8 @@ import { innerTypeOf } from '../declared-type/inner-types.js';
 import { readShape, type Shape } from '../declared-type/shape.js';
 import type { Use } from '../declared-type/uses.js';
 import { isLeftToAlias } from '../has-holes/aliases.js';
-import { containerOf, contentsOf } from '../operations/containers.js';
-import { insertedBy, RETURNS_RECEIVER, SPARSE_COPIES } from '../operations/methods.js';
+import { containerOf, contentsOf, itemsStoredBy } from '../operations/containers.js';
+import { RETURNS_RECEIVER, SPARSE_COPIES } from '../operations/methods.js';
 import type { Level } from '../usage/file-operations.js';
 import type { Arrays } from '../usage/usage.js';
 
@@ -111,10 +111,8 @@ function containersTaking(array: ts.Node, { references }: Context): Arrays[] {
   const outer = withWrappers(array);
   const { parent } = outer;
   const method = methodCall(parent);
-  const stored = method?.name === 'set' ? method.call.arguments.slice(1) : method ? insertedBy(method.call) : [];
-  const container = isAssignment(parent)
-    ? containerOf(parent.left)
-    : stored.some((each) => each === outer) && method?.receiver;
+  const isStored = method && itemsStoredBy(method).some((each) => each === outer);
+  const container = isAssignment(parent) ? containerOf(parent.left) : isStored && method.receiver;
   const declaration = container && references.holderOf(container);
   return declaration ? [{ declaration, level: 'inside' }] : [];
 }

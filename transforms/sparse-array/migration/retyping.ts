@@ -5,7 +5,6 @@ import {
   isNullish,
   isUndefined,
   nameOf,
-  type Receiver,
   type Rewrite,
   type ts,
   unique,
@@ -14,20 +13,20 @@ import { generic, insert, replace, replaceType, type TypeText } from '../../comm
 import { annotationOf } from '../declared-type/declarations.js';
 import { initialBranchesOf } from '../declared-type/inferred.js';
 import { adjusted, elementOf, includesUndefined, type Shape } from '../declared-type/shape.js';
+import type { Candidate } from '../has-holes/findings.js';
 import { arrayConstruction } from '../operations/construction.js';
 import { type Mention, withImports } from '../shared-type/imports.js';
 import { SharedModule } from '../shared-type/shared-module.js';
-import type { Arrays, Usage } from '../usage/usage.js';
+import type { Usage } from '../usage/usage.js';
 
 export const GAINS_LITTLE = 'Callbacks would still get `undefined`, so the new type gains little.';
 
-/** An array whose declared type is to become the shared one. */
-export interface Retyping extends Arrays {
-  readonly shape: Shape;
-  readonly usage: Usage;
+/** An array that is to get the shared type. If its code spells out no type, `element` names the inferred one. */
+export interface Retyping extends Candidate {
+  readonly element?: TypeText;
 }
 
-/** The rewrites of a declared type to the shared one: one for each way to import it. `others` are retyped with it. */
+/** One for each way to import the type. `others` are retyped with it. There is none if the element has no name. */
 export function toShared(
   retyping: Retyping,
   keepsUndefined: boolean,
@@ -35,9 +34,12 @@ export function toShared(
   context: Context,
   others: readonly Mention[] = [],
 ): Rewrite[] {
-  const own = mentionOf(retyping.shape, (name) => retyped(retyping, name, keepsUndefined, context.checker));
+  const { declaration, shape } = retyping;
+  const edits = (name: string): Edit[] => retyped(retyping, name, keepsUndefined, context.checker);
+  if (!shape && !retyping.element) return [];
+  const own: Mention = shape ? mentionOf(shape, edits) : { place: declaration, wanted: 'SparseArray', edits };
   const label = keepsUndefined ? 'SparseArray<T | undefined>' : 'SparseArray<T>';
-  return withImports([own, ...others], shared, context).map((edits) => ({ label, edits }));
+  return withImports([own, ...others], shared, context).map((all) => ({ label, edits: all }));
 }
 
 export function mentionOf({ node, isReadonly }: Shape, edits: Mention['edits']): Mention {
@@ -45,25 +47,18 @@ export function mentionOf({ node, isReadonly }: Shape, edits: Mention['edits']):
 }
 
 /** The edits that give a declaration the generic type of this name. */
-export function retyped(
-  { declaration, level, shape, usage }: Retyping,
-  name: string,
-  keepsUndefined: boolean,
-  checker: ts.Checker,
-): Edit[] {
-  const file = shape.node.getSourceFile();
-  const declared = level === 'itself' && !annotationOf(declaration) && nameOf(declaration);
-  const element = declared ? adjusted(shape.node, keepsUndefined, checker) : elementOf(shape, keepsUndefined, checker);
-  const type = generic(name, element);
-  const absent = initialBranchesOf(declaration)
-    .filter(isNullish)
-    .map((each) => (isUndefined(each) ? 'undefined' : 'null'));
-  return [
-    declared
-      ? insert(file, declared.end, `: ${unique([type.text, ...absent]).join(' | ')}`)
-      : replaceType(shape.node, type),
-    ...(keepsUndefined ? [] : originEdits(usage, file, checker)),
-  ];
+export function retyped(retyping: Retyping, name: string, keepsUndefined: boolean, checker: ts.Checker): Edit[] {
+  const { declaration, level, shape, usage } = retyping;
+  const file = declaration.getSourceFile();
+  const origins = keepsUndefined || !shape ? [] : originEdits(usage, file, checker);
+  if (shape && (level === 'inside' || annotationOf(declaration)))
+    return [replaceType(shape.node, generic(name, elementOf(shape, keepsUndefined, checker))), ...origins];
+  const element = shape ? adjusted(shape.node, keepsUndefined, checker) : retyping.element;
+  const declared = nameOf(declaration);
+  if (!element || !declared) return [];
+  const absent = initialBranchesOf(declaration).filter(isNullish);
+  const members = [generic(name, element).text, ...absent.map((each) => (isUndefined(each) ? 'undefined' : 'null'))];
+  return [insert(file, declared.end, `: ${unique(members).join(' | ')}`), ...origins];
 }
 
 /** `new Array<T | undefined>(n)` would bring `undefined` back in. */
@@ -73,21 +68,4 @@ export function originEdits({ origins }: Usage, file: ts.SourceFile, checker: ts
     const isNeeded = argument?.getSourceFile() === file && includesUndefined(checker.getTypeFromTypeNode(argument));
     return argument && isNeeded ? [replace(argument, adjusted(argument, false, checker).text)] : [];
   });
-}
-
-/** For an array without a declared type. There is none if its element has no name there. */
-export function annotating(
-  holder: Receiver,
-  element: TypeText | undefined,
-  shared: SharedModule,
-  context: Context,
-  others: readonly Mention[],
-): Rewrite[] {
-  const end = nameOf(holder)?.end;
-  if (!element || end === undefined) return [];
-  const edits = (name: string): Edit[] => [insert(holder.getSourceFile(), end, `: ${generic(name, element).text}`)];
-  return withImports([{ place: holder, wanted: 'SparseArray', edits }, ...others], shared, context).map((all) => ({
-    label: 'SparseArray<T>',
-    edits: all,
-  }));
 }

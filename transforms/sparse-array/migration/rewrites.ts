@@ -8,19 +8,19 @@ import {
   type ts,
   unique,
 } from '../../../semantic/index.js';
-import { generic, insert, replaceType, type TypeText } from '../../common/text.js';
+import { generic, insert, replaceType } from '../../common/text.js';
 import type { Settings } from '../../settings.js';
 import type { Definition } from '../declared-type/definitions.js';
-import { elementOf, type Shape } from '../declared-type/shape.js';
+import { elementOf } from '../declared-type/shape.js';
 import { usesOf } from '../declared-type/uses.js';
-import { type Mention, withAdvice } from '../shared-type/imports.js';
+import type { Mention } from '../shared-type/imports.js';
 import { hiddenStore } from '../stores-undefined/stores.js';
 import { type Arrays, usageFrom, usageOf } from '../usage/usage.js';
 import { formsWithUndefined } from './forms.js';
 import { readsAt } from './reads.js';
 import { reachOf, sourcesOf } from './receivers.js';
 import { formsOf } from './redefinition.js';
-import { annotating, GAINS_LITTLE, mentionOf, type Retyping, toShared } from './retyping.js';
+import { GAINS_LITTLE, mentionOf, type Retyping, toShared } from './retyping.js';
 
 const READS_CHANGE = 'Reading a slot would start to give `undefined`.';
 const STORES_IT = 'Leave a hole there, as `delete` does, or declare the array as `SparseArray<T | undefined>`.';
@@ -28,19 +28,12 @@ const STORES_IT = 'Leave a hole there, as `delete` does, or declare the array as
 /** `unsafe` says what is at risk where the type promises a value in every slot. */
 type Finding = Pick<Report, 'node' | 'problem' | 'remarks'> & { readonly advice: string; readonly unsafe?: string };
 
-/** With neither a declared type nor a name for the elements, there is no rewrite. */
-type Target = Omit<Retyping, 'shape'> & { readonly shape?: Shape; readonly element?: TypeText };
-
 /** For the type of one declaration. */
-export function withRetyping(finding: Finding, target: Target, settings: Settings, context: Context): Report {
+export function withRetyping(finding: Finding, target: Retyping, settings: Settings, context: Context): Report {
   const { shared } = settings;
-  const { declaration, shape, element } = target;
-  if (shape?.hasUndefined)
-    return reportOf(finding, formsWithUndefined({ ...target, shape }, shared, context), settings, context);
-  const write = (receivers: readonly Mention[]): Rewrite[] =>
-    shape
-      ? toShared({ ...target, shape }, false, shared, context, receivers)
-      : annotating(declaration, element, shared, context, receivers);
+  if (target.shape?.hasUndefined)
+    return reportOf(finding, formsWithUndefined(target, shared, context), settings, context);
+  const write = (receivers: readonly Mention[]): Rewrite[] => toShared(target, false, shared, context, receivers);
   return withMigration(finding, [target], write, settings, context);
 }
 
@@ -87,9 +80,14 @@ function withMigration(
   return reportOf(finding, rewrites, settings, context);
 }
 
+/** Adds what to do if there are no rewrites, or they fail. */
 function reportOf(finding: Finding, rewrites: readonly Rewrite[], { shared }: Settings, context: Context): Report {
   const { node, problem, remarks, advice } = finding;
-  return { node, problem, remarks, ...withAdvice(rewrites, advice, node, shared, context) };
+  const location = rewrites.length === 0 ? shared.locationFor(node.getSourceFile().fileName, context) : undefined;
+  const importAdvice = 'Name a place for the shared type that it accepts, or a package, with --sparse-module.';
+  if (location?.kind !== 'none') return { node, problem, remarks, rewrites, advice, importAdvice };
+  const reason = `The shared type has no place in this package that suits the \`rootDir\`, \`include\` and \`outFile\` of ${shared.nameOf(location.rejectedBy)}, outside the folders whose every file is loaded.`;
+  return { node, problem, remarks, rewrites, advice: `${reason} ${importAdvice}` };
 }
 
 function assertionsFor(arrays: readonly ts.Node[], context: Context): Repairs {

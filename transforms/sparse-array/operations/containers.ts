@@ -6,6 +6,7 @@ import {
   type FlowNode,
   isLambda,
   loopVariableOver,
+  type MethodCall,
   methodCall,
   methodCallOn,
   propertyAccessOn,
@@ -93,11 +94,15 @@ function itemsAt(use: ts.Node): FlowNode[] | undefined {
   if (!method) return undefined;
   const { name, call } = method;
   if (ITERATES.has(name)) return itemsAt(call);
-  const stored = name === 'set' ? call.arguments.slice(1) : insertedBy(call);
+  const stored = itemsStoredBy(method);
   if (stored.length > 0) return stored.map(source);
   const callback = CALLS_BACK.has(name) && call.arguments[0] && skipWrappers(call.arguments[0]);
   const item = callback && isLambda(callback) && callback.parameters[0];
   return item ? [{ role: 'alias', node: item }] : undefined;
+}
+
+export function itemsStoredBy({ name, call }: MethodCall): readonly ts.Expression[] {
+  return name === 'set' ? call.arguments.slice(1) : insertedBy(call);
 }
 
 /** A copy of a container shares its items. */

@@ -15,21 +15,16 @@ import { hasFlag, unionMembers } from '../../common/types.js';
 export const RETURNS_RECEIVER: ReadonlySet<string> = new Set(['sort', 'reverse', 'fill', 'copyWithin', 'valueOf']);
 
 /** Methods whose result has nothing that the receiver has not. */
-export const SAME_ELEMENTS: ReadonlySet<string> = new Set([
-  'slice',
-  'filter',
-  'sort',
-  'reverse',
-  'copyWithin',
-  'fill',
-  'splice',
-]);
+export const SAME_ELEMENTS: ReadonlySet<string> = new Set([...RETURNS_RECEIVER, 'slice', 'filter', 'splice']);
 
 /** Methods whose result is a sparse array of the same elements. */
 export const SPARSE_COPIES: ReadonlySet<string> = new Set(['slice', 'splice', 'concat']);
 
 /** Methods whose callback gets an element, its index and the array. */
 export const VISITS_ELEMENTS = /^(?:forEach|map|flatMap|filter|some|every|find\w*)$/;
+
+/** Methods that call back only for the elements that are there. */
+export const SKIPS_HOLES = /^(?:forEach|map|flatMap|filter|some|every|reduce(?:Right)?)$/;
 
 const READS_ITS_ARGUMENTS =
   /^(?:console\.\w+|JSON\.stringify|Array\.(?:isArray|from)|Object\.(?:keys|values|entries|hasOwn)|Promise\.(?:all|allSettled|any|race)|String|Boolean|Set|Map|structuredClone)$/;

@@ -35,18 +35,18 @@ export const nestedHoles = defineRule({
     if (!isSpelledOut && !mayHaveOperations(container, context)) return undefined;
     const shape = readShape(inner, context.checker);
     if (!shape || shape.isDictionary) return undefined;
-    const operations = operationsOn(container, 'inside', context);
-    if (!isSpelledOut && operations.length === 0) return undefined;
+    if (!isSpelledOut && operationsOn(container, 'inside', context).length === 0) return undefined;
     const usage = withSources(usageOf(container, context, 'inside'), context);
     const isRendered = isInRef(inner) && usage.writes.some(({ node }) => isForOneItem(node, context));
     if (isRendered && usage.deletions.length === 0) return undefined;
-    const evidence = describeHoles({ declaration: container, shape, operations, usage }, context);
+    const target = { declaration: container, level: 'inside', shape, usage } as const;
+    const evidence = describeHoles(target, context);
     if (!evidence || isLeftToAlias(shape, context)) return undefined;
 
     const { fault, advice, remarks } = faultOf(shape.hasUndefined, [usage], context);
     const subject = isInRef(inner) ? 'This array has holes, but its' : 'These arrays have holes, but their';
     const finding = { node: shape.node, problem: `${subject} type ${fault}: ${evidence}.`, remarks, advice };
-    return withRetyping(finding, { declaration: container, level: 'inside', shape, usage }, settings, context);
+    return withRetyping(finding, target, settings, context);
   },
 });
 

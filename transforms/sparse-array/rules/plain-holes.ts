@@ -45,7 +45,8 @@ export const plainHoles = defineRule({
     const usage = withSources(usageOf(declaration, context), context);
     // That is for `deleted-element`.
     if (annotation && ownDeletion(operations, usage)) return undefined;
-    const evidence = describeHoles({ declaration, shape: { hasUndefined: false }, operations, usage }, context);
+    const target = { declaration, level: 'itself', shape, usage } as const;
+    const evidence = describeHoles(target, context);
     if (!evidence || (shape && isLeftToAlias(shape, context))) return undefined;
     const evolved = shape ? undefined : evolvedElement(declaration, context);
     if (!shape && !evolved) return undefined;
@@ -57,8 +58,7 @@ export const plainHoles = defineRule({
       remarks,
       advice: evolved && !evolved.name ? 'Declare it as a `SparseArray` of its elements.' : advice,
     };
-    const target = { declaration, level: 'itself', shape, usage, element: evolved?.name } as const;
-    return withRetyping(finding, target, settings, context);
+    return withRetyping(finding, { ...target, element: evolved?.name }, settings, context);
   },
 });
 

@@ -8,8 +8,6 @@ import {
   isDeno,
   type Project,
   relative,
-  type Report,
-  type Rewrite,
   styleOfFiles,
   styleOfProject,
   ts,
@@ -34,21 +32,6 @@ export interface Mention {
 interface Access {
   nameOf(wanted: SharedName): string;
   readonly edits: readonly Edit[];
-}
-
-/** A proposal's rewrites of a node, with what to do if there are none or they fail. */
-export function withAdvice(
-  rewrites: readonly Rewrite[],
-  advice: string,
-  node: ts.Node,
-  shared: SharedModule,
-  context: Context,
-): Pick<Report, 'rewrites' | 'advice' | 'importAdvice'> {
-  const location = rewrites.length === 0 ? shared.locationFor(node.getSourceFile().fileName, context) : undefined;
-  const importAdvice = 'Name a place for the shared type that it accepts, or a package, with --sparse-module.';
-  if (location?.kind !== 'none') return { rewrites, advice, importAdvice };
-  const reason = `The shared type has no place in this package that suits the \`rootDir\`, \`include\` and \`outFile\` of ${shared.nameOf(location.rejectedBy)}, outside the folders whose every file is loaded.`;
-  return { rewrites, advice: `${reason} ${importAdvice}` };
 }
 
 interface FileImports {

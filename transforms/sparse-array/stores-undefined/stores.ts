@@ -1,19 +1,19 @@
 // Decides whether `undefined` may be stored in an array. This finds what types do not show: what comes from unknown
 // code, from `any`, or through an assertion. For the rest, the compiler is asked to refute a precondition.
 import {
+  branchesOf,
   type Context,
   type Edit,
-  hasOperator,
   isUndefined,
   methodCall,
   methodCallOn,
   type Precondition,
   type Remark,
-  skipWrappers,
   ts,
 } from '../../../semantic/index.js';
 import { insert } from '../../common/text.js';
 import { hasStrictNulls } from '../../common/types.js';
+import { remarkOn } from '../has-holes/findings.js';
 import { arrayConstruction, sizeOf } from '../operations/construction.js';
 import { insertedBy } from '../operations/methods.js';
 import { type Arrays, joinedWith, possibleUsageOf, typedSourcesOf, type Usage } from '../usage/usage.js';
@@ -58,16 +58,11 @@ function storeIn({ writes, insertions, origins }: Usage, values: Values, checker
   };
   // A line that says so convinces more than one where it may happen.
   return (
-    writes.find(({ value }) => value && isPlainlyUndefined(value))?.node ??
+    writes.find(({ value }) => value && branchesOf(value).every(isUndefined))?.node ??
     writes.find(({ value }) => mayBeIt(value))?.node ??
     insertions.flatMap(insertedBy).find(mayBeIt) ??
     origins.find(bringsIt)
   );
-}
-
-function isPlainlyUndefined(value: ts.Expression): boolean {
-  const node = skipWrappers(value);
-  return hasOperator(node, '=') ? isPlainlyUndefined(node.right) : isUndefined(node);
 }
 
 /** With the arrays retyped as plain ones, each store of `undefined` in them or their copies is an error. */
@@ -91,8 +86,4 @@ export function noneStored(retyping: readonly Edit[], usages: readonly Usage[]):
     compilerOptions: { strictNullChecks: true, noUncheckedIndexedAccess: true, noUnusedLocals: false },
     failure: STORED,
   };
-}
-
-function remarkOn(node: ts.Node, text: string): Remark {
-  return { text, at: { file: node.getSourceFile().fileName, start: node.getStart() } };
 }

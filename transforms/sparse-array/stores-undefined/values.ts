@@ -16,16 +16,17 @@ import {
   isVariable,
   methodCall,
   resultsOf,
+  rootOf,
   skipWrappers,
   ts,
   withWrappers,
 } from '../../../semantic/index.js';
 import { admitsUndefined, hasFlag, unionMembers } from '../../common/types.js';
 import { includesUndefined } from '../declared-type/shape.js';
-import { SKIPS_HOLES } from '../has-holes/all-holes.js';
 import { evidenceOfHoles } from '../has-holes/evidence.js';
 import { definitionOf, sizeOf } from '../operations/construction.js';
 import { iteratedBy } from '../operations/containers.js';
+import { SKIPS_HOLES } from '../operations/methods.js';
 import { usageOf, valuesGivenTo } from '../usage/usage.js';
 import { valuesReaching } from './reaching.js';
 
@@ -194,7 +195,7 @@ export class Values {
     }
     const iterated = isVariable(holder) ? iteratedBy(holder) : undefined;
     // Callbacks such as that of `forEach` are spared the holes.
-    const skipsHoles = SKIPS_HOLES.includes(methodCall(withWrappers(holder.parent).parent)?.name ?? '');
+    const skipsHoles = SKIPS_HOLES.test(methodCall(withWrappers(holder.parent).parent)?.name ?? '');
     if (iterated && !skipsHoles && !hasDefault && this.#hasHoles(iterated)) return true;
     const list = ts.isBindingElement(holder) ? undefined : iterated;
     const listType = list && checker.getTypeAtLocation(skipWrappers(list));
@@ -208,7 +209,7 @@ export class Values {
   #mayTakeIt(binding: ts.BindingElement): boolean {
     const { checker } = this;
     const pattern = binding.parent;
-    const variable = ts.findAncestor(binding, (each) => !ts.isBindingElement(each) && !ts.isBindingPattern(each));
+    const variable = rootOf(binding);
     const source = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
     if (source && hasFlag(checker.getTypeAtLocation(skipWrappers(source)), ts.TypeFlags.Any)) return true;
     if (binding.dotDotDotToken) return false;

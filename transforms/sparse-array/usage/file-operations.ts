@@ -81,9 +81,10 @@ function collect(file: ts.SourceFile): FileOperations {
       const variable = ts.isIdentifier(node) ? variableAt(node) : undefined;
       const name = variable ? undefined : nameAt(node);
       if (name) fileUnder(name, { operation, level }, name === node ? imports.get(name.text) : undefined);
-      // A variable may be written first, and then be given to a property.
+      // A variable may be written first, and then be given to a property or to an outer variable.
       const takers = operation.kind === 'write' ? (givenFrom.get(node) ?? []) : [];
-      for (const key of takers.flatMap((each) => propertyGivenBy(each) ?? [])) fileUnder(key, { operation, level });
+      const keys = takers.flatMap((each) => nameAt(ts.isBinaryExpression(each) ? each.left : each) ?? []);
+      for (const key of keys) fileUnder(key, { operation, level });
       if (isVariable(node) || !ts.isExpression(node) || ts.isFunctionLike(node))
         cached(byDeclaration, node, () => []).push({ operation, level });
       // A new array is given to one declaration. Any other may have come from elsewhere.
@@ -120,17 +121,13 @@ function valuesOf(node: ts.Node, assignments: readonly ts.BinaryExpression[] = [
 /** The name by which a node refers to a property or to another file's variable. */
 function nameAt(node: ts.Node): Name | undefined {
   if (ts.isIdentifier(node)) return node;
+  if (ts.isShorthandPropertyAssignment(node)) return nameAt(node.name);
   if (ts.isElementAccessExpression(node))
     return [skipWrappers(node.argumentExpression)].find(ts.isStringLiteralLikeNode);
   const isDestructured = ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent);
   if (!isDestructured && !ts.isPropertyAccessExpression(node) && !ts.isPropertyAssignment(node)) return undefined;
   const key = (isDestructured && node.propertyName) || node.name;
   return key && (ts.isMemberName(key) || ts.isStringLiteralLikeNode(key)) ? key : undefined;
-}
-
-function propertyGivenBy(node: ts.Node): Name | undefined {
-  if (ts.isBinaryExpression(node)) return ts.isIdentifier(node.left) ? undefined : nameAt(node.left);
-  return nameAt(ts.isShorthandPropertyAssignment(node) ? node.name : node);
 }
 
 /** For each `import { name as alias }`, the name by its alias. */

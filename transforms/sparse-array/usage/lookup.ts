@@ -11,6 +11,7 @@ import {
   lastNameOf,
   nameTextOf,
   occurrences,
+  type Receiver,
   resultsOf,
   Scopes,
   setterOf,
@@ -31,7 +32,7 @@ export function mayHaveOperations(declaration: ArrayDeclaration, context: Contex
  * The operations on a declaration's array, in any file: under its own name, or that of a variable which is given it.
  * What a function does to its parameter is an operation on the parameter.
  */
-export function operationsOn(declaration: ArrayDeclaration, level: Level, context: Context): Operation[] {
+export function operationsOn(declaration: Receiver, level: Level, context: Context): Operation[] {
   const named = ts.isFunctionLike(declaration)
     ? []
     : context
@@ -55,7 +56,7 @@ export function mayBePresized(array: ts.Expression): boolean {
 }
 
 /** With those of a variable without a type that is built up and then becomes the declaration's value. */
-function ownEntries(declaration: ArrayDeclaration): readonly Entry[] {
+function ownEntries(declaration: Receiver): readonly Entry[] {
   const { byDeclaration, scopes } = operationsIn(declaration.getSourceFile());
   if (byDeclaration.size === 0) return [];
   const values = ts.isFunctionLike(declaration) ? resultsOf(declaration) : valuesGivenTo(declaration, scopes);

@@ -102,11 +102,6 @@ export function possibleUsageOf(arrays: Arrays, context: Context): { usage: Usag
   };
 }
 
-/** Whether the array is given to code that the usage does not show. */
-export function isHandedOn({ uses }: Usage, { checker }: Context): boolean {
-  return uses.some((use) => escapesAt(use, checker));
-}
-
 /** Whether an element is deleted from a holder's array, or its length is set, under any of its names. */
 export function hasDeletionOrResize(node: Holder, context: Context): boolean {
   return graphsOf(context).leadsToDeletionOrResize({ role: 'alias', node });
@@ -212,7 +207,7 @@ function operationOn(use: ts.Node): Operation | undefined {
 }
 
 /** Whether a use hands the array to code that is not followed. */
-function escapesAt(use: ts.Node, checker: ts.Checker): boolean {
+export function escapesAt(use: ts.Node, checker: ts.Checker): boolean {
   const element = elementAccessOn(use);
   if (element) return hasNamedKey(element);
   const method = methodCallOn(use);

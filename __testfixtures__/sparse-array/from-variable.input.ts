@@ -62,3 +62,14 @@ function createQueue(names: string[]): Queue {
   return { tasks };
 }
 const rename = (queue: Queue, at: number, name: string) => (queue.tasks[at] ||= name);
+
+// The search is the bug, so the field is not retyped.
+interface Upload {
+  chunks: (string | undefined)[];
+}
+function startUpload(count: number): Upload {
+  const chunks: string[] = new Array(count);
+  return { chunks };
+}
+const receive = (upload: Upload, at: number, text: string) => void (upload.chunks[at] = text);
+const isDone = (upload: Upload) => upload.chunks.every((chunk) => chunk !== undefined);

@@ -6,7 +6,7 @@ import { shapeOf } from '../declared-type/inferred.js';
 import type { Shape } from '../declared-type/shape.js';
 import type { Operation } from '../operations/operations.js';
 import { operationsOn } from '../usage/lookup.js';
-import { type Arrays, joinedWith, typedSourcesOf, type Usage, usageOf } from '../usage/usage.js';
+import { type Arrays, type Usage, usageOf, withTypedSources } from '../usage/usage.js';
 import { isEarlySlot, testForAbsence, uncheckedLoopOver } from './absence.js';
 import { evidenceOfHoles, writeThatSkips } from './evidence.js';
 import { hasSkippingBug } from './searches.js';
@@ -30,12 +30,11 @@ export function describeHoles({ declaration, level, shape, usage }: Candidate, c
 }
 
 /** Also under the variables that the array is made from, but for those that are reported themselves. */
-export function withSources(usage: Usage, context: Context): Usage {
-  const unreported = typedSourcesOf(usage, context).filter((declaration) => {
+export function withUnreportedSources(usage: Usage, context: Context): Usage {
+  return withTypedSources(usage, context, (declaration) => {
     const shape = shapeOf(declaration, context.checker);
     return !describeHoles({ declaration, level: 'itself', shape, usage: usageOf(declaration, context) }, context);
   });
-  return joinedWith(usage, unreported, context);
 }
 
 /** Constants below ten set up a small array by hand, and are no ids. */

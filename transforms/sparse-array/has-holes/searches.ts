@@ -22,7 +22,7 @@ import {
 import { hasFlag, unionMembers } from '../../common/types.js';
 import { containerOf } from '../operations/containers.js';
 import type { Level } from '../usage/file-operations.js';
-import { type Arrays, type Usage, usageOf } from '../usage/usage.js';
+import { type Arrays, type Usage, usageOf, withTypedSources } from '../usage/usage.js';
 import { namesPresenceTest } from './absence.js';
 import { emptyReceiverOf } from './all-holes.js';
 import { evidenceOfHoles } from './evidence.js';
@@ -42,7 +42,7 @@ export function holesMissedBy(method: MethodCall, context: Context): ts.Node | u
   const test = testForEmptySlot(method, context);
   if (!test || emptyReceiverOf(method, context)) return undefined;
   for (const { declaration, level } of arraysBehind(method.receiver, context)) {
-    const usage = usageOf(declaration, context, level);
+    const usage = withTypedSources(usageOf(declaration, context, level), context);
     const evidence = evidenceOfHoles(usage, context);
     if (!evidence) continue;
     // Room that is made ahead is there to be filled. In another array, the test may be meant for the stored values.

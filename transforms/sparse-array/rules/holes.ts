@@ -11,7 +11,7 @@ import {
 import { constructedElement, shapeOf } from '../declared-type/inferred.js';
 import { isLeftToAlias } from '../has-holes/aliases.js';
 import { evidenceOfHoles, holdsOnlyArrays } from '../has-holes/evidence.js';
-import { cite, withSources } from '../has-holes/findings.js';
+import { cite, withUnreportedSources } from '../has-holes/findings.js';
 import { hasSkippingBug } from '../has-holes/searches.js';
 import { withRetyping } from '../migration/rewrites.js';
 import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
@@ -35,7 +35,7 @@ export const holes = defineRule({
     const shape = shapeOf(declaration, checker);
     if (!shape || !(shape.hasUndefined || shape.isDictionary)) return undefined;
     if (!isFollowed && operationsOn(declaration, 'itself', context).length === 0) return undefined;
-    const usage = withSources(usageOf(declaration, context), context);
+    const usage = withUnreportedSources(usageOf(declaration, context), context);
     if (shape.isDictionary && !holdsOnlyArrays(usage, context)) return undefined;
     const evidence = evidenceOfHoles(usage, context);
     if (!evidence || hasSkippingBug(usage, context)) return undefined;

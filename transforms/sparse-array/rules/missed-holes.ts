@@ -12,6 +12,7 @@ const LONGEST_ARGUMENT = 60;
 export const missedHoles = defineRule({
   id: 'sparse-array/missed-holes',
   summary: 'A search for an empty slot that skips the holes',
+  revision: 2,
   tokens: ['every', 'some', 'filter', 'indexOf', 'lastIndexOf'],
   visits: ts.isCallExpression,
   check(node, context) {

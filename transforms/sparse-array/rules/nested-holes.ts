@@ -13,7 +13,7 @@ import { isArrayDeclaration, listTypeIn, spellsOutGaps } from '../declared-type/
 import { innerTypeOf } from '../declared-type/inner-types.js';
 import { readShape } from '../declared-type/shape.js';
 import { isLeftToAlias } from '../has-holes/aliases.js';
-import { describeHoles, faultOf, withSources } from '../has-holes/findings.js';
+import { describeHoles, faultOf, withUnreportedSources } from '../has-holes/findings.js';
 import { withRetyping } from '../migration/rewrites.js';
 import { namesRef } from '../operations/containers.js';
 import { mayHaveOperations, operationsOn } from '../usage/lookup.js';
@@ -36,7 +36,7 @@ export const nestedHoles = defineRule({
     const shape = readShape(inner, context.checker);
     if (!shape || shape.isDictionary) return undefined;
     if (!isSpelledOut && operationsOn(container, 'inside', context).length === 0) return undefined;
-    const usage = withSources(usageOf(container, context, 'inside'), context);
+    const usage = withUnreportedSources(usageOf(container, context, 'inside'), context);
     const isRendered = isInRef(inner) && usage.writes.some(({ node }) => isForOneItem(node, context));
     if (isRendered && usage.deletions.length === 0) return undefined;
     const target = { declaration: container, level: 'inside', shape, usage } as const;

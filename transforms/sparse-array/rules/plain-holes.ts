@@ -17,7 +17,7 @@ import { annotationOf, isArrayDeclaration, listTypeIn } from '../declared-type/d
 import { constructedElement, evolvedElement, isEvolvingArray, shapeOf } from '../declared-type/inferred.js';
 import { isLeftToAlias } from '../has-holes/aliases.js';
 import { writeThatSkips } from '../has-holes/evidence.js';
-import { describeHoles, faultOf, isWriteById, ownDeletion, withSources } from '../has-holes/findings.js';
+import { describeHoles, faultOf, isWriteById, ownDeletion, withUnreportedSources } from '../has-holes/findings.js';
 import { withRetyping } from '../migration/rewrites.js';
 import { isEmptyLiteral } from '../operations/construction.js';
 import { isArrayCall, type Operation } from '../operations/operations.js';
@@ -42,7 +42,7 @@ export const plainHoles = defineRule({
     if (shape ? shape.hasUndefined || shape.isDictionary : !isEvolving) return undefined;
     const operations = operationsOn(declaration, 'itself', context);
     if (!mayMakeHoles(declaration, operations, context)) return undefined;
-    const usage = withSources(usageOf(declaration, context), context);
+    const usage = withUnreportedSources(usageOf(declaration, context), context);
     // That is for `deleted-element`.
     if (annotation && ownDeletion(operations, usage)) return undefined;
     const target = { declaration, level: 'itself', shape, usage } as const;
@@ -78,5 +78,5 @@ function mayMakeHoles(holder: Holder, operations: readonly Operation[], context:
   if (!isProperty(holder)) return true;
   const files = unique([holder, ...operations.map(({ node }) => node)].map((node) => node.getSourceFile()));
   const usage = usageFrom(bothWaysFrom(holder, context.references.within(files, holder)), context);
-  return writeThatSkips(withSources(usage, context), context) !== undefined;
+  return writeThatSkips(withUnreportedSources(usage, context), context) !== undefined;
 }

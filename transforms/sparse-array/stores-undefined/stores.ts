@@ -16,7 +16,7 @@ import { hasStrictNulls } from '../../common/types.js';
 import { remarkOn } from '../has-holes/findings.js';
 import { arrayConstruction, sizeOf } from '../operations/construction.js';
 import { insertedBy } from '../operations/methods.js';
-import { type Arrays, joinedWith, possibleUsageOf, typedSourcesOf, type Usage } from '../usage/usage.js';
+import { type Arrays, possibleUsageOf, type Usage, withTypedSources } from '../usage/usage.js';
 import { Values } from './values.js';
 
 const STAYS = '`| undefined` stays, since';
@@ -41,8 +41,7 @@ export function storeOfUndefined(usage: Usage, context: Context): Remark | undef
 
 /** For an array whose type has no `undefined`: where it gets one all the same, as by `undefined as any`. */
 export function hiddenStore(usage: Usage, context: Context): Remark | undefined {
-  const whole = joinedWith(usage, typedSourcesOf(usage, context), context);
-  const store = storeIn(whole, new Values(context, true), context.checker);
+  const store = storeIn(withTypedSources(usage, context), new Values(context, true), context.checker);
   return store && remarkOn(store, 'Callbacks can get `undefined` too, since it may be stored at');
 }
 

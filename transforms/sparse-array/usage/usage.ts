@@ -61,15 +61,12 @@ export function usageFrom(starts: readonly FlowNode[], context: Context): Usage 
   return usageIn(graphsOf(context).arrays.walk(starts), context);
 }
 
-/** The variables with a type of their own that the array is made from, where the walk has stopped. */
-export function typedSourcesOf({ origins }: Usage, { references }: Context): Holder[] {
-  const holders = origins.flatMap((origin) => references.holderOf(origin) ?? []);
-  return holders.filter((each) => ts.isVariableDeclaration(each) && isPrivateToFile(each));
-}
-
-/** The usage together with that of these other names. */
-export function joinedWith(usage: Usage, holders: readonly Holder[], context: Context): Usage {
-  const starts = holders.map((node): FlowNode => ({ role: 'holder', node }));
+/** Together with the usage of the variables that the array is made from. A walk stops at those that have a type. */
+export function withTypedSources(usage: Usage, context: Context, takes?: (variable: Holder) => boolean): Usage {
+  const starts = usage.origins
+    .flatMap((origin) => context.references.holderOf(origin) ?? [])
+    .filter((each) => ts.isVariableDeclaration(each) && isPrivateToFile(each) && (!takes || takes(each)))
+    .map((node): FlowNode => ({ role: 'holder', node }));
   return starts.length > 0 ? usageFrom([...usage.starts, ...starts], context) : usage;
 }
 

@@ -56,6 +56,10 @@ type SparseNames = { [index: number]: string };
 const named: SparseNames = [];
 named[3] = undefined as any;
 
+let byConcat: string[] = ['a'];
+byConcat = byConcat.concat(undefined as any);
+delete byConcat[0];
+
 // These assert that there is a value, or cannot be told, so the array is retyped.
 declare const source: any;
 const trusted: SparseArray<string> = ['a'];

@@ -107,6 +107,7 @@ export class Values {
     // `Array.from({ length })` stores `undefined`, whatever its type argument says.
     if (source && !mapper && (ts.isObjectLiteralExpression(source) || this.#hasHoles(source))) return true;
     if (ts.isArrayLiteralExpression(node) && this.#isNew(node)) this.#dependsOn(node.elements);
+    if (method?.name === 'concat' && this.#isNew(node)) this.#dependsOn(method.call.arguments);
     const callback = method?.name === 'map' ? method.call.arguments[0] : mapper;
     if (callback) this.#dependsOnResults(definitionOf(callback, checker));
     return this.#admits(

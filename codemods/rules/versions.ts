@@ -6,7 +6,8 @@ import type { Project } from '../../engine/workspace/projects/project.js';
 import type { Rule } from '../../semantic/rule.js';
 import { cached, groupBy } from '../../support/collections.js';
 
-const declared = new WeakMap<Project, string>();
+/** By package. One project may hold several. */
+const declared = new WeakMap<Project, Map<string, string>>();
 
 export function appliesTo({ typescript }: Project, { since }: Rule): boolean {
   return !since || !typescript || isAtLeast(typescript, since);
@@ -27,9 +28,9 @@ export function leftOutNotices(rules: readonly Rule[], project: Project): string
 export function withVersion(proposal: Proposal, { since }: Pick<Rule, 'since'>, project: Project): Proposal {
   if (!since) return proposal;
   const needsTypeScript = since.join('.');
-  const version = project.typescript
-    ? ''
-    : cached(declared, project, () => declaredTypeScript(project.directory) ?? '');
+  const directory = project.packageOf(proposal.file) ?? project.directory;
+  const known = cached(declared, project, () => new Map());
+  const version = project.typescript ? '' : cached(known, directory, () => declaredTypeScript(directory) ?? '');
   if (!version || isAtLeast({ version }, since)) return { ...proposal, needsTypeScript };
   const unsafe = `The fix needs TypeScript ${needsTypeScript}, and the project asks for ${version}.`;
   return {

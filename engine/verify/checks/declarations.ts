@@ -16,7 +16,7 @@ export function withSameDeclarations(
   drafts: readonly [before: Draft, after: Draft],
   checker: Checker,
   workspace: Workspace,
-): Set<string> {
+): string[] {
   const mayTell = (file: string): boolean =>
     isTypeScript(file) &&
     !isDeclarationFile(file) &&
@@ -39,7 +39,7 @@ export function withSameDeclarations(
       }),
     );
   });
-  return new Set(candidates.filter((file) => before?.get(file) !== undefined && before.get(file) === after?.get(file)));
+  return candidates.filter((file) => before?.get(file) !== undefined && before.get(file) === after?.get(file));
 }
 
 /**

@@ -29,6 +29,8 @@ const FEWEST_IMPORTERS = 20;
 
 export class OverlayVerifier implements Verifier {
   readonly #props: VueProps;
+  /** By project, drafts and files. */
+  readonly #contained = new Map<Project, Map<string, string[]>>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -57,13 +59,19 @@ export class OverlayVerifier implements Verifier {
     const changed = after.differencesFrom(before).filter((file) => files.has(file));
     const importers =
       filesToCheck(project, before, after, workspace).length - changed.filter((file) => own.has(file)).length;
-    if (importers < FEWEST_IMPORTERS || importers < changed.length) return new Set();
-    const byProject = groupBy(changed, (file) => (own.has(file) ? project : workspace.homeOf(file)));
-    return new Set(
-      [...byProject].flatMap(([home, some]) =>
-        home ? [...withSameDeclarations(some, home, [before, after], checker, workspace)] : [],
-      ),
+    // The answer about another project's file serves all the projects that use it.
+    const isWorthAsking =
+      importers >= (changed.every((file) => own.has(file)) ? Math.max(FEWEST_IMPORTERS, changed.length) : 1);
+    const byProject = groupBy(isWorthAsking ? changed : [], (file) =>
+      own.has(file) ? project : workspace.homeOf(file),
     );
+    const sameIn = (home: Project, some: readonly string[]): string[] =>
+      cached(
+        cached(this.#contained, home, () => new Map()),
+        [before.key, after.key, ...some].join(),
+        () => withSameDeclarations(some, home, [before, after], checker, workspace),
+      );
+    return new Set([...byProject].flatMap(([home, some]) => (home ? sameIn(home, some) : [])));
   }
 
   regressions(change: Change, only?: readonly string[]): Regression[] {

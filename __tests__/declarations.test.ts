@@ -62,3 +62,14 @@ describe.for(['typescript', 'typescript-5.9', 'typescript-4.7'])('under %s', (co
     expect([verdicts, counts.filter((count) => count > 20)]).toEqual([['src/a.ts fixed'], [expect.any(Number)]]);
   });
 });
+
+test('a fix to a body that imports a new module does not reach the importers', async () => {
+  const code =
+    'export function f(): number {\n  const seen: (number | undefined)[] = [];\n  seen[3] = 1;\n  return seen[3] ?? 0;\n}\n';
+  const project = projectWith({ 'src/a.ts': code, ...MANY });
+  const counts = [];
+  const onProgress = (phase, _, detail) => phase === 'verify' && counts.push(parseInt(detail));
+  const result = await plan({ cwd: project.root, paths: ['src'], onProgress });
+  expect([statuses(result), result.changes.length]).toEqual([['src/a.ts fixed'], 2]);
+  expect(Math.max(...counts)).toBe(2);
+});

@@ -33,7 +33,9 @@ export function impactOf(
   // The graph shows the files as they were read. An import that leads nowhere may mean a new file.
   const addedImporters = new Map<string, string[]>();
   for (const file of edited) {
-    const added = specifiersOnlyIn(after.text(file), sources.text(file), file, workspace);
+    // Declarations that stay the same make no use of an import that the change adds.
+    const text = (contained.has(file) ? before : after).text(file);
+    const added = specifiersOnlyIn(text, sources.text(file), file, workspace);
     for (const { target, isUnresolved } of graph.resolve(file, added)) {
       const targets = target ? [target] : isUnresolved ? edited.filter(isNew) : [];
       for (const each of targets) cached(addedImporters, each, () => []).push(file);

@@ -121,6 +121,14 @@ test.for(['typescript-5.9', 'typescript'])(
   },
 );
 
+test.for(['typescript-5.9', 'typescript'])('a comment is no part of the program: %s', async (compiler) => {
+  const project = new TestProject({
+    'src/a.ts':
+      'export function f(rows: { a: 1 }[] & { b: 2 }[]) {\n  return (\n    // @ts-expect-error\n    rows.map((row) => row.b) as unknown\n  );\n}\n',
+  }).withCompiler(compiler);
+  expect(statuses(await plan({ cwd: project.root, unsafe: true }))).toEqual(['src/a.ts fixed']);
+});
+
 test.for(['typescript-5.9', 'typescript'])(
   'a fix after which declarations would not emit is rejected: %s',
   async (compiler) => {

@@ -13,7 +13,7 @@ const EMPTY_MODULES = new Set([
 
 const CLOSING = new Set([']', '}', ')']);
 
-/** Layout does not count: the emitter follows the source's line breaks, which a type can add or take away. */
+/** Comments and layout do not count: the emitter follows the source's line breaks, which a type can add or take away. */
 export function javaScriptDifference(
   before: string,
   after: string,
@@ -46,9 +46,9 @@ function tokensOf(file: ts.SourceFile): Token[] {
   const tokens: Token[] = [];
   const stack: ts.Node[] = [file];
   for (let node = stack.pop(); node; node = stack.pop()) {
-    if (ts.isJSDoc(node)) continue;
+    if (ts.isJSDoc(node) || (ts.isJsxExpression(node) && !node.expression)) continue;
     if (!ts.isToken(node)) {
-      for (const child of node.getChildren(file).toReversed()) stack.push(child);
+      for (const child of partsOf(node, file).toReversed()) stack.push(child);
       continue;
     }
     const text = ts.isJsxText(node) ? renderedText(node.text) : node.getText(file);
@@ -58,6 +58,13 @@ function tokensOf(file: ts.SourceFile): Token[] {
     if (text) tokens.push({ text, start: node.getStart(file) });
   }
   return tokens;
+}
+
+/** The emitter puts parentheses around what is returned or thrown if a comment comes before it. */
+function partsOf(node: ts.Node, file: ts.SourceFile): readonly ts.Node[] {
+  const children = node.getChildren(file);
+  if (!ts.isReturnStatement(node) && !ts.isThrowStatement(node)) return children;
+  return children.map((child) => (ts.isParenthesizedExpression(child) ? child.expression : child));
 }
 
 /** JSX drops the white space around a line break, and joins the lines with one space. */

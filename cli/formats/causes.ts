@@ -1,6 +1,6 @@
 // Says one cause of failure once, however many files it stops.
 import type { FileError, Finding } from '../../engine/index.js';
-import { groupBy } from '../../support/collections.js';
+import { groupBy, unique } from '../../support/collections.js';
 import { plural } from '../terminal.js';
 
 const MOST_NAMED = 5;
@@ -21,7 +21,7 @@ export function withoutRepeats(findings: readonly Finding[]): Finding[] {
   return [...groupBy(findings, causeOf).values()].flatMap(([first, ...rest]) => {
     if (!first) return [];
     const others = rest.filter(({ file }, index) => file !== first.file && file !== rest[index - 1]?.file);
-    const steps = [...new Set(rest.filter(({ file }) => file === first.file).map(({ rule }) => rule))];
+    const steps = unique(rest.filter(({ file }) => file === first.file).map(({ rule }) => rule));
     const obstacle = [
       first.explanation.obstacle,
       steps.length > 0 && `The change of ${steps.join(', ')} to this file is left out too.`,

@@ -122,6 +122,12 @@ export class Compilers {
     return cached(this.#choices, setup, () => this.#choose(setup));
   }
 
+  /** The preliminary compiler if it is wanted and there is one, or else the final one. */
+  compilerFor(setup: Setup, isPreliminary: boolean): Compiler {
+    const { preliminary, final } = this.choiceFor(setup);
+    return (isPreliminary && preliminary) || final;
+  }
+
   close(): void {
     for (const each of [this.bundled, this.mappers, ...this.#natives.values()]) each.close();
     [this.#classics, this.#factories] = [new Map(), new Map()];

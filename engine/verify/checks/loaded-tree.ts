@@ -93,7 +93,7 @@ export class LoadedTree {
     const files = [...workspace.graphOf(project).own].filter(
       (file) => (wanted?.has(file) ?? true) && !workspace.summaries.isRefused(file),
     );
-    const compiler = this.#compilerFor(project, isPreliminary);
+    const compiler = workspace.compilers.compilerFor(project, isPreliminary);
     const asksForConfig = !only || only.some((file) => !isCode(file));
     const ofConfig = (): Diagnostic[] =>
       cached(
@@ -134,15 +134,10 @@ export class LoadedTree {
     return !found || !isUnbuilt(found, this.real);
   }
 
-  #compilerFor(project: Project, isPreliminary: boolean): Compiler {
-    const { preliminary, final } = this.#workspace.compilers.choiceFor(project);
-    return (isPreliminary && preliminary) || final;
-  }
-
   #checker(isPreliminary: boolean): Checker {
     const { copy } = this;
     const options: CheckerOptions = {
-      compilerFor: (project) => this.#compilerFor(project, isPreliminary),
+      compilerFor: (project) => this.#workspace.compilers.compilerFor(project, isPreliminary),
       checksScripts: true,
       onProgress: (project, detail) => {
         const [configFile, directory] = [

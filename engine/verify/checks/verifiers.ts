@@ -44,10 +44,8 @@ export class Verifiers {
     const [whole] = standard.isFresh ? workspace.projects : [];
     const isPreliminary = (project: Project): boolean =>
       !needsFinal(whole ?? project) && (whole ? workspace.projects : [project]).some(hasQuicker);
-    const compilerFor = (project: Project): Compiler => {
-      const { preliminary, final } = workspace.compilers.choiceFor(project);
-      return (isPreliminary(project) && preliminary) || final;
-    };
+    const compilerFor = (project: Project): Compiler =>
+      workspace.compilers.compilerFor(project, isPreliminary(project));
     const options = { ...this.#optionsFor(standard), isPreliminary };
     const overlay = this.#overlay(compilerFor, options);
     return whole ? new FreshVerifier(workspace, this.#trees, overlay, options) : overlay;
@@ -62,10 +60,7 @@ export class Verifiers {
   /** The files whose JavaScript some edits alter. Each is emitted by the project that owns it. */
   javaScriptChanges({ base, edits }: Omit<Change, 'project'>): string[] {
     const { workspace } = this;
-    const quickest = (project: Project): Compiler => {
-      const { preliminary, final } = workspace.compilers.choiceFor(project);
-      return preliminary ?? final;
-    };
+    const quickest = (project: Project): Compiler => workspace.compilers.compilerFor(project, true);
     const verifier = this.#overlay(quickest, this.#optionsFor({ keepsJavaScript: true, isFromOutside: true }));
     const files = unique(edits.map(({ file }) => file));
     const projects = unique(files.flatMap((file) => workspace.homeOf(file) ?? workspace.projectsSeeing(file)));

@@ -37,7 +37,3 @@ export function writeBlob(file: string, { bytes, mode }: Blob): void {
   if (mode === MODES.link) fs.symlinkSync(bytes, file);
   else fs.writeFileSync(file, bytes, { mode: permissionsFor(mode, 0o666) });
 }
-
-export function isSameBlob(a: Blob | undefined, b: Blob | undefined): boolean {
-  return a && b ? a.mode === b.mode && a.bytes.equals(b.bytes) : a === b;
-}

@@ -78,6 +78,7 @@ export function selectFiles(
         `--compiler project: no TypeScript is installed for ${nameOfProject(project, cwd)}. Install it, or use --compiler native.`,
       );
     }
+    summaries.prepare(own, project);
     for (const file of own) {
       const failure = sources.failure(file) ?? (summaries.isRefused(file) ? TOO_DEEP : undefined);
       if (failure) failures.set(file, failure);

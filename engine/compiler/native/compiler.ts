@@ -7,6 +7,7 @@ import { absentFiles, compilerFailure, type Overlay } from '../checks.js';
 import { type Lookup, type Redirect, WITHOUT_OUTPUT } from '../setup.js';
 import { DiagnosticCategory, JsxEmit, ModuleKind, type SourceFile } from './api.mjs';
 import type { AskAll } from './checker.js';
+import { isSameForAllProjects, KeptTrees } from './kept-trees.js';
 import { NativeProgram } from './program.js';
 
 /** Starts a compiler's process. */
@@ -30,6 +31,7 @@ export class NativeCompiler {
   readonly #acceptedOptions = new Set<string>();
   /** The last program is kept until the next is open, which then finds the dependencies parsed. */
   #previous?: Native.Snapshot;
+  #kept = new KeptTrees();
 
   constructor(
     readonly version: string,
@@ -99,12 +101,26 @@ export class NativeCompiler {
       });
   }
 
-  /** A syntax tree that belongs to no program. */
+  /** A syntax tree that no checker can be asked about. */
   syntaxOf(file: string, text: string): SourceFile {
-    return this.#ask((api) => {
+    const parse = (api: Native.API): SourceFile => {
       using lease = api.createSourceFile(file, text);
       return lease.sourceFile;
-    });
+    };
+    return this.#kept.get(file, text) ?? this.#ask(parse);
+  }
+
+  /** Parses files from the disk in one go. Neither `syntaxOf` nor a program with such options parses them again. */
+  keepParsed(texts: ReadonlyMap<string, string>, options: Native.RawCompilerOptions): void {
+    const roots = this.#kept.wanted(texts);
+    if (roots.length === 0) return;
+    const program = this.parse({ roots, options, overlay: new Map() });
+    const trees = program
+      .sourceFiles(roots)
+      .filter((tree) => tree.text === texts.get(tree.fileName) && isSameForAllProjects(tree));
+    for (const lease of this.#ask((api) => this.#batch(trees.map((tree) => api.retainSourceFile.gen(tree)))))
+      this.#kept.add(texts.get(lease.sourceFile.fileName) ?? '', lease);
+    program.close();
   }
 
   /** One file's JavaScript, made without a look at any other. */
@@ -156,6 +172,7 @@ export class NativeCompiler {
       // It has died already, and whoever was asking has reported that.
     }
     this.#api = this.#previous = undefined;
+    this.#kept = new KeptTrees();
   }
 
   /** A program that has no tsconfig of its own looks for `types` from the working directory, so it is given paths. */
@@ -185,6 +202,7 @@ export class NativeCompiler {
     const host = {
       ask: <Result>(request: () => Result): Result => this.#ask(request),
       read: this.read,
+      hasTreeOf: (file: string): boolean => this.#kept.has(file),
       batch: this.#batch,
       release: (last: Native.Snapshot): void => this.#ask(() => release(last)),
     };

@@ -10,6 +10,8 @@ export interface Host {
   ask<Result>(request: () => Result): Result;
   /** The text of a file that an overlay no longer covers. */
   read(file: string): string | undefined;
+  /** Whether a tree of the file has been fetched and is kept. */
+  hasTreeOf(file: string): boolean;
   readonly batch: AskAll;
   release(snapshot: Snapshot): void;
 }
@@ -18,6 +20,7 @@ const LIB_FILE = /typescript-[^/]*\/lib\/lib\.[^/]*$/;
 
 export class NativeProgram implements Program {
   #fileNames?: ReadonlySet<string>;
+  readonly #trees = new Map<string, SourceFile | undefined>();
 
   constructor(
     private readonly host: Host,
@@ -40,14 +43,23 @@ export class NativeProgram implements Program {
     return [...this.fileNames].filter((name) => !name.endsWith('.json') && !LIB_FILE.test(name));
   }
 
-  /** Fetches the file's syntax tree, which is slow. */
   sourceFile(file: string): SourceFile | undefined {
-    return this.fileNames.has(file) ? this.host.ask(() => this.program.getSourceFile(file)) : undefined;
+    return this.#trees.get(file) ?? this.sourceFiles([file])[0];
   }
 
-  /** The trees of those files that are in the program. */
+  /** The trees of those files that are in the program. Fetching one is slow. */
   sourceFiles(files: readonly string[]): SourceFile[] {
-    return files.flatMap((file) => this.sourceFile(file) ?? []);
+    const { host, program } = this;
+    const unknown = files.filter((file) => this.fileNames.has(file) && !this.#trees.has(file));
+    const kept = unknown.filter(host.hasTreeOf);
+    // A module's symbol names the tree that the program has. If that is the kept one, the client does not fetch it again.
+    if (kept.length > 0) host.ask(() => program.getProject().checker.getSymbolOfSourceFile(kept));
+    for (const file of unknown)
+      this.#trees.set(
+        file,
+        host.ask(() => program.getSourceFile(file)),
+      );
+    return files.flatMap((file) => this.#trees.get(file) ?? []);
   }
 
   isCommonJs(file: string): boolean {
@@ -103,6 +115,7 @@ export class NativeProgram implements Program {
     if (!next) return;
     this.host.ask(() => this.snapshot.dispose());
     [this.snapshot, this.program, this.#fileNames] = [next.snapshot, next.program, undefined];
+    this.#trees.clear();
   }
 
   /** Lends `use` the same program with other texts. This one stays open beside it. */

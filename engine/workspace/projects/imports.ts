@@ -45,6 +45,10 @@ export class Imports {
   prepare(files: readonly string[], project: Project): void {
     const { imports } = this.#viewOf(project);
     const pending = files.filter((file) => !imports.has(file));
+    this.summaries.prepare(
+      pending.filter((file) => !isDependency(file)),
+      project,
+    );
     const written = new Map(pending.map((file) => [file, this.#specifiersOf(file, project)]));
     for (const [file, found] of this.resolve(written, project)) imports.set(file, found);
   }

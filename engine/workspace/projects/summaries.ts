@@ -1,13 +1,15 @@
-// What the engine needs to know of every file's syntax tree. The tree itself is not kept.
+// What the engine needs to know of every file's syntax tree.
 import type { NativeCompiler } from '../../compiler/native/compiler.js';
+import { equivalentOptions } from '../../compiler/native/equivalent-options.js';
 import { nestsTooDeeply } from '../../compiler/nesting.js';
 import { descendants, hasModifier, nameTextOf } from '../../compiler/syntax.js';
 import { ts } from '../../compiler/ts.js';
 import { cached, Recent, unique } from '../../../support/collections.js';
-import { isVirtual } from '../../../support/paths.js';
+import { isCode, isVirtual } from '../../../support/paths.js';
 import type { Components } from '../components/components.js';
 import { specifiersInComponent } from '../components/specifiers.js';
 import type { Sources } from '../files/sources.js';
+import type { Project } from './project.js';
 
 export interface FileSummary {
   /** The modules that it imports, exports from or augments. */
@@ -46,9 +48,21 @@ export class Summaries {
     private readonly sources: Sources,
     private readonly components: Components,
     private readonly native: NativeCompiler,
-    private readonly summarise: (file: string, text: string) => FileSummary = (file, text) =>
-      this.#summarise(file, text),
+    /** Gives the summaries in place of a parser. */
+    private readonly borrow?: (file: string, text: string) => FileSummary,
   ) {}
+
+  /** Parses the files that have no summary yet, as the project's programs will need them. */
+  prepare(files: readonly string[], project: Project): void {
+    const unknown = this.borrow
+      ? []
+      : files.filter((file) => !this.#known.has(file) && isCode(file) && !isVirtual(file));
+    const texts = unknown.flatMap((file) => {
+      const text = this.sources.text(file);
+      return text === undefined ? [] : [[file, text] as const];
+    });
+    if (texts.length > 0) this.native.keepParsed(new Map(texts), equivalentOptions(project));
+  }
 
   of(file: string): FileSummary {
     return this.ofText(file, this.sources.text(file));
@@ -60,7 +74,7 @@ export class Summaries {
     return cached(
       cached(this.#known, file, () => new Recent(TEXTS_KEPT)),
       text,
-      () => this.summarise(file, text),
+      () => this.borrow?.(file, text) ?? this.#summarise(file, text),
     );
   }
 

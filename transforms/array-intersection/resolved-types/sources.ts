@@ -9,23 +9,35 @@ import { mayHoldArray } from '../members/intersection.js';
 const INTERSECTING_FUNCTIONS = ['assign', 'and', 'intersect', 'intersection', 'Intersect', 'Intersection'];
 
 /** An alias may be used thousands of times. */
-const intersectingAliases = new WeakMap<ts.Symbol, boolean>();
+const intersectingAliases = new WeakMap<ts.Checker, Map<ts.Symbol, boolean>>();
+const lastResolved = new WeakMap<ts.Checker, ts.SourceFile>();
 
 /**
  * Whether a type uses a generic alias that intersects its arguments, or `typeof` a value that is built by intersecting.
  * Resolving every declared type instead would cost as much as a type check.
  */
 export function usesIntersection(type: ts.Node, checker: ts.Checker): boolean {
+  resolveAllIn(type.getSourceFile(), checker);
+  const known = cached(intersectingAliases, checker, () => new Map());
   const isIntersecting = (use: ts.TypeReferenceNode): boolean => {
-    const alias = use.typeArguments?.some(mayHoldArray) ? aliasOf(use, checker) : undefined;
-    return (
-      alias !== undefined && cached(intersectingAliases, alias, () => aliasesBehind(alias, checker).some(intersects))
-    );
+    const alias = mayBeGivenArray(use) ? aliasOf(use, checker) : undefined;
+    return alias !== undefined && cached(known, alias, () => aliasesBehind(alias, checker).some(intersects));
   };
   return (
     descendants(type, ts.isTypeReferenceNode).some(isIntersecting) ||
     descendants(type, ts.isTypeQueryNode).some((query) => isIntersectedValue(query, checker))
   );
+}
+
+function mayBeGivenArray(node: ts.Node): node is ts.TypeReferenceNode {
+  return ts.isTypeReferenceNode(node) && (node.typeArguments?.some(mayHoldArray) ?? false);
+}
+
+/** One round trip for a file's generic names, in place of thousands. The checker remembers the answers. */
+function resolveAllIn(file: ts.SourceFile, checker: ts.Checker): void {
+  if (lastResolved.get(checker) === file) return;
+  lastResolved.set(checker, file);
+  checker.getSymbolAtLocation(descendants(file, mayBeGivenArray).map(({ typeName }) => typeName));
 }
 
 /** The generic aliases that a reference is built from, outermost first. */

@@ -142,3 +142,33 @@ export function manyFixes(root, refusedCount) {
   write(root, 'src/main.ts', uses.join(''));
   return root;
 }
+
+/** Modules behind one barrel file, each with a user. `codemod.cjs` renames every export, and misses half of the users. */
+export function barrel(root, fileCount) {
+  const ids = Array.from({ length: fileCount / 2 }, (_, id) => id);
+  write(root, 'tsconfig.json', tsconfig());
+  write(root, 'src/index.ts', ids.map((id) => `export * from './module${id}';\n`).join(''));
+  for (const id of ids) {
+    write(root, `src/module${id}.ts`, `export const old${id} = (value: number): number => value + ${id};\n`);
+    write(
+      root,
+      `src/${id % 2 ? 'missed' : 'user'}${id}.ts`,
+      `import { old${id} } from './index';\nexport const result = old${id}(1);\n`,
+    );
+  }
+  write(
+    root,
+    'codemod.cjs',
+    "module.exports = ({ path, source }) => (path.includes('missed') ? source : source.replaceAll('old', 'new'));",
+  );
+  return root;
+}
+
+/** One file, to which `codemod.cjs` adds this many pairs of parentheses that change the order of operations. */
+export function neededParentheses(root, count) {
+  write(root, 'tsconfig.json', tsconfig());
+  const sum = (id) => `export const sum${id} = (a: number, b: number): number => a + b * ${id};\n`;
+  write(root, 'src/sums.ts', Array.from({ length: count }, (_, id) => sum(id)).join(''));
+  write(root, 'codemod.cjs', "module.exports = ({ source }) => source.replaceAll('a + b', '(a + b)');");
+  return root;
+}

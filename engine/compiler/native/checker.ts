@@ -37,6 +37,7 @@ export function remembering(checker: Checker, batch: AskAll): RememberingChecker
     getContextualType: remembered(checker.getContextualType),
     getTypeArguments: typeArguments,
     isArrayLikeType: remembered(checker.isArrayLikeType),
+    isReadonlySymbol: remembered(checker.isReadonlySymbol),
     getBaseConstraintOfType: constraint,
     getAliasedSymbol: remembered(checker.getAliasedSymbol),
     getPropertyOfType: (type: Type, name: string) => property(type)(name),

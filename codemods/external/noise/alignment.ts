@@ -9,34 +9,55 @@ export interface Pair {
   readonly current?: Token;
 }
 
-/** Past this many differences, a stretch counts as replaced. The time of a diff grows with their square. */
+/** The time of a diff grows with the square of its differences. Past this many, a stretch is cut into smaller ones. */
+const FEW_DIFFERENCES = 500;
+/** Past this many, a stretch that cannot be cut counts as replaced. */
 const MOST_DIFFERENCES = 5000;
 
 /** Lines that occur once on each side are matched first, which is quicker and pairs tokens as a reader would. */
 export function align(old: readonly Token[], current: readonly Token[]): Pair[] {
-  const textOf = (line: readonly Token[]): string => line.map(({ key }) => key).join('\0');
-  const [oldLines, currentLines] = [linesOf(old.slice(0, -1)), linesOf(current.slice(0, -1))];
-  const counts = [oldLines, currentLines].map((lines) => groupBy(lines, textOf));
-  // A line that is no anchor goes with the anchor above it.
-  const blocksOf = (lines: readonly Token[][]): Token[][] => {
-    let block = 0;
-    const isAnchor = (line: readonly Token[]): boolean => counts.every((each) => each.get(textOf(line))?.length === 1);
-    return [...groupBy(lines, (line) => (isAnchor(line) ? ++block : block)).values()].map((own) => own.flat());
-  };
-  const anchorOf = (block: readonly Token[]): string => textOf(linesOf(block)[0] ?? []);
-  const pairs = stretches(blocksOf(oldLines), blocksOf(currentLines), anchorOf)
-    .flatMap((each) =>
-      each.isSame
-        ? each.old.map((block, index) => ({ old: [block], current: each.current.slice(index, index + 1) }))
-        : [each],
-    )
-    .flatMap((blocks) => stretches(blocks.old.flat(), blocks.current.flat(), ({ key }) => key))
+  const pairs = regions(linesOf(old.slice(0, -1)), linesOf(current.slice(0, -1)))
+    .flatMap(tokenStretches)
     .flatMap((each): Pair[] =>
       each.isSame
         ? each.old.map((token, index) => ({ old: token, current: each.current[index] }))
         : [...each.old.map((token) => ({ old: token })), ...each.current.map((token) => ({ current: token }))],
     );
   return [...pairs, { old: old.at(-1), current: current.at(-1) }];
+}
+
+type Region = Omit<Stretch<Token>, 'isSame'>;
+
+/** Where no line stays, the tokens that occur once on each side are the anchors. */
+function tokenStretches(region: Region): Stretch<Token>[] {
+  const within = ({ old, current }: Region, limit: number): Stretch<Token>[] | undefined =>
+    stretches(old, current, ({ key }) => key, limit);
+  const singly = (tokens: readonly Token[]): Token[][] => tokens.map((token) => [token]);
+  return (
+    within(region, FEW_DIFFERENCES) ??
+    regions(singly(region.old), singly(region.current)).flatMap(
+      (each) => within(each, MOST_DIFFERENCES) ?? { ...each, isSame: false },
+    )
+  );
+}
+
+/** Cuts two lists in front of their anchors: the items that occur once in each, and in the same order. */
+function regions(old: readonly Token[][], current: readonly Token[][]): Region[] {
+  const textOf = (item: readonly Token[]): string => item.map(({ key }) => key).join('\0');
+  const counts = [old, current].map((items) => groupBy(items, textOf));
+  const isAnchor = (item: readonly Token[]): boolean => counts.every((each) => each.get(textOf(item))?.length === 1);
+  // An item that is no anchor goes with the anchor before it.
+  const blocksOf = (items: readonly Token[][]): Token[][][] => {
+    let block = 0;
+    return [...groupBy(items, (item) => (isAnchor(item) ? ++block : block)).values()];
+  };
+  const [olds, currents] = [blocksOf(old), blocksOf(current)];
+  const found = stretches(olds, currents, ([anchor = []]) => textOf(anchor), MOST_DIFFERENCES);
+  return (found ?? [{ isSame: false, old: olds, current: currents }]).flatMap((each) =>
+    each.isSame
+      ? each.old.map((block, index) => ({ old: block.flat(), current: each.current[index]?.flat() ?? [] }))
+      : { old: each.old.flat(2), current: each.current.flat(2) },
+  );
 }
 
 function linesOf(tokens: readonly Token[]): Token[][] {
@@ -50,9 +71,15 @@ interface Stretch<Item> {
   readonly current: Item[];
 }
 
-function stretches<Item>(old: Item[], current: Item[], keyOf: (item: Item) => string): Stretch<Item>[] {
-  const parts = diffArrays(old.map(keyOf), current.map(keyOf), { maxEditLength: MOST_DIFFERENCES });
-  if (!parts) return [{ isSame: false, old, current }];
+/** Nothing if there are more differences than the limit. */
+function stretches<Item>(
+  old: Item[],
+  current: Item[],
+  keyOf: (item: Item) => string,
+  limit: number,
+): Stretch<Item>[] | undefined {
+  const parts = diffArrays(old.map(keyOf), current.map(keyOf), { maxEditLength: limit });
+  if (!parts) return undefined;
   const found: Stretch<Item>[] = [];
   let [inOld, inCurrent] = [0, 0];
   for (const { added, removed, count } of parts) {

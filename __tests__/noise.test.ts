@@ -3,8 +3,10 @@ import fs from 'node:fs';
 import fc from 'fast-check';
 import jscodeshift from 'jscodeshift';
 import * as prettier from 'prettier';
-import { expect, test } from 'vitest';
-import { merged, parsesFor } from './support/noise.js';
+import { describe, expect, test } from 'vitest';
+import { tokenize } from '../codemods/external/noise/tokens.js';
+import { untouchedStatements } from '../codemods/external/noise/untouched.js';
+import { merged, parsesFor, treeOf } from './support/noise.js';
 import { ROOT } from './support/project.js';
 
 test.for([
@@ -120,6 +122,46 @@ test.for([
 ])('parentheses %s are not parsed one by one', ([, before, after]) => {
   expect(merged(before.repeat(200), after.repeat(200))).toBe(after.repeat(200));
   expect(parsesFor(before.repeat(200), after.repeat(200))).toBeLessThan(30);
+});
+
+describe('statements that a codemod leaves alone', () => {
+  const others = (body) => ['a', 'b', 'c', 'd'].map((name) => `function ${name}() {\n${body}\n}\n`).join('');
+
+  test('are one token each, except beside a change', () => {
+    const [before, after] = ['f(1);\n', 'f(2);\n'].map((last) => treeOf(others('  g();') + last));
+    const { tokens } = tokenize(before, untouchedStatements(before, after)(before));
+    expect(tokens.slice(0, 5).map(({ text }) => text)).toEqual([
+      ...['a', 'b', 'c'].map((name) => `function ${name}() {\n  g();\n}`),
+      'function',
+      'd',
+    ]);
+  });
+
+  test('still say that the file is indented with tabs', () => {
+    const rest = `${others('\tg();')}h();\n`;
+    expect(merged(`${rest}f();\n`, `${rest}if (x) {\n    f();\n}\n`)).toBe(`${rest}if (x) {\n\tf();\n}\n`);
+  });
+
+  test('still count as uses of the factory that a lost pragma names', () => {
+    const rest = `f();\n${others('  h();')}`.replace('h();', 'g();');
+    expect(merged(`/** @jsx h */\nimport 'a';\n${rest}`, rest)).toBe(`/** @jsx h */\n${rest}`);
+  });
+
+  test('are no directives, which new code in front would undo', () => {
+    const directives = "'use a';\n'use b';\n'use c';\n";
+    expect(merged(`${directives}f();\n`, `import 'a';\n${directives}f();\n`)).toBe(`${directives}import 'a';\nf();\n`);
+  });
+
+  test('may be the same as what a changed one becomes', () => {
+    const rest = `g(1);\n${others('  g();')}`;
+    expect(merged(`${rest}f(1);\nh('a');\n`, `${rest}g( 1 )\nh("a")\n`)).toBe(`${rest}g(1);\nh('a');\n`);
+  });
+});
+
+test('the layout stays in a file in which every line changes', () => {
+  const lines = (line) => Array.from({ length: 3000 }, (_, id) => line(id)).join('');
+  const [before, after] = [lines((id) => `f(a${id},  'b')\n`), lines((id) => `g(a${id}, "b");\n`)];
+  expect(merged(before, after)).toBe(before.replaceAll('f(', 'g('));
 });
 
 const SOURCES = ['cli/patch.ts', 'engine/verify/search/solver.ts', 'sparse-array.ts', 'semantic/flow.ts'];

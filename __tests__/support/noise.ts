@@ -8,6 +8,10 @@ import { ROOT } from './project.js';
 const compilers = new Compilers(ROOT, () => undefined, false);
 afterAll(() => compilers.close());
 
+export function treeOf(text: string) {
+  return compilers.bundled.syntaxOf('/a.ts', text);
+}
+
 export function merged(before: string, after: string, file: string = '/a.tsx'): string {
   return applyEdits(
     before,

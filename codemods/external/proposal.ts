@@ -108,8 +108,7 @@ function editsFor(
     isSameKind && before.text !== after.text && [file, newName].every((each) => isCode(each) && !isVirtual(each));
   const parse = (code: string): ts.SourceFile => workspace.compilers.bundled.syntaxOf(newName, code);
   const tree = isCodeEdit ? parse(before.text) : undefined;
-  const clean =
-    tree && editsWithoutNoise(file, before.text, after.text, (code) => (code === before.text ? tree : parse(code)));
+  const clean = tree && editsWithoutNoise(file, before.text, after.text, parse);
   if (newName !== file) {
     const text = clean ? applyEdits(before.text, clean) : after.text;
     const creation = { file: newName, start: 0, end: 0, text, format: after.format, movedFrom: file };

@@ -11,6 +11,7 @@ import { isIdle } from './lint-comments.js';
 import { slotsOf } from './slots.js';
 import { strayTokens } from './stray.js';
 import { INDENTS, isProse, opensLine, TAB, type Token, tokenize, type TokenizedFile } from './tokens.js';
+import { untouchedStatements } from './untouched.js';
 
 /** Each try parses the whole file. Optional tokens that are still in doubt after these stay as the codemod has them. */
 const MOST_TRIES = 24;
@@ -22,22 +23,29 @@ export function editsWithoutNoise(
   after: string,
   parse: (text: string) => ts.SourceFile,
 ): Edit[] {
-  const read = (text: string): TokenizedFile => tokenize(parse(text));
+  const printed = after.replace(/\r\n?|\n/g, newlineAt(before, 0));
+  const trees = new Map([before, printed].map((text) => [text, parse(text)]));
+  const treeOf = (text: string): ts.SourceFile => trees.get(text) ?? parse(text);
+  const untouchedIn = untouchedStatements(treeOf(before), treeOf(printed));
+  const read = (text: string): TokenizedFile => {
+    const tree = treeOf(text);
+    return tokenize(tree, untouchedIn(tree));
+  };
   const old = read(before);
-  const current = repaired(old, after.replace(/\r\n?|\n/g, newlineAt(before, 0)), read);
+  const current = repaired(old, printed, read);
   const countIdle = ({ tokens }: TokenizedFile): number => tokens.filter((each) => isIdle(each, tokens)).length;
   if (old.signature === current.signature && countIdle(old) <= countIdle(current)) return [];
 
-  const tokens = usesTabs(old.tokens) ? current.tokens.map(withTabs) : current.tokens;
+  const tokens = usesTabs(old) ? current.tokens.map(withTabs) : current.tokens;
   const pairs = align(old.tokens, tokens);
   /** Nothing if the tree would not be the codemod's. */
   const editsUndoing = (groups: readonly Token[][]): Edit[] | undefined => {
     const undone = new Set(groups.flat());
     const hunks = hunksOf(undoing(pairs, undone));
-    const printed = layOut(slotsOf(hunks, old.tokens, tokens, undone), old.tokens, tokens);
+    const laidOut = layOut(slotsOf(hunks, old.tokens, tokens, undone), old.tokens, tokens);
     let count = 0;
     const edits = hunks
-      .flatMap((hunk) => replacementsFor(hunk, printed.slice(count, (count += hunk.added.length + 1))))
+      .flatMap((hunk) => replacementsFor(hunk, laidOut.slice(count, (count += hunk.added.length + 1))))
       .flatMap((each) => trimmed({ ...each, file }, before));
     return read(applyEdits(before, edits)).signature === current.signature ? edits : undefined;
   };
@@ -62,8 +70,11 @@ function undoingMost(
   return best ?? editsUndoing([]);
 }
 
-function usesTabs(tokens: readonly Token[]): boolean {
-  const indents = tokens.filter(opensLine).map(({ indent }) => indent);
+function usesTabs({ tree, tokens }: TokenizedFile): boolean {
+  if (!tree.text.includes('\t')) return false;
+  // The untouched statements may be all that is indented.
+  const read = tokens.some(({ indent }) => indent !== '') ? tokens : tokenize(tree).tokens;
+  const indents = read.filter(opensLine).map(({ indent }) => indent);
   return indents.some((each) => each.startsWith('\t')) && !indents.some((each) => each.startsWith('  '));
 }
 

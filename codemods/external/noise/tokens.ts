@@ -67,7 +67,8 @@ interface Frame {
   bracket?: number;
 }
 
-export function tokenize(file: ts.SourceFile): TokenizedFile {
+/** Each of the `untouched` statements is one token. */
+export function tokenize(file: ts.SourceFile, untouched: ReadonlySet<ts.Node> = new Set()): TokenizedFile {
   const tokens: Token[] = [];
   const shape: (number | string)[] = [];
   const root: Frame = { node: file, start: -1 };
@@ -119,7 +120,7 @@ export function tokenize(file: ts.SourceFile): TokenizedFile {
     const { node, key, optionalIn } = step;
     hasError ||= node !== undefined && (node.flags & ts.NodeFlags.ThisNodeHasError) !== 0;
     if (!node) add({ start: position, end: position }, key ?? '');
-    else if (ts.isToken(node)) addToken(node, key, optionalIn);
+    else if (ts.isToken(node) || untouched.has(node)) addToken(node, key, optionalIn);
     else {
       const counts = !isOptional(node);
       if (counts)
@@ -204,6 +205,7 @@ function ending(
 }
 
 function keyOf(token: ts.Node, text: string): string {
+  if (!ts.isToken(token)) return `statement ${text}`;
   if (ts.isJsxText(token)) return `text ${text.replace(LINE_BREAKS, ' ')}`;
   if (ts.isStringLiteral(token)) return `string ${ts.isJsxAttribute(token.parent) ? text.slice(1, -1) : token.text}`;
   return text.replace(/\r\n?/g, '\n');

@@ -1,5 +1,6 @@
 // recast takes the comments at the top of a file for part of its first statement. They go when a transform removes or
 // replaces that statement, and move down when it puts another in front.
+import { occurrences } from '../../../../engine/compiler/syntax.js';
 import { ts } from '../../../../engine/compiler/ts.js';
 import { lineBreak, newlineAt, withSurroundingSpace } from '../../../../engine/text/lines.js';
 import { directivesOf, stringOf } from '../grammar.js';
@@ -92,7 +93,7 @@ function isLostWith(first: ts.Node, old: TokenizedFile, current: TokenizedFile):
   if (hasNewHeader || comments.some(({ key }) => keys?.has(key))) return false;
   // The pragma that names a JSX factory is of no use without it.
   const factories = comments.flatMap(({ text }) => /@jsx\s+([\w$]+)/.exec(text)?.[1] ?? []);
-  if (factories.some((name) => !keys?.has(name))) return false;
+  if (factories.some((name) => occurrences(current.tree, name).length === 0)) return false;
 
   const [oldStatements, statements] = [statementKeys(old), statementKeys(current)];
   if (statements.includes(oldStatements[0] ?? '')) return false;

@@ -26,7 +26,7 @@ export function templateRepairs(old: TokenizedFile, current: TokenizedFile): Rep
 }
 
 function isLongLiteral({ node, text }: Token): boolean {
-  return node !== undefined && !ts.isJsxText(node) && LINE_BREAK.test(text);
+  return node !== undefined && ts.isToken(node) && !ts.isJsxText(node) && LINE_BREAK.test(text);
 }
 
 function literalOf({ node, owner }: Token): ts.Node {

@@ -23,7 +23,7 @@ const tsconfig = (options = {}) => ({ compilerOptions: { ...COMPILER_OPTIONS, ..
 
 export function install(root, dependencies) {
   write(root, 'package.json', { private: true, dependencies });
-  execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--no-package-lock'], {
+  execFileSync('npm', ['install', '--silent', '--ignore-scripts', '--no-package-lock', '--legacy-peer-deps'], {
     cwd: root,
     stdio: 'inherit',
   });
@@ -33,7 +33,7 @@ export function install(root, dependencies) {
 /** A package's `src` folder as a strict project. */
 export function download(root, name, version, dependencies = {}) {
   install(root, { [name]: version, ...dependencies });
-  const isSource = (file) => !file.endsWith('.json') && !file.endsWith('.js');
+  const isSource = (file) => !/\.(?:json|js|(?:spec|stories)\.tsx?)$/.test(file);
   fs.cpSync(path.join(root, 'node_modules', name, 'src'), path.join(root, 'src'), {
     recursive: true,
     filter: isSource,
@@ -55,6 +55,29 @@ export function builtThreeWays(root) {
   const pipeable = fs.readFileSync(path.join(root, 'src/Pipeable.ts'), 'utf8');
   const opening = 'export interface Pipeable {';
   write(root, 'src/Pipeable.ts', pipeable.replace(opening, `${opening}\n  readonly rows?: { a: 1 }[] & { b: 2 }[]`));
+  return root;
+}
+
+/** react-admin's components, which were written for Material UI 5, with version 6 and its codemods installed. */
+export function beforeUpgrade(root) {
+  download(root, 'ra-ui-materialui', '5.4.4', {
+    '@emotion/react': '11.14.0',
+    '@emotion/styled': '11.14.0',
+    '@mui/codemod': '6.1.0',
+    '@mui/icons-material': '6.4.9',
+    '@mui/material': '6.4.9',
+    '@types/react': '18.3.18',
+    '@types/react-dom': '18.3.5',
+    'ra-core': '5.4.4',
+    react: '18.3.1',
+    'react-dom': '18.3.1',
+    'react-hook-form': '7.54.2',
+    'react-router': '6.28.1',
+    'react-router-dom': '6.28.1',
+    typescript: '5.9.3',
+  });
+  const options = { lib: ['es2022', 'dom', 'dom.iterable'], jsx: 'react', strict: false, strictNullChecks: true };
+  write(root, 'tsconfig.json', tsconfig(options));
   return root;
 }
 

@@ -10,10 +10,13 @@ import type { Project } from '../workspace/projects/project.js';
 import { format } from './formatting.js';
 import { editsOf, type Obstacle, type Outcome } from './outcome.js';
 import type { Run } from './run.js';
+import { countErrorsBefore } from './type-errors.js';
 
 export interface SearchStandard extends Standard {
   /** Picks the regressions that hold no fix back. */
   readonly tolerates?: (regression: Regression) => boolean;
+  /** Whether the report will count the errors from before the run. */
+  readonly countsErrors?: boolean;
 }
 
 /**
@@ -24,7 +27,7 @@ export async function searchAndConfirm(
   search: (verifier: Verifier) => Promise<Outcome>,
   base: Draft,
   run: Run,
-  { tolerates, ...standard }: SearchStandard,
+  { tolerates, countsErrors, ...standard }: SearchStandard,
 ): Promise<Outcome> {
   const { verifiers } = run;
   const disputed = new Set<Project>();
@@ -36,6 +39,8 @@ export async function searchAndConfirm(
     const outcome = await format(found, base, standard, run, needsFinal);
 
     const final = lenient(verifiers.final(standard));
+    // Counted now, the old code takes one JavaScript checker for all questions. Each new one starts cold.
+    if (countsErrors) countErrorsBefore(final, run);
     const { disagreeing, unfixed } = confirm(outcome, base, final, (project) => preliminary.isPreliminary(project));
     final.close();
     if (disagreeing.length === 0) return { ...outcome, unfixed };

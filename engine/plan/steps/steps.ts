@@ -45,6 +45,7 @@ export async function runSteps({ steps = [], typesOnly = false }: Codemods, run:
   for (;;) {
     const found = await searchAndConfirm((verifier) => search.outcomeOf(newChoice(), verifier), original, run, {
       ...standard,
+      countsErrors: !run.leaveUnverified,
       tolerates: suppression?.canSuppress ?? (run.allowErrors ? ({ kind }) => kind === 'error' : undefined),
     });
     // Where a comment turns out not to help, the search is made again without that hope.

@@ -1,7 +1,7 @@
 // Asks which proposals need no verdict, as those that a baseline holds do.
 import { unique } from '../../support/collections.js';
 import type { Proposal } from '../codemod.js';
-import { dependenciesOf } from '../verify/impact/affected.js';
+import { dependencyFinder } from '../verify/impact/affected.js';
 import type { Run } from './run.js';
 
 export function leftUnverified(proposals: readonly Proposal[], run: Run): ReadonlySet<Proposal> {
@@ -18,7 +18,7 @@ function withRelated(files: readonly string[], proposals: readonly Proposal[], r
   if (given.length === 0) return new Set();
   const dependencies = (file: string): string[] => {
     const project = workspace.homeOf(file);
-    return project ? dependenciesOf(file, project, workspace) : [file];
+    return project ? dependencyFinder(workspace.graphOf(project), workspace)([file]) : [file];
   };
   const dependents = candidates.filter((file) => dependencies(file).some((each) => given.includes(each)));
   return new Set([...given.flatMap(dependencies), ...dependents]);

@@ -3,7 +3,8 @@ import { closure, groupBy, unique } from '../../../support/collections.js';
 import { isCode, isVirtual } from '../../../support/paths.js';
 import type { Step, StepResult } from '../../codemod.js';
 import type { Edit } from '../../text/edits.js';
-import { type Graph, targetsOf } from '../../workspace/projects/graph.js';
+import { dependencyFinder, globalsIn } from '../../verify/impact/affected.js';
+import type { Graph } from '../../workspace/projects/graph.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { filesIn, type FilesByProject, type Run, snapshotOf } from '../run.js';
 import { Chain } from './chain.js';
@@ -64,14 +65,9 @@ async function probe(
 function relatedTo(files: readonly string[], workspace: Workspace): string[] {
   const relatedIn = (graph: Graph): string[] => {
     const own = files.filter((file) => graph.files.has(file));
-    const isGlobal = (file: string): boolean =>
-      graph.implicit.has(file) || workspace.summaries.of(file).declaresGlobals;
     const users = closure(own, graph.importersOf);
-    if ([...users].some(isGlobal)) return [...graph.files];
-    return [
-      ...users,
-      ...closure([...own, ...[...graph.files].filter(isGlobal)], (file) => targetsOf(graph.importsOf(file))),
-    ];
+    const reachesAll = globalsIn(graph, workspace).some((file) => users.has(file));
+    return reachesAll ? [...graph.files] : [...users, ...dependencyFinder(graph, workspace)(own)];
   };
   const projects = unique(files.flatMap((file) => workspace.projectsSeeing(file)));
   return unique(projects.flatMap((project) => relatedIn(workspace.graphOf(project))));

@@ -7,7 +7,7 @@ import { lineStart } from '../../text/lines.js';
 import type { Regression } from '../../verify/checks/change.js';
 import { allRegressions } from '../../verify/checks/verifier.js';
 import type { Standard } from '../../verify/checks/verifiers.js';
-import { dependenciesOf } from '../../verify/impact/affected.js';
+import { dependencyFinder } from '../../verify/impact/affected.js';
 import { isNeedlessDirective } from '../../verify/search/directives.js';
 import { format } from '../formatting.js';
 import { editsOf, type Outcome } from '../outcome.js';
@@ -81,7 +81,9 @@ export class Suppression {
     const owners = new Map<string, readonly Finding[]>();
     for (const unit of log.units()) for (const edit of unit.edits) cached(owners, edit.file, () => unit.owners);
     const project = workspace.homeOf(file);
-    const nearest = (project ? dependenciesOf(file, project, workspace) : []).find((each) => owners.has(each));
+    const nearest = (project ? dependencyFinder(workspace.graphOf(project), workspace)([file]) : []).find((each) =>
+      owners.has(each),
+    );
     const [causes = []] = nearest ? [owners.get(nearest)] : owners.values();
     log.record(
       edits.map((edit) => ({ edit, owners: causes })),

@@ -5,9 +5,10 @@ import type { Diagnostic } from '../../compiler/checks.js';
 import { javaScriptDifference } from '../../compiler/javascript.js';
 import { Draft } from '../../text/draft.js';
 import { editsByFile } from '../../text/edits.js';
+import type { Graph } from '../../workspace/projects/graph.js';
 import type { Project } from '../../workspace/projects/project.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import { dependenciesOf, filesToCheck } from '../impact/affected.js';
+import { dependencyFinder, filesToCheck } from '../impact/affected.js';
 import { projectsToCheck } from '../impact/projects.js';
 import type { Change, Regression } from './change.js';
 import { type Checker, isReported } from './checker.js';
@@ -31,6 +32,7 @@ export class OverlayVerifier implements Verifier {
   readonly #props: VueProps;
   /** By project, drafts and files. */
   readonly #contained = new Map<Project, Map<string, string[]>>();
+  readonly #finders = new Map<Graph, (files: readonly string[]) => string[]>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -45,7 +47,8 @@ export class OverlayVerifier implements Verifier {
   }
 
   dependenciesOf(file: string, project: Project): string[] {
-    return dependenciesOf(file, project, this.workspace);
+    const graph = this.workspace.graphOf(project);
+    return cached(this.#finders, graph, () => dependencyFinder(graph, this.workspace))([file]);
   }
 
   affectedBy(project: Project, before: Draft, after: Draft): string[] {

@@ -80,14 +80,21 @@ export function filesToCheck(
   );
 }
 
-/** The other way round: the files whose changes can affect `file`. It comes first, then its imports, nearest first. */
-export function dependenciesOf(file: string, project: Project, workspace: Workspace): string[] {
-  const graph = workspace.graphOf(project);
-  const imported = (each: string): readonly string[] => (graph.files.has(each) ? targetsOf(graph.importsOf(each)) : []);
-  const globals = [...graph.files].filter(
-    (each) => graph.implicit.has(each) || workspace.summaries.of(each).declaresGlobals,
-  );
-  return [...closure([...closure([file], imported), ...globals], imported)];
+/**
+ * The other way round: gives a function that finds the files whose changes can affect some files. Those come first, then
+ * their imports, nearest first.
+ */
+export function dependencyFinder(graph: Graph, workspace: Workspace): (files: readonly string[]) => string[] {
+  const targets = new Map<string, readonly string[]>();
+  const imported = (file: string): readonly string[] =>
+    cached(targets, file, () => (graph.files.has(file) ? targetsOf(graph.importsOf(file)) : []));
+  const globals = closure(globalsIn(graph, workspace), imported);
+  return (files) => unique([...closure(files, imported), ...globals]);
+}
+
+/** The files that any other may use without an import. */
+export function globalsIn({ files, implicit }: Graph, { summaries }: Workspace): string[] {
+  return [...files].filter((file) => implicit.has(file) || summaries.of(file).declaresGlobals);
 }
 
 /** An import that comes or goes can bring a file into the program or take it out, and with it that file's globals. */

@@ -100,4 +100,11 @@ test('--debug logs each phase with its time and its files', async () => {
   expect(stderr).toMatch(
     /\d\.\d\d s {2}Reading tsconfig\.json: 2 files\n.* s {2}Analysing tsconfig\.json: 2 files\n.* s {2}Verifying tsconfig\.json: 1 file with /,
   );
+  expect(stderr).toMatch(/ s {2}Verifying tsconfig\.json: 1 file for changes of meaning\n/);
+});
+
+test('--debug gives a codemod one line for all its files', async () => {
+  const project = new TestProject({ 'src/a.ts': ROWS, 'src/b.ts': '', 'nothing.cjs': 'module.exports = () => null;' });
+  const { stderr } = await project.run(['src', '--codemod', 'nothing.cjs', '--debug']);
+  expect(stderr).toMatch(/ s {2}Analysing nothing\.cjs: 2 files\n.* s {2}Analysing the changes of nothing\n/);
 });

@@ -1,6 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import type { Phase } from '../engine/index.js';
 import { ownFile } from '../support/installation.js';
+import { isCode } from '../support/paths.js';
 import { printable } from './terminal.js';
 
 const ACTIVITIES: Record<Phase, string> = {
@@ -27,6 +28,8 @@ export class Progress {
   ) {}
 
   show(phase: Phase, subject: string, detail?: string): void {
+    // The files that a codemod goes through count as its own time.
+    if (this.isLogged && isCode(subject) && !detail) return;
     this.say(`${ACTIVITIES[phase]} ${subject}${detail ? `: ${detail}` : ''}`);
   }
 

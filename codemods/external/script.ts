@@ -3,7 +3,7 @@ import os from 'node:os';
 import type { Snapshot } from '../../engine/codemod.js';
 import { groupBy } from '../../support/collections.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { shown } from '../../support/paths.js';
+import { fileCount, shown } from '../../support/paths.js';
 import { projectInput } from './project-input.js';
 import type { Output, ScriptOptions, Reply, Request } from './protocol.js';
 import { Worker } from './worker.js';
@@ -35,7 +35,7 @@ export async function runScript(script: Script, files: readonly string[], snapsh
   };
 
   try {
-    snapshot.onProgress(file);
+    snapshot.onProgress(file, fileCount(files.length));
     const { worker: first, takes } = await start();
     if (takes === 'migrate') {
       const project = projectInput(files, snapshot);

@@ -53,6 +53,7 @@ export async function planIn(
   options: Options,
 ): Promise<Plan> {
   const targets = withVirtualNames(given, workspace);
+  options.onProgress?.('parse', 'the workspace', fileCount(targets.files.length));
   const selection = selectFiles(targets, workspace, options.cwd, options);
   const { run, skipped } = startRun(workspace, targets, selection, options);
   const {

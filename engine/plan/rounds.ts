@@ -103,10 +103,11 @@ class Rounds {
     const { workspace, verifiers, unsafe } = this.run;
     const trialWith: TrialWith = (options, use) => {
       const verifier = verifiers.withOptions(options);
-      use(new Trial(this.#draft, workspace, verifier, { comparesMeaning: false }));
+      use(new Trial(this.#draft, workspace, verifier));
       verifier.close();
     };
-    const trial = new Trial(this.#draft, workspace, this.verifier, { comparesMeaning: true, cleanUp });
+    const meaning = { onProgress: verifiers.onProgress };
+    const trial = new Trial(this.#draft, workspace, this.verifier, { meaning, cleanUp });
     const solver = new Solver(trial, { unsafe, isEditable: isEditable(this.run, this.#errors) });
     solveInBatches(fixes, solver, trialWith);
     return solver;

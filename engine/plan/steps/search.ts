@@ -45,7 +45,7 @@ export class Search {
   /** Refuses the pieces with which the code does not compile. */
   #solve(choice: Choice, verifier: Verifier): Solver {
     const { original, workspace, unsafe } = this.run;
-    const solver = new Solver(new Trial(original, workspace, verifier, { comparesMeaning: false }), {
+    const solver = new Solver(new Trial(original, workspace, verifier), {
       unsafe,
       isEditable: isEditable(this.run, this.proposed.errors),
     });

@@ -20,7 +20,10 @@ export interface Ties {
 
 export function tiesOf(proposed: Proposed, run: Run): Ties {
   const { chain } = proposed;
-  const links = once(() => linksOf(proposed, run));
+  const links = once(() => {
+    run.onActivity('which changes belong together', 'analyse');
+    return linksOf(proposed, run);
+  });
   return {
     whole: once(() => [
       ...movedTextTies(chain, run),

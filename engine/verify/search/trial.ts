@@ -6,7 +6,12 @@ import { type Edit, editKey, editsByFile } from '../../text/edits.js';
 import type { Project } from '../../workspace/projects/project.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Regression } from '../checks/change.js';
-import { isTypeRegression, typeChanges, type TypeRegression } from '../checks/meaning/type-changes.js';
+import {
+  isTypeRegression,
+  type MeaningContext,
+  typeChanges,
+  type TypeRegression,
+} from '../checks/meaning/type-changes.js';
 import type { Verifier } from '../checks/verifier.js';
 import { blame, type Blame, type BlameInput, keyOf } from './blame.js';
 
@@ -19,7 +24,8 @@ export interface Fix {
 }
 
 export interface TrialOptions extends Pick<RulesResult, 'cleanUp'> {
-  readonly comparesMeaning: boolean;
+  /** Without it, a fix may change what a type means. */
+  readonly meaning?: Pick<MeaningContext, 'onProgress'>;
 }
 
 export class Trial {
@@ -27,7 +33,7 @@ export class Trial {
     readonly base: Draft,
     private readonly workspace: Workspace,
     private readonly verifier: Verifier,
-    private readonly options: TrialOptions,
+    private readonly options: TrialOptions = {},
   ) {}
 
   cleanUps(fixes: readonly Fix[]): CleanUp[] {
@@ -71,14 +77,14 @@ export class Trial {
   /** Where the fixes that are to be merged unread change a type for the worse. */
   typeChanges(project: Project, all: readonly Fix[], known?: readonly TypeRegression[]): Regression[] {
     const fixes = all.filter(({ rewrite }) => !rewrite.unsafe && !rewrite.isRequested);
-    if (fixes.length === 0 || !this.options.comparesMeaning) return [];
+    const { meaning } = this.options;
+    if (fixes.length === 0 || !meaning) return [];
     // What a fix leaves unused stays, since the old type may need it.
     const change = { project, base: this.base, edits: fixes.flatMap(({ rewrite }) => rewrite.edits) };
     return typeChanges(
       change,
       fixes.map(({ proposal }) => proposal),
-      this.workspace,
-      this.verifier,
+      { ...meaning, workspace: this.workspace, verifier: this.verifier },
       known,
     );
   }

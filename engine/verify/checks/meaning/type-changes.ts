@@ -2,10 +2,12 @@
 import { innermostAround, rangeOf } from '../../../compiler/syntax.js';
 import { ts } from '../../../compiler/ts.js';
 import { closure, groupBy, unique } from '../../../../support/collections.js';
+import { fileCount } from '../../../../support/paths.js';
 import { type Edit, editsByFile, type Range } from '../../../text/edits.js';
 import type { Workspace } from '../../../workspace/workspace.js';
 import { affectedFiles } from '../../impact/affected.js';
 import type { Change, Regression } from '../change.js';
+import type { CheckerOptions } from '../checker.js';
 import type { Verifier } from '../verifier.js';
 import { Comparison, type Loss } from './comparison.js';
 import { declaredIn, declaresType, isDeclaredName } from './declarations.js';
@@ -29,6 +31,11 @@ export interface TypeRegression extends Regression {
   readonly typeChange: TypeChange;
 }
 
+export interface MeaningContext extends Pick<CheckerOptions, 'onProgress'> {
+  readonly workspace: Workspace;
+  readonly verifier: Verifier;
+}
+
 const LONGEST_TYPE = 80;
 
 export function isTypeRegression(regression: Regression): regression is TypeRegression {
@@ -42,8 +49,7 @@ export function isTypeRegression(regression: Regression): regression is TypeRegr
 export function typeChanges(
   change: Change,
   ranges: readonly FileRange[],
-  workspace: Workspace,
-  verifier: Verifier,
+  { workspace, verifier, onProgress }: MeaningContext,
   known?: readonly TypeRegression[],
 ): TypeRegression[] {
   const { project, base } = change;
@@ -58,6 +64,7 @@ export function typeChanges(
     known ? undefined : verifier.containedIn(project, base, edited),
   );
   if (!files.some((file) => graph.own.has(file))) return [];
+  if (!known) onProgress(project, `${fileCount(files.length)} for changes of meaning`);
   const affected = new Set(files);
   const subjects = ranges.filter(({ file }) => affected.has(file));
   const made = change.edits.filter(({ file }) => affected.has(file));

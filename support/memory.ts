@@ -28,7 +28,7 @@ export function expectFreeMemory(): void {
 }
 
 /** V8's own figure includes the space for new objects, which matters under a small limit. */
-function heapLimit(): number {
+export function heapLimit(): number {
   const flags = [process.env['NODE_OPTIONS'], ...process.execArgv].join(' ');
   const given = [...flags.matchAll(/--max[-_]old[-_]space[-_]size=(\d+)/g)].at(-1)?.[1];
   return Math.min(Number(given ?? Infinity) * MEGABYTE, v8.getHeapStatistics().heap_size_limit);

@@ -1,14 +1,17 @@
 // Syntax trees that stay parsed. A program that holds the same text then shares the tree, and what is known of it.
 import type { RetainedSourceFile } from 'typescript/sync';
+import { heapLimit } from '../../../support/memory.js';
 import { isJsxFragment, isJsxOpeningLikeElement, type SourceFile } from './api.mjs';
 
-/** Trees take some thirty times the memory of their text. Past this, files are parsed whenever they are needed. */
-const MOST_CHARACTERS = 16_000_000;
+/** A character takes about 60 bytes as part of a tree. Past the limit, files are parsed whenever they are needed. */
+const MOST_CHARACTERS = 8_000_000;
+/** A quarter of those bytes are on Node's heap, of which the trees may have a sixteenth. */
+const HEAP_PER_CHARACTER = 15 * 16;
 
 export class KeptTrees {
   /** With the very string that each will be asked for, which compares far sooner than the tree's copy. */
   readonly #trees = new Map<string, { readonly text: string; readonly lease: RetainedSourceFile }>();
-  #room = MOST_CHARACTERS;
+  #room = Math.min(MOST_CHARACTERS, heapLimit() / HEAP_PER_CHARACTER);
 
   has(file: string): boolean {
     return this.#trees.has(file);

@@ -275,6 +275,20 @@ describe('a baseline', () => {
     expect(stdout).not.toMatch(/update-baseline|no longer/);
   });
 
+  test('from a release that could not parse a file tolerates its finding, and a later one does not', async () => {
+    const flags = ['src', '--codemod', 'rename.cjs', '--baseline', 'b.json'];
+    const project = projectWith({
+      'src/a.ts': 'export const old = 1;\n',
+      'rename.cjs':
+        "module.exports = (file, { j }) => j(file.source).find(j.Identifier, { name: 'old' }).replaceWith(j.identifier('fresh')).toSource();",
+    });
+    await project.run([...flags, '--update-baseline']);
+    const check = async (file, text) => (await project.write({ [file]: text }).run([...flags, '--check'])).code;
+    expect(await check('src/b.js', 'const old = 2;\n@sealed\nexport class A { accessor y = 1 }\n')).toBe(1);
+    expect(await check('b.json', project.read('b.json').replace(/,"lines":"\w+"/, ''))).toBe(0);
+    expect(await check('src/c.js', 'export const old = 3;\n')).toBe(1);
+  });
+
   test('that holds codemod/index keeps working, and an update renames its entries', async () => {
     const findings = [{ file: 'src/a.ts', rule: 'codemod/index', fingerprint: '472ec2' }];
     const project = start().write({

@@ -87,6 +87,8 @@ export interface Proposal extends Range {
   readonly fingerprint: string;
   /** Where the fingerprint has a part for each edit. */
   readonly parts?: readonly (Range & { readonly fingerprint: string; readonly context: string })[];
+  /** Whether a transform could read the file only with more syntax than jscodeshift's parser knows. */
+  readonly hasNewSyntax?: boolean;
   /** One sentence on what goes wrong with the code as it is. */
   readonly problem: string;
   /** Other places that show it. */

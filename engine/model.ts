@@ -22,6 +22,8 @@ export interface Finding extends Place {
   readonly fingerprint: string;
   /** For an outside codemod's finding: each of its edits. */
   readonly parts?: readonly FindingPart[];
+  /** Whether a transform could read the file only with more syntax than jscodeshift's parser knows. */
+  readonly hasNewSyntax?: boolean;
   /** For a `fixed` finding: its edits, and those of the fixes that it cannot be told apart from. */
   readonly replacements?: readonly Replacement[];
   /** For a `fixed` finding: whether it is fixed only because of `unsafe`. */

@@ -25,7 +25,7 @@ import {
   type Stored,
   UNRECORDED,
 } from './file.js';
-import { atNewUse, mayBeRecorded } from './steps.js';
+import { atNewUse, mayBeRecorded, mayHaveBeenSkipped } from './steps.js';
 
 /** What a run was asked to scan, and whether it records. */
 export interface BaselineOptions extends Pick<RunOptions, 'since' | 'shard' | 'project'> {
@@ -87,6 +87,7 @@ export class Baseline {
     const mayBeOld = (finding: Finding): boolean =>
       mayBeRecorded(finding, entryOf(finding), recordedIn.get(finding.file)?.filter(isStep) ?? []) ||
       mayHaveBeenRewritten(finding, waiting, stale) ||
+      mayHaveBeenSkipped(finding, entries) ||
       (this.#stored.predatesRevisions === true && plan.filesWithoutLib?.includes(finding.file) === true);
     const placed = fresh.map((finding) => {
       const entry = entryOf(finding);

@@ -30,3 +30,8 @@ export function mayBeRecorded(
   if (parts.length === 0 || recorded.some((part) => !parts.includes(part))) return true;
   return inFile.some((entry) => entry !== own && !entry.lines);
 }
+
+/** Whether the baseline may come from a release that skipped the finding's file, since it could not parse it. */
+export function mayHaveBeenSkipped({ hasNewSyntax }: Finding, entries: readonly BaselineEntry[]): boolean {
+  return hasNewSyntax === true && !entries.some(({ lines }) => lines);
+}

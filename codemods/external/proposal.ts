@@ -84,6 +84,7 @@ export function toProposals(outputs: readonly FileOutput[], context: ProposalCon
       advice: 'Make this change by hand, or mend the codemod.',
       rewrites: [{ label: `${name} proposes`, edits, unsafe }],
       isExcluded,
+      hasNewSyntax: output.hasNewSyntax,
     });
   }
   return result;

@@ -12,6 +12,8 @@ export interface FileOutput {
   readonly movedFrom?: string;
   /** Whether git ignores the file. */
   readonly isIgnored?: boolean;
+  /** Whether jscodeshift's own parser failed on the file. */
+  readonly hasNewSyntax?: boolean;
 }
 
 /** What a codemod made of all the files. */

@@ -131,6 +131,7 @@ export class Findings {
       ...worded(explanation),
       fingerprint,
       ...(parts && { parts }),
+      ...(proposal.hasNewSyntax && { hasNewSyntax: true }),
     };
   }
 
@@ -197,6 +198,7 @@ export function rejected(fixed: Finding, obstacle: string): Finding {
     ...words,
     fingerprint,
     ...(parts && { parts }),
+    ...(fixed.hasNewSyntax && { hasNewSyntax: true }),
   };
 }
 

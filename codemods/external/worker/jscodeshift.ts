@@ -28,8 +28,12 @@ export function transformerOf(module: unknown, codemod: string, options: ScriptO
       ...(parserConfig ? { parserConfig } : {}),
     };
     const exported = exportOf(module, 'parser');
+    let hasNewSyntax = false;
+    const onFallback = (): void => void (hasNewSyntax = true);
     const j = jscodeshift.withParser(
-      exported ? parserOf(exported, file, entry) : parserOf(own.parser, file, entry, parserConfig),
+      exported
+        ? parserOf(exported, file, entry, onFallback)
+        : parserOf(own.parser, file, entry, onFallback, parserConfig),
     );
     const reports: string[] = [];
     const stats: [string, number][] = [];
@@ -42,7 +46,11 @@ export function transformerOf(module: unknown, codemod: string, options: ScriptO
     };
     const text: unknown = await transform({ path: path.relative('.', file), source }, api, own);
     if (text && typeof text !== 'string') throw new Error('it returned something else than a string.');
-    return { reports, stats, outputs: typeof text === 'string' && text && text !== source ? [{ file, text }] : [] };
+    return {
+      reports,
+      stats,
+      outputs: typeof text === 'string' && text && text !== source ? [{ file, text, hasNewSyntax }] : [],
+    };
   };
   // An old jscodeshift, which the codemod may bring along, fails on newer syntax.
   return (file, source) =>

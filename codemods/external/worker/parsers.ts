@@ -26,8 +26,14 @@ export function parserNameFor(file: string): string {
   return file.endsWith('.tsx') ? 'tsx' : isTypeScript(file) ? 'ts' : 'babel';
 }
 
-/** `choice` is a parser, or the name of one. `entry` is that of jscodeshift. */
-export function parserOf(choice: unknown, file: string, entry: string, config?: unknown): unknown {
+/** `choice` is a parser, or the name of one. `entry` is that of jscodeshift. `onFallback` hears when the stock one fails. */
+export function parserOf(
+  choice: unknown,
+  file: string,
+  entry: string,
+  onFallback: () => void,
+  config?: unknown,
+): unknown {
   if (typeof choice !== 'string') return choice;
   const load = createRequire(entry);
   const stock: { parse: Parse } = load('./src/getParser')(choice, config);
@@ -38,6 +44,7 @@ export function parserOf(choice: unknown, file: string, entry: string, config?: 
   if (!language || (config && choice === 'babylon')) return stock;
 
   const parseWith = (decorators: string, code: string): Tree => {
+    onFallback();
     const babel: { parse(code: string, options: object): Tree } = load('@babel/parser');
     const tree = babel.parse(code, {
       sourceType: 'module',

@@ -1,19 +1,18 @@
 // Verifies a change that alters which files there are, or how they are resolved. No overlay can stand for that, so the
 // resulting tree is written to a copy and loaded afresh. The tree before the change is loaded in the same way, so that
 // what is peculiar to a copy shows in both.
-import { cached, groupBy, Recent, unique } from '../../../support/collections.js';
+import { cached, groupBy, unique } from '../../../support/collections.js';
 import { isCode } from '../../../support/paths.js';
 import type { Diagnostic } from '../../compiler/checks.js';
 import { Draft } from '../../text/draft.js';
 import { editsByFile } from '../../text/edits.js';
-import { TreeCopy } from '../../workspace/copy/tree-copy.js';
 import type { Project } from '../../workspace/projects/project.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Change, Regression } from './change.js';
-import type { CheckerOptions } from './checker.js';
 import { jsonFault } from './build-errors.js';
 import { newErrors } from './errors.js';
-import { LoadedTree } from './loaded-tree.js';
+import type { LoadedTree } from './loaded-tree.js';
+import type { LoadedTrees } from './loaded-trees.js';
 import type { OverlayOptions, OverlayVerifier } from './overlay-verifier.js';
 import type { Verifier } from './verifier.js';
 
@@ -25,48 +24,11 @@ export function needsFreshLoad(before: Draft, after: Draft): boolean {
   return after.differencesFrom(before).some((file) => SETTINGS.test(file) || !isEdit(file));
 }
 
-/** Two copies of the tree: one as it was before the run, and one that takes each draft in turn. */
-export class Trees {
-  readonly #slots = new Map<boolean, { readonly copy: TreeCopy; tree?: LoadedTree }>();
-  /** By the drafts and the question. */
-  readonly verdicts = new Recent<string, Omit<Regression, 'change'>[]>(16);
-
-  constructor(
-    private readonly workspace: Workspace,
-    private readonly onProgress: CheckerOptions['onProgress'],
-  ) {}
-
-  /** It lasts until another draft is loaded, unless it is the original. */
-  load(draft: Draft): LoadedTree {
-    const { checkout, sources, outputs, listing } = this.workspace;
-    // Stale output would stand in for a source that has gone.
-    const isOutput = (file: string): boolean =>
-      !listing.has(file) && outputs.sourceOf(file.replace(/\.([cm]?)js$/, '.d.$1ts')) !== undefined;
-    const slot = cached(this.#slots, draft.changed.size === 0, () => ({
-      copy: new TreeCopy(checkout, new Draft(sources), isOutput),
-    }));
-    if (slot.tree?.draft.key === draft.key) return slot.tree;
-    slot.tree?.close();
-    slot.tree = undefined;
-    return (slot.tree = new LoadedTree(slot.copy, draft, this.workspace, this.onProgress));
-  }
-
-  close(): void {
-    const slots = [...this.#slots.values()];
-    this.#slots.clear();
-    try {
-      for (const { tree } of slots) tree?.close();
-    } finally {
-      for (const { copy } of slots) copy.remove();
-    }
-  }
-}
-
 /** The base of each change must be the tree as it was before the run. */
 export class FreshVerifier implements Verifier {
   constructor(
     private readonly workspace: Workspace,
-    private readonly trees: Trees,
+    private readonly trees: LoadedTrees,
     private readonly overlay: OverlayVerifier,
     private readonly options: OverlayOptions,
   ) {}

@@ -6,7 +6,8 @@ import type { Project } from '../../workspace/projects/project.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import type { Change } from './change.js';
 import { AnswerCache, Checker, type CheckerOptions } from './checker.js';
-import { FreshVerifier, Trees } from './fresh-verifier.js';
+import { FreshVerifier } from './fresh-verifier.js';
+import { LoadedTrees } from './loaded-trees.js';
 import { type OverlayOptions, OverlayVerifier } from './overlay-verifier.js';
 import type { Verifier } from './verifier.js';
 
@@ -23,13 +24,13 @@ export class Verifiers {
   /** The projects that have been checked, and the errors that they had already. */
   readonly oldErrors = new Map<Project, Set<Diagnostic>>();
   readonly #caches = { own: new AnswerCache(), outside: new AnswerCache() };
-  readonly #trees: Trees;
+  readonly #trees: LoadedTrees;
 
   constructor(
     private readonly workspace: Workspace,
     public onProgress: CheckerOptions['onProgress'] = () => undefined,
   ) {
-    this.#trees = new Trees(workspace, (project, detail) => this.onProgress(project, detail));
+    this.#trees = new LoadedTrees(workspace, (project, detail) => this.onProgress(project, detail));
   }
 
   /** It asks the compiler whose verdict counts. */

@@ -46,15 +46,20 @@ export function median(values) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-/** Runs the jobs in turns, so that a slow minute hits them all. Ratios are to the first job, turn by turn. */
+/**
+ * Runs the jobs in turns, so that a slow minute hits them all. Ratios are taken turn by turn: to the first job, together
+ * with those that are `addedToFirst`.
+ */
 export async function inTurns(jobs, turns) {
   const samples = jobs.map(() => []);
   for (let turn = 0; turn < turns; turn++)
     for (const [index, job] of jobs.entries()) samples[index].push(await measure(job));
+  const baselines = samples.filter((_, index) => index === 0 || jobs[index].addedToFirst);
+  const baselineIn = (turn) => baselines.reduce((sum, own) => sum + own[turn].seconds, 0);
   return jobs.map(({ name }, index) => ({
     name,
     seconds: median(samples[index].map(({ seconds }) => seconds)),
-    ratio: median(samples[index].map(({ seconds }, turn) => seconds / samples[0][turn].seconds)),
+    ratio: median(samples[index].map(({ seconds }, turn) => seconds / baselineIn(turn))),
     megabytes: Math.max(...samples[index].map(({ megabytes }) => megabytes)),
     outputs: samples[index].map(({ output }) => output),
   }));

@@ -7,6 +7,8 @@ import { parseArgs } from 'node:util';
 import { checkoutsIn } from './checkouts.mjs';
 import { inTurns, median, runProcess } from './measure.mjs';
 import {
+  barrel,
+  beforeUpgrade,
   builtThreeWays,
   callChain,
   download,
@@ -14,6 +16,7 @@ import {
   manyFindings,
   manyFixes,
   namesakes,
+  neededParentheses,
   workspace,
 } from './workloads.mjs';
 
@@ -43,6 +46,17 @@ const againstBaselines = (cwd, expect) => [
   command('arrayshift', cwd, expect),
 ];
 
+const ownTsc = (cwd) => ({
+  name: 'its tsc --noEmit',
+  cwd,
+  args: ['node_modules/typescript/bin/tsc', '--noEmit', '--extendedDiagnostics'],
+  expect: /Check time/,
+});
+const withItsCodemod = (name, cwd, expect) => ({
+  ...command(name, cwd, expect),
+  args: [ours('dist/cli/main.js'), 'src', '--codemod', 'codemod.cjs'],
+});
+
 const SUITES = {
   effect() {
     const cwd = download(at('effect'), 'effect', '3.10.0', { 'fast-check': '3.22.0' });
@@ -65,7 +79,7 @@ const SUITES = {
     const stock = jscodeshift('stock jscodeshift', cwd, 'bench/baselines/no-op.cjs');
     return [
       { ...stock, args: [stock.args[0], '--dry', '--parser=ts', '-t', transform, 'src'], expect: /^[1-9]\d* ok/m },
-      againstBaselines(cwd)[1],
+      { ...againstBaselines(cwd)[1], addedToFirst: true },
       {
         name: 'arrayshift --codemod',
         cwd,
@@ -79,13 +93,29 @@ const SUITES = {
     const options = JSON.stringify({ exec: "sed -i 's/Date.now()/new Date().getTime()/' src/*.ts src/internal/*.ts" });
     await printPhases({ name: 'arrayshift --exec', cwd }, options);
   },
+  upgrade() {
+    const cwd = beforeUpgrade(at('upgrade'));
+    const tool = 'node_modules/@mui/codemod/codemod.js';
+    const steps = ['v6.0.0/all', 'deprecations/text-field-props'];
+    const stock = (step) => ({
+      name: `stock ${step}`,
+      cwd,
+      args: [tool, step, 'src', '--dry'],
+      expect: /^[1-9]\d* ok/m,
+    });
+    return [
+      ...[...steps.map(stock), ownTsc(cwd)].map((job) => ({ ...job, addedToFirst: true })),
+      {
+        name: 'arrayshift --exec',
+        cwd,
+        args: [ours('dist/cli/main.js'), ...steps.flatMap((step) => ['--exec', `node ${tool} ${step} src`])],
+        expect: /^\d+ fixes ready[^]*Verified by TypeScript 5\.9/m,
+      },
+    ];
+  },
   'own-compiler'() {
     const cwd = builtThreeWays(at('own'));
-    const args = ['node_modules/typescript/bin/tsc', '--noEmit', '--extendedDiagnostics'];
-    return [
-      { name: 'its tsc --noEmit', cwd, args, expect: /Check time/ },
-      command('arrayshift', cwd, /^1 fix ready[^]*Verified by TypeScript 5\.9/m),
-    ];
+    return [ownTsc(cwd), command('arrayshift', cwd, /^1 fix ready[^]*Verified by TypeScript 5\.9/m)];
   },
   editor: printEditing,
   workspace: () => [
@@ -109,6 +139,18 @@ const SUITES = {
     command('arrayshift, none refused', manyFixes(at('none'), 0), /^1000 fixes ready/m),
     command('arrayshift, 50 refused', manyFixes(at('fifty'), 50), /^950 fixes ready.* 50 rejected/m),
   ],
+  barrel: () =>
+    [300, 1200, 3000].map((count) =>
+      withItsCodemod(
+        `arrayshift, ${count} files`,
+        barrel(at(`barrel${count}`), count),
+        RegExp(`, ${count / 4} rejected`),
+      ),
+    ),
+  parentheses: () =>
+    [200, 2000].map((count) =>
+      withItsCodemod(`arrayshift, ${count} pairs`, neededParentheses(at(`pairs${count}`), count), /^1 fix ready/m),
+    ),
 };
 
 /** A file of middle size, the one with a finding, and the largest of the internal ones. Each gets a process of its own. */
@@ -132,8 +174,11 @@ async function printEditing() {
 /** Some repositories have files that are meant not to parse, or projects that cannot be read as they are checked out. */
 function wholeRepository({ cwd }) {
   const noOp = jscodeshift('jscodeshift no-op', cwd, 'bench/baselines/no-op.cjs');
+  const files = ['--extensions=ts,tsx,mts,cts', '--ignore-pattern=**/node_modules/**', '.'];
+  const isInstalled = fs.existsSync(path.join(cwd, 'node_modules/typescript'));
   return [
-    { ...noOp, args: [...noOp.args.slice(0, -1), '--extensions=ts,tsx,mts,cts', '.'], expect: /^[1-9]\d* unmodified/m },
+    { ...noOp, args: [...noOp.args.slice(0, -1), ...files], expect: /^[1-9]\d* unmodified/m },
+    ...(isInstalled ? [ownTsc(cwd)] : []),
     command('arrayshift', cwd, /^Scanned [1-9]/m),
   ];
 }
@@ -173,7 +218,11 @@ try {
     for (const { name, seconds, ratio, megabytes } of await inTurns(jobs, Number(values.turns))) {
       console.log(`| ${name} | ${seconds.toFixed(1)} | ${ratio.toFixed(2)} | ${megabytes.toFixed(0)} |`);
     }
-    for (const job of jobs.filter(({ name }) => values.phases && name.startsWith('arrayshift'))) await printPhases(job);
+    // The phases are those of a run without flags.
+    for (const job of jobs.filter(
+      ({ name, args }) => values.phases && name.startsWith('arrayshift') && args.length === 1,
+    ))
+      await printPhases(job);
   }
 } finally {
   fs.rmSync(scratch, { recursive: true });

@@ -106,5 +106,5 @@ test('--debug logs each phase with its time and its files', async () => {
 test('--debug gives a codemod one line for all its files', async () => {
   const project = new TestProject({ 'src/a.ts': ROWS, 'src/b.ts': '', 'nothing.cjs': 'module.exports = () => null;' });
   const { stderr } = await project.run(['src', '--codemod', 'nothing.cjs', '--debug']);
-  expect(stderr).toMatch(/ s {2}Analysing nothing\.cjs: 2 files\n.* s {2}Analysing the changes of nothing\n/);
+  expect(stderr).toMatch(/ s {2}Analysing nothing\.cjs: 2 files\n.* s {2}Analysing the changes of nothing: 0 files\n/);
 });

@@ -29,7 +29,7 @@ export class Progress {
 
   show(phase: Phase, subject: string, detail?: string): void {
     // The files that a codemod goes through count as its own time.
-    if (this.isLogged && isCode(subject) && !detail) return;
+    if (this.isLogged && phase === 'analyse' && isCode(subject) && !detail) return;
     this.say(`${ACTIVITIES[phase]} ${subject}${detail ? `: ${detail}` : ''}`);
   }
 

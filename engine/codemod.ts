@@ -42,7 +42,7 @@ export interface Snapshot {
   /** Tells the user which project or file is being worked on. */
   onProgress(subject: Project | string, detail?: string): void;
   /** The same, for other work. */
-  onActivity(subject: string, phase: Phase): void;
+  onActivity(subject: string, phase: Phase, detail?: string): void;
 }
 
 interface Result {

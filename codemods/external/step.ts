@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Snapshot, Step } from '../../engine/codemod.js';
 import { ArrayshiftError, messageOf } from '../../support/errors.js';
-import { isCode, isComponent, isVirtual, shown, someOf } from '../../support/paths.js';
+import { fileCount, isCode, isComponent, isVirtual, shown, someOf } from '../../support/paths.js';
 import { runCommand } from './command/command.js';
 import { applyPatch } from './command/patch.js';
 import { watchDisk } from './disk-writes.js';
@@ -26,7 +26,7 @@ export function externalStep(source: Source, given: StepOptions): Step {
     id,
     async propose(snapshot) {
       const { files, errors = [], ...rest } = await run(source, given, snapshot);
-      snapshot.onActivity(`the changes of ${name}`, 'analyse');
+      snapshot.onActivity(`the changes of ${name}`, 'analyse', fileCount(files.length));
       const { faults, ...proposed } = toProposals(files, { ...snapshot, ...given, rule: id, name });
       return { ...rest, ...proposed, errors: new Map([...errors, ...faults]) };
     },

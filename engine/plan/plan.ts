@@ -132,7 +132,7 @@ function startRun(
     review,
     leaveUnverified,
     onProgress,
-    onActivity: (subject, phase) => options.onProgress?.(phase, subject),
+    onActivity: (subject, phase, detail) => options.onProgress?.(phase, subject, detail),
   };
   return { run, skipped };
 }

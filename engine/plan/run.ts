@@ -31,7 +31,7 @@ export interface Run extends Pick<RunOptions, 'review' | 'allowErrors' | 'suppre
   readonly original: Draft;
   readonly leaveUnverified?: LeaveUnverified;
   onProgress(phase: Phase): (subject: Project | string, detail?: string) => void;
-  onActivity(subject: string, phase: Phase): void;
+  onActivity(subject: string, phase: Phase, detail?: string): void;
 }
 
 /** What the user has said about any file, scanned or not. */

@@ -177,14 +177,13 @@ test('two fixes that each compile, but not together, cost only one of them', asy
   expect(project.tsc()).toEqual([]);
 });
 
-test('fixes that must agree on their form move to it together', async () => {
-  const project = new TestProject({
-    'src/a.ts': `export const show = (cells: string[] & number[]) => cells.length;
-export const fill = (cells: string[] & number[]) => cells.push(1) + cells.push('a') + show(cells);
-`,
-  });
+test.for([1, 8])('fixes that must agree on their form move to it together, in %i pairs', async (count) => {
+  const pair = (id) => `export const show${id} = (cells: string[] & number[]) => cells.length;
+export const fill${id} = (cells: string[] & number[]) => cells.push(1) + cells.push('a') + show${id}(cells);
+`;
+  const project = new TestProject({ 'src/a.ts': Array.from({ length: count }, (_, id) => pair(id)).join('') });
   const { changes } = await run(project);
-  expect(changes[0].after.match(/Array<string \| number>/g)).toHaveLength(2);
+  expect(changes[0].after.match(/Array<string \| number>/g)).toHaveLength(2 * count);
 });
 
 test('a proposal whose only rewrite fails its precondition is left to its author', async () => {

@@ -37,7 +37,7 @@ interface State {
   /** The first change of a type that one of its rewrites caused. */
   typeChange?: Regression;
   /** The form that took the blame for a regression which it causes only together with other fixes. */
-  toRetry?: Fix;
+  toRetry?: Pick<Blame<Fix>, 'partners'> & { readonly failed: Fix };
   /** Under `--unsafe`: whether it would have been held back, although its rewrite is not marked. */
   isWaived?: boolean;
   /** Deletions of the `@ts-expect-error` comments that it makes needless. */
@@ -173,12 +173,12 @@ export class Solver {
   }
 
   /** Puts a fix's next form in its place, or else gives it its verdict. */
-  #demote(fix: Fix, { regressions, isSoleCause }: Blame): void {
+  #demote(fix: Fix, { regressions, isSoleCause, partners }: Blame<Fix>): void {
     const state = this.#stateOf(fix);
     const [regression, ...others] = regressions;
     if (regression?.kind === 'meaning') state.typeChange ??= regression;
     if (regression) state.rejection ??= { status: 'rejected', regression, others };
-    if (!isSoleCause) state.toRetry ??= fix;
+    if (!isSoleCause) state.toRetry ??= { failed: fix, partners };
     // A worse type is no way to keep an expected error alive.
     const forms = regressions.every(isNeedlessDirective) ? [] : fix.fallbacks;
     // A form that compiles is what `--unsafe` would write, so only a safe one can take its place.
@@ -226,12 +226,13 @@ export class Solver {
   /** Retries the fixes that failed only in combination with others. */
   #retry(): void {
     const waiting = [...this.#states.values()].flatMap(({ toRetry }) => toRetry ?? []);
-    for (const failed of waiting) {
+    for (const { failed, partners } of waiting) {
+      const wouldFailAgain = partners?.every((each) => this.fixOf(each.proposal) === each);
       const [state, forms] = [this.#stateOf(failed), [failed.rewrite, ...failed.fallbacks]];
       for (const [index, rewrite] of forms.entries()) {
         if (rewrite === state.fix?.rewrite) break;
         const fix = { proposal: failed.proposal, rewrite, fallbacks: forms.slice(index + 1) };
-        if (!this.allows(fix)) continue;
+        if ((index === 0 && wouldFailAgain) || !this.allows(fix)) continue;
         [state.fix, state.verdict] = [fix, undefined];
         break;
       }

@@ -89,7 +89,7 @@ export class Trial {
     );
   }
 
-  blame(project: Project, fixes: readonly Fix[], regressions: readonly Regression[]): Map<Fix, Blame> {
+  blame(project: Project, fixes: readonly Fix[], regressions: readonly Regression[]): Map<Fix, Blame<Fix>> {
     const evident = failingImports(fixes, regressions);
     if (evident.size > 0) return evident;
     const byFile = groupBy(
@@ -102,7 +102,15 @@ export class Trial {
         ? unique(dependencies.flatMap((each) => byFile.get(each) ?? []).map(({ fix }) => fix))
         : fixes;
     };
-    return blame({ fixes, regressions, suspectsFor, rank, check: this.#checkFor(project, fixes, regressions) });
+    const check = this.#checkFor(project, fixes, regressions);
+    return blame({
+      fixes,
+      regressions,
+      suspectsFor,
+      rank,
+      hasOtherForm: ({ fallbacks }) => fallbacks.length > 0,
+      check,
+    });
   }
 
   /** The quickest check that shows these regressions. */
@@ -121,7 +129,7 @@ export class Trial {
 }
 
 /** An import that several fixes share fails for each of them, whatever the others do. */
-function failingImports(fixes: readonly Fix[], regressions: readonly Regression[]): Map<Fix, Blame> {
+function failingImports(fixes: readonly Fix[], regressions: readonly Regression[]): Map<Fix, Blame<Fix>> {
   const byImport = groupBy(regressions, ({ within }) => within?.isImport && editKey(within));
   return new Map(
     fixes.flatMap((fix) => {

@@ -7,6 +7,8 @@ import { isJsxFragment, isJsxOpeningLikeElement, type SourceFile } from './api.m
 const MOST_CHARACTERS = 8_000_000;
 /** A quarter of those bytes are on Node's heap, of which the trees may have a sixteenth. */
 const HEAP_PER_CHARACTER = 15 * 16;
+/** However short a file is, its tree takes as much as this many characters do. */
+const OVERHEAD = 1500;
 
 export class KeptTrees {
   /** With the very string that each will be asked for, which compares far sooner than the tree's copy. */
@@ -25,12 +27,12 @@ export class KeptTrees {
   /** Those of the files, with their texts, that are not kept yet and that there is room for. */
   wanted(texts: ReadonlyMap<string, string>): string[] {
     let room = this.#room;
-    return [...texts].flatMap(([file, text]) => (!this.has(file) && (room -= text.length) >= 0 ? file : []));
+    return [...texts].flatMap(([file, text]) => (!this.has(file) && (room -= text.length + OVERHEAD) >= 0 ? file : []));
   }
 
   add(text: string, lease: RetainedSourceFile): void {
     this.#trees.set(lease.sourceFile.fileName, { text, lease });
-    this.#room -= text.length;
+    this.#room -= text.length + OVERHEAD;
   }
 }
 
